@@ -1,0 +1,119 @@
+//! What the analysis says of a module, as plain data.
+
+use std::sync::Arc;
+
+use rascal_light_model::core::FunctionId;
+use rascal_light_model::{Code, ConstructorId, Diagnostic, Name, Span};
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct ModuleReport {
+    /// In source order.
+    pub functions: Vec<FunctionReport>,
+}
+
+/// A top-level function, with all that is nested in it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct FunctionReport {
+    pub id: FunctionId,
+    pub name: Name,
+    /// The name in its first clause.
+    pub name_span: Span,
+    pub status: Status,
+    pub returns: Arc<ShapeText>,
+    /// Whether `returns` says more than the declared type.
+    pub narrower_than_declared: bool,
+    /// What `throw` can throw, here or in a callee.
+    pub throws: Option<Arc<ShapeText>>,
+    /// The run-time errors that can come out of it, its callees' included.
+    pub errors: Vec<Code>,
+    /// Whether it holds a construct on which the dialects differ.
+    pub depends_on_dialect: bool,
+    pub properties: Vec<Property>,
+    /// `@allow` is already applied.
+    pub diagnostics: Vec<Diagnostic>,
+    /// The calls shown in warnings, by the span of the diagnostic.
+    pub witnesses: Vec<(Span, Counterexample)>,
+    pub uncovered: Vec<Uncovered>,
+    /// Empty unless [`Options::points`](crate::Options) is set. Sorted by span.
+    pub points: Vec<Point>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Status {
+    Analysed,
+    Approximated,
+}
+
+/// A shape in the syntax that `@shape` reads.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct ShapeText {
+    pub text: String,
+    /// The names that `text` makes up, each as `Name = shape`.
+    pub definitions: Vec<String>,
+    /// At most about 40 characters, for an inlay hint. It need not parse.
+    pub brief: String,
+    /// The constructors that a value of this shape can have at its root.
+    pub constructors: Vec<ConstructorId>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Property {
+    pub kind: PropertyKind,
+    pub span: Span,
+    pub verdict: Verdict,
+    pub counterexample: Option<Counterexample>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum PropertyKind {
+    Ensures,
+    Safe,
+    Assert,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    Verified,
+    Refuted,
+    Unverified,
+}
+
+/// A call that was run. All texts are Rascal expressions, but for `outcome`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Counterexample {
+    pub call: String,
+    /// The positional arguments of `call`.
+    pub arguments: Vec<String>,
+    /// The values that assigned globals had on entry.
+    pub globals: Vec<(Name, String)>,
+    /// Such as `gives not(letter(""))` or `throws NoSuchKey("a")`.
+    pub outcome: String,
+}
+
+/// Values that no case of a `switch`, or no clause of the function, is sure to match.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Uncovered {
+    /// The whole `switch`; `None` for the clauses.
+    pub switch: Option<Span>,
+    /// One row for each missing case: a single pattern, or one for each parameter.
+    pub patterns: Vec<Vec<String>>,
+}
+
+/// What is known at a variable, pattern, field, call or visit, whenever it is reached.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Point {
+    pub span: Span,
+    pub fact: PointFact,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum PointFact {
+    Value(Arc<ShapeText>),
+    /// On the keyword of a visit: its result if some case replaced something, and if none did.
+    Visit {
+        rewritten: Option<Arc<ShapeText>>,
+        unchanged: Option<Arc<ShapeText>>,
+    },
+    /// On a whole `switch` or `visit`: what its cases are tried on.
+    Scrutinee(Arc<ShapeText>),
+}

@@ -1,0 +1,1 @@
+//! Workspace state and editor features for Rascal.

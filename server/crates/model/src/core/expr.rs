@@ -1,0 +1,295 @@
+//! Expressions. A statement is an expression too, whose value may be *void*: no value at all.
+
+use num_bigint::BigInt;
+
+use super::{FunctionId, GlobalId, Label, Pattern, Slot};
+use crate::{ConstructorId, Name, Span, Type};
+
+#[derive(Clone, Debug)]
+pub struct Expr {
+    pub span: Span,
+    pub kind: ExprKind,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Literal {
+    Bool(bool),
+    Int(BigInt),
+    Str(Name),
+    /// As written, without a suffix letter.
+    Real(Name),
+    Rat(BigInt, BigInt),
+    /// As written between the dollar signs.
+    DateTime(Name),
+}
+
+#[derive(Clone, Debug)]
+pub enum ExprKind {
+    Void,
+    Literal(Literal),
+    /// An error if it is unassigned.
+    Local(Slot),
+    Global(GlobalId),
+    /// In `@ensures`: the global's value on entry.
+    Old(GlobalId),
+
+    /// An argument that does not fit its field is a type mismatch, placed at the whole node.
+    Construct(ConstructorId, Arguments),
+    /// `"name"(..)`: an untyped node.
+    Node(Box<Expr>, Arguments),
+    Tuple(Vec<Expr>),
+    Collection(Collection, Vec<Element>),
+    /// A later entry wins over an earlier one with the same key.
+    Map(Vec<(Expr, Expr)>),
+    /// The elements, for each solution of the goal.
+    Comprehension(Collection, Box<Goal>, Vec<Element>),
+    /// The key and the value, for each solution. Two values for one key throw `MultipleKey`.
+    MapComprehension(Box<Goal>, Box<(Expr, Expr)>),
+    /// Joins the texts of the values: a string as it is, any other value as it prints.
+    Text(Vec<Expr>),
+    /// A flat chain, so that long ones do not nest: `first op operand op operand ..`, from the left.
+    /// A step's span runs from `first` to its operand.
+    Binary(Box<Expr>, Vec<(BinaryOp, Expr, Span)>),
+    Primitive(Primitive, Vec<Expr>),
+
+    /// Tries the non-`default` clauses of all functions in an open order, then their `default` clauses,
+    /// then the first constructor that fits. If nothing applies, throws `CallFailed`; but if the
+    /// arguments fit no signature or constructor at all, that is a type mismatch.
+    Call(Overloads, Arguments),
+    /// Calls a function value. On a string it builds a node; on a location, a location with offsets.
+    Apply(Box<Expr>, Arguments),
+    /// A function as a value. A nested function captures the variables in its `captures`.
+    Closure(Overloads),
+
+    /// Whether the goal has a solution. Its bindings are not used afterwards.
+    Test(Box<Goal>),
+    /// Makes the slots unassigned, then runs the steps. Its value is the last step's, or void.
+    Block(Vec<Slot>, Vec<Expr>),
+    /// Yields the value. One that does not fit the variable's declared type is a type mismatch.
+    Assign(Variable, Box<Expr>),
+    /// The body of the first branch whose goal has a solution, else the last expression.
+    If(Vec<Branch>, Box<Expr>),
+    /// Runs the body for each solution. `continue` goes to the next solution. Void.
+    For(Label, Box<Branch>),
+    /// Solves the goal afresh and runs the body, until there is no solution. Void.
+    While(Label, Box<Branch>),
+    /// Runs the body until it leaves the variables unchanged, at most `bound` times. A bound that is not
+    /// positive, and nothing else, throws `IndexOutOfBounds`. Void.
+    Solve {
+        variables: Vec<Variable>,
+        bound: Option<Box<Expr>>,
+        body: Box<Expr>,
+    },
+    /// The body of the first case that matches and does not fail; void if there is none.
+    Switch(Box<Expr>, Vec<Case>),
+    Visit(Box<Visit>),
+    /// An exception goes to the first case that matches. `finally` runs on every way out but an error.
+    Try {
+        body: Box<Expr>,
+        handlers: Vec<Case>,
+        finally: Option<Box<Expr>>,
+    },
+    /// A value that does not fit the clause's result type is a type mismatch.
+    Return(Box<Expr>),
+    Throw(Box<Expr>),
+    /// Ends the case of the innermost visit, and replaces the matched value.
+    Insert(Box<Expr>),
+    Break(Label),
+    Continue(Label),
+    /// Backtracks into the branch, case or clause with this `retry` label: its next solution, or else
+    /// whatever follows it. In the light dialect, locals and globals get back the values they had before
+    /// the match.
+    Fail(Label),
+    /// Throws `AssertionFailed` if the goal has no solution. Its value is `true`.
+    Assert(Box<Assert>),
+    /// A construct that is not modelled. It evaluates the parts, then gives any value of the type, or
+    /// throws anything, and may assign any global that is assigned anywhere. It cannot be run.
+    Unknown {
+        reason: Name,
+        ty: Type,
+        parts: Vec<Expr>,
+    },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Variable {
+    Local(Slot),
+    Global(GlobalId),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Collection {
+    List,
+    Set,
+}
+
+#[derive(Clone, Debug)]
+pub struct Element {
+    pub value: Expr,
+    /// `*value`: the elements of a list or set; any other value stands for itself.
+    pub splice: bool,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Arguments {
+    pub positional: Vec<Expr>,
+    /// One that the callee or constructor does not declare is ignored.
+    pub keywords: Vec<(Name, Expr)>,
+}
+
+/// All that a name can mean at a call.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Overloads {
+    pub functions: Vec<FunctionId>,
+    pub constructors: Vec<ConstructorId>,
+}
+
+/// Rascal's operators, chosen by the values of the operands. Others are a type mismatch.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum BinaryOp {
+    Add,
+    Subtract,
+    Multiply,
+    /// This, `Remainder` and `Modulo` throw `ArithmeticException` on zero; `Modulo` on a negative too.
+    Divide,
+    Remainder,
+    Modulo,
+    Intersect,
+    Join,
+    /// `o`, on relations, maps and functions.
+    Compose,
+    Equal,
+    NotEqual,
+    Less,
+    LessOrEqual,
+    Greater,
+    GreaterOrEqual,
+    In,
+    NotIn,
+}
+
+/// An operation on evaluated operands, which each variant lists.
+#[derive(Clone, Debug)]
+pub enum Primitive {
+    /// `number`
+    Negate,
+    /// `value`: a field of a constructor, node, location or date. Throws `NoSuchField`. An absent keyword
+    /// field gives its default. Values carry no tuple labels, so lowering turns those into positions;
+    /// where it could not, this is left on a tuple, relation or map, and cannot be run.
+    Field(Name),
+    /// `value, new`: as `Field`, and a type mismatch if `new` does not fit.
+    SetField(Name),
+    /// `value`: whether it has such a field, be it an absent keyword field.
+    Has(Name),
+    /// `value`: whether it has such a field, and a keyword field is present.
+    FieldIsSet(Name),
+    /// `value`: whether it is a constructor or node of this name.
+    Is(Name),
+    /// `value, index..`. Throws `NoSuchKey` on a map, and `IndexOutOfBounds` on a list, string, tuple or
+    /// node. A negative index counts from the end. On a relation it selects; a `Void` index is `_`.
+    Subscript,
+    /// `value, index, new`: the value with that entry or element. On a set of pairs it adds one.
+    SetSubscript,
+    /// `value, first, second, end`, any but the value possibly `Void`.
+    Slice,
+    /// `value, first, second, end, new`
+    SetSlice,
+    /// `first, second, end`, the second possibly `Void`.
+    Range,
+    /// `value`: these columns of a tuple, relation or map. One column is not wrapped in a tuple.
+    Project(Vec<u32>),
+    /// `relation`
+    TransitiveClosure { reflexive: bool },
+    /// `node`: throws `NoSuchAnnotation`. The type is the declared one, or `value`.
+    Annotation(Name, Type),
+    /// `node, new`
+    SetAnnotation(Name),
+    /// `text`: the location with this URI.
+    Location,
+    /// `text, margin`: the text with the string `margin` after each line break.
+    Indent,
+    /// No operands: `#type`.
+    Reify(Type),
+}
+
+/// A condition: it has any number of solutions, each of which binds variables.
+#[derive(Clone, Debug)]
+pub enum Goal {
+    /// One solution if the value is `true`, none if `false`, else a type mismatch.
+    Test(Expr),
+    /// `pattern := value`
+    Match(Pattern, Expr),
+    /// `pattern <- value`: matches each element of a list or set, key of a map, or child of a tuple,
+    /// constructor or node. With a `Deep` pattern, lowering gives `Match` instead.
+    Each(Pattern, Expr),
+    /// Empty, it has one solution.
+    And(Vec<Goal>),
+    /// The solutions of each in turn. But once a goal that is a `Test` or a `Not` has given its solution,
+    /// the later ones are skipped.
+    Or(Vec<Goal>),
+    /// One solution if the goal has none.
+    Not(Box<Goal>),
+}
+
+#[derive(Clone, Debug)]
+pub struct Branch {
+    pub goal: Goal,
+    pub body: Expr,
+    /// Set only if some `Fail` targets it.
+    pub retry: Option<Label>,
+}
+
+/// Runs the body on the first solution of the pattern and the guard.
+#[derive(Clone, Debug)]
+pub struct Case {
+    /// The pattern as written, or the word `default`.
+    pub span: Span,
+    pub pattern: Pattern,
+    pub guard: Option<Goal>,
+    pub body: Expr,
+    /// Set only if some `Fail` targets it.
+    pub retry: Option<Label>,
+}
+
+/// Applies the cases to every subterm: fields, keyword fields that are present, elements, and both the
+/// keys and the values of maps. If rewritten keys coincide, either entry may stay. A case that ends
+/// without `Insert` has matched, and keeps the value.
+///
+/// A replacement must fit the declared type of its position: that of the nearest constructor field
+/// above it, followed through collections and tuples, or `value` if there is none. Otherwise it is a type
+/// mismatch, placed at the `Insert`.
+///
+/// A string is scanned, with the cases tried on each suffix, if it is the subject itself or a case is
+/// a regular expression. Otherwise it is a leaf.
+#[derive(Clone, Debug)]
+pub struct Visit {
+    /// The strategy and the word `visit`.
+    pub keyword: Span,
+    pub strategy: Strategy,
+    pub subject: Expr,
+    pub cases: Vec<Case>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Strategy {
+    BottomUp,
+    /// The cases skip a value if one has matched anywhere below it.
+    BottomUpBreak,
+    /// Goes on into the children of a replacement.
+    TopDown,
+    /// Does not descend where a case has matched.
+    TopDownBreak,
+    /// Light: `BottomUp` until the whole value stays equal. Rascal: `BottomUp` once, with the cases
+    /// repeated on each node until it stays equal.
+    Innermost,
+    /// As `Innermost`, with `TopDown`.
+    Outermost,
+}
+
+#[derive(Clone, Debug)]
+pub struct Assert {
+    pub goal: Goal,
+    pub message: Option<Expr>,
+    /// It opens the body, and so is repeated as a `Requires` and is no property.
+    pub opening: bool,
+}

@@ -1,0 +1,157 @@
+//! Functions, their contracts, and globals.
+
+use std::sync::Arc;
+
+use super::{Expr, FunctionId, GlobalId, Goal, Label, ModuleId, Pattern, Slot};
+use crate::{Code, ConstructorId, Dialect, Name, Span, Type};
+
+/// The clauses of one name and arity in one module or block; or a closure; or the initialiser of a global
+/// or the default of a keyword field.
+#[derive(Clone, Debug)]
+pub struct Function {
+    pub id: FunctionId,
+    pub name: Name,
+    pub module: ModuleId,
+    pub dialect: Dialect,
+    /// Part of the built-in standard library.
+    pub library: bool,
+    /// Every clause says `private`.
+    pub private: bool,
+    pub test: Option<Test>,
+    /// The last parameter is a list of the remaining arguments, or that list itself.
+    pub variadic: bool,
+    /// The distinct parameter types of its clauses. A pattern has the type of its constructor or literal;
+    /// an untyped variable or `_` has the type that the other clauses give that position, or `value`.
+    pub signatures: Vec<Vec<Type>>,
+    pub clauses: Vec<Clause>,
+    pub contracts: Vec<Contract>,
+    /// The enclosing variables that a nested function uses, itself or through the nested functions that
+    /// it calls or makes. It numbers its slots as the top-level clause does.
+    pub captures: Vec<Slot>,
+    /// Codes silenced by `@allow` on it or on its module.
+    pub allowed: Vec<Code>,
+    /// The functions that its clauses and contracts call or make values of, with those nested in it and
+    /// the defaults of the keyword fields that it may read.
+    pub callees: Vec<FunctionId>,
+    /// The globals that its clauses and contracts mention.
+    pub globals: Vec<GlobalId>,
+    /// Its first `Unknown` expression or pattern, foreign body or syntax error, with the reason.
+    pub unmodelled: Option<(Span, Name)>,
+    /// Changes with the text of the top-level function's clauses, tags included, and with what any name
+    /// in them means. Moving a clause does not change it.
+    pub fingerprint: u64,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Test {
+    Active,
+    Ignored,
+}
+
+#[derive(Clone, Debug)]
+pub struct Clause {
+    /// The whole declaration with its tags. It covers every span in the clause.
+    pub span: Span,
+    pub name_span: Span,
+    /// From the result type to the closing parenthesis.
+    pub header: Span,
+    pub default: bool,
+    /// A nested function has the same table as its top-level clause.
+    pub locals: Arc<[Local]>,
+    pub parameters: Vec<Pattern>,
+    pub keywords: Vec<KeywordParameter>,
+    /// `when`
+    pub guard: Option<Goal>,
+    pub result: Type,
+    pub body: Body,
+    /// Set only if some `Fail` targets it.
+    pub retry: Option<Label>,
+}
+
+#[derive(Clone, Debug)]
+pub enum Body {
+    /// Its value is returned, as by a `Return` placed at the clause's `name_span`; a `void` clause drops
+    /// it. Where the dialect asks for `return`, lowering ends the body with `Void`.
+    Expr(Expr),
+    Native(Native),
+    /// A Java function, or one that does not parse. It behaves as `Unknown`.
+    Foreign,
+}
+
+/// A library function that the interpreters know by name. It calls no function value.
+#[derive(Clone, Debug)]
+pub struct Native {
+    /// Such as `List::size`.
+    pub name: Name,
+    /// All that it can throw. `EmptyList`, `EmptySet` and `EmptyMap` are thrown exactly when the first
+    /// argument is empty.
+    pub throws: Vec<ConstructorId>,
+    /// Each part of the result whose type is a type parameter is, unchanged, a part of an argument that
+    /// has that parameter as its type.
+    pub parametric: bool,
+    pub effect: Effect,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Effect {
+    Pure,
+    /// Prints to the console.
+    Output,
+    /// Depends on or changes files, the clock or chance.
+    World,
+}
+
+#[derive(Clone, Debug)]
+pub struct KeywordParameter {
+    pub name: Name,
+    pub slot: Slot,
+    /// Evaluated, in order, after the positional parameters are bound.
+    pub default: Expr,
+}
+
+#[derive(Clone, Debug)]
+pub struct Local {
+    /// Empty for one that lowering made up.
+    pub name: Name,
+    /// `value` where none is declared.
+    pub ty: Type,
+    /// A function value captures it, and it can be assigned after that value was made. Any call may then
+    /// change it. Capture by nested functions that are only ever called by name does not count.
+    pub shared: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum ContractKind {
+    Requires,
+    Ensures,
+    Safe,
+}
+
+/// A contract runs in a frame of its own, and what it assigns is forgotten. A run ignores it.
+#[derive(Clone, Debug)]
+pub struct Contract {
+    pub kind: ContractKind,
+    /// The whole tag, or the opening assertion.
+    pub span: Span,
+    pub locals: Arc<[Local]>,
+    /// The slots of the positional arguments.
+    pub parameters: Vec<Slot>,
+    pub keywords: Vec<KeywordParameter>,
+    pub result: Slot,
+    /// For `Safe`: the inputs that it speaks of.
+    pub condition: Goal,
+    /// For an `Ensures` of the form `a ==> b` where `a` mentions neither `result` nor the final value of
+    /// an assigned global: `a` once more. `condition` is still the whole implication.
+    pub premise: Option<Goal>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Global {
+    pub name: Name,
+    pub module: ModuleId,
+    pub ty: Type,
+    /// A function without parameters. Without one, the global starts unassigned.
+    pub initialiser: Option<FunctionId>,
+    /// Some module assigns it.
+    pub assigned: bool,
+}

@@ -1,0 +1,96 @@
+//! Declared types, with aliases expanded, and the table of data types.
+
+use std::sync::Arc;
+
+use crate::Name;
+use crate::core::FunctionId;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct DataId(pub u32);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct ConstructorId(pub u32);
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Type {
+    Void,
+    Value,
+    Bool,
+    Int,
+    Real,
+    Rat,
+    Num,
+    Str,
+    Loc,
+    DateTime,
+    Node,
+    /// `lrel[..]` is a list of tuples.
+    List(Arc<Type>),
+    /// `rel[..]` is a set of tuples.
+    Set(Arc<Type>),
+    /// The key and the value.
+    Map(Arc<[Field; 2]>),
+    Tuple(Arc<[Field]>),
+    Data(DataId, Arc<[Type]>),
+    /// The result and the parameters. A test against it accepts every function.
+    Function(Arc<Type>, Arc<[Type]>),
+    /// `type[..]`. A test against it accepts every reified type.
+    Reified(Arc<Type>),
+    /// `&T <: bound`. Outside a data type that binds it, it stands for its bound.
+    Parameter(Name, Arc<Type>),
+    /// A nonterminal, or a name that did not resolve. Nothing is known of its values: a declaration lets
+    /// any value through, and whether a pattern of this type matches cannot be decided.
+    Opaque(Name),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Field {
+    pub name: Option<Name>,
+    pub ty: Type,
+}
+
+/// All declarations of one type name in a program.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct DataType {
+    pub name: Name,
+    pub parameters: Vec<Name>,
+    pub constructors: Vec<ConstructorId>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Constructor {
+    pub name: Name,
+    pub data: DataId,
+    /// Their type parameters go by the names in [`DataType::parameters`].
+    pub fields: Vec<Field>,
+    /// Its own keyword fields and those common to its type. Each comes with the function that computes
+    /// its default from the constructed value.
+    pub keywords: Vec<(Field, FunctionId)>,
+}
+
+/// The data types of a program. Ids are indices, given out in an order that depends on the `data`
+/// declarations alone. `RuntimeException` is always present.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Types {
+    pub data: Vec<DataType>,
+    pub constructors: Vec<Constructor>,
+}
+
+impl Types {
+    pub fn data(&self, id: DataId) -> &DataType {
+        &self.data[id.0 as usize]
+    }
+
+    pub fn constructor(&self, id: ConstructorId) -> &Constructor {
+        &self.constructors[id.0 as usize]
+    }
+
+    /// The constructor of `RuntimeException` with this name and number of fields.
+    pub fn exception(&self, name: &str, arity: usize) -> Option<ConstructorId> {
+        let exceptions = self.data.iter().find(|data| data.name == "RuntimeException")?;
+        exceptions.constructors.iter().copied().find(|&id| {
+            let constructor = self.constructor(id);
+            constructor.name == name && constructor.fields.len() == arity
+        })
+    }
+}

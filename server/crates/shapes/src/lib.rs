@@ -1,0 +1,1 @@
+//! Abstract domains for sets of Rascal values.
