@@ -1,1 +1,46 @@
 //! Abstract domains for sets of Rascal values.
+//!
+//! A [`Shape`] is an id into a [`Shapes`] arena of regular tree grammars. A node of the grammar is a union
+//! of [`Scalars`] and of alternatives, each a [`Head`] over child shapes.
+//!
+//! Unless it says otherwise, an operation may return more values than the exact answer, never fewer; and
+//! a test may answer "no" wrongly only in the safe direction. No result depends on what else the arena
+//! holds: whatever is ordered is ordered by content.
+
+mod arena;
+mod collections;
+mod components;
+mod declared;
+mod difference;
+mod equations;
+mod filter;
+mod inclusion;
+mod ints;
+mod lattice;
+mod matching;
+mod meet;
+mod node;
+mod print;
+mod scalars;
+mod strings;
+mod subterms;
+mod union;
+mod widen;
+
+pub use arena::Shapes;
+pub use collections::Contents;
+pub use components::strongly_connected;
+pub use equations::{Draft, Equations, Ref};
+pub use filter::{Filter, FilterKind};
+pub use ints::Ints;
+pub use lattice::Lattice;
+pub use node::{Alt, Head, Kids, Node, Shape};
+pub use print::{Printed, Vocabulary};
+pub use scalars::{Kinds, Scalars};
+pub use strings::Strings;
+pub use widen::{Landmarks, Widening};
+
+/// Runs `work` with room on the stack, for recursion whose depth the user's program decides.
+pub fn with_stack<T>(work: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(256 * 1024, 4 * 1024 * 1024, work)
+}

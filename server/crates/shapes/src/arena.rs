@@ -1,0 +1,270 @@
+//! The arena that interns shapes, and holds the memo tables of their operations.
+
+use std::hash::{Hash, Hasher};
+use std::sync::Arc;
+
+use rascal_light_model::{ConstructorId, Name, Type, Types};
+use rustc_hash::FxHashMap;
+
+use crate::filter::Filters;
+use crate::inclusion::Inclusions;
+use crate::node::Reach;
+use crate::{Alt, Filter, Head, Ints, Kinds, Lattice, Node, Scalars, Shape, Strings};
+
+pub struct Shapes {
+    pub(crate) types: Arc<Types>,
+    pub(crate) nodes: Vec<Arc<Node>>,
+    pub(crate) interned: FxHashMap<u128, Shape>,
+    pub(crate) filters: Filters,
+    pub(crate) inclusions: Inclusions,
+    pub(crate) memo: Memo,
+}
+
+#[derive(Default)]
+pub(crate) struct Memo {
+    pub declared: FxHashMap<Type, Shape>,
+    pub fields: FxHashMap<ConstructorId, Alt>,
+    pub joins: FxHashMap<(Shape, Shape), Shape>,
+    pub meets: FxHashMap<(Shape, Shape), Shape>,
+    pub tidied: FxHashMap<Shape, Shape>,
+    pub differences: FxHashMap<(Shape, Shape, u8), Shape>,
+    pub matching: FxHashMap<(Filter, Shape), Shape>,
+    pub rejected: FxHashMap<(Filter, Shape), Shape>,
+    pub found: FxHashMap<(Filter, Shape), Shape>,
+}
+
+impl Shapes {
+    pub fn new(types: Arc<Types>) -> Self {
+        let mut shapes = Self {
+            types,
+            nodes: Vec::new(),
+            interned: FxHashMap::default(),
+            filters: Filters::default(),
+            inclusions: Inclusions::default(),
+            memo: Memo::default(),
+        };
+        // In the order of the constants of `Shape`.
+        for kinds in [Kinds::empty(), Kinds::NOTHING, Kinds::FALSE, Kinds::TRUE, Kinds::BOOL] {
+            shapes.of_kinds(kinds);
+        }
+        shapes.of_ints(Ints::all());
+        shapes.of_strings(Strings::all());
+        shapes.of_ints(Ints::at_least(1));
+        shapes.of_ints(Ints::one(1));
+        shapes.of_type(&Type::Value);
+        shapes
+    }
+
+    pub fn types(&self) -> &Arc<Types> {
+        &self.types
+    }
+
+    /// Grows with the memory that the arena holds.
+    pub fn footprint(&self) -> usize {
+        self.nodes.len() + self.inclusions.len() / 8
+    }
+
+    /// A handle that can be kept while the arena changes.
+    pub fn node(&self, shape: Shape) -> Arc<Node> {
+        Arc::clone(&self.nodes[shape.0 as usize])
+    }
+
+    pub fn get(&self, shape: Shape) -> &Node {
+        &self.nodes[shape.0 as usize]
+    }
+
+    /// Orders shapes the same way in every arena.
+    pub fn digest(&self, shape: Shape) -> u128 {
+        self.get(shape).digest
+    }
+
+    /// Whether it surely has exactly one member.
+    pub fn is_single(&self, shape: Shape) -> bool {
+        self.get(shape).single
+    }
+
+    pub fn of_scalars(&mut self, scalars: Scalars) -> Shape {
+        self.make(scalars, Vec::new())
+    }
+
+    pub fn of_kinds(&mut self, kinds: Kinds) -> Shape {
+        self.of_scalars(Scalars::of(kinds))
+    }
+
+    pub fn of_ints(&mut self, ints: Ints) -> Shape {
+        self.of_scalars(Scalars { ints, ..Scalars::default() })
+    }
+
+    pub fn of_strings(&mut self, strings: Strings) -> Shape {
+        self.of_scalars(Scalars { strings, ..Scalars::default() })
+    }
+
+    pub fn of_string(&mut self, text: Name) -> Shape {
+        self.of_strings(Strings::of([text]))
+    }
+
+    pub fn of_alt(&mut self, alt: Alt) -> Shape {
+        self.make(Scalars::default(), vec![alt])
+    }
+
+    pub fn of_tuple(&mut self, parts: &[Shape]) -> Shape {
+        self.of_alt(Alt::new(Head::Tuple(parts.len() as u32), parts.iter().copied()))
+    }
+
+    pub fn ints(&self, shape: Shape) -> &Ints {
+        &self.get(shape).scalars.ints
+    }
+
+    /// The shape with these kinds added.
+    pub fn with_kinds(&mut self, shape: Shape, kinds: Kinds) -> Shape {
+        self.set_kinds(shape, self.get(shape).scalars.kinds | kinds)
+    }
+
+    /// The values in it: all but [`Kinds::NOTHING`].
+    pub fn present(&mut self, shape: Shape) -> Shape {
+        self.set_kinds(shape, self.get(shape).scalars.kinds - Kinds::NOTHING)
+    }
+
+    fn set_kinds(&mut self, shape: Shape, kinds: Kinds) -> Shape {
+        let node = self.get(shape);
+        if node.scalars.kinds == kinds {
+            return shape;
+        }
+        self.make(Scalars { kinds, ..node.scalars.clone() }, node.alts.clone())
+    }
+
+    /// The exact union of the scalars and the alternatives.
+    pub fn make(&mut self, scalars: Scalars, mut alts: Vec<Alt>) -> Shape {
+        alts.retain(|alt| !scalars.kinds.intersects(alt.head.family()) && !alt.kids.contains(&Shape::EMPTY));
+        alts.sort_unstable_by(|a, b| compare_alts(a, b, |kid| self.digest(kid)));
+        alts.dedup();
+        let digest = self.digest_of(&scalars, &alts);
+        if let Some(&shape) = self.interned.get(&digest) {
+            return shape;
+        }
+        let mut node = Node::bare(scalars, alts, digest);
+        let mut least_size = node.least_size;
+        for alt in &node.alts {
+            least_size = least_size.min(least_size_of(alt, |kid| self.get(kid).least_size));
+            for &kid in &alt.kids {
+                node.reach.absorb(&self.get(kid).reach);
+                node.deterministic &= self.get(kid).deterministic;
+            }
+        }
+        node.least_size = least_size;
+        node.single = match &node.alts[..] {
+            [] => node.scalars.is_single(),
+            [alt] if node.scalars.is_empty() => {
+                !matches!(alt.head, Head::Closure(_)) && alt.kids.iter().all(|&kid| self.is_single(kid))
+            }
+            _ => false,
+        };
+        let shape = Shape(self.nodes.len() as u32);
+        self.nodes.push(Arc::new(node));
+        self.interned.insert(digest, shape);
+        shape
+    }
+
+    pub(crate) fn digest_of(&self, scalars: &Scalars, alts: &[Alt]) -> u128 {
+        let mut digest = Digest::default();
+        scalars.hash(&mut digest);
+        for alt in alts {
+            alt.head.hash(&mut digest);
+            alt.kids.iter().for_each(|&kid| digest.write_u128(self.digest(kid)));
+        }
+        digest.value()
+    }
+}
+
+impl Node {
+    /// A node whose summary fields do not yet account for its children.
+    pub(crate) fn bare(scalars: Scalars, alts: Vec<Alt>, digest: u128) -> Self {
+        let mut reach = Reach::default();
+        reach.kinds = scalars.kinds;
+        for alt in &alts {
+            if let Head::Constructor(id) = alt.head {
+                reach.insert(id);
+            }
+        }
+        Self {
+            least_size: if scalars.kinds.contains(Kinds::NOTHING) {
+                0
+            } else if scalars.is_empty() {
+                u32::MAX
+            } else {
+                1
+            },
+            recursive: false,
+            deterministic: alts.windows(2).all(|pair| pair[0].head != pair[1].head),
+            single: false,
+            scalars,
+            alts,
+            reach,
+            digest,
+        }
+    }
+}
+
+pub(crate) fn least_size_of(alt: &Alt, size: impl Fn(Shape) -> u32) -> u32 {
+    alt.kids[alt.subterms()].iter().fold(1, |total: u32, &kid| total.saturating_add(size(kid)))
+}
+
+pub(crate) fn compare_alts(a: &Alt, b: &Alt, digest: impl Fn(Shape) -> u128) -> std::cmp::Ordering {
+    a.head.cmp(&b.head).then_with(|| a.kids.iter().map(|&kid| digest(kid)).cmp(b.kids.iter().map(|&kid| digest(kid))))
+}
+
+/// A 128-bit hash: wide enough that interning trusts it in place of comparing graphs.
+pub(crate) struct Digest(u64, u64);
+
+impl Default for Digest {
+    fn default() -> Self {
+        Self(0x243f_6a88_85a3_08d3, 0x1319_8a2e_0370_7344)
+    }
+}
+
+impl Digest {
+    pub fn of(value: &impl Hash) -> u128 {
+        let mut digest = Self::default();
+        value.hash(&mut digest);
+        digest.value()
+    }
+
+    pub fn value(&self) -> u128 {
+        u128::from(self.0) << 64 | u128::from(self.1)
+    }
+}
+
+impl Hasher for Digest {
+    fn write_u64(&mut self, word: u64) {
+        let fold = |a: u64, b: u64| {
+            let product = u128::from(a) * u128::from(b);
+            (product >> 64) as u64 ^ product as u64
+        };
+        let first = fold(self.0 ^ word, 0x9e37_79b9_7f4a_7c15).wrapping_add(self.1.rotate_left(23));
+        self.1 = fold(self.1.wrapping_add(word), 0xd6e8_feb8_6659_fd93) ^ self.0;
+        self.0 = first;
+    }
+
+    fn write_u128(&mut self, words: u128) {
+        self.write_u64(words as u64);
+        self.write_u64((words >> 64) as u64);
+    }
+
+    fn write_u32(&mut self, word: u32) {
+        self.write_u64(word.into());
+    }
+
+    fn write_usize(&mut self, word: usize) {
+        self.write_u64(word as u64);
+    }
+
+    fn write(&mut self, bytes: &[u8]) {
+        for chunk in bytes.chunks(7) {
+            self.write_u64(chunk.iter().fold(1, |word, &byte| word << 8 | u64::from(byte)));
+        }
+    }
+
+    fn finish(&self) -> u64 {
+        self.0 ^ self.1
+    }
+}

@@ -1,0 +1,258 @@
+//! Recursive shapes, as the least solution of a system of equations.
+
+use std::hash::{Hash, Hasher};
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use crate::arena::{Digest, compare_alts, least_size_of};
+use crate::node::Reach;
+use crate::{Alt, Head, Lattice, Node, Scalars, Shape, Shapes, strongly_connected};
+
+/// A child in an equation: a shape, or the unknown with this index.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Ref {
+    Known(Shape),
+    Unknown(usize),
+}
+
+/// The right-hand side of an equation.
+#[derive(Clone, Debug, Default)]
+pub struct Draft {
+    pub scalars: Scalars,
+    alts: Vec<(Head, SmallVec<[Ref; 4]>)>,
+}
+
+impl Draft {
+    pub fn of(scalars: Scalars) -> Self {
+        Self { scalars, alts: Vec::new() }
+    }
+
+    pub fn push(&mut self, head: Head, kids: impl IntoIterator<Item = Ref>) {
+        self.alts.push((head, kids.into_iter().collect()));
+    }
+
+    pub fn push_known(&mut self, alt: &Alt) {
+        self.push(alt.head, alt.kids.iter().map(|&kid| Ref::Known(kid)));
+    }
+
+    /// Adds the alternative with its subterms replaced.
+    pub fn push_mapped(&mut self, alt: &Alt, mut subterm: impl FnMut(usize, Shape) -> Ref) {
+        let entered = alt.subterms();
+        let kids = alt.kids.iter().enumerate();
+        self.push(
+            alt.head,
+            kids.map(|(at, &kid)| if entered.contains(&at) { subterm(at, kid) } else { Ref::Known(kid) }),
+        );
+    }
+
+    pub fn include(&mut self, node: &Node) {
+        self.scalars = self.scalars.join(&node.scalars);
+        node.alts.iter().for_each(|alt| self.push_known(alt));
+    }
+
+    fn unknowns(&self) -> impl Iterator<Item = usize> {
+        self.alts.iter().flat_map(|(_, kids)| kids).filter_map(|kid| match kid {
+            Ref::Unknown(index) => Some(*index),
+            Ref::Known(_) => None,
+        })
+    }
+}
+
+/// Unknowns named by keys. Ask for the `pending` one and `define` it, until there is none.
+pub struct Equations<K> {
+    keys: Vec<K>,
+    indices: FxHashMap<K, usize>,
+    drafts: Vec<Draft>,
+}
+
+impl<K> Default for Equations<K> {
+    fn default() -> Self {
+        Self { keys: Vec::new(), indices: FxHashMap::default(), drafts: Vec::new() }
+    }
+}
+
+impl<K: Clone + Eq + Hash> Equations<K> {
+    /// A system whose first unknown has this key.
+    pub fn starting_at(key: K) -> Self {
+        let mut equations = Self::default();
+        equations.unknown(key);
+        equations
+    }
+
+    pub fn unknown(&mut self, key: K) -> Ref {
+        Ref::Unknown(*self.indices.entry(key).or_insert_with_key(|key| {
+            self.keys.push(key.clone());
+            self.keys.len() - 1
+        }))
+    }
+
+    pub fn keys(&self) -> &[K] {
+        &self.keys
+    }
+
+    pub fn has(&self, key: &K) -> bool {
+        self.indices.contains_key(key)
+    }
+
+    pub fn pending(&self) -> Option<K> {
+        self.keys.get(self.drafts.len()).cloned()
+    }
+
+    pub fn define(&mut self, draft: Draft) {
+        self.drafts.push(draft);
+    }
+
+    /// The exact least solution for the first unknown.
+    pub fn solve_first(self, shapes: &mut Shapes) -> Shape {
+        shapes.solve(self.drafts)[0]
+    }
+}
+
+impl Shapes {
+    /// The exact least solution, for each unknown.
+    pub fn solve(&mut self, mut drafts: Vec<Draft>) -> Vec<Shape> {
+        drop_empty_alternatives(&mut drafts);
+        let edges: Vec<Vec<usize>> = drafts.iter().map(|draft| draft.unknowns().collect()).collect();
+        let mut solved: Vec<Option<Shape>> = vec![None; drafts.len()];
+        for component in strongly_connected(&edges) {
+            for &member in &component {
+                for kid in drafts[member].alts.iter_mut().flat_map(|(_, kids)| kids) {
+                    if let Ref::Unknown(index) = *kid {
+                        *kid = solved[index].map_or(*kid, Ref::Known);
+                    }
+                }
+            }
+            if let [only] = component[..]
+                && !edges[only].contains(&only)
+            {
+                let draft = std::mem::take(&mut drafts[only]);
+                let alts = resolve(&draft, |_| Shape::EMPTY);
+                solved[only] = Some(self.make(draft.scalars, alts));
+            } else {
+                self.intern_cycle(&component, &drafts, &mut solved);
+            }
+        }
+        solved.into_iter().map(Option::unwrap_or_default).collect()
+    }
+
+    /// Digests that are equal exactly for members that unfold to the same tree, in any cycle.
+    fn cycle_digests(&self, members: &[usize], drafts: &[Draft]) -> FxHashMap<usize, u128> {
+        let mut colours: FxHashMap<usize, u128> = members.iter().map(|&member| (member, 0)).collect();
+        let mut classes = 0;
+        loop {
+            let colour_of = |draft: &Draft| {
+                let alt_digest = |(head, kids): &(Head, SmallVec<[Ref; 4]>)| {
+                    let mut digest = Digest::default();
+                    head.hash(&mut digest);
+                    for kid in kids {
+                        digest.write_u128(match kid {
+                            Ref::Known(shape) => self.digest(*shape),
+                            Ref::Unknown(index) => colours[index],
+                        });
+                    }
+                    digest.value()
+                };
+                Digest::of(&(&draft.scalars, distinct(draft.alts.iter().map(alt_digest))))
+            };
+            colours = members.iter().map(|&member| (member, colour_of(&drafts[member]))).collect();
+            let palette = distinct(colours.values().copied());
+            if palette.len() == classes || members.len() == 1 && classes > 0 {
+                let cycle = Digest::of(&palette);
+                colours.values_mut().for_each(|colour| *colour = Digest::of(&(*colour, cycle)));
+                return colours;
+            }
+            classes = palette.len();
+        }
+    }
+
+    fn intern_cycle(&mut self, members: &[usize], drafts: &[Draft], solved: &mut [Option<Shape>]) {
+        let digests = self.cycle_digests(members, drafts);
+        let first = self.nodes.len();
+        let mut fresh = Vec::new();
+        for &member in members {
+            solved[member] = Some(*self.interned.entry(digests[&member]).or_insert_with(|| {
+                fresh.push(member);
+                Shape((first + fresh.len() - 1) as u32)
+            }));
+        }
+        let inside = |shape: Shape| (shape.0 as usize).checked_sub(first);
+        let digest = |shape: Shape| inside(shape).map_or_else(|| self.digest(shape), |at| digests[&fresh[at]]);
+        let mut nodes = Vec::new();
+        for member in &fresh {
+            let mut alts = resolve(&drafts[*member], |index| solved[index].unwrap_or_default());
+            alts.sort_unstable_by(|a, b| compare_alts(a, b, digest));
+            alts.dedup();
+            nodes.push(Node::bare(drafts[*member].scalars.clone(), alts, digests[member]));
+        }
+
+        let mut reach = Reach::default();
+        let mut deterministic = true;
+        for node in &nodes {
+            let outside = node.alts.iter().flat_map(|alt| &alt.kids).filter(|&&kid| inside(kid).is_none());
+            for part in outside.map(|&kid| self.get(kid)).chain([node]) {
+                reach.absorb(&part.reach);
+                deterministic &= part.deterministic;
+            }
+        }
+        let mut shrinking = true;
+        while std::mem::take(&mut shrinking) {
+            for at in (0..nodes.len()).rev() {
+                let size = |kid| inside(kid).map_or_else(|| self.get(kid).least_size, |at| nodes[at].least_size);
+                let least = nodes[at].alts.iter().map(|alt| least_size_of(alt, size)).min().unwrap_or(u32::MAX);
+                shrinking |= least < nodes[at].least_size;
+                nodes[at].least_size = nodes[at].least_size.min(least);
+            }
+        }
+        let finished =
+            nodes.into_iter().map(|node| Node { recursive: true, deterministic, reach: reach.clone(), ..node });
+        self.nodes.extend(finished.map(Arc::new));
+
+        // So that `make` knows a member when it is unfolded once.
+        for at in first..self.nodes.len() {
+            let unfolded = self.digest_of(&self.nodes[at].scalars, &self.nodes[at].alts);
+            self.interned.insert(unfolded, Shape(at as u32));
+        }
+    }
+}
+
+fn distinct(digests: impl Iterator<Item = u128>) -> Vec<u128> {
+    let mut digests: Vec<u128> = digests.collect();
+    digests.sort_unstable();
+    digests.dedup();
+    digests
+}
+
+fn resolve(draft: &Draft, unknown: impl Fn(usize) -> Shape) -> Vec<Alt> {
+    let shape_of = |kid: &Ref| match *kid {
+        Ref::Known(shape) => shape,
+        Ref::Unknown(index) => unknown(index),
+    };
+    draft.alts.iter().map(|(head, kids)| Alt::new(*head, kids.iter().map(shape_of))).collect()
+}
+
+/// Drops the alternatives that have no finite member, and those that a family of their draft covers.
+fn drop_empty_alternatives(drafts: &mut [Draft]) {
+    let mut inhabited = vec![false; drafts.len()];
+    let all_inhabited = |kids: &[Ref], inhabited: &[bool]| {
+        kids.iter().all(|kid| match *kid {
+            Ref::Known(shape) => !shape.is_empty(),
+            Ref::Unknown(index) => inhabited[index],
+        })
+    };
+    let mut growing = true;
+    while std::mem::take(&mut growing) {
+        for (index, draft) in drafts.iter().enumerate().rev() {
+            if !inhabited[index]
+                && (!draft.scalars.is_empty() || draft.alts.iter().any(|(_, kids)| all_inhabited(kids, &inhabited)))
+            {
+                inhabited[index] = true;
+                growing = true;
+            }
+        }
+    }
+    for Draft { scalars, alts } in drafts {
+        alts.retain(|(head, kids)| !scalars.kinds.intersects(head.family()) && all_inhabited(kids, &inhabited));
+    }
+}

@@ -1,0 +1,135 @@
+//! Whether one shape lies within another.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::{Alt, Kids, Lattice, Shape, Shapes, with_stack};
+
+/// How many ways of sharing one alternative out among several a single question may try.
+const SPLITS: u32 = 2_000;
+
+#[derive(Default)]
+pub(crate) struct Inclusions {
+    known: FxHashMap<(Shape, Shape), bool>,
+    /// Pairs under way, and pairs that hold if those do. Assuming them is induction on the size of a value.
+    assumed: FxHashSet<(Shape, Shape)>,
+    trail: Vec<(Shape, Shape)>,
+    splits_left: u32,
+}
+
+impl Inclusions {
+    pub fn len(&self) -> usize {
+        self.known.len()
+    }
+}
+
+impl Shapes {
+    /// True only if every member of `inner` is one of `outer`.
+    pub fn within(&mut self, inner: Shape, outer: Shape) -> bool {
+        inner == outer || self.conclude(|shapes| shapes.included(inner, outer))
+    }
+
+    /// True only if every value that the alternative builds is a member of `outer`.
+    pub fn alt_within(&mut self, alt: &Alt, outer: Shape) -> bool {
+        alt.kids.contains(&Shape::EMPTY) || self.conclude(|shapes| shapes.alt_included(alt, outer))
+    }
+
+    pub fn equal(&mut self, a: Shape, b: Shape) -> bool {
+        self.within(a, b) && self.within(b, a)
+    }
+
+    /// Whether each child of `inner` lies within its counterpart.
+    pub fn kids_within(&mut self, inner: &[Shape], outer: &[Shape]) -> bool {
+        inner.iter().zip(outer).all(|(&a, &b)| self.within(a, b))
+    }
+
+    fn conclude(&mut self, question: impl FnOnce(&mut Self) -> bool) -> bool {
+        self.inclusions.splits_left = SPLITS;
+        let holds = question(self);
+        let Inclusions { known, assumed, trail, .. } = &mut self.inclusions;
+        for pair in trail.drain(..) {
+            assumed.remove(&pair);
+            known.insert(pair, true);
+        }
+        holds
+    }
+
+    fn included(&mut self, inner: Shape, outer: Shape) -> bool {
+        if inner == outer || inner.is_empty() {
+            return true;
+        }
+        let (a, b) = (self.get(inner), self.get(outer));
+        if !a.reach.may_be_within(&b.reach) || !a.scalars.within(&b.scalars) {
+            return false;
+        }
+        if a.alts.is_empty() || outer == Shape::VALUE {
+            return true;
+        }
+        let pair = (inner, outer);
+        if let Some(&known) = self.inclusions.known.get(&pair) {
+            return known;
+        }
+        if !self.inclusions.assumed.insert(pair) {
+            return true;
+        }
+        let mark = self.inclusions.trail.len();
+        self.inclusions.trail.push(pair);
+        let (a, b) = (self.node(inner), self.node(outer));
+        let holds = a.alts.iter().all(|alt| b.has(alt.head.family()) || !b.with_head(alt.head).is_empty())
+            && with_stack(|| a.alts.iter().all(|alt| self.alt_included(alt, outer)));
+        if !holds {
+            let Inclusions { known, assumed, trail, .. } = &mut self.inclusions;
+            trail.drain(mark..).for_each(|pair| _ = assumed.remove(&pair));
+            known.insert(pair, false);
+        }
+        holds
+    }
+
+    fn alt_included(&mut self, alt: &Alt, outer: Shape) -> bool {
+        let node = self.node(outer);
+        let rivals = node.with_head(alt.head);
+        if node.has(alt.head.family())
+            || rivals.iter().any(|rival| alt.kids.iter().zip(&rival.kids).all(|(&a, &b)| self.included(a, b)))
+        {
+            return true;
+        }
+        if rivals.len() < 2 {
+            return false;
+        }
+        let shares = |shapes: &mut Self, rival: &Alt| {
+            alt.kids.iter().zip(&rival.kids).enumerate().all(|(at, (&a, &b))| {
+                if alt.head.is_factor(at) { shapes.may_share_root(a, b) } else { shapes.included(a, b) }
+            })
+        };
+        let rivals: Vec<&Alt> = rivals.iter().filter(|rival| shares(self, rival)).collect();
+        rivals.len() > 1 && self.covered(alt, &rivals, &mut Kids::from_elem(Shape::EMPTY, alt.kids.len()))
+    }
+
+    /// A value escapes the rivals if, for each, one of its children lies outside the rival's. This tries
+    /// every such choice of children; `avoided` holds what each child has to stay outside of so far.
+    fn covered(&mut self, alt: &Alt, rivals: &[&Alt], avoided: &mut Kids) -> bool {
+        let Some((rival, rest)) = rivals.split_first() else { return false };
+        (0..alt.kids.len()).filter(|&at| alt.head.is_factor(at)).all(|at| {
+            if self.inclusions.splits_left == 0 {
+                return false;
+            }
+            self.inclusions.splits_left -= 1;
+            if self.included(alt.kids[at], rival.kids[at]) {
+                return true;
+            }
+            let before = avoided[at];
+            avoided[at] = self.union(&[before, rival.kids[at]]);
+            let closed = self.included(alt.kids[at], avoided[at]) || self.covered(alt, rest, avoided);
+            avoided[at] = before;
+            closed
+        })
+    }
+
+    /// False only if the shapes are disjoint, judging by their roots.
+    pub(crate) fn may_share_root(&self, a: Shape, b: Shape) -> bool {
+        let (a, b) = (self.get(a), self.get(b));
+        let (small, large) = if a.alts.len() <= b.alts.len() { (a, b) } else { (b, a) };
+        small.alts.iter().any(|alt| large.has(alt.head.family()) || !large.with_head(alt.head).is_empty())
+            || (!small.scalars.kinds.is_empty() && large.alts.iter().any(|alt| small.has(alt.head.family())))
+            || !a.scalars.meet(&b.scalars).is_empty()
+    }
+}

@@ -1,0 +1,16 @@
+//! What every domain of scalar values offers.
+
+/// Sets of values, ordered by inclusion. The default is the empty set.
+pub trait Lattice: Default + Eq {
+    fn join(&self, other: &Self) -> Self;
+    fn meet(&self, other: &Self) -> Self;
+    fn minus(&self, other: &Self) -> Self;
+
+    fn is_empty(&self) -> bool {
+        *self == Self::default()
+    }
+
+    fn within(&self, other: &Self) -> bool {
+        self.is_empty() || self == other || self.minus(other).is_empty()
+    }
+}

@@ -1,0 +1,197 @@
+//! The nodes of a tree grammar.
+
+use std::ops::Range;
+
+use rascal_light_model::ConstructorId;
+use smallvec::SmallVec;
+
+use crate::{Kinds, Scalars};
+
+/// A set of values. Equal ids mean equal sets; equal sets nearly always have equal ids.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Shape(pub(crate) u32);
+
+impl Shape {
+    pub const EMPTY: Self = Self(0);
+    pub const NOTHING: Self = Self(1);
+    pub const FALSE: Self = Self(2);
+    pub const TRUE: Self = Self(3);
+    pub const BOOL: Self = Self(4);
+    pub const INT: Self = Self(5);
+    pub const STR: Self = Self(6);
+    /// The positive integers: the sizes of a collection that is not empty.
+    pub const POSITIVE: Self = Self(7);
+    /// The integer 1.
+    pub const ONE: Self = Self(8);
+    pub const VALUE: Self = Self(9);
+
+    pub fn is_empty(self) -> bool {
+        self == Self::EMPTY
+    }
+
+    pub fn of_bool(value: bool) -> Self {
+        if value { Self::TRUE } else { Self::FALSE }
+    }
+}
+
+/// What an alternative builds from its children. Empty collections are [`Kinds`] instead.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Head {
+    /// The fields, then the keyword fields.
+    Constructor(ConstructorId),
+    Tuple(u32),
+    /// The size, every element, and the first element.
+    List,
+    /// The size, and every element.
+    Set,
+    /// The size, every key, and every value.
+    Map,
+    /// A function that the analysis knows by this key, over the values that it has captured.
+    Closure(u64),
+}
+
+impl Head {
+    /// The kind that includes every value with this head, if there is one.
+    pub fn family(self) -> Kinds {
+        match self {
+            Self::Constructor(_) => Kinds::NODE,
+            Self::Tuple(_) => Kinds::TUPLE,
+            Self::Closure(_) => Kinds::FUNCTION,
+            Self::List | Self::Set | Self::Map => Kinds::empty(),
+        }
+    }
+
+    /// The empty collection that goes with this head, if there is one.
+    pub fn empty(self) -> Kinds {
+        match self {
+            Self::List => Kinds::EMPTY_LIST,
+            Self::Set => Kinds::EMPTY_SET,
+            Self::Map => Kinds::EMPTY_MAP,
+            _ => Kinds::empty(),
+        }
+    }
+
+    pub fn is_collection(self) -> bool {
+        !self.empty().is_empty()
+    }
+
+    /// Whether the child describes one value, so that splitting the child splits the alternative.
+    pub fn is_factor(self, child: usize) -> bool {
+        !self.is_collection() || child == 0 || (self == Self::List && child == 2)
+    }
+}
+
+pub type Kids = SmallVec<[Shape; 4]>;
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Alt {
+    pub head: Head,
+    pub kids: Kids,
+}
+
+impl Alt {
+    pub fn new(head: Head, kids: impl IntoIterator<Item = Shape>) -> Self {
+        Self { head, kids: kids.into_iter().collect() }
+    }
+
+    /// The children that a traversal enters.
+    pub fn subterms(&self) -> Range<usize> {
+        match self.head {
+            Head::Closure(_) => 0..0,
+            head => usize::from(head.is_collection())..self.kids.len(),
+        }
+    }
+
+    pub fn with_kid(&self, index: usize, kid: Shape) -> Self {
+        let mut alt = self.clone();
+        alt.kids[index] = kid;
+        alt
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Node {
+    pub scalars: Scalars,
+    /// Sorted by head. No child is empty.
+    pub alts: Vec<Alt>,
+    /// The number of subterms in a smallest member.
+    pub least_size: u32,
+    /// It is its own descendant.
+    pub(crate) recursive: bool,
+    /// Here and below, no head has two alternatives.
+    pub(crate) deterministic: bool,
+    /// It has exactly one member.
+    pub(crate) single: bool,
+    pub(crate) reach: Reach,
+    /// Identifies its content, whatever ids the arena gave out.
+    pub(crate) digest: u128,
+}
+
+impl Node {
+    pub fn with_head(&self, head: Head) -> &[Alt] {
+        let start = self.alts.partition_point(|alt| alt.head < head);
+        let count = self.alts[start..].iter().take_while(|alt| alt.head == head).count();
+        &self.alts[start..start + count]
+    }
+
+    pub fn by_head(&self) -> impl Iterator<Item = &[Alt]> {
+        self.alts.chunk_by(|a, b| a.head == b.head)
+    }
+
+    pub fn constructors(&self) -> impl Iterator<Item = ConstructorId> {
+        self.by_head().filter_map(|alts| match alts[0].head {
+            Head::Constructor(id) => Some(id),
+            _ => None,
+        })
+    }
+
+    pub fn has(&self, kinds: Kinds) -> bool {
+        self.scalars.kinds.intersects(kinds)
+    }
+
+    /// Whether this constructor can occur anywhere in a member.
+    pub fn reaches(&self, id: ConstructorId) -> bool {
+        self.reach.contains(id) || self.reach.kinds.intersects(Kinds::OPEN)
+    }
+}
+
+/// The constructors and kinds that occur at or below a node.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Reach {
+    pub kinds: Kinds,
+    words: SmallVec<[u64; 4]>,
+}
+
+impl Reach {
+    pub fn insert(&mut self, ConstructorId(id): ConstructorId) {
+        let word = id as usize / 64;
+        self.grow(word + 1);
+        self.words[word] |= 1 << (id % 64);
+    }
+
+    pub fn contains(&self, ConstructorId(id): ConstructorId) -> bool {
+        self.words.get(id as usize / 64).is_some_and(|word| word >> (id % 64) & 1 == 1)
+    }
+
+    pub fn absorb(&mut self, other: &Self) {
+        self.kinds |= other.kinds;
+        self.grow(other.words.len());
+        self.words.iter_mut().zip(&other.words).for_each(|(word, more)| *word |= more);
+    }
+
+    /// False only if `self` surely has a constructor that `other` lacks.
+    pub fn may_be_within(&self, other: &Self) -> bool {
+        other.kinds.intersects(Kinds::OPEN | Kinds::FUNCTION)
+            || (self.words.len() <= other.words.len() && self.words.iter().zip(&other.words).all(|(a, b)| a & !b == 0))
+    }
+
+    pub fn constructors(&self) -> impl Iterator<Item = ConstructorId> {
+        (0..self.words.len() as u32 * 64).map(ConstructorId).filter(|&id| self.contains(id))
+    }
+
+    fn grow(&mut self, words: usize) {
+        if self.words.len() < words {
+            self.words.resize(words, 0);
+        }
+    }
+}

@@ -1,0 +1,288 @@
+//! Widening: guessing the recursive shape that a growing one is heading for.
+//!
+//! Nodes with the same signature are folded into one. Alternatives are kept apart, and the signature says
+//! which landmark filters a node may match, so whatever no subterm matched before, none matches after.
+
+use std::hash::{Hash, Hasher};
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::arena::Digest;
+use crate::{Draft, Filter, FilterKind, Head, Ints, Kinds, Lattice, Ref, Scalars, Shape, Shapes, Strings};
+
+/// The first round in which bounds that have moved jump to a threshold, and to infinity.
+const THRESHOLD_ROUND: u32 = 1;
+const UNBOUNDED_ROUND: u32 = 5;
+/// The first round in which the signature forgets the children, and all but the type.
+const SHALLOW_ROUND: u32 = 7;
+const TYPED_ROUND: u32 = 10;
+/// The first round that gives a declared type, and the one that gives `value`.
+const DECLARED_ROUND: u32 = 14;
+const LAST_ROUND: u32 = 18;
+/// A shape with more nodes than this is folded as in a later round.
+const MOST_NODES: usize = 160;
+const MOST_NEW_STRINGS: usize = 6;
+
+/// What a program is about, and widening should keep.
+#[derive(Clone, Debug, Default)]
+pub struct Landmarks {
+    thresholds: Vec<i64>,
+    /// By the head that they need; `None` for those that need none.
+    filters: FxHashMap<Option<Head>, Vec<Filter>>,
+    known: FxHashSet<Filter>,
+}
+
+impl Landmarks {
+    pub fn add_threshold(&mut self, threshold: i64) {
+        if let Err(at) = self.thresholds.binary_search(&threshold) {
+            self.thresholds.insert(at, threshold);
+        }
+    }
+
+    /// Keeps "no subterm matches this filter".
+    pub fn add_filter(&mut self, shapes: &Shapes, filter: Filter) {
+        let kind = shapes.filter_kind(filter);
+        match &*kind {
+            FilterKind::Product(..) | FilterKind::Collection(..) => {
+                kind.parts().into_iter().for_each(|part| self.add_distinction(shapes, part));
+            }
+            _ => kind.parts().into_iter().for_each(|part| self.add_filter(shapes, part)),
+        }
+    }
+
+    /// Keeps apart the nodes that the filter tells apart.
+    pub fn add_distinction(&mut self, shapes: &Shapes, filter: Filter) {
+        if filter == Filter::ANY || filter == Filter::UNDECIDED || !self.known.insert(filter) {
+            return;
+        }
+        let kind = shapes.filter_kind(filter);
+        let head = match &*kind {
+            // The signature has the heads anyway.
+            FilterKind::Product(_, parts) if parts.iter().all(|&part| part == Filter::ANY) => return,
+            FilterKind::Product(head, _) => Some(*head),
+            _ => None,
+        };
+        self.filters.entry(head).or_default().push(filter);
+        kind.parts().into_iter().for_each(|part| self.add_distinction(shapes, part));
+    }
+}
+
+/// What the previous iterate already had, and so is not growing.
+#[derive(Default)]
+struct Settled {
+    nodes: FxHashSet<Shape>,
+    bounds: FxHashSet<i64>,
+}
+
+/// One chain of widenings. It grows coarser with each step, so that every chain stops growing.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Widening {
+    round: u32,
+}
+
+impl Widening {
+    /// An upper bound of both: `old` itself if that is one.
+    pub fn step(&mut self, shapes: &mut Shapes, old: Shape, new: Shape, landmarks: &Landmarks) -> Shape {
+        if shapes.within(new, old) {
+            return old;
+        }
+        let joined = shapes.join(old, new);
+        if old.is_empty() { joined } else { self.step_together(shapes, &[old], &[joined], landmarks)[0] }
+    }
+
+    /// Upper bounds of the `grown` shapes, folded together. Each includes its counterpart in `old`.
+    pub fn step_together(
+        &mut self,
+        shapes: &mut Shapes,
+        old: &[Shape],
+        grown: &[Shape],
+        landmarks: &Landmarks,
+    ) -> Vec<Shape> {
+        let folded = shapes.fold(old, grown, self.round, landmarks);
+        // New constructors can turn up only so often, so those steps are free.
+        let gained = |(&old, &grown): (&Shape, &Shape)| !shapes.get(grown).reach.may_be_within(&shapes.get(old).reach);
+        if self.round == 0 || !old.iter().zip(grown).any(gained) {
+            self.round += 1;
+        }
+        folded
+    }
+}
+
+impl Shapes {
+    fn fold(&mut self, old: &[Shape], grown: &[Shape], round: u32, landmarks: &Landmarks) -> Vec<Shape> {
+        if round >= DECLARED_ROUND {
+            return grown.iter().map(|&shape| self.give_up(shape, round)).collect();
+        }
+        let mut settled = Settled::default();
+        for shape in self.foldable(old) {
+            let node = self.get(shape);
+            settled.nodes.insert(shape);
+            settled.bounds.extend(node.scalars.ints.bounds().into_iter().flat_map(<[i64; 2]>::from));
+        }
+        let nodes = self.foldable(grown);
+        let mut round = round;
+        let classes = loop {
+            let mut by_signature = FxHashMap::default();
+            let mut classes = FxHashMap::default();
+            for &shape in &nodes {
+                let (signature, fresh) = (self.signature(shape, round, landmarks), by_signature.len());
+                classes.insert(shape, *by_signature.entry(signature).or_insert(fresh));
+            }
+            if by_signature.len() <= MOST_NODES || round >= TYPED_ROUND {
+                break classes;
+            }
+            round = if round < SHALLOW_ROUND { SHALLOW_ROUND } else { TYPED_ROUND };
+        };
+
+        let mut drafts = vec![Draft::default(); classes.values().max().map_or(0, |last| last + 1)];
+        for &shape in &nodes {
+            let node = self.node(shape);
+            let is_new = !settled.nodes.contains(&shape);
+            let scalars = if is_new { loosen(&node.scalars, round, landmarks, &settled) } else { node.scalars.clone() };
+            let draft = &mut drafts[classes[&shape]];
+            draft.scalars = draft.scalars.join(&scalars);
+            for alt in &node.alts {
+                let mut kids: Vec<Ref> = alt
+                    .kids
+                    .iter()
+                    .map(|kid| classes.get(kid).map_or(Ref::Known(*kid), |&class| Ref::Unknown(class)))
+                    .collect();
+                if alt.head.is_collection() {
+                    let size = if is_new {
+                        self.loosen_size(alt.kids[0], node.has(alt.head.empty()), round, &settled)
+                    } else {
+                        alt.kids[0]
+                    };
+                    kids[0] = Ref::Known(size);
+                }
+                draft.push(alt.head, kids);
+            }
+        }
+        let folded = self.solve(drafts);
+        let roots: Vec<Shape> =
+            grown.iter().map(|shape| classes.get(shape).map_or(*shape, |&class| folded[class])).collect();
+        self.tidy_together(&roots)
+    }
+
+    /// Tidies the shapes in one pass, as they share most of their nodes.
+    pub fn tidy_together(&mut self, roots: &[Shape]) -> Vec<Shape> {
+        if let [only] = roots {
+            return vec![self.tidy(*only)];
+        }
+        let inhabited: Vec<Shape> = roots.iter().copied().filter(|root| !root.is_empty()).collect();
+        let bundle = self.of_tuple(&inhabited);
+        let bundle = self.tidy(bundle);
+        let mut tidied = self.get(bundle).alts[0].kids.clone().into_iter();
+        let mut next = |root: Shape| if root.is_empty() { root } else { tidied.next().unwrap_or(root) };
+        roots.iter().map(|&root| self.declared_equivalent(next(root))).collect()
+    }
+
+    fn give_up(&mut self, shape: Shape, round: u32) -> Shape {
+        let ty = self.type_of(shape);
+        let whole = if round >= LAST_ROUND { Shape::VALUE } else { self.of_type(&ty) };
+        self.with_kinds(whole, self.get(shape).scalars.kinds & Kinds::NOTHING)
+    }
+
+    /// The nodes at or below the roots, but for declared types.
+    fn foldable(&mut self, roots: &[Shape]) -> Vec<Shape> {
+        let mut seen = FxHashSet::default();
+        let mut nodes = Vec::new();
+        let mut pending = roots.to_vec();
+        while let Some(shape) = pending.pop() {
+            if seen.insert(shape) && !self.is_declared(shape) {
+                nodes.push(shape);
+                pending.extend(self.get(shape).alts.iter().flat_map(|alt| &alt.kids));
+            }
+        }
+        nodes
+    }
+
+    fn signature(&mut self, shape: Shape, round: u32, landmarks: &Landmarks) -> u128 {
+        let node = self.node(shape);
+        if node.alts.is_empty() {
+            return node.digest;
+        }
+        let mut digest = Digest::default();
+        if round >= TYPED_ROUND {
+            let mut families: Vec<Result<_, Head>> = Vec::new();
+            families.extend(node.alts.iter().map(|alt| match alt.head {
+                Head::Constructor(id) => Ok(self.types.constructor(id).data),
+                head => Err(head),
+            }));
+            families.dedup();
+            // Collections are told apart by what they hold.
+            let held = node.alts[0].kids.get(1).filter(|_| node.alts[0].head.is_collection());
+            let held =
+                held.and_then(|&kid| self.get(kid).constructors().next()).map(|id| self.types.constructor(id).data);
+            return Digest::of(&(families, held, node.has(Kinds::NOTHING)));
+        }
+        self.outline(shape).hash(&mut digest);
+        node.reach.hash(&mut digest);
+        for alts in node.by_head() {
+            let head = alts[0].head;
+            if round < SHALLOW_ROUND || !matches!(head, Head::Constructor(_)) {
+                let outline =
+                    |alt: &crate::Alt| alt.kids.iter().fold(0u64, |all, &kid| all.rotate_left(9) ^ self.outline(kid));
+                let mut outlines: Vec<u64> = alts.iter().map(outline).collect();
+                outlines.sort_unstable();
+                outlines.dedup();
+                outlines.hash(&mut digest);
+            }
+            for &filter in landmarks.filters.get(&Some(head)).into_iter().flatten() {
+                digest.write_u32(self.may_match(filter, shape).into());
+            }
+        }
+        for &filter in landmarks.filters.get(&None).into_iter().flatten() {
+            digest.write_u32(self.may_match(filter, shape).into());
+        }
+        digest.value()
+    }
+
+    /// The heads of a node, and roughly which scalars it has.
+    pub fn outline(&self, shape: Shape) -> u64 {
+        let node = self.get(shape);
+        let Scalars { kinds, ints, strings } = &node.scalars;
+        let mut digest = Digest::default();
+        let unbounded = ints.contains(i64::MIN) && ints.contains(i64::MAX);
+        (kinds, ints.is_empty(), unbounded, ints.is_all()).hash(&mut digest);
+        (strings.is_empty(), strings.finite().is_some(), strings.is_all()).hash(&mut digest);
+        node.by_head().for_each(|alts| alts[0].head.hash(&mut digest));
+        digest.finish()
+    }
+
+    fn loosen_size(&mut self, size: Shape, may_be_empty: bool, round: u32, settled: &Settled) -> Shape {
+        let sizes = self.ints(size);
+        let Some((low, high)) = sizes.bounds() else { return size };
+        if round >= SHALLOW_ROUND {
+            return Shape::POSITIVE;
+        }
+        if settled.nodes.contains(&size) || (low == high && !may_be_empty) {
+            return size;
+        }
+        let low = if settled.bounds.contains(&low) || low <= 3 { low } else { 1 };
+        let loosened = if high == i64::MAX && sizes.contains(low) { sizes.clone() } else { Ints::at_least(low) };
+        self.of_ints(loosened)
+    }
+}
+
+fn loosen(scalars: &Scalars, round: u32, landmarks: &Landmarks, settled: &Settled) -> Scalars {
+    let mut scalars = scalars.clone();
+    if let Some((low, high)) = scalars.ints.bounds()
+        && (round >= THRESHOLD_ROUND && low < high || round >= SHALLOW_ROUND)
+    {
+        let thresholds = if round < UNBOUNDED_ROUND { &landmarks.thresholds[..] } else { &[0] };
+        let stays = |bound: i64| round < TYPED_ROUND && settled.bounds.contains(&bound);
+        let floor = thresholds.iter().copied().rfind(|&threshold| threshold <= low).unwrap_or(i64::MIN);
+        let ceiling = thresholds.iter().copied().find(|&threshold| threshold >= high).unwrap_or(i64::MAX);
+        let (floor, ceiling) = (if stays(low) { low } else { floor }, if stays(high) { high } else { ceiling });
+        // Gaps that a pattern has cut into an unbounded set are worth keeping; those a counter has skipped are not.
+        if (low, high) != (i64::MIN, i64::MAX) && (floor, ceiling) != (low, high) || round >= UNBOUNDED_ROUND {
+            scalars.ints = Ints::range(floor, ceiling);
+        }
+    }
+    let many = |strings: &[_]| strings.len() > MOST_NEW_STRINGS && round > 0 || strings.len() > 1 && round >= 3;
+    if scalars.strings.finite().is_some_and(many) || round >= SHALLOW_ROUND && !scalars.strings.is_empty() {
+        scalars.strings = Strings::all();
+    }
+    scalars
+}
