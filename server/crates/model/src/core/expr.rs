@@ -56,7 +56,8 @@ pub enum ExprKind {
     /// then the first constructor that fits. If nothing applies, throws `CallFailed`; but if the
     /// arguments fit no signature or constructor at all, that is a type mismatch.
     Call(Overloads, Arguments),
-    /// Calls a function value. On a string it builds a node; on a location, a location with offsets.
+    /// Calls a function value. On a string it builds a node; on a location, a location with offsets
+    /// (a negative one throws `IllegalArgument`).
     Apply(Box<Expr>, Arguments),
     /// A function as a value. A nested function captures the variables in its `captures`.
     Closure(Overloads),
@@ -97,8 +98,8 @@ pub enum ExprKind {
     Break(Label),
     Continue(Label),
     /// Backtracks into the branch, case or clause with this `retry` label: its next solution, or else
-    /// whatever follows it. In the light dialect, locals and globals get back the values they had before
-    /// the match.
+    /// whatever follows it. In the light dialect, locals and globals get back the values they had when
+    /// the body began: what the goal or guard assigned stays.
     Fail(Label),
     /// Throws `AssertionFailed` if the goal has no solution. Its value is `true`.
     Assert(Box<Assert>),
@@ -175,9 +176,11 @@ pub enum Primitive {
     Negate,
     /// `value`: a field of a constructor, node, location or date. Throws `NoSuchField`. An absent keyword
     /// field gives its default. Values carry no tuple labels, so lowering turns those into positions;
-    /// where it could not, this is left on a tuple, relation or map, and cannot be run.
+    /// where it could not, this is left on a tuple, relation or map, and cannot be run. A part that a
+    /// location or date lacks throws `UnavailableInformation`, or `NoParent`.
     Field(Name),
-    /// `value, new`: as `Field`, and a type mismatch if `new` does not fit.
+    /// `value, new`: as `Field`, and a type mismatch if `new` does not fit. On a location it may throw
+    /// `IllegalArgument`.
     SetField(Name),
     /// `value`: whether it has such a field, be it an absent keyword field.
     Has(Name),
@@ -190,7 +193,7 @@ pub enum Primitive {
     Subscript,
     /// `value, index, new`: the value with that entry or element. On a set of pairs it adds one.
     SetSubscript,
-    /// `value, first, second, end`, any but the value possibly `Void`.
+    /// `value, first, second, end`, any but the value possibly `Void`. No bound is out of range.
     Slice,
     /// `value, first, second, end, new`
     SetSlice,
@@ -204,7 +207,7 @@ pub enum Primitive {
     Annotation(Name, Type),
     /// `node, new`
     SetAnnotation(Name),
-    /// `text`: the location with this URI.
+    /// `text`: the location with this URI. Throws `MalFormedURI` if it has no valid scheme.
     Location,
     /// `text, margin`: the text with the string `margin` after each line break.
     Indent,
@@ -259,8 +262,9 @@ pub struct Case {
 /// above it, followed through collections and tuples, or `value` if there is none. Otherwise it is a type
 /// mismatch, placed at the `Insert`.
 ///
-/// A string is scanned, with the cases tried on each suffix, if it is the subject itself or a case is
-/// a regular expression. Otherwise it is a leaf.
+/// A string is scanned, with the cases tried on each suffix that is not empty, if it is the subject itself
+/// or a case is a regular expression. `Insert` then replaces the matched text, and must give a string.
+/// Otherwise a string is a leaf.
 #[derive(Clone, Debug)]
 pub struct Visit {
     /// The strategy and the word `visit`.

@@ -1,0 +1,57 @@
+//! How much a run may do. Steps stand for time and for memory alike.
+
+use crate::{Limit, Value};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Budget {
+    /// One for each expression or pattern, and one for each element or word that an operation handles.
+    pub steps: u64,
+    /// Calls in progress.
+    pub depth: u32,
+}
+
+/// For a program that a user asked to run.
+impl Default for Budget {
+    fn default() -> Self {
+        Self { steps: 100_000_000, depth: 10_000 }
+    }
+}
+
+const LARGEST_VALUE: u64 = 5_000_000;
+
+pub(crate) struct Meter {
+    pub used: u64,
+    pub budget: Budget,
+}
+
+impl Meter {
+    pub fn charge(&mut self, steps: u64) -> Result<(), Limit> {
+        self.used = self.used.saturating_add(steps);
+        if self.used > self.budget.steps { Err(Limit::Steps) } else { Ok(()) }
+    }
+
+    /// Pays for handling this many elements.
+    pub fn charge_each(&mut self, count: usize) -> Result<(), Limit> {
+        self.charge(count as u64)
+    }
+
+    /// Pays for comparing the value with others, which is much quicker than building it.
+    pub fn charge_scan(&mut self, value: &Value) -> Result<(), Limit> {
+        self.charge(value.weight() / 8)
+    }
+
+    pub fn charge_comparison(&mut self, a: &Value, b: &Value) -> Result<(), Limit> {
+        if a.is_shared_with(b) { Ok(()) } else { self.charge(a.weight().min(b.weight()) / 8) }
+    }
+
+    /// Pays, before it is built, for a value with this many new elements or words.
+    pub fn reserve(&mut self, count: u64) -> Result<(), Limit> {
+        self.check_weight(count)?;
+        self.charge(count)
+    }
+
+    /// Sharing lets a value double in a step, so its size needs a limit of its own.
+    pub fn check_weight(&self, weight: u64) -> Result<(), Limit> {
+        if weight > self.budget.steps.min(LARGEST_VALUE) { Err(Limit::Size) } else { Ok(()) }
+    }
+}

@@ -1,0 +1,111 @@
+//! Backtracking conditions. A search hands each solution to a continuation, with its variables bound.
+
+use rascal_light_model::Type;
+use rascal_light_model::core::{Expr, Goal, Pattern};
+
+use super::{Interpreter, Run};
+use crate::Value;
+
+/// What a continuation asks of the search, and what the search came to.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Search {
+    /// Go on to the next solution.
+    More,
+    /// Stop, and keep the bindings.
+    Done,
+    /// Stop, and undo the bindings.
+    Abandoned,
+}
+
+pub(super) type Next<'n, 'a> = &'n mut dyn FnMut(&mut Interpreter<'a>) -> Run<Search>;
+
+/// Searches each of the choices, until one ends the search.
+pub(super) fn each<T>(choices: impl IntoIterator<Item = T>, mut search: impl FnMut(T) -> Run<Search>) -> Run<Search> {
+    for choice in choices {
+        match search(choice)? {
+            Search::More => {}
+            ended => return Ok(ended),
+        }
+    }
+    Ok(Search::More)
+}
+
+impl<'a> Interpreter<'a> {
+    pub(super) fn holds(&mut self, goal: &Goal) -> Run<bool> {
+        Ok(self.solve(goal, &mut |_| Ok(Search::Done))? == Search::Done)
+    }
+
+    pub(super) fn guard(&mut self, guard: Option<&Goal>, next: Next<'_, 'a>) -> Run<Search> {
+        match guard {
+            Some(goal) => self.solve(goal, next),
+            None => next(self),
+        }
+    }
+
+    /// One solution or none.
+    pub(super) fn provided(&mut self, condition: bool, next: Next<'_, 'a>) -> Run<Search> {
+        if condition { next(self) } else { Ok(Search::More) }
+    }
+
+    pub(super) fn solve(&mut self, goal: &Goal, next: Next<'_, 'a>) -> Run<Search> {
+        self.step(|this| match goal {
+            Goal::Test(condition) => {
+                let holds = this.condition(condition)?;
+                this.provided(holds, next)
+            }
+            Goal::Match(pattern, subject) => {
+                let subject = this.value(subject)?;
+                this.match_whole(pattern, &subject, next)
+            }
+            Goal::Each(pattern, source) => this.enumerate(pattern, source, next),
+            Goal::And(goals) => this.conjunction(goals, next),
+            Goal::Or(goals) => this.disjunction(goals, next),
+            Goal::Not(goal) => {
+                let fails = this.solve(goal, &mut |_| Ok(Search::Abandoned))? == Search::More;
+                this.provided(fails, next)
+            }
+        })
+    }
+
+    fn condition(&mut self, condition: &Expr) -> Run<bool> {
+        match self.value(condition)? {
+            Value::Bool(holds) => Ok(holds),
+            other => Err(self.misfit(&other, "a condition", &Type::Bool, condition.span)),
+        }
+    }
+
+    fn conjunction(&mut self, goals: &[Goal], next: Next<'_, 'a>) -> Run<Search> {
+        match goals {
+            [] => next(self),
+            [only] => self.solve(only, next),
+            [first, rest @ ..] => self.solve(first, &mut |this| this.conjunction(rest, next)),
+        }
+    }
+
+    fn disjunction(&mut self, goals: &[Goal], next: Next<'_, 'a>) -> Run<Search> {
+        for goal in goals {
+            let mut solved = false;
+            let search = self.solve(goal, &mut |this| {
+                solved = true;
+                next(this)
+            })?;
+            if search != Search::More || solved && matches!(goal, Goal::Test(_) | Goal::Not(_)) {
+                return Ok(search);
+            }
+        }
+        Ok(Search::More)
+    }
+
+    fn enumerate(&mut self, pattern: &Pattern, source: &Expr, next: Next<'_, 'a>) -> Run<Search> {
+        let value = self.value(source)?;
+        let elements: &[Value] = match &value {
+            Value::Tuple(list) | Value::List(list) => list,
+            Value::Set(set) => set,
+            Value::Map(map) => map.keys(),
+            Value::Constructor(_, fields) | Value::Node(_, fields) => fields,
+            _ => return Err(self.fault(self.operators.undefined("`<-`", [&value]), source.span)),
+        };
+        let elements = self.options.order.within(&value).arrange(elements.iter());
+        each(elements, |element| self.match_whole(pattern, element, next))
+    }
+}

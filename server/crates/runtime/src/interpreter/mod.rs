@@ -1,0 +1,305 @@
+//! The interpreter's state and its entry points.
+
+mod calls;
+mod collections;
+mod contracts;
+mod control;
+mod expressions;
+mod globals;
+mod goals;
+mod patterns;
+pub(crate) mod regex;
+mod testing;
+mod variables;
+mod visit;
+
+use rascal_light_model::core::{FunctionId, Label, Overloads, Site};
+use rascal_light_model::{Code, Name, Program, Span, Types};
+
+pub use globals::Globals;
+pub use testing::TestOutcome;
+
+use crate::budget::Meter;
+use crate::natives::Chance;
+use crate::operators::{Computed, Fault, Operators};
+use crate::{Budget, Cause, Exception, Limit, Stop, Trace, Value};
+use globals::GlobalStore;
+use variables::{Frame, Locals};
+
+/// Settles what Rascal leaves open: the order of the elements of a set or map, and of overlapping clauses.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Order {
+    #[default]
+    Forward,
+    Reversed,
+}
+
+impl Order {
+    pub(crate) fn arrange<I: DoubleEndedIterator>(self, mut items: I) -> impl Iterator<Item = I::Item> {
+        std::iter::from_fn(move || if self == Self::Forward { items.next() } else { items.next_back() })
+    }
+
+    /// The order in which the parts of this value are taken.
+    pub(crate) fn within(self, value: &Value) -> Self {
+        if matches!(value, Value::Set(_) | Value::Map(_)) { self } else { Self::Forward }
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Options {
+    pub order: Order,
+    /// Evaluate the callee's `@requires` at each call, and note in the trace where one is broken.
+    pub check_preconditions: bool,
+}
+
+/// Answers a library function that touches the world, given its name (`IO::readFile`) and arguments:
+/// with its result, or with what it throws. `None` declines, and the run stops as unsupported.
+pub type Host<'a> = dyn FnMut(&str, &[Value]) -> Option<Result<Option<Value>, Value>> + 'a;
+
+type Observer<'a> = dyn FnMut(Site, &Value) + 'a;
+
+/// Runs the functions of one program. Runs share the budget, the globals and the trace until `reset`.
+pub struct Interpreter<'a> {
+    pub options: Options,
+    program: &'a Program,
+    types: &'a Types,
+    operators: Operators<'a>,
+    frame: Frame<'a>,
+    locals: Locals,
+    globals: GlobalStore,
+    depth: u32,
+    stack_segments: u32,
+    /// How many function values have been made, which tells them apart.
+    functions_made: u64,
+    chance: Chance,
+    regexes: regex::Cache,
+    trace: Trace,
+    /// A contract is being evaluated: nothing is observed, noted or printed.
+    quiet: bool,
+    observer: Option<&'a mut Observer<'a>>,
+    /// The bindings of the matches in progress. The observer hears of them once the whole pattern matches.
+    unobserved: Vec<(Span, Value)>,
+    output: Option<&'a mut (dyn FnMut(&str) + 'a)>,
+    host: Option<&'a mut Host<'a>>,
+}
+
+/// Why evaluation leaves an expression without its value.
+enum Unwind {
+    Stop(Box<Stop>),
+    Return(Option<Value>),
+    Insert(Value, Span),
+    Break(Label),
+    Continue(Label),
+    Fail(Label),
+}
+
+type Run<T> = Result<T, Unwind>;
+
+impl From<Stop> for Unwind {
+    fn from(stop: Stop) -> Self {
+        Self::Stop(Box::new(stop))
+    }
+}
+
+impl From<Limit> for Unwind {
+    fn from(limit: Limit) -> Self {
+        Stop::Exhausted(limit).into()
+    }
+}
+
+const STACK_MARGIN: usize = 256 * 1024;
+const STACK_SEGMENT: usize = 4 * 1024 * 1024;
+const MOST_STACK_SEGMENTS: u32 = 128;
+
+impl<'a> Interpreter<'a> {
+    pub fn new(program: &'a Program, budget: Budget) -> Self {
+        let types = program.types();
+        Self {
+            options: Options::default(),
+            program,
+            types,
+            operators: Operators { types, meter: Meter { used: 0, budget }, order: Order::Forward },
+            frame: Frame::outside(Site { function: FunctionId { key: 0, nested: 0 }, span: Span::default() }),
+            locals: Locals::default(),
+            globals: GlobalStore::default(),
+            depth: 0,
+            stack_segments: 0,
+            functions_made: 0,
+            chance: Chance::default(),
+            regexes: regex::Cache::default(),
+            trace: Trace::default(),
+            quiet: false,
+            observer: None,
+            unobserved: Vec::new(),
+            output: None,
+            host: None,
+        }
+    }
+
+    /// Restores the budget and the globals' initial values, and empties the trace.
+    pub fn reset(&mut self) {
+        self.operators.meter.used = 0;
+        self.globals.reset(self.locals.release_closures());
+        self.chance = Chance::default();
+        self.trace = Trace::default();
+    }
+
+    /// Tells of each value of a variable, call, constructor, field, subscript or visit outside the
+    /// library, and of the bindings of each pattern that matches.
+    pub fn set_observer(&mut self, observer: &'a mut (dyn FnMut(Site, &Value) + 'a)) {
+        self.observer = Some(observer);
+    }
+
+    /// Where console output goes. Without it, output is dropped.
+    pub fn set_output(&mut self, output: &'a mut (dyn FnMut(&str) + 'a)) {
+        self.output = Some(output);
+    }
+
+    pub fn set_host(&mut self, host: &'a mut Host<'a>) {
+        self.host = Some(host);
+    }
+
+    /// The steps used since the last reset.
+    pub fn steps(&self) -> u64 {
+        self.operators.meter.used
+    }
+
+    pub fn trace(&self) -> &Trace {
+        &self.trace
+    }
+
+    /// The result is `None` for a `void` function. Its own `@requires` is the caller's to check. A failure
+    /// of this very call is placed at the name of the first clause.
+    pub fn call(
+        &mut self,
+        overloads: &Overloads,
+        arguments: &[Value],
+        keywords: &[(Name, Value)],
+    ) -> Result<Option<Value>, Stop> {
+        let call = calls::Call { arguments, keywords, span: Span::default() };
+        self.enter(overloads.functions.first().copied(), |this| {
+            this.dispatch(overloads, &[], call)?.ok_or_else(|| this.call_failed(overloads, call))
+        })
+    }
+
+    /// Calls a function without parameters, such as [`Program::expression`].
+    pub fn run(&mut self, function: FunctionId) -> Result<Option<Value>, Stop> {
+        self.call(&Overloads { functions: vec![function], constructors: Vec::new() }, &[], &[])
+    }
+
+    /// Starts work on behalf of the caller, who stands at the name of the function.
+    fn enter<T>(&mut self, function: Option<FunctionId>, work: impl FnOnce(&mut Self) -> Run<T>) -> Result<T, Stop> {
+        self.operators.order = self.options.order;
+        if let Some(function) = function {
+            let span = self.program.function(function).clauses.first().map(|clause| clause.name_span);
+            self.frame = Frame::outside(Site { function, span: span.unwrap_or_default() });
+        }
+        work(self).map_err(|unwind| self.stop_of(unwind, Span::default()))
+    }
+
+    /// What an unwinding comes to where no jump may go on.
+    fn stop_of(&self, unwind: Unwind, span: Span) -> Stop {
+        match unwind {
+            Unwind::Stop(stop) => *stop,
+            _ => Stop::Unsupported { site: self.site(span), reason: "a jump with no target".into() },
+        }
+    }
+
+    /// Takes a step and runs one level of a recursion, on more stack if it needs it.
+    #[inline]
+    fn step<T>(&mut self, level: impl FnOnce(&mut Self) -> Run<T>) -> Run<T> {
+        self.operators.meter.charge(1)?;
+        if stacker::remaining_stack().is_some_and(|left| left > STACK_MARGIN) {
+            return level(self);
+        }
+        if self.stack_segments == MOST_STACK_SEGMENTS {
+            return Err(Limit::Depth.into());
+        }
+        self.stack_segments += 1;
+        let result = stacker::grow(STACK_SEGMENT, || level(self));
+        self.stack_segments -= 1;
+        result
+    }
+
+    fn site(&self, span: Span) -> Site {
+        self.frame.entry.unwrap_or(Site { function: self.frame.function, span })
+    }
+
+    fn is_observed(&self) -> bool {
+        self.observer.is_some() && !self.quiet && self.frame.entry.is_none()
+    }
+
+    fn observe(&mut self, span: Span, value: &Value) {
+        if self.is_observed()
+            && let Some(observer) = &mut self.observer
+        {
+            observer(Site { function: self.frame.function, span }, value);
+        }
+    }
+
+    /// Gives the outcome of an operation its place, and holds its value to the size limit.
+    fn placed(&self, outcome: Computed, span: Span) -> Run<Value> {
+        let value = outcome.map_err(|fault| self.fault(fault, span))?;
+        self.operators.meter.check_weight(value.weight())?;
+        Ok(value)
+    }
+
+    fn fault(&self, fault: Fault, span: Span) -> Unwind {
+        match fault {
+            Fault::Throw(name, fields) => self.raise(name, fields, cause_of(name), span),
+            Fault::Mismatch(message) => self.error(Code::TypeMismatch, span, message),
+            Fault::Exhausted(limit) => limit.into(),
+            Fault::Unsupported(reason) => self.unsupported(reason, span),
+        }
+    }
+
+    /// Throws a `RuntimeException`.
+    fn raise(&self, name: &str, fields: Vec<Value>, cause: Cause, span: Span) -> Unwind {
+        match self.types.exception(name, fields.len()) {
+            Some(id) => self.throw(Value::constructor(id, fields), cause, span),
+            None => self.unsupported(format!("the undeclared exception {name}"), span),
+        }
+    }
+
+    fn throw(&self, value: Value, cause: Cause, span: Span) -> Unwind {
+        Stop::Exception(Exception { value, site: self.site(span), cause }).into()
+    }
+
+    fn error(&self, code: Code, span: Span, message: String) -> Unwind {
+        Stop::Error { code, site: self.site(span), message }.into()
+    }
+
+    /// `what` is a phrase such as "the variable `x`".
+    fn misfit(&self, value: &Value, what: &str, ty: &rascal_light_model::Type, span: Span) -> Unwind {
+        let (value, ty) = (self.operators.mention(value), self.program.type_text(ty));
+        self.error(Code::TypeMismatch, span, format!("{value} does not fit {what}, of type {ty}"))
+    }
+
+    fn unsupported(&self, reason: impl Into<Name>, span: Span) -> Unwind {
+        Stop::Unsupported { site: self.site(span), reason: reason.into() }.into()
+    }
+}
+
+/// What it means that an operator throws this `RuntimeException`.
+fn cause_of(exception: &str) -> Cause {
+    match exception {
+        "NoSuchField" => Cause::Fault(Code::MissingField),
+        "ArithmeticException" => Cause::Fault(Code::DivisionByZero),
+        _ => library_cause(exception),
+    }
+}
+
+/// What it means that a library function throws this `RuntimeException`.
+fn library_cause(exception: &str) -> Cause {
+    match exception {
+        "IndexOutOfBounds" | "EmptyList" | "EmptySet" | "EmptyMap" => Cause::Fault(Code::IndexOutOfBounds),
+        "NoSuchKey" => Cause::Fault(Code::MissingKey),
+        _ => Cause::Thrown,
+    }
+}
+
+fn note_once(sites: &mut Vec<Site>, site: Site) {
+    if !sites.contains(&site) {
+        sites.push(site);
+    }
+}

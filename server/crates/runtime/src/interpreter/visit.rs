@@ -1,0 +1,245 @@
+//! Traversals.
+
+use rascal_light_model::core::{Case, Pattern, PatternKind, Strategy, Visit};
+use rascal_light_model::{Dialect, Name, Span, Type};
+
+use super::goals::Next;
+use super::{Interpreter, Run, Unwind};
+use crate::{Fields, Value};
+
+/// One pass over a value.
+struct Pass<'v> {
+    cases: &'v [Case],
+    top_down: bool,
+    breaks: bool,
+    /// The cases are repeated on each node until it stays equal.
+    repeats: bool,
+    scans_strings: bool,
+    span: Span,
+}
+
+/// What a pass made of a value.
+#[derive(Default)]
+struct Visited {
+    replacement: Option<Value>,
+    matched: bool,
+}
+
+impl Visited {
+    fn current<'v>(&'v self, original: &'v Value) -> &'v Value {
+        self.replacement.as_ref().unwrap_or(original)
+    }
+
+    fn then(self, later: Self) -> Self {
+        Self { replacement: later.replacement.or(self.replacement), matched: self.matched || later.matched }
+    }
+}
+
+/// What the children of one value came to.
+#[derive(Default)]
+struct Changes {
+    replaced: bool,
+    matched: bool,
+}
+
+fn is_regex(pattern: &Pattern) -> bool {
+    matches!(pattern.kind, PatternKind::Regex(_))
+}
+
+/// The declared type of a part of a collection, map (0 for keys, 1 for values) or tuple.
+fn part_type(mut whole: &Type, index: usize) -> &Type {
+    while let Type::Parameter(_, bound) = whole {
+        whole = bound;
+    }
+    match whole {
+        Type::List(element) | Type::Set(element) => element,
+        Type::Map(fields) => fields.get(index).map_or(&Type::Value, |field| &field.ty),
+        Type::Tuple(fields) => fields.get(index).map_or(&Type::Value, |field| &field.ty),
+        _ => &Type::Value,
+    }
+}
+
+impl<'a> Interpreter<'a> {
+    pub(super) fn visit(&mut self, visit: &Visit, span: Span) -> Run<Option<Value>> {
+        let mut subject = self.value(&visit.subject)?;
+        let fixed_point = matches!(visit.strategy, Strategy::Innermost | Strategy::Outermost);
+        let pass = Pass {
+            cases: &visit.cases,
+            top_down: matches!(visit.strategy, Strategy::TopDown | Strategy::TopDownBreak | Strategy::Outermost),
+            breaks: matches!(visit.strategy, Strategy::TopDownBreak | Strategy::BottomUpBreak),
+            repeats: fixed_point && self.frame.dialect == Dialect::Rascal,
+            scans_strings: subject.as_str().is_some() || visit.cases.iter().any(|case| is_regex(&case.pattern)),
+            span,
+        };
+        while let Some(result) = self.traverse(&pass, &subject, &Type::Value)?.replacement {
+            let again = fixed_point && !pass.repeats && self.differs(&subject, &result)?;
+            subject = result;
+            if !again {
+                break;
+            }
+        }
+        self.observed(span, subject)
+    }
+
+    fn differs(&mut self, before: &Value, after: &Value) -> Run<bool> {
+        self.operators.meter.charge_comparison(before, after)?;
+        Ok(before != after)
+    }
+
+    /// `ty` is the declared type of the value's position.
+    fn traverse(&mut self, pass: &Pass, value: &Value, ty: &Type) -> Run<Visited> {
+        self.step(|this| {
+            if let Some(text) = value.as_str().filter(|_| pass.scans_strings) {
+                return this.scan(pass, text);
+            }
+            let [first, second] =
+                if pass.top_down { [Self::rewrite, Self::descend] } else { [Self::descend, Self::rewrite] };
+            let visited = first(this, pass, value, ty)?;
+            if visited.matched && pass.breaks {
+                return Ok(visited);
+            }
+            let later = second(this, pass, visited.current(value), ty)?;
+            Ok(visited.then(later))
+        })
+    }
+
+    /// Applies the cases to the value itself.
+    fn rewrite(&mut self, pass: &Pass, value: &Value, ty: &Type) -> Run<Visited> {
+        let mut visited = Visited::default();
+        loop {
+            let subject = visited.current(value);
+            let (new, span) = match self.first_case(pass.cases, subject) {
+                Err(Unwind::Insert(new, span)) => (new, span),
+                outcome => return Ok(Visited { matched: outcome?.is_some() || visited.matched, ..visited }),
+            };
+            if !new.fits(ty, self.types) {
+                return Err(self.misfit(&new, "the place of the value that it replaces", ty, span));
+            }
+            let again = pass.repeats && self.differs(subject, &new)?;
+            visited = Visited { replacement: Some(new), matched: true };
+            if !again {
+                return Ok(visited);
+            }
+        }
+    }
+
+    fn child(&mut self, pass: &Pass, child: &Value, ty: &Type, changes: &mut Changes) -> Run<Value> {
+        let visited = self.traverse(pass, child, ty)?;
+        changes.matched |= visited.matched;
+        changes.replaced |= visited.replacement.is_some();
+        Ok(visited.replacement.unwrap_or_else(|| child.clone()))
+    }
+
+    /// Traverses the children of the value.
+    fn descend(&mut self, pass: &Pass, value: &Value, ty: &Type) -> Run<Visited> {
+        let mut changes = Changes::default();
+        let order = self.options.order.within(value);
+        let rebuilt = match value {
+            Value::Constructor(_, fields) | Value::Node(_, fields) => {
+                let (positional, keywords) = self.descend_fields(pass, value, fields, &mut changes)?;
+                let fields = || Fields::annotated(positional, keywords, fields.annotations().to_vec());
+                changes.replaced.then(|| Ok(value.with_fields(fields())))
+            }
+            Value::Map(map) => {
+                let mut entries = Vec::new();
+                for (key, value) in order.arrange(map.iter()) {
+                    let key = self.child(pass, key, part_type(ty, 0), &mut changes)?;
+                    entries.push((key, self.child(pass, value, part_type(ty, 1), &mut changes)?));
+                }
+                changes.replaced.then(|| self.operators.map(entries))
+            }
+            _ => {
+                let mut parts = Vec::new();
+                for (index, part) in order.arrange(value.children()).enumerate() {
+                    parts.push(self.child(pass, part, part_type(ty, index), &mut changes)?);
+                }
+                changes.replaced.then(|| match value {
+                    Value::Tuple(_) => Ok(Value::Tuple(parts.into())),
+                    Value::List(_) => Ok(Value::List(parts.into())),
+                    _ => self.operators.set(parts),
+                })
+            }
+        };
+        let replacement = rebuilt.map(|rebuilt| self.placed(rebuilt, pass.span)).transpose()?;
+        Ok(Visited { replacement, matched: changes.matched })
+    }
+
+    fn descend_fields(
+        &mut self,
+        pass: &Pass,
+        value: &Value,
+        fields: &Fields,
+        changes: &mut Changes,
+    ) -> Run<super::expressions::Evaluated> {
+        let constructor = if let Value::Constructor(id, _) = value { Some(self.types.constructor(*id)) } else { None };
+        let positional_type = |index: usize| Some(&constructor?.fields.get(index)?.ty);
+        let keyword_type = |name: &Name| {
+            constructor?
+                .keywords
+                .iter()
+                .find(|(field, _)| field.name.as_ref() == Some(name))
+                .map(|(field, _)| &field.ty)
+        };
+        let (mut positional, mut keywords) = (Vec::with_capacity(fields.len()), Vec::new());
+        for (index, child) in fields.iter().enumerate() {
+            positional.push(self.child(pass, child, positional_type(index).unwrap_or(&Type::Value), changes)?);
+        }
+        for (name, child) in fields.keywords() {
+            keywords
+                .push((name.clone(), self.child(pass, child, keyword_type(name).unwrap_or(&Type::Value), changes)?));
+        }
+        Ok((positional, keywords))
+    }
+
+    /// Tries the cases on each suffix that is not empty, and goes on after what a case has replaced.
+    fn scan(&mut self, pass: &Pass, text: &str) -> Run<Visited> {
+        let (mut result, mut rest) = (String::new(), text);
+        let mut changes = Changes::default();
+        while let Some(first) = rest.chars().next() {
+            let mut found = 0..rest.len();
+            let mut consumed = 0;
+            match self.scan_cases(pass.cases, rest, &mut found) {
+                Err(Unwind::Insert(Value::Str(new), _)) => {
+                    changes = Changes { replaced: true, matched: true };
+                    self.operators.meter.charge_each(new.len() / 8)?;
+                    result.extend([&rest[..found.start], &new]);
+                    self.operators.meter.check_weight(result.len() as u64 / 8)?;
+                    consumed = found.end;
+                }
+                Err(Unwind::Insert(new, span)) => {
+                    return Err(self.misfit(&new, "a part of a string", &Type::Str, span));
+                }
+                outcome => changes.matched |= outcome?,
+            }
+            if consumed == 0 {
+                result.push(first);
+                consumed = first.len_utf8();
+            }
+            rest = &rest[consumed..];
+        }
+        Ok(Visited { replacement: changes.replaced.then(|| Value::string(result)), matched: changes.matched })
+    }
+
+    /// Whether a case applied. `found` is left at the part of the suffix that it matched.
+    fn scan_cases(&mut self, cases: &[Case], suffix: &str, found: &mut std::ops::Range<usize>) -> Run<bool> {
+        for case in cases {
+            let applied = if let PatternKind::Regex(regex) = &case.pattern.kind {
+                let search = |this: &mut Self, next: Next<'_, 'a>| {
+                    this.match_regex(regex, suffix, case.pattern.span, &mut |this, range| {
+                        *found = range;
+                        this.guard(case.guard.as_ref(), next)
+                    })
+                };
+                self.first_success(case.retry, search, |this| this.eval(&case.body))?
+            } else {
+                *found = 0..suffix.len();
+                self.operators.meter.charge_each(suffix.len() / 8)?;
+                self.case(case, &Value::string(suffix))?
+            };
+            if applied.is_some() {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+}

@@ -1,0 +1,141 @@
+//! What a constructor or node holds.
+
+use std::cmp::Ordering;
+use std::fmt;
+use std::hash::{Hash, Hasher};
+use std::ops::Deref;
+use std::sync::Arc;
+
+use rascal_light_model::Name;
+
+use super::{Value, deeper, weight_of};
+
+/// Dereferences to the positional fields.
+#[derive(Clone)]
+pub struct Fields(Arc<Parts>);
+
+struct Parts {
+    positional: Vec<Value>,
+    keywords: Vec<(Name, Value)>,
+    annotations: Vec<(Name, Value)>,
+    weight: u64,
+}
+
+impl Drop for Parts {
+    fn drop(&mut self) {
+        deeper(|| {
+            self.positional.clear();
+            self.keywords.clear();
+            self.annotations.clear();
+        });
+    }
+}
+
+impl Fields {
+    /// A later keyword field wins over an earlier one of the same name.
+    pub fn new(positional: Vec<Value>, keywords: Vec<(Name, Value)>) -> Self {
+        Self::annotated(positional, keywords, Vec::new())
+    }
+
+    pub fn annotated(positional: Vec<Value>, keywords: Vec<(Name, Value)>, annotations: Vec<(Name, Value)>) -> Self {
+        let (keywords, annotations) = (by_name(keywords), by_name(annotations));
+        let named = keywords.iter().chain(&annotations).map(|(_, value)| value);
+        let weight = weight_of(positional.iter().chain(named));
+        Self(Arc::new(Parts { positional, keywords, annotations, weight }))
+    }
+
+    /// Those that are present, ordered by name.
+    pub fn keywords(&self) -> &[(Name, Value)] {
+        &self.0.keywords
+    }
+
+    pub fn keyword(&self, name: &str) -> Option<&Value> {
+        find(self.keywords(), name)
+    }
+
+    /// Ordered by name.
+    pub fn annotations(&self) -> &[(Name, Value)] {
+        &self.0.annotations
+    }
+
+    pub fn annotation(&self, name: &str) -> Option<&Value> {
+        find(self.annotations(), name)
+    }
+
+    pub fn with_positional(&self, positional: Vec<Value>) -> Self {
+        Self::annotated(positional, self.keywords().to_vec(), self.annotations().to_vec())
+    }
+
+    pub fn with_keywords(&self, keywords: Vec<(Name, Value)>) -> Self {
+        Self::annotated(self.to_vec(), keywords, self.annotations().to_vec())
+    }
+
+    pub fn with_annotations(&self, annotations: Vec<(Name, Value)>) -> Self {
+        Self::annotated(self.to_vec(), self.keywords().to_vec(), annotations)
+    }
+
+    pub(crate) fn weight(&self) -> u64 {
+        self.0.weight
+    }
+
+    pub(crate) fn is_shared_with(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
+
+    fn compared(&self) -> (&[Value], &[(Name, Value)]) {
+        (self, self.keywords())
+    }
+}
+
+fn by_name(mut entries: Vec<(Name, Value)>) -> Vec<(Name, Value)> {
+    if entries.len() > 1 {
+        entries.reverse();
+        entries.sort_by(|a, b| a.0.cmp(&b.0));
+        entries.dedup_by(|a, b| a.0 == b.0);
+    }
+    entries
+}
+
+fn find<'a>(entries: &'a [(Name, Value)], name: &str) -> Option<&'a Value> {
+    entries.iter().find(|(key, _)| key == name).map(|(_, value)| value)
+}
+
+impl Deref for Fields {
+    type Target = [Value];
+
+    fn deref(&self) -> &[Value] {
+        &self.0.positional
+    }
+}
+
+impl PartialEq for Fields {
+    fn eq(&self, other: &Self) -> bool {
+        self.is_shared_with(other) || deeper(|| self.compared() == other.compared())
+    }
+}
+
+impl Eq for Fields {}
+
+impl Ord for Fields {
+    fn cmp(&self, other: &Self) -> Ordering {
+        if self.is_shared_with(other) { Ordering::Equal } else { deeper(|| self.compared().cmp(&other.compared())) }
+    }
+}
+
+impl PartialOrd for Fields {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl Hash for Fields {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        deeper(|| self.compared().hash(state));
+    }
+}
+
+impl fmt::Debug for Fields {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        deeper(|| self.compared().fmt(f))
+    }
+}
