@@ -29,8 +29,8 @@ pub enum Literal {
 pub enum StringPart {
     /// Decoded like [`Literal::Str`].
     Text(String),
-    /// `<value>`. Rascal puts `indent` after each line break in the value's text: it is the white space between
-    /// the margin (`'`) of the hole's line and that line's first other character.
+    /// `<value>`. Rascal puts `indent` after each line break in the value's text: it is as wide as the text
+    /// between the hole and the margin (`'`) of its line, and empty if there is no margin or another hole between.
     Hole { value: Expr, indent: String },
     /// `<if (conditions) {>then<} else {>otherwise<}>`
     If { conditions: Vec<Expr>, then: TemplateBody, otherwise: Option<TemplateBody>, span: Span },

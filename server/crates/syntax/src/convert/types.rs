@@ -1,0 +1,77 @@
+//! Types.
+
+use super::Converter;
+use crate::ast::{BasicType, Type, TypeArgument, TypeKind};
+use crate::cst::Node;
+
+pub(crate) fn basic_type(word: &str) -> Option<BasicType> {
+    Some(match word {
+        "bag" => BasicType::Bag,
+        "bool" => BasicType::Bool,
+        "datetime" => BasicType::DateTime,
+        "int" => BasicType::Int,
+        "list" => BasicType::List,
+        "loc" => BasicType::Loc,
+        "lrel" => BasicType::ListRelation,
+        "map" => BasicType::Map,
+        "node" => BasicType::Node,
+        "num" => BasicType::Num,
+        "rat" => BasicType::Rat,
+        "real" => BasicType::Real,
+        "rel" => BasicType::Relation,
+        "set" => BasicType::Set,
+        "str" => BasicType::Str,
+        "tuple" => BasicType::Tuple,
+        "type" => BasicType::Type,
+        "value" => BasicType::Value,
+        "void" => BasicType::Void,
+        _ => return None,
+    })
+}
+
+impl Converter<'_> {
+    pub(super) fn ty(&mut self, node: Node) -> Type {
+        Type { kind: self.nested(node, |this| this.type_kind(node)).unwrap_or(TypeKind::Error), span: node.span() }
+    }
+
+    pub(super) fn boxed_type(&mut self, node: Node) -> Box<Type> {
+        Box::new(self.ty(node))
+    }
+
+    fn type_kind(&mut self, node: Node) -> TypeKind {
+        match node.kind() {
+            "basic_type" => match basic_type(node.field("name").kind()) {
+                Some(basic) => TypeKind::Basic(basic, self.type_arguments(node)),
+                None => TypeKind::Error,
+            },
+            "named_type" => TypeKind::Named(self.qualified_name(node.field("name")), self.type_parameters(node)),
+            "function_type" => TypeKind::Function {
+                result: self.boxed_type(node.field("result")),
+                parameters: self.type_arguments(node),
+            },
+            "type_variable" => TypeKind::Variable {
+                name: self.name(node),
+                bound: node.optional("bound").map(|bound| self.boxed_type(bound)),
+            },
+            "selector_type" => TypeKind::Selector {
+                sort: self.qualified_name(node.field("sort")),
+                constructor: self.ident(node.field("constructor")),
+            },
+            "parenthesized_type" => self.ty(node.first_item()).kind,
+            "symbol_type" => TypeKind::Symbol,
+            _ => TypeKind::Error,
+        }
+    }
+
+    pub(super) fn type_parameters(&mut self, parent: Node) -> Vec<Type> {
+        parent.child("type_parameters").items().map(|item| self.ty(item)).collect()
+    }
+
+    pub(super) fn type_arguments(&mut self, parent: Node) -> Vec<TypeArgument> {
+        let convert = |node: Node| TypeArgument {
+            ty: self.ty(node.field("type")),
+            name: node.optional("name").map(|name| self.ident(name)),
+        };
+        parent.children_of_kind("type_argument").map(convert).collect()
+    }
+}

@@ -1,0 +1,54 @@
+//! Syntax errors, and the limits on input.
+
+use crate::Span;
+
+/// The longest text that is parsed, in bytes.
+pub const MAX_FILE_SIZE: usize = 4 << 20;
+
+/// The deepest nesting of expressions, statements, patterns and types that is read.
+pub const MAX_NESTING: usize = 1000;
+
+/// The most digits in one number.
+pub const MAX_DIGITS: usize = 100_000;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct SyntaxError {
+    pub kind: ErrorKind,
+    pub message: String,
+    pub span: Span,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ErrorKind {
+    /// The text is not Rascal.
+    Syntax,
+    /// The text exceeds a limit on size or nesting.
+    TooLarge,
+}
+
+impl SyntaxError {
+    pub(crate) fn new(message: impl Into<String>, span: Span) -> Self {
+        Self { kind: ErrorKind::Syntax, message: message.into(), span }
+    }
+
+    pub(crate) fn too_long(size: usize) -> Self {
+        let message = format!("the text has {size} bytes; the limit is {MAX_FILE_SIZE} ({} MiB)", MAX_FILE_SIZE >> 20);
+        Self { kind: ErrorKind::TooLarge, message, span: Span::default() }
+    }
+
+    pub(crate) fn too_deep(span: Span) -> Self {
+        Self {
+            kind: ErrorKind::TooLarge,
+            message: format!("nesting is deeper than the limit of {MAX_NESTING} levels"),
+            span,
+        }
+    }
+
+    pub(crate) fn too_many_digits(span: Span) -> Self {
+        Self {
+            kind: ErrorKind::TooLarge,
+            message: format!("the number is longer than the limit of {MAX_DIGITS} digits"),
+            span,
+        }
+    }
+}

@@ -1,0 +1,137 @@
+//! Runs tree-sitter.
+
+use std::cell::RefCell;
+use std::ops::{ControlFlow, Range};
+use std::sync::{Arc, LazyLock, Mutex};
+
+use tree_sitter::{InputEdit, Language, LogType, ParseOptions, ParseState, Parser, Point, Tree};
+
+pub(crate) static LANGUAGE: LazyLock<Language> = LazyLock::new(|| tree_sitter_rascal_light::LANGUAGE.into());
+
+/// How often tree-sitter may report progress, which it does every 100 steps, while it is lost in an error.
+/// Its recovery takes quadratic time on junk.
+const RECOVERY_BUDGET: usize = 20;
+
+/// The tree of a text without errors. `old` is the tree of an earlier text, edited to fit this one.
+pub(crate) fn parse_valid(text: &str, old: Option<&Tree>) -> Option<Tree> {
+    run(text, old, None, ParseState::has_error).filter(|tree| !tree.root_node().has_error())
+}
+
+/// A tree with error nodes. If the errors are too many, it covers the text up to the first of them only.
+pub(crate) fn parse_invalid(text: &str) -> Option<Tree> {
+    let (mut first_error, mut spent) = (None, 0);
+    let whole = run(text, None, None, |state| {
+        if state.has_error() {
+            first_error.get_or_insert(state.current_byte_offset());
+            spent += 1;
+        }
+        spent > RECOVERY_BUDGET
+    });
+    whole.or_else(|| run(text.get(..first_error?)?, None, None, |_| false))
+}
+
+/// Where the parser could not go on.
+#[derive(Clone, Copy)]
+pub(crate) struct Stuck {
+    /// The end of the last token or comment that it accepted.
+    pub offset: usize,
+    state: u16,
+}
+
+impl Stuck {
+    /// The tokens that may come next, by their names in the grammar. It errs towards too many.
+    pub fn candidates(self) -> Vec<String> {
+        let Some(mut symbols) = LANGUAGE.lookahead_iterator(self.state) else { return Vec::new() };
+        symbols.iter_names().map(str::to_owned).collect()
+    }
+}
+
+/// Finds the first error. `old` only saves time.
+///
+/// A tree does not tell: recovery also discards valid text before an error. The parser's log does.
+pub(crate) fn first_error(text: &str, old: Option<&Tree>) -> Option<Stuck> {
+    let trace = Arc::new(Mutex::new(Trace::default()));
+    run(text, old, Some(trace.clone()), |_| trace.lock().map_or(true, |trace| trace.finished));
+    let (point, state) = trace.lock().ok().filter(|trace| trace.finished)?.furthest_failure?;
+    let line_start: usize = text.split_inclusive('\n').take(point.row).map(str::len).sum();
+    Some(Stuck { offset: text.floor_char_boundary(line_start + point.column), state })
+}
+
+#[derive(Default)]
+struct Trace {
+    last_step: String,
+    furthest_failure: Option<(Point, u16)>,
+    /// Every reading has failed, and recovery has begun.
+    finished: bool,
+}
+
+impl Trace {
+    fn read(&mut self, line: &str) {
+        if self.finished {
+            return;
+        }
+        if line.starts_with("process version") {
+            line.clone_into(&mut self.last_step);
+        } else if line.starts_with("detect_error") {
+            self.furthest_failure = self.furthest_failure.max(self.position());
+        } else if line.starts_with("resume version") {
+            self.finished = true;
+        }
+    }
+
+    fn position(&self) -> Option<(Point, u16)> {
+        let value = |key| self.last_step.split(", ").find_map(|field| field.strip_prefix(key));
+        let point = Point::new(value("row:")?.parse().ok()?, value("col:")?.parse().ok()?);
+        Some((point, value("state:")?.parse().ok()?))
+    }
+}
+
+/// Tells `tree`, the tree of `text`, that `range` is about to be replaced.
+pub(crate) fn edit(tree: &mut Tree, text: &str, range: Range<usize>, replacement: &str) {
+    let start_position = advance(Point::default(), text.get(..range.start).unwrap_or_default());
+    tree.edit(&InputEdit {
+        start_byte: range.start,
+        old_end_byte: range.end,
+        new_end_byte: range.start + replacement.len(),
+        start_position,
+        old_end_position: advance(start_position, text.get(range).unwrap_or_default()),
+        new_end_position: advance(start_position, replacement),
+    });
+}
+
+fn advance(from: Point, text: &str) -> Point {
+    match text.rfind('\n') {
+        Some(last) => Point::new(from.row + text.bytes().filter(|&byte| byte == b'\n').count(), text.len() - last - 1),
+        None => Point::new(from.row, from.column + text.len()),
+    }
+}
+
+fn run(
+    text: &str,
+    old: Option<&Tree>,
+    trace: Option<Arc<Mutex<Trace>>>,
+    mut give_up: impl FnMut(&ParseState) -> bool,
+) -> Option<Tree> {
+    thread_local! {
+        static PARSER: RefCell<Parser> = RefCell::new(Parser::new());
+    }
+    PARSER.with_borrow_mut(|parser| {
+        // This also drops what an abandoned parse has left.
+        parser.set_language(&LANGUAGE).ok()?;
+        if let Some(trace) = trace {
+            parser.set_logger(Some(Box::new(move |kind, line| {
+                if let (LogType::Parse, Ok(mut trace)) = (kind, trace.lock()) {
+                    trace.read(line);
+                }
+            })));
+        }
+        let mut progress =
+            |state: &ParseState| if give_up(state) { ControlFlow::Break(()) } else { ControlFlow::Continue(()) };
+        let options = ParseOptions::new().progress_callback(&mut progress);
+        let mut read = |offset: usize, _| text.as_bytes().get(offset..).unwrap_or_default();
+        let tree = parser.parse_with_options(&mut read, old, Some(options));
+        parser.set_logger(None);
+        parser.reset();
+        tree
+    })
+}

@@ -1,0 +1,222 @@
+//! Words the first syntax error of a text.
+
+use std::ops::Range;
+
+use tree_sitter::Tree;
+
+use super::brackets::{Brackets, skip_layout};
+use crate::cst::Cst;
+use crate::grammar::{self, Stuck};
+use crate::words::{is_space, leading_word};
+use crate::{Span, SyntaxError, is_reserved};
+
+/// Whole constructs: a token that gives one away, text to try it with, and its name. The first that fits is named.
+const CONSTRUCTS: &[(&str, &str, &str)] = &[
+    ("import", "import", "a declaration"),
+    ("_closure_ahead", "assert", "a statement"),
+    ("it", "it", "an expression"),
+    ("_regex_ahead", "0", "a pattern"),
+    ("true", "true", "a shape"),
+    ("int", "int", "a type"),
+    ("nonterminal", "X", "a symbol"),
+    ("diagnostic_code", "x", "a diagnostic code"),
+    ("identifier", "x", "a name"),
+    ("integer", "0", "an integer"),
+];
+
+/// Tokens that end or separate things.
+const CLOSERS: &[&str] = &["=>", ",", ";", ")", "]", "}", "case", "catch"];
+
+/// Tokens that could also continue an expression, and so are named only where that is not meant.
+const CONNECTORS: &[&str] = &[":", "=", ":=", "..", "|", "(", "{", ">", "while"];
+
+/// The error in a declaration that does not parse.
+pub(super) fn explain(text: &str) -> SyntaxError {
+    Failure::find(text, 0..text.len(), "the end of the declaration")
+        .map_or_else(|| unexplained(text), |failure| failure.error(&failure.expected()))
+}
+
+/// The error in the expression at `window`, which is wrapped in a contract.
+pub(crate) fn explain_expression(wrapped: &str, window: Range<usize>) -> SyntaxError {
+    let expression = wrapped.get(window.clone()).unwrap_or_default();
+    const END: &str = "the end of the expression";
+    let Some(failure) = Failure::find(wrapped, window.clone(), END) else { return unexplained(expression) };
+    let mut expected = failure.expected();
+    let before = wrapped.get(window.start..failure.stuck.offset).unwrap_or_default();
+    if Brackets::after(before).open.is_empty() && expected == ["`}`"] {
+        expected = vec![END.to_owned()];
+    }
+    let error = failure.error(&expected);
+    let shift = |offset: u32| (offset as usize).clamp(window.start, window.end) as u32 - window.start as u32;
+    SyntaxError { span: Span::new(shift(error.span.start), shift(error.span.end)), ..error }
+}
+
+fn unexplained(text: &str) -> SyntaxError {
+    let start = text.len() - skip_layout(text).len();
+    SyntaxError::new("this is not valid Rascal", span(start..start + next_token(skip_layout(text)).len()))
+}
+
+struct Failure<'a> {
+    text: &'a str,
+    tree: Tree,
+    stuck: Stuck,
+    candidates: Vec<String>,
+    /// The token before the error.
+    previous: Range<usize>,
+    /// The token that does not fit; empty at the end of the text.
+    found: Range<usize>,
+    end_name: &'static str,
+}
+
+impl<'a> Failure<'a> {
+    fn find(text: &'a str, window: Range<usize>, end_name: &'static str) -> Option<Self> {
+        let tree = grammar::parse_invalid(text)?;
+        let old = (tree.root_node().end_byte() == text.len()).then_some(&tree);
+        let stuck = grammar::first_error(text, old)?;
+        let cst = Cst::new(&tree, 0..text.len());
+        let tokens = cst.root(0).descendants().filter(|node| node.is_leaf() && node.kind() != "comment");
+        let previous = tokens.map(|node| node.span()).take_while(|span| span.end as usize <= stuck.offset).last();
+        let previous = previous.map_or(0..0, |span| span.start as usize..span.end as usize);
+
+        let after = text.get(stuck.offset.min(window.end)..window.end)?.trim_start_matches(is_space);
+        let start = window.end - after.len();
+        let found = start..start + next_token(after).len();
+        Some(Self { text, tree, stuck, candidates: stuck.candidates(), previous, found, end_name })
+    }
+
+    fn slice(&self, range: &Range<usize>) -> &'a str {
+        self.text.get(range.clone()).unwrap_or_default()
+    }
+
+    fn may_accept(&self, token: &str) -> bool {
+        self.candidates.iter().any(|candidate| candidate == token)
+    }
+
+    /// Whether inserting `insertion` at `offset` lets the parser get past what is now at `goal`.
+    fn gets_past(&self, offset: usize, insertion: &str, goal: usize) -> bool {
+        let Some((before, after)) = self.text.split_at_checked(offset) else { return false };
+        let mut tree = self.tree.clone();
+        grammar::edit(&mut tree, self.text, offset..offset, insertion);
+        let old = (self.tree.root_node().end_byte() == self.text.len()).then_some(&tree);
+        grammar::first_error(&format!("{before}{insertion}{after}"), old).is_none_or(|stuck| stuck.offset > goal)
+    }
+
+    /// The parser's tables offer too much, so each token is tried out.
+    fn accepts(&self, token: &str, sample: &str) -> bool {
+        let offset = self.found.start.max(self.stuck.offset);
+        self.may_accept(token) && self.gets_past(offset, &format!(" {sample} "), offset + 1)
+    }
+
+    fn expected(&self) -> Vec<String> {
+        let after_operand = self.may_accept("join") && !self.may_accept("_closure_ahead");
+        let after_pattern = self.may_accept("=>") || self.may_accept(":=");
+        let construct = CONSTRUCTS
+            .iter()
+            .find(|(token, sample, _)| !after_operand && !after_pattern && self.accepts(token, sample))
+            .map(|(.., name)| *name);
+        let accepted =
+            |tokens: &'static [&'static str]| tokens.iter().copied().filter(|token| self.accepts(token, token));
+        let mut tokens: Vec<&str> = accepted(CLOSERS).collect();
+        if construct.is_some() {
+            tokens.retain(|&token| token != ";" && token != ",");
+        } else if tokens.contains(&"=>") {
+            tokens.push(":");
+        } else if after_operand || after_pattern {
+            if tokens.iter().all(|&token| token == ",") {
+                tokens.extend(accepted(&[":", ":=", "|", ">"]).take(1));
+            }
+        } else {
+            tokens.extend(accepted(CONNECTORS));
+        }
+        construct.map(str::to_owned).into_iter().chain(tokens.iter().map(|token| format!("`{token}`"))).collect()
+    }
+
+    fn error(&self, expected: &[String]) -> SyntaxError {
+        if let Some(error) = self.lexical_error() {
+            return error;
+        }
+        let found = match self.slice(&self.found) {
+            "" => self.end_name.to_owned(),
+            "`" => "a backquote".to_owned(),
+            token if token.starts_with(|c: char| c.is_ascii_graphic() || c.is_alphanumeric()) => format!("`{token}`"),
+            token => format!("the character U+{:04X}", token.chars().next().map_or(0, u32::from)),
+        };
+        let message = match expected {
+            [] => format!("unexpected {found}"),
+            [only] => format!("expected {only}, found {found}"),
+            [others @ .., last] => format!("expected {} or {last}, found {found}", others.join(", ")),
+        };
+        if let Some(word) = self.reserved_name() {
+            let name = self.slice(word);
+            let message = format!("{message}; `{name}` is a reserved word: write `\\{name}` to use it as a name");
+            return SyntaxError::new(message, span(word.clone()));
+        }
+        // What is missing at the end of a line is shown there, not on the next line that has code.
+        let is_missing = self.found.is_empty()
+            || (self.slice(&(self.previous.end..self.found.start)).contains('\n')
+                && expected.iter().any(|token| token == "`;`"));
+        SyntaxError::new(
+            message,
+            span(if is_missing && !self.previous.is_empty() { &self.previous } else { &self.found }.clone()),
+        )
+    }
+
+    /// A reserved word at or just before the error, if the parser gets further when it is escaped.
+    fn reserved_name(&self) -> Option<&Range<usize>> {
+        let helps = |word: &Range<usize>, goal| is_reserved(self.slice(word)) && self.gets_past(word.start, "\\", goal);
+        if helps(&self.found, self.found.end + 1) {
+            return Some(&self.found);
+        }
+        helps(&self.previous, self.found.start + 1).then_some(&self.previous)
+    }
+
+    fn lexical_error(&self) -> Option<SyntaxError> {
+        let found = self.slice(&self.found);
+        if found == "/*" {
+            return Some(SyntaxError::new("expected `*/`: this comment is never closed", span(self.found.clone())));
+        }
+        if let Some(quote) = self.runaway_string() {
+            return Some(SyntaxError::new("expected `\"`: this string is never closed", span(quote..quote + 1)));
+        }
+        if !self.may_accept("string_content") {
+            return None;
+        }
+        let message = match found.chars().next()? {
+            '\\' => "expected an escape such as `\\n`, `\\\\` or `\\u00E9` after the backslash".to_owned(),
+            c => format!("expected `\\{c}`: in a string, `{c}` must be escaped"),
+        };
+        Some(SyntaxError::new(message, span(self.found.clone())))
+    }
+
+    /// The quote of a string that lacks its partner. It may have taken the opening quote of the next string for one.
+    fn runaway_string(&self) -> Option<usize> {
+        let last = Brackets::after(self.text).open.into_iter().find(|opener| opener.mark == b'"')?;
+        let mut brackets = Brackets::new(self.text.get(..self.found.end)?, 0);
+        while brackets.next().is_some() {
+            let rest = self.text.get(brackets.offset..).unwrap_or_default();
+            let leaves_line = rest.strip_prefix('\n').is_some_and(|next| !next.trim_start().starts_with('\''));
+            if let Some(quote) = brackets.open_string().filter(|_| leaves_line) {
+                return Some(quote.offset);
+            }
+        }
+        (self.found.is_empty() && self.may_accept("string_content")).then_some(last.offset)
+    }
+}
+
+fn next_token(text: &str) -> &str {
+    const OPERATORS: &[&str] =
+        &["<==>", "==>", "!:=", ":=", "=>", "==", "!=", "<=", ">=", "<-", "&&", "||", "::", "..", "+=", "-=", "/*"];
+    const LONGEST_SHOWN: usize = 40;
+    let length = match leading_word(text).len() {
+        0 => OPERATORS
+            .iter()
+            .find(|&&operator| text.starts_with(operator))
+            .map_or(text.ceil_char_boundary(1), |operator| operator.len()),
+        word => word.min(LONGEST_SHOWN),
+    };
+    text.get(..length).unwrap_or_default()
+}
+
+fn span(range: Range<usize>) -> Span {
+    Span::new(range.start as u32, range.end as u32)
+}

@@ -1,0 +1,103 @@
+const { BASIC_TYPES, separated1, commas1, commas, verbatim } = require('./common');
+
+const SHAPED_TYPES = ['int', 'list', 'set', 'map', 'tuple'];
+
+const tagName = ($, name) => seq('@', field('name', alias(name, $.identifier)));
+
+module.exports = {
+  _tag: $ => choice($.tag, $.contract, $.shape_tag, $.allow_tag),
+
+  tag: $ => prec.right(seq(
+    '@',
+    field('name', $.identifier),
+    optional(choice(field('text', $.tag_text), seq('=', field('value', $._tag_value)))),
+  )),
+
+  tag_text: $ => seq('{', repeat(choice(verbatim(/([^{}\\]|\\+[^\\])+/), $.tag_text)), '}'),
+
+  // No operators: what follows the tag could be read as their operand.
+  _tag_value: $ => prec.right(choice($._atom, $._name, alias($._tag_call, $.call))),
+
+  _tag_call: $ => prec(1, seq(field('callee', $._name), field('arguments', $.arguments))),
+
+  contract: $ => prec.right(choice(
+    seq(tagName($, choice('requires', 'ensures')), '{', field('condition', $._expression), '}'),
+    seq(tagName($, 'safe'), optional(seq('{', optional(field('condition', $._expression)), '}'))),
+  )),
+
+  allow_tag: $ => seq(tagName($, 'allow'), '{', commas1($.diagnostic_code), '}'),
+
+  diagnostic_code: _ => /[A-Za-z][A-Za-z0-9_-]*/,
+
+  shape_tag: $ => seq(tagName($, 'shape'), '{', separated1(';', $.shape_definition), optional(';'), '}'),
+
+  shape_definition: $ => seq(field('name', $.identifier), '=', field('shape', $._shape)),
+
+  _shape: $ => choice($._listed_shape, $.without_shape),
+
+  // What may stand in a comma-separated list.
+  _listed_shape: $ => choice($._shape_atom, $.union_shape),
+
+  without_shape: $ => seq(field('shape', $._listed_shape), 'without', commas1(field('excluded', $._pattern))),
+
+  union_shape: $ => seq($._shape_atom, repeat1(seq('|', $._shape_atom))),
+
+  _shape_atom: $ => choice(
+    $.named_type,
+    $.type_variable,
+    alias($._unshaped_type, $.basic_type),
+    alias($._start_type, $.symbol_type),
+    alias($._function_shape, $.function_type),
+    $.boolean,
+    $.integer,
+    $.negative_integer,
+    $.string,
+    $.constructor_shape,
+    $.int_shape,
+    $.collection_shape,
+    $.tuple_shape,
+    $.parenthesized_shape,
+  ),
+
+  _unshaped_type: $ => seq(
+    field('name', choice(...BASIC_TYPES.filter(name => !SHAPED_TYPES.includes(name)))),
+    optional(seq('[', commas1($.type_argument), ']')),
+  ),
+
+  _function_shape: $ => seq(
+    field('result', choice(alias($._unshaped_type, $.basic_type), alias($._int_type, $.basic_type))),
+    '(', commas($.type_argument), ')',
+  ),
+
+  _int_type: _ => field('name', 'int'),
+
+  constructor_shape: $ => seq(
+    field('name', $._name), '(', commas(choice($._listed_shape, alias($._keyword_shape, $.keyword_argument))), ')',
+  ),
+
+  _keyword_shape: $ => seq(field('name', $.identifier), '=', field('value', $._listed_shape)),
+
+  int_shape: $ => seq('int', optional($.bounds)),
+
+  collection_shape: $ => seq(
+    choice(
+      seq(field('name', choice('list', 'set')), '[', field('element', $._shape), ']'),
+      seq(field('name', 'map'), '[', field('key', $._listed_shape), ',', field('element', $._listed_shape), ']'),
+    ),
+    optional($.bounds),
+  ),
+
+  tuple_shape: $ => seq('tuple', '[', commas1($._listed_shape), ']'),
+
+  parenthesized_shape: $ => seq('(', $._shape, ')'),
+
+  bounds: $ => seq(
+    '{',
+    optional(field('min', choice($.integer, $.negative_integer))),
+    '..',
+    optional(field('max', choice($.integer, $.negative_integer))),
+    '}',
+  ),
+
+  negative_integer: $ => seq('-', $.integer),
+};
