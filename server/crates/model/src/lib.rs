@@ -1,14 +1,26 @@
 //! Rascal modules, names and types, lowered to a small core language.
+//!
+//! A [`Source`] indexes one module. A [`Program`] links a root module with what it imports, and lowers each
+//! function to the [`core`] language when it is first asked for.
 
+mod check;
 pub mod core;
 mod diagnostic;
+mod index;
+mod library;
+mod link;
+mod lower;
+pub mod names;
 mod program;
 mod source;
 mod text;
 mod types;
+mod typing;
+mod walk;
 
 pub use diagnostic::{Code, Diagnostic, Severity};
-pub use program::{Program, is_library_module};
+pub use link::builtin::{is_library_module, library_module_names};
+pub use program::Program;
 pub use rascal_light_syntax::{Name, Span};
 pub use source::Source;
 pub use text::{escape, quote};
@@ -19,4 +31,15 @@ pub use types::{Constructor, ConstructorId, DataId, DataType, Field, Type, Types
 pub enum Dialect {
     Light,
     Rascal,
+}
+
+/// Runs one step of a recursion over a user's program, on a new stack if this one is nearly full.
+fn with_stack<T>(step: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(256 * 1024, 4 * 1024 * 1024, step)
+}
+
+/// A hash that is the same in every run, and strong enough to stand for what it hashes.
+fn digest(value: impl std::hash::Hash) -> u64 {
+    use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
+    BuildHasherDefault::<DefaultHasher>::default().hash_one(value)
 }

@@ -1,84 +1,213 @@
 //! One root module, linked with all that it imports.
 
-use crate::core::{Function, FunctionId, Global, GlobalId, ModuleId, Overloads, ShapeDefinition, ShapeId};
-use crate::{Diagnostic, Dialect, Name, Source, Type, Types};
+use std::sync::{Arc, OnceLock};
 
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::core::{Function, FunctionId, Global, GlobalId, ModuleId, Overloads, ShapeDefinition, ShapeId};
+use crate::link::{Annotations, Entry, GlobalEntry, Module, Origin, TypeNames};
+use crate::lower::{self, Lowered, Shapes};
+use crate::names::Occurrences;
+use crate::{ConstructorId, DataId, Dialect, Name, Source, Type, Types, digest};
+
+/// Ids of one program mean nothing in another, but for [`FunctionId`] and [`GlobalId`].
+#[derive(Default)]
 pub struct Program {
-    types: Types,
-    modules: Vec<Source>,
+    pub(crate) modules: Vec<Module>,
+    /// The library modules whose functions the light dialect needs no import for.
+    pub(crate) prelude: Vec<ModuleId>,
+    pub(crate) types: Types,
+    pub(crate) type_names: TypeNames,
+    /// By [`DataId`]: some of its constructors are not known.
+    pub(crate) opaque: Vec<bool>,
+    pub(crate) constructors_named: FxHashMap<Name, Vec<(ModuleId, ConstructorId)>>,
+    /// Labels of productions, and constructors of opaque types.
+    pub(crate) opaque_constructors: FxHashSet<Name>,
+    /// The defaults of the keyword fields of each name.
+    pub(crate) defaults_named: FxHashMap<Name, Vec<FunctionId>>,
+    pub(crate) annotations: Annotations,
+    pub(crate) entries: Vec<Entry>,
+    pub(crate) entry_of_key: FxHashMap<u64, usize>,
+    pub(crate) entries_named: FxHashMap<Name, Vec<usize>>,
+    pub(crate) root_functions: Vec<FunctionId>,
+    pub(crate) expression: Option<FunctionId>,
+    pub(crate) globals: FxHashMap<GlobalId, GlobalEntry>,
+    pub(crate) global_ids: Vec<GlobalId>,
+    pub(crate) globals_named: FxHashMap<Name, Vec<GlobalId>>,
+    pub(crate) assigned_globals: Vec<GlobalId>,
+    /// By [`ShapeId`]: the module, and the position among its shapes.
+    pub(crate) shape_origins: Vec<(ModuleId, usize)>,
+    pub(crate) shapes_named: FxHashMap<Name, Vec<ShapeId>>,
+    pub(crate) declarations_fingerprint: u64,
+    pub(crate) field_types: OnceLock<FxHashMap<Name, Vec<(DataId, Type)>>>,
+    pub(crate) shapes: OnceLock<Shapes>,
+    pub(crate) occurrences: OnceLock<Occurrences>,
 }
 
 impl Program {
     /// `imports` holds the modules that the root reaches, in any order; the library's are added here.
-    /// `assigned_elsewhere` tells whether some other module of the project assigns a name.
-    pub fn new(root: Source, _imports: Vec<Source>, _assigned_elsewhere: &dyn Fn(&str) -> bool) -> Self {
-        Self { types: Types::default(), modules: vec![root] }
+    /// `assigned_elsewhere` tells whether a name is among the [`Source::assigned_names`] of some other module.
+    pub fn new(root: Source, imports: Vec<Source>, assigned_elsewhere: &dyn Fn(&str) -> bool) -> Self {
+        let mut program = Self::default();
+        program.link_modules(root, imports);
+        program.link_functions();
+        program.link_types();
+        program.link_globals(assigned_elsewhere);
+        program.link_shapes();
+        let modules: Vec<_> = (program.modules.iter().map(|module| &module.source))
+            .map(|source| (&source.name, source.library, source.dialect, source.index().declarations_digest))
+            .collect();
+        program.declarations_fingerprint = digest((modules, &program.assigned_globals));
+        program
     }
 
     /// A module that imports from the library only.
     pub fn from_text(text: &str, dialect: Dialect) -> Self {
-        let parsed = std::sync::Arc::new(rascal_light_syntax::parse(text));
-        Self::new(Source::new("Main".into(), parsed, dialect), Vec::new(), &|_| false)
+        let parsed = Arc::new(rascal_light_syntax::parse(text));
+        let name = parsed.module.name.as_ref().map_or_else(|| "Main".into(), |name| name.joined().into());
+        Self::new(Source::new(name, parsed, dialect), Vec::new(), &|_| false)
     }
 
     pub fn types(&self) -> &Types {
         &self.types
     }
+
     pub fn root(&self) -> ModuleId {
         ModuleId(0)
     }
+
+    /// The root first.
+    pub fn modules(&self) -> impl Iterator<Item = ModuleId> + use<> {
+        (0..self.modules.len() as u32).map(ModuleId)
+    }
+
+    pub fn source(&self, module: ModuleId) -> &Source {
+        &self.module(module).source
+    }
+
     pub fn text(&self, module: ModuleId) -> &str {
-        &self.modules[module.0 as usize].parsed.text
+        &self.source(module).parsed.text
     }
+
     pub fn module_name(&self, module: ModuleId) -> &Name {
-        &self.modules[module.0 as usize].name
+        &self.source(module).name
     }
+
     pub fn dialect(&self, module: ModuleId) -> Dialect {
-        self.modules[module.0 as usize].dialect
+        self.source(module).dialect
     }
+
+    /// Whether the module is a part of the built-in standard library.
+    pub fn is_library(&self, module: ModuleId) -> bool {
+        self.source(module).library
+    }
+
+    /// The functions written at the top level of the root, in source order.
     pub fn root_functions(&self) -> &[FunctionId] {
-        &[]
+        &self.root_functions
     }
-    pub fn function(&self, _id: FunctionId) -> &Function {
-        unreachable!("no function has an id yet")
-    }
-    pub fn overloads_of(&self, _id: FunctionId) -> Overloads {
-        Overloads::default()
-    }
-    pub fn global(&self, _id: GlobalId) -> &Global {
-        unreachable!("no global has an id yet")
-    }
-    pub fn assigned_globals(&self) -> &[GlobalId] {
-        &[]
-    }
-    pub fn escaping_root_functions(&self) -> Vec<FunctionId> {
-        Vec::new()
-    }
-    pub fn shapes(&self) -> &[ShapeDefinition] {
-        &[]
-    }
-    pub fn visible_shapes(&self) -> Vec<ShapeId> {
-        Vec::new()
-    }
-    pub fn is_type_name(&self, _name: &str) -> bool {
-        false
-    }
-    pub fn type_text(&self, _ty: &Type) -> String {
-        String::new()
-    }
-    pub fn declarations_fingerprint(&self) -> u64 {
-        0
-    }
-    pub fn diagnostics(&self) -> Vec<Diagnostic> {
-        Vec::new()
-    }
+
     /// The function without parameters that [`Source::with_expression`] added to the root.
     pub fn expression(&self) -> Option<FunctionId> {
-        None
+        self.expression
     }
-}
 
-/// Whether the built-in library has a module of this name.
-pub fn is_library_module(_name: &str) -> bool {
-    false
+    /// Lowers the function if this is the first time. The id must come from this program.
+    pub fn function(&self, id: FunctionId) -> &Function {
+        &self.lowered(self.entry_of_key[&id.key]).functions[id.nested as usize]
+    }
+
+    /// As [`function`](Self::function), for an id that may come from another version of the program.
+    pub fn find_function(&self, id: FunctionId) -> Option<&Function> {
+        self.lowered(*self.entry_of_key.get(&id.key)?).functions.get(id.nested as usize)
+    }
+
+    /// What a call with this function's name and number of arguments means in the root.
+    pub fn overloads_of(&self, id: FunctionId) -> Overloads {
+        let alone = || Overloads { functions: vec![id], constructors: Vec::new() };
+        let entry = self.entry_of_key.get(&id.key).filter(|_| id.nested == 0);
+        let Some(group) = entry.and_then(|&entry| self.group(entry)) else { return alone() };
+        let overloads = lower::overloads_in_root(self, group);
+        if overloads.functions.contains(&id) { overloads } else { alone() }
+    }
+
+    /// The root's functions that are used outside [`root_functions`](Self::root_functions): by initialisers, by
+    /// defaults of keyword fields, or by other modules that see them.
+    pub fn escaping_root_functions(&self) -> Vec<FunctionId> {
+        let in_root = self.entries.iter().enumerate().filter(|(_, entry)| entry.module == self.root());
+        let values = in_root.filter(|(_, entry)| !matches!(entry.origin, Origin::Clauses(_)));
+        let called: FxHashSet<_> = values.flat_map(|(entry, _)| &self.lowered(entry).functions[0].callees).collect();
+        let imported =
+            self.modules.iter().any(|module| module.edges.iter().any(|edge| edge.target == Some(self.root())));
+        let others: Vec<_> = (self.modules().skip(1))
+            .filter(|&module| !self.is_library(module) && (imported || self.scope(self.root()).extends(module)))
+            .collect();
+        let is_used = |id: &FunctionId| {
+            let entry = self.entry_of_key[&id.key];
+            let name = self.group(entry).map_or("", |group| &group.name);
+            let uses = |&module: &ModuleId| {
+                self.source(module).index().mentioned.contains(name) && self.function_distance(module, entry).is_some()
+            };
+            called.contains(id) || others.iter().any(uses)
+        };
+        self.root_functions.iter().copied().filter(is_used).collect()
+    }
+
+    /// The id must come from this program.
+    pub fn global(&self, id: GlobalId) -> &Global {
+        &self.globals[&id].global
+    }
+
+    /// All globals: those of one module in source order, and the root's last.
+    pub fn globals(&self) -> &[GlobalId] {
+        &self.global_ids
+    }
+
+    pub fn assigned_globals(&self) -> &[GlobalId] {
+        &self.assigned_globals
+    }
+
+    /// Indexed by [`ShapeId`]. One whose definition is faulty is `value`, and no contract refers to it.
+    pub fn shapes(&self) -> &[ShapeDefinition] {
+        &self.lowered_shapes().definitions
+    }
+
+    /// The shapes that a contract in the root can name.
+    pub fn visible_shapes(&self) -> Vec<ShapeId> {
+        let shapes = self.lowered_shapes();
+        let is_visible = |&id: &ShapeId| {
+            !shapes.is_faulty(id) && self.shape_named(self.root(), &shapes.definitions[id.0 as usize].name) == Some(id)
+        };
+        (0..self.shape_origins.len() as u32).map(ShapeId).filter(is_visible).collect()
+    }
+
+    /// Whether a type, alias, shape or constructor of that name is visible in the root.
+    pub fn is_type_name(&self, name: &str) -> bool {
+        let root = self.root();
+        self.type_named(root, name).is_some()
+            || self.shape_named(root, name).is_some()
+            || !self.constructors_in(root, name).is_empty()
+    }
+
+    pub fn type_text(&self, ty: &Type) -> String {
+        self.types.text(ty)
+    }
+
+    /// Changes with any `data`, alias, `@shape`, global, annotation, import or dialect; not with function bodies
+    /// or moved text.
+    pub fn declarations_fingerprint(&self) -> u64 {
+        self.declarations_fingerprint
+    }
+
+    pub(crate) fn module(&self, module: ModuleId) -> &Module {
+        &self.modules[module.0 as usize]
+    }
+
+    pub(crate) fn lowered(&self, entry: usize) -> &Lowered {
+        self.entries[entry].lowered.get_or_init(|| Box::new(lower::entry(self, entry, false)))
+    }
+
+    pub(crate) fn lowered_shapes(&self) -> &Shapes {
+        self.shapes.get_or_init(|| Shapes::new(self))
+    }
 }

@@ -1,10 +1,14 @@
-//! Names and strings, written as Rascal reads them.
+//! Names, strings and types, written as Rascal reads them.
 
 use std::fmt::Write;
 
+use rascal_light_syntax::is_reserved;
+
+use crate::{Field, Type, Types};
+
 /// The name, with a backslash where it needs one.
 pub fn escape(name: &str) -> String {
-    name.to_owned()
+    if name.contains('-') || is_reserved(name) { format!("\\{name}") } else { name.to_owned() }
 }
 
 /// A string literal with this text.
@@ -28,4 +32,51 @@ pub fn quote(text: &str) -> String {
     }
     quoted.push('"');
     quoted
+}
+
+impl Types {
+    /// A type as a declaration would give it.
+    pub fn text(&self, ty: &Type) -> String {
+        let list = |types: &[Type]| types.iter().map(|ty| self.text(ty)).collect::<Vec<_>>().join(", ");
+        match ty {
+            Type::Void => "void".into(),
+            Type::Value => "value".into(),
+            Type::Bool => "bool".into(),
+            Type::Int => "int".into(),
+            Type::Real => "real".into(),
+            Type::Rat => "rat".into(),
+            Type::Num => "num".into(),
+            Type::Str => "str".into(),
+            Type::Loc => "loc".into(),
+            Type::DateTime => "datetime".into(),
+            Type::Node => "node".into(),
+            Type::List(element) => self.collection_text("list", "lrel", element),
+            Type::Set(element) => self.collection_text("set", "rel", element),
+            Type::Map(fields) => format!("map[{}]", self.fields_text(&fields[..])),
+            Type::Tuple(fields) => format!("tuple[{}]", self.fields_text(fields)),
+            Type::Data(id, arguments) if arguments.is_empty() => escape(&self.data(*id).name),
+            Type::Data(id, arguments) => format!("{}[{}]", escape(&self.data(*id).name), list(arguments)),
+            Type::Function(result, parameters) => format!("{}({})", self.text(result), list(parameters)),
+            Type::Reified(inner) => format!("type[{}]", self.text(inner)),
+            Type::Parameter(name, bound) if **bound == Type::Value => format!("&{}", escape(name)),
+            Type::Parameter(name, bound) => format!("&{} <: {}", escape(name), self.text(bound)),
+            Type::Opaque(name) => name.to_string(),
+        }
+    }
+
+    /// Fields with their labels, separated by commas.
+    pub fn fields_text(&self, fields: &[Field]) -> String {
+        let texts = fields.iter().map(|field| match &field.name {
+            Some(name) => format!("{} {}", self.text(&field.ty), escape(name)),
+            None => self.text(&field.ty),
+        });
+        texts.collect::<Vec<_>>().join(", ")
+    }
+
+    fn collection_text(&self, collection: &str, relation: &str, element: &Type) -> String {
+        match element {
+            Type::Tuple(fields) => format!("{relation}[{}]", self.fields_text(fields)),
+            _ => format!("{collection}[{}]", self.text(element)),
+        }
+    }
 }

@@ -68,6 +68,13 @@ pub struct Constructor {
     pub keywords: Vec<(Field, FunctionId)>,
 }
 
+impl Constructor {
+    /// Its positional fields, then its keyword fields.
+    pub fn all_fields(&self) -> impl Iterator<Item = &Field> {
+        self.fields.iter().chain(self.keywords.iter().map(|(field, _)| field))
+    }
+}
+
 /// The data types of a program. Ids are indices, given out in an order that depends on the `data`
 /// declarations alone. `RuntimeException` is always present.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]

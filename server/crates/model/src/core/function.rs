@@ -42,9 +42,11 @@ pub struct Function {
     pub fingerprint: u64,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Test {
     Active,
+    /// `@expected{Name}`: it passes by raising that.
+    Expecting(Name),
     Ignored,
 }
 

@@ -1,0 +1,80 @@
+//! What is wrong with the text of the root module.
+
+use rascal_light_syntax::ErrorKind;
+use rascal_light_syntax::ast::{self, DeclarationKind, ImportKind};
+
+use crate::lower::{self, allowed_codes};
+use crate::source::EXPRESSION;
+use crate::walk::Node;
+use crate::{Code, Diagnostic, Name, Program, Severity, Span};
+
+impl Program {
+    /// The root's syntax errors, unknown names, stray jumps, unresolved imports and calls with the wrong number of
+    /// arguments, in source order, without those that `@allow` silences.
+    pub fn diagnostics(&self) -> Vec<Diagnostic> {
+        let parsed = &self.source(self.root()).parsed;
+        let syntax_errors = parsed.errors.iter().map(|error| {
+            let code = if error.kind == ErrorKind::TooLarge { Code::InputTooLarge } else { Code::SyntaxError };
+            Diagnostic::new(code, Severity::Error, error.span, &error.message)
+        });
+        let in_functions = self.root_entries().flat_map(|entry| self.lowered(entry).diagnostics.iter().cloned());
+        let mut diagnostics: Vec<_> = syntax_errors.chain(self.unresolved_imports()).chain(in_functions).collect();
+        diagnostics.extend(lower::declarations(self, false).diagnostics);
+        diagnostics.sort_by_key(|diagnostic| (diagnostic.span, diagnostic.code));
+        diagnostics.dedup_by_key(|diagnostic| (diagnostic.span, diagnostic.code));
+        for diagnostic in &mut diagnostics {
+            diagnostic.function = self.declaration_at(diagnostic.span).and_then(function_name);
+        }
+        diagnostics.retain(|diagnostic| !self.is_allowed(diagnostic));
+        diagnostics
+    }
+
+    pub(crate) fn root_entries(&self) -> impl Iterator<Item = usize> {
+        (0..self.entries.len()).filter(|&entry| self.entries[entry].module == self.root())
+    }
+
+    fn unresolved_imports(&self) -> impl Iterator<Item = Diagnostic> {
+        let root = self.module(self.root());
+        let imports = root.source.parsed.module.imports.iter().zip(&root.edges);
+        imports.filter(|(_, edge)| edge.target.is_none()).map(|(import, _)| {
+            let cause =
+                if import.kind == ImportKind::External { "is generated from a resource" } else { "was not found" };
+            let message =
+                format!("module `{}` {cause}\nWhat may come from it is approximated.", import.module.joined());
+            Diagnostic::new(Code::UnresolvedImport, Severity::Information, import.module.span(), message)
+        })
+    }
+
+    fn declaration_at(&self, span: Span) -> Option<&ast::Declaration> {
+        let declarations = &self.source(self.root()).parsed.module.declarations;
+        let after = declarations.partition_point(|declaration| declaration.span.start <= span.start);
+        declarations.get(after.checked_sub(1)?).filter(|declaration| span.start <= declaration.span.end)
+    }
+
+    fn is_allowed(&self, diagnostic: &Diagnostic) -> bool {
+        let allows = |tags: &[ast::Tag]| allowed_codes(tags).any(|code| code == diagnostic.code);
+        let parsed = &self.source(self.root()).parsed;
+        let Some(declaration) = self.declaration_at(diagnostic.span) else { return allows(&parsed.module.tags) };
+        let by_function = || {
+            let DeclarationKind::Function(function) = &declaration.kind else { return false };
+            let signature = &function.signature;
+            let is_own = |&entry: &usize| {
+                let arity = self.group(entry).map(|group| group.arity);
+                self.entries[entry].module == self.root() && arity == Some(signature.parameters.positional.len())
+            };
+            let mut entries = self.entries_with_name(&signature.name.name).filter(is_own);
+            entries.any(|entry| self.lowered(entry).functions[0].allowed.contains(&diagnostic.code))
+        };
+        let by_tag_around =
+            |node| matches!(node, Node::Declaration(it) if it.span.covers(diagnostic.span) && allows(&it.tags));
+        allows(&parsed.module.tags)
+            || by_function()
+            || (declaration.span.of(&parsed.text).contains("@allow")
+                && Node::Declaration(declaration).descendants().any(by_tag_around))
+    }
+}
+
+fn function_name(declaration: &ast::Declaration) -> Option<Name> {
+    let DeclarationKind::Function(function) = &declaration.kind else { return None };
+    Some(function.signature.name.name.clone()).filter(|name| name != EXPRESSION && !name.is_empty())
+}

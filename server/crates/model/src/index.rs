@@ -1,0 +1,255 @@
+//! What a module declares, worked out once for each version of its text.
+
+use std::hash::{DefaultHasher, Hash, Hasher};
+
+use rascal_light_syntax::Parsed;
+use rascal_light_syntax::ast::{self, AssignableKind, DeclarationKind, ExprKind, StmtKind, TagBody, Visibility};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::core::GlobalId;
+use crate::walk::Node;
+use crate::{Name, Span, digest};
+
+/// Declarations are given by their positions in the module.
+#[derive(Default)]
+pub struct Index {
+    pub imports: Vec<Name>,
+    pub functions: Vec<FunctionGroup>,
+    pub globals: Vec<GlobalDeclaration>,
+    /// The `data`, `alias`, `anno` and syntax declarations.
+    pub types: Vec<usize>,
+    pub shapes: Vec<ShapeDeclaration>,
+    /// The names that it assigns where no local variable is sure to be meant. Sorted.
+    pub assigned: Vec<Name>,
+    /// Those of `assigned` that may be globals of other modules.
+    pub assigned_abroad: Vec<Name>,
+    /// The names in its expressions.
+    pub mentioned: FxHashSet<Name>,
+    /// The words in the text that does not parse: it may hide their declarations.
+    pub doubtful: FxHashSet<Name>,
+    /// The words after `data` in that text.
+    pub doubtful_data: Vec<Name>,
+    /// Changes with anything but functions, comments between declarations, and positions.
+    pub declarations_digest: u64,
+}
+
+/// The clauses of one name and arity.
+pub struct FunctionGroup {
+    pub key: u64,
+    pub name: Name,
+    pub arity: usize,
+    pub variadic: bool,
+    pub private: bool,
+    pub broken: bool,
+    pub clauses: Vec<usize>,
+}
+
+pub struct GlobalDeclaration {
+    pub id: GlobalId,
+    pub name: Name,
+    pub public: bool,
+    pub declaration: usize,
+    /// Its position in the declaration.
+    pub variable: usize,
+}
+
+pub struct ShapeDeclaration {
+    pub definition: ast::ShapeDefinition,
+    pub broken: bool,
+}
+
+impl Index {
+    /// `identity` tells the module from all others in a program.
+    pub fn new(parsed: &Parsed, identity: u64) -> Self {
+        let mut builder = Builder {
+            parsed,
+            identity,
+            index: Index::default(),
+            groups: FxHashMap::default(),
+            hasher: DefaultHasher::new(),
+        };
+        for import in &parsed.module.imports {
+            builder.index.imports.push(import.module.joined().into());
+            import.span.of(&parsed.text).hash(&mut builder.hasher);
+        }
+        builder.shapes(&parsed.module.tags);
+        for (position, declaration) in parsed.module.declarations.iter().enumerate() {
+            builder.declare(position, declaration);
+            builder.scan(declaration);
+            if declaration.broken {
+                builder.doubt(declaration.span);
+            }
+        }
+        builder.finish()
+    }
+}
+
+struct Builder<'a> {
+    parsed: &'a Parsed,
+    identity: u64,
+    index: Index,
+    groups: FxHashMap<(&'a str, usize, bool), usize>,
+    hasher: DefaultHasher,
+}
+
+impl<'a> Builder<'a> {
+    fn declare(&mut self, position: usize, declaration: &'a ast::Declaration) {
+        match &declaration.kind {
+            DeclarationKind::Function(function) => return self.clause(position, declaration, &function.signature),
+            DeclarationKind::Variables(variables) => {
+                for (variable, ast::Variable { name, .. }) in variables.variables.iter().enumerate() {
+                    self.index.globals.push(GlobalDeclaration {
+                        id: GlobalId(digest((self.identity, "global", &name.name))),
+                        name: name.name.clone(),
+                        public: declaration.visibility == Visibility::Public,
+                        declaration: position,
+                        variable,
+                    });
+                }
+            }
+            DeclarationKind::Tag(_) | DeclarationKind::Error => {}
+            _ => self.index.types.push(position),
+        }
+        (declaration.span.of(&self.parsed.text), declaration.broken).hash(&mut self.hasher);
+    }
+
+    fn clause(&mut self, position: usize, declaration: &ast::Declaration, signature: &'a ast::Signature) {
+        let name = &signature.name.name;
+        let (arity, variadic) = (signature.parameters.positional.len(), signature.parameters.variadic);
+        let functions = &mut self.index.functions;
+        let group = *self.groups.entry((name, arity, variadic)).or_insert_with(|| {
+            let key = digest((self.identity, name, arity, variadic));
+            let name = name.clone();
+            functions.push(FunctionGroup {
+                key,
+                name,
+                arity,
+                variadic,
+                private: true,
+                broken: false,
+                clauses: Vec::new(),
+            });
+            functions.len() - 1
+        });
+        let group = &mut functions[group];
+        group.private &= declaration.visibility == Visibility::Private;
+        group.broken |= declaration.broken;
+        group.clauses.push(position);
+    }
+
+    fn doubt(&mut self, span: Span) {
+        let words = span.of(&self.parsed.text).split(|it: char| !it.is_alphanumeric() && it != '_');
+        let mut previous = "";
+        for word in words.filter(|word| !word.is_empty()) {
+            self.index.doubtful.insert(word.into());
+            if previous == "data" {
+                self.index.doubtful_data.push(word.into());
+                word.hash(&mut self.hasher);
+            }
+            previous = word;
+        }
+    }
+
+    fn shapes(&mut self, tags: &[ast::Tag]) {
+        for tag in tags {
+            let (body, broken) = match &tag.body {
+                TagBody::Broken(body) => (&**body, true),
+                body => (body, false),
+            };
+            if let TagBody::Shapes(definitions) = body {
+                let shapes = definitions.iter().map(|it| ShapeDeclaration { definition: it.clone(), broken });
+                self.index.shapes.extend(shapes);
+            }
+            if tag.name.name == "shape" {
+                if broken {
+                    self.doubt(tag.span);
+                }
+                tag.span.of(&self.parsed.text).hash(&mut self.hasher);
+            }
+        }
+    }
+
+    /// Finds the shapes, the names and the assignments anywhere in a declaration.
+    fn scan(&mut self, declaration: &'a ast::Declaration) {
+        let mut locals = Locals::default();
+        let mut assigned = Vec::new();
+        for node in Node::Declaration(declaration).descendants() {
+            match node {
+                Node::Declaration(declaration) => {
+                    self.shapes(&declaration.tags);
+                    if let DeclarationKind::Function(function) = &declaration.kind {
+                        locals.parameters(&function.signature.parameters, declaration.span);
+                        if let ast::FunctionBody::Block { statements, span } = &function.body {
+                            locals.block(statements, *span);
+                        }
+                    }
+                }
+                Node::Stmt(ast::Stmt { kind: StmtKind::Block { statements, .. }, span })
+                | Node::Expr(ast::Expr { kind: ExprKind::Block(statements), span }) => locals.block(statements, *span),
+                Node::Expr(ast::Expr { kind: ExprKind::Closure(closure), span }) => {
+                    locals.parameters(&closure.parameters, *span);
+                    locals.block(&closure.body, *span);
+                }
+                Node::Expr(ast::Expr { kind: ExprKind::Name(name), .. }) => {
+                    self.index.mentioned.insert(name.last.name.clone());
+                }
+                Node::Assignable(ast::Assignable { kind: AssignableKind::Variable(name), .. }) => assigned.push(name),
+                _ => {}
+            }
+        }
+        let globals = assigned.into_iter().filter(|name| !name.simple().is_some_and(|name| locals.hold(name)));
+        for name in globals {
+            self.index.assigned.push(name.last.name.clone());
+            if name.simple().is_none() {
+                self.index.assigned_abroad.push(name.last.name.clone());
+            }
+        }
+    }
+
+    fn finish(self) -> Index {
+        let mut index = self.index;
+        index.declarations_digest = self.hasher.finish();
+        index.shapes.sort_by_key(|shape| shape.definition.span);
+        if index.imports.iter().any(|name| !crate::is_library_module(name)) {
+            let own: FxHashSet<_> = index.globals.iter().map(|global| &global.name).collect();
+            index.assigned_abroad.extend(index.assigned.iter().filter(|name| !own.contains(name)).cloned());
+        }
+        for names in [&mut index.assigned, &mut index.assigned_abroad] {
+            names.sort_unstable();
+            names.dedup();
+        }
+        index
+    }
+}
+
+/// Where each name surely means a parameter or a declared local variable.
+#[derive(Default)]
+struct Locals<'a>(FxHashMap<&'a str, Vec<Span>>);
+
+impl<'a> Locals<'a> {
+    fn declare(&mut self, name: &'a ast::Ident, scope: Span) {
+        self.0.entry(&name.name).or_default().push(scope);
+    }
+
+    fn parameters(&mut self, parameters: &'a ast::Parameters, function: Span) {
+        let body = Span::new(parameters.span.end, function.end);
+        let positional = parameters.positional.iter().filter_map(|pattern| Node::Pattern(pattern).name());
+        for name in positional.chain(parameters.keywords.iter().map(|keyword| &keyword.name)) {
+            self.declare(name, body);
+        }
+    }
+
+    fn block(&mut self, statements: &'a [ast::Stmt], block: Span) {
+        for statement in statements {
+            if let StmtKind::Variables(variables) = &statement.kind {
+                for variable in &variables.variables {
+                    self.declare(&variable.name, Span::new(variable.span.end, block.end));
+                }
+            }
+        }
+    }
+
+    fn hold(&self, name: &ast::Ident) -> bool {
+        self.0.get(name.name.as_str()).is_some_and(|scopes| scopes.iter().any(|scope| scope.covers(name.span)))
+    }
+}

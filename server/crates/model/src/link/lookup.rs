@@ -1,0 +1,190 @@
+//! What the names of functions, constructors, globals and shapes mean in a module.
+
+use rascal_light_syntax::ast::QualifiedName;
+use rustc_hash::FxHashSet;
+
+use super::type_names::RUNTIME_EXCEPTION;
+use super::{Distance, TypeMeaning, builtin};
+use crate::core::{GlobalId, ModuleId, ShapeId};
+use crate::{ConstructorId, Dialect, Program};
+
+/// The functions and constructors of one name, the nearest first.
+#[derive(Default)]
+pub struct Callables {
+    /// Positions among the program's entries.
+    pub functions: Vec<usize>,
+    pub constructors: Vec<ConstructorId>,
+}
+
+/// The things, the nearest first, and each once.
+fn nearest_first<T: Copy + Ord>(things: impl Iterator<Item = (Distance, T)>) -> Vec<T> {
+    let mut things: Vec<_> = things.collect();
+    things.sort_unstable_by_key(|&(distance, thing)| (thing, distance));
+    things.dedup_by_key(|&mut (_, thing)| thing);
+    things.sort_unstable();
+    things.into_iter().map(|(_, thing)| thing).collect()
+}
+
+impl Program {
+    /// The modules that a qualifier can mean, with those that they extend. It may be the end of a module's name.
+    pub(crate) fn modules_called(&self, from: ModuleId, qualifier: &str) -> FxHashSet<ModuleId> {
+        self.with_extended(self.modules_with_name(from, qualifier))
+    }
+
+    pub(crate) fn modules_with_name(&self, from: ModuleId, qualifier: &str) -> Vec<ModuleId> {
+        let scope = self.scope(from);
+        let is_called = |&module: &ModuleId| {
+            let front = self.module_name(module).strip_suffix(qualifier);
+            let declared = self.source(module).parsed.module.name.as_ref().filter(|_| module == from);
+            front.is_some_and(|front| front.is_empty() || front.ends_with("::"))
+                || declared.is_some_and(|name| name.joined() == qualifier)
+        };
+        let is_visible = |&module: &ModuleId| scope.distance(module).is_some() || self.in_prelude(from, module);
+        self.modules().filter(is_called).filter(is_visible).collect()
+    }
+
+    fn in_prelude(&self, from: ModuleId, module: ModuleId) -> bool {
+        self.dialect(from) == Dialect::Light && self.prelude.contains(&module)
+    }
+
+    /// None if the function is not visible.
+    pub(crate) fn function_distance(&self, from: ModuleId, entry: usize) -> Option<Distance> {
+        let (scope, module) = (self.scope(from), self.entries[entry].module);
+        let private = self.group(entry)?.private;
+        match scope.distance(module) {
+            Some(Distance::Own) => Some(Distance::Own),
+            _ if scope.is_extended_by(module) => Some(Distance::Extended),
+            distance => {
+                distance.filter(|&distance| !private || (distance == Distance::Extended && !self.is_library(module)))
+            }
+        }
+    }
+
+    pub(crate) fn entries_with_name(&self, name: &str) -> impl Iterator<Item = usize> {
+        self.entries_named.get(name).into_iter().flatten().copied()
+    }
+
+    pub(crate) fn constructors_with_name(&self, name: &str) -> impl Iterator<Item = (ModuleId, ConstructorId)> {
+        self.constructors_named.get(name).into_iter().flatten().copied()
+    }
+
+    pub(crate) fn constructors_in(&self, from: ModuleId, name: &str) -> Vec<ConstructorId> {
+        let scope = self.scope(from);
+        nearest_first(self.constructors_with_name(name).filter_map(|(module, id)| Some((scope.distance(module)?, id))))
+    }
+
+    pub(crate) fn callables_in(&self, from: ModuleId, name: &str) -> Callables {
+        let functions = self.entries_with_name(name).filter_map(|it| Some((self.function_distance(from, it)?, it)));
+        Callables { functions: nearest_first(functions), constructors: self.constructors_in(from, name) }
+    }
+
+    /// A qualifier names a module, or the type of a constructor.
+    pub(crate) fn callables(&self, from: ModuleId, name: &QualifiedName) -> Callables {
+        let (Some(qualifier), Some(owner)) = (name.qualifier(), name.qualifiers.last()) else {
+            return self.callables_in(from, &name.last.name);
+        };
+        let (name, modules) = (&name.last.name, self.modules_called(from, &qualifier));
+        let functions = self.entries_with_name(name).filter(|&entry| {
+            let module = self.entries[entry].module;
+            let public = self.group(entry).is_some_and(|group| !group.private);
+            modules.contains(&module) && (public || self.scope(from).extends(module))
+        });
+        let constructors = self.constructors_with_name(name).filter(|&(module, id)| {
+            let data = self.types.constructor(id).data;
+            let mut declarations = self.type_names.declarations(&owner.name).iter();
+            modules.contains(&module) || declarations.any(|&(_, meaning)| meaning == TypeMeaning::Data(data))
+        });
+        Callables {
+            functions: functions.collect(),
+            constructors: nearest_first(constructors.map(|(_, id)| (Distance::Imported, id))),
+        }
+    }
+
+    /// What a name means where nothing that is declared or imported fits: a constructor of `RuntimeException`
+    /// or, in the light dialect, a function of the prelude.
+    pub(crate) fn fallback(&self, from: ModuleId, name: &str) -> Callables {
+        let functions = self.entries_with_name(name).filter(|&entry| {
+            self.in_prelude(from, self.entries[entry].module) && self.group(entry).is_some_and(|group| !group.private)
+        });
+        let exceptions = self.constructors_with_name(name).filter(|&(module, id)| {
+            self.is_library(module) && self.types.data(self.types.constructor(id).data).name == RUNTIME_EXCEPTION
+        });
+        Callables { functions: functions.collect(), constructors: exceptions.map(|(_, id)| id).collect() }
+    }
+
+    /// The nearest visible global of that name, among these modules if any are given.
+    pub(crate) fn global_named(
+        &self,
+        from: ModuleId,
+        name: &str,
+        among: Option<&FxHashSet<ModuleId>>,
+    ) -> Option<GlobalId> {
+        let candidates = self.globals_named.get(name)?.iter().filter_map(|id| {
+            let entry = &self.globals[id];
+            let module = entry.global.module;
+            let distance = self.scope(from).distance(module).filter(|&it| entry.public || it != Distance::Imported)?;
+            among.is_none_or(|modules| modules.contains(&module)).then_some((distance, module, *id))
+        });
+        candidates.min().map(|(.., id)| id)
+    }
+
+    pub(crate) fn resolve_global(&self, from: ModuleId, name: &QualifiedName) -> Option<GlobalId> {
+        let modules = name.qualifier().map(|qualifier| self.modules_called(from, &qualifier));
+        self.global_named(from, &name.last.name, modules.as_ref())
+    }
+
+    /// A visible type of the same name hides a shape.
+    pub(crate) fn shape_named(&self, from: ModuleId, name: &str) -> Option<ShapeId> {
+        let visible = self.shapes_named.get(name)?.iter().filter_map(|&id| {
+            let (module, _) = self.shape_origins[id.0 as usize];
+            Some((self.scope(from).distance(module)?, id))
+        });
+        let (distance, id) = visible.min()?;
+        let is_hidden =
+            |&(module, _): &(ModuleId, TypeMeaning)| self.scope(from).distance(module).is_some_and(|it| it < distance);
+        (!self.type_names.declarations(name).iter().any(is_hidden)).then_some(id)
+    }
+
+    /// Why a name that resolves to nothing, or to nothing with this number of parameters, need not be a fault.
+    /// The reason reads well after "not analysed: ".
+    pub(crate) fn excuse(&self, from: ModuleId, name: &str, arity: Option<usize>) -> Option<String> {
+        let scope = self.scope(from);
+        let prelude = self.prelude.iter().filter(|&&module| self.in_prelude(from, module));
+        let may_hide = |&module: &ModuleId| {
+            [name, "import", "extend"].iter().any(|&word| self.source(module).index().doubtful.contains(word))
+        };
+        let mut libraries = scope.libraries.iter().chain(prelude).map(|&module| self.module_name(module));
+        if let Some(module) = libraries.find(|module| builtin::leaves_out(module, name, arity)) {
+            Some(format!("`{name}` is a part of `{module}` that is not modelled"))
+        } else if scope.unresolved {
+            Some(format!("`{name}` may come from a module that was not found"))
+        } else if scope.broken.iter().any(may_hide) {
+            Some(format!("`{name}` may be declared where there is a syntax error"))
+        } else if self.opaque_constructors.contains(name) {
+            Some(format!("`{name}` stands for a parse tree"))
+        } else {
+            None
+        }
+    }
+
+    /// A hint at where a name that is not visible is declared.
+    pub(crate) fn whereabouts(&self, from: ModuleId, name: &str) -> Option<String> {
+        let functions = self.entries_with_name(name).map(|entry| self.entries[entry].module);
+        let globals = self.globals_named.get(name).into_iter().flatten().map(|&id| self.global(id).module);
+        let constructors = self.constructors_with_name(name).map(|(module, _)| module);
+        let types = self.type_names.declarations(name).iter().map(|&(module, _)| module);
+        let mut modules = functions.chain(globals).filter(|&module| !self.is_library(module));
+        let scope = self.scope(from);
+        let elsewhere =
+            |module: ModuleId| format!("`{}` declares it, but is not imported here.", self.module_name(module));
+        if let Some(module) = modules.find(|&module| module != from) {
+            let private = || format!("It is private to `{}`.", self.module_name(module));
+            return Some(if scope.distance(module).is_some() { private() } else { elsewhere(module) });
+        }
+        if let Some(module) = constructors.chain(types).find(|&module| scope.distance(module).is_none()) {
+            return Some(elsewhere(module));
+        }
+        let libraries = builtin::modules_declaring(name);
+        (!libraries.is_empty()).then(|| format!("Import `{}` to use it.", libraries.join("` or `")))
+    }
+}

@@ -1,0 +1,136 @@
+//! Builds the tables of a [`Program`], in time linear in the number of declarations, and looks names up in them.
+
+pub mod builtin;
+mod clause;
+mod data;
+mod lookup;
+mod modules;
+mod signature;
+mod type_names;
+
+use std::sync::{Arc, OnceLock};
+
+use rustc_hash::FxHashSet;
+
+pub use clause::{BodySyntax, ClauseSyntax};
+pub use data::Annotations;
+pub use lookup::Callables;
+pub use modules::{Distance, Module};
+pub use signature::{Signature, Signatures};
+pub use type_names::{TypeMeaning, TypeNames};
+
+use crate::core::{FunctionId, Global, ModuleId, ShapeId};
+use crate::index::FunctionGroup;
+use crate::lower::Lowered;
+use crate::source::EXPRESSION;
+use crate::{ConstructorId, DataId, Program};
+
+/// A top-level function, which is lowered on demand.
+pub struct Entry {
+    pub id: FunctionId,
+    pub module: ModuleId,
+    pub origin: Origin,
+    pub signatures: OnceLock<Arc<Signatures>>,
+    pub lowered: OnceLock<Box<Lowered>>,
+}
+
+#[derive(Clone, Copy)]
+pub enum Origin {
+    /// By its position among the module's functions.
+    Clauses(usize),
+    /// By its position among the module's globals.
+    Initialiser(usize),
+    Default(DefaultOrigin),
+}
+
+/// Where the default of a keyword field is written.
+#[derive(Clone, Copy)]
+pub struct DefaultOrigin {
+    pub data: DataId,
+    pub declaration: usize,
+    /// The variant's position and its constructor; neither for a field that is common to the type.
+    pub variant: Option<(usize, ConstructorId)>,
+    pub keyword: usize,
+}
+
+pub struct GlobalEntry {
+    pub global: Global,
+    pub public: bool,
+}
+
+impl Program {
+    fn add_entry(&mut self, key: u64, module: ModuleId, origin: Origin) -> FunctionId {
+        let id = FunctionId { key, nested: 0 };
+        self.entry_of_key.insert(key, self.entries.len());
+        self.entries.push(Entry { id, module, origin, signatures: OnceLock::new(), lowered: OnceLock::new() });
+        id
+    }
+
+    pub(crate) fn link_functions(&mut self) {
+        let count = self.modules.iter().map(|module| module.source.index().functions.len()).sum();
+        self.entries.reserve(count);
+        self.entry_of_key.reserve(count);
+        self.entries_named.reserve(count);
+        for module in self.modules() {
+            let source = self.source(module).clone();
+            for (position, group) in source.index().functions.iter().enumerate() {
+                self.entries_named.entry(group.name.clone()).or_default().push(self.entries.len());
+                let id = self.add_entry(group.key, module, Origin::Clauses(position));
+                if source.has_expression && group.name == EXPRESSION {
+                    self.expression = Some(id);
+                } else if module == self.root() {
+                    self.root_functions.push(id);
+                }
+            }
+        }
+    }
+
+    pub(crate) fn link_globals(&mut self, assigned_elsewhere: &dyn Fn(&str) -> bool) {
+        let sources: Vec<_> = self.modules.iter().map(|module| module.source.clone()).collect();
+        let assigned_abroad: FxHashSet<_> = sources.iter().flat_map(|source| source.assigned_names()).collect();
+        for (module, source) in sources.iter().enumerate().rev() {
+            let (module, index) = (ModuleId(module as u32), source.index());
+            for (position, declared) in index.globals.iter().enumerate() {
+                let Some((declaration, ty, variable)) = source.global(position) else { continue };
+                let (id, name) = (declared.id, &declared.name);
+                if self.globals.contains_key(&id) {
+                    continue;
+                }
+                let initialiser = (variable.initial.is_some() || declaration.broken)
+                    .then(|| self.add_entry(id.0, module, Origin::Initialiser(position)));
+                let assigned = index.assigned.binary_search(name).is_ok()
+                    || (!source.library && (assigned_abroad.contains(name) || assigned_elsewhere(name)));
+                if assigned {
+                    self.assigned_globals.push(id);
+                }
+                let ty = self.resolve_type(module, ty);
+                let global = Global { name: name.clone(), module, ty, initialiser, assigned };
+                self.globals.insert(id, GlobalEntry { global, public: declared.public });
+                self.global_ids.push(id);
+                self.globals_named.entry(name.clone()).or_default().push(id);
+            }
+        }
+    }
+
+    pub(crate) fn link_shapes(&mut self) {
+        for (module, Module { source, .. }) in self.modules.iter().enumerate() {
+            for (position, shape) in source.index().shapes.iter().enumerate() {
+                let id = ShapeId(self.shape_origins.len() as u32);
+                self.shapes_named.entry(shape.definition.name.name.clone()).or_default().push(id);
+                self.shape_origins.push((ModuleId(module as u32), position));
+            }
+        }
+    }
+
+    /// The clauses of an entry, unless it is an initialiser or a default.
+    pub(crate) fn group(&self, entry: usize) -> Option<&FunctionGroup> {
+        let Entry { module, origin: Origin::Clauses(position), .. } = self.entries[entry] else { return None };
+        self.source(module).index().functions.get(position)
+    }
+
+    pub(crate) fn clauses(&self, entry: usize) -> Vec<ClauseSyntax<'_>> {
+        let source = self.source(self.entries[entry].module);
+        let positions = self.group(entry).map_or(&[][..], |group| &group.clauses);
+        positions.iter().filter_map(|&position| ClauseSyntax::of_declaration(source.declaration(position))).collect()
+    }
+}

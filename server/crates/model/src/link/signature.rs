@@ -1,0 +1,223 @@
+//! The parameter types of a function, as far as the patterns of its clauses tell them.
+
+use std::sync::Arc;
+
+use rascal_light_syntax::ast::{self, Literal, PatternKind};
+use rustc_hash::FxHashSet;
+
+use super::ClauseSyntax;
+use crate::core::{Collection, ModuleId};
+use crate::{Name, Program, Type, with_stack};
+
+/// Constructors of several types can share a name. A clause gives at most this many signatures for them.
+const MAX_READINGS: usize = 16;
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Signature {
+    pub parameters: Vec<Type>,
+    pub result: Type,
+}
+
+#[derive(Default)]
+pub struct Signatures {
+    pub distinct: Vec<Signature>,
+    /// One for each clause.
+    pub of_clauses: Vec<Signature>,
+    /// The parameter types of the clauses that take all values of those types.
+    pub total: Vec<Vec<Type>>,
+}
+
+/// Marks a part of a type that a pattern leaves open.
+fn hole() -> Type {
+    Type::Parameter(Name::default(), Arc::new(Type::Value))
+}
+
+fn is_hole(ty: &Type) -> bool {
+    matches!(ty, Type::Parameter(name, _) if name.is_empty())
+}
+
+/// A type above both, with a hole only where both have one.
+fn unify(first: &Type, second: &Type) -> Type {
+    match (first, second) {
+        (open, known) | (known, open) if is_hole(open) => known.clone(),
+        _ if first != second && first.has_form_of(second) => first.zip_parts(second, unify),
+        _ => first.lub(second),
+    }
+}
+
+/// Fills the holes from the corresponding parts of another type, or with `value`.
+fn fill(ty: &Type, from: &Type) -> Type {
+    match ty {
+        _ if is_hole(ty) && is_hole(from) => Type::Value,
+        _ if is_hole(ty) => fill(from, &Type::Value),
+        _ if !ty.contains(&is_hole) => ty.clone(),
+        _ if ty.has_form_of(from) => ty.zip_parts(from, fill),
+        _ => ty.with_parts(|part| fill(part, &Type::Value)),
+    }
+}
+
+impl Program {
+    pub(crate) fn signatures(&self, entry: usize) -> &Arc<Signatures> {
+        let compute = || Arc::new(self.signatures_of(self.entries[entry].module, &self.clauses(entry)));
+        self.entries[entry].signatures.get_or_init(compute)
+    }
+
+    /// The clauses must have equally many parameters.
+    pub(crate) fn signatures_of(&self, module: ModuleId, clauses: &[ClauseSyntax]) -> Signatures {
+        let readings: Vec<_> =
+            clauses.iter().map(|clause| self.parameter_readings(module, clause.parameters)).collect();
+        let arity = readings.first().map_or(0, Vec::len);
+        let context: Vec<_> =
+            (0..arity).map(|it| Context::new(readings.iter().filter_map(|clause| clause.get(it)))).collect();
+
+        let mut signatures = Signatures::default();
+        let mut seen = FxHashSet::default();
+        for (clause, readings) in clauses.iter().zip(readings) {
+            let result = clause.result.map_or(Type::Void, |result| self.resolve_type(module, result));
+            let choices: Vec<_> =
+                readings.iter().zip(&context).map(|(readings, context)| context.choose(readings)).collect();
+            let widest: Vec<_> =
+                choices.iter().map(|types| types.iter().fold(Type::Void, |all, ty| all.lub(ty))).collect();
+            let count = choices.iter().fold(1usize, |count, types| count.saturating_mul(types.len()));
+            let rows = if count <= MAX_READINGS { combinations(&choices) } else { vec![widest.clone()] };
+            let rows = rows.into_iter().map(|parameters| Signature { parameters, result: result.clone() });
+            signatures.distinct.extend(rows.filter(|signature| seen.insert(signature.clone())));
+            if clause.always_applies(self.text(module)) {
+                signatures.total.push(widest.clone());
+            }
+            signatures.of_clauses.push(Signature { parameters: widest, result });
+        }
+        signatures
+    }
+
+    /// For each parameter, the types that its pattern can have.
+    fn parameter_readings(&self, module: ModuleId, parameters: &ast::Parameters) -> Vec<Vec<Type>> {
+        let mut readings: Vec<_> = parameters.positional.iter().map(|pattern| self.readings(module, pattern)).collect();
+        if let Some(last) = readings.last_mut().filter(|_| parameters.variadic) {
+            last.iter_mut().for_each(|ty| *ty = Type::list(ty.clone()));
+        }
+        readings
+    }
+
+    fn readings(&self, module: ModuleId, pattern: &ast::Pattern) -> Vec<Type> {
+        match &pattern.kind {
+            PatternKind::Labelled { ty: None, pattern, .. } => with_stack(|| self.readings(module, pattern)),
+            PatternKind::Call { callee, arguments, .. } => {
+                let PatternKind::Name(name) = &callee.kind else { return vec![Type::Node] };
+                let constructors = self.pattern_constructors(module, name, arguments.len());
+                let mut data: Vec<_> = constructors.into_iter().map(|id| self.types.constructor(id).data).collect();
+                data.sort_unstable();
+                data.dedup();
+                if data.is_empty() {
+                    return vec![if name.last.name == "_" { Type::Node } else { Type::Opaque("value".into()) }];
+                }
+                data.into_iter().map(|id| self.data_type(id, std::iter::repeat(hole()))).collect()
+            }
+            _ => vec![with_stack(|| self.pattern_type(module, pattern)).limited()],
+        }
+    }
+
+    /// The constructors that a pattern with this name and number of children matches.
+    pub(crate) fn pattern_constructors(
+        &self,
+        module: ModuleId,
+        name: &ast::QualifiedName,
+        arity: usize,
+    ) -> Vec<crate::ConstructorId> {
+        let fitting = |mut constructors: Vec<_>| {
+            constructors.retain(|&id| self.types.constructor(id).fields.len() == arity);
+            constructors
+        };
+        let declared = fitting(match name.simple() {
+            Some(name) => self.constructors_in(module, &name.name),
+            None => self.callables(module, name).constructors,
+        });
+        if declared.is_empty() { fitting(self.fallback(module, &name.last.name).constructors) } else { declared }
+    }
+
+    fn pattern_type(&self, module: ModuleId, pattern: &ast::Pattern) -> Type {
+        let part =
+            |pattern: &ast::Pattern| self.readings(module, pattern).iter().fold(hole(), |all, ty| unify(&all, ty));
+        let collection = |collection, items: &[ast::Pattern]| {
+            Type::collection(collection, items.iter().fold(hole(), |all, item| unify(&all, &part(item))))
+        };
+        match &pattern.kind {
+            PatternKind::Typed { ty, .. }
+            | PatternKind::Labelled { ty: Some(ty), .. }
+            | PatternKind::AsType { ty, .. } => self.resolve_type(module, ty),
+            PatternKind::Concrete(concrete) => Type::Opaque(concrete.symbol.span.of(self.text(module)).into()),
+            PatternKind::Literal(literal) => match literal {
+                Literal::Bool(_) => Type::Bool,
+                Literal::Int(_) => Type::Int,
+                Literal::Real(_) => Type::Real,
+                Literal::Rational(_) => Type::Rat,
+                Literal::Str(_) | Literal::Template(_) | Literal::Regex(_) => Type::Str,
+                Literal::DateTime(_) => Type::DateTime,
+                Literal::Location(_) => Type::Loc,
+            },
+            PatternKind::Negative(inner) | PatternKind::Splice(inner) | PatternKind::SplicePlus(inner) => part(inner),
+            PatternKind::List(items) => collection(Collection::List, items),
+            PatternKind::Set(items) => collection(Collection::Set, items),
+            PatternKind::Tuple(parts) => Type::tuple(parts.iter().map(part)),
+            PatternKind::Map(_) => Type::map(hole(), hole()),
+            PatternKind::ReifiedType { .. } => Type::Reified(Arc::new(Type::Value)),
+            PatternKind::Error => Type::Opaque("value".into()),
+            _ => hole(),
+        }
+    }
+}
+
+/// What all the clauses say of one parameter.
+struct Context {
+    /// One type for each form that a clause is sure of.
+    forms: Vec<Type>,
+    all: Type,
+}
+
+impl Context {
+    fn new<'a>(clauses: impl Iterator<Item = &'a Vec<Type>> + Clone) -> Self {
+        let mut forms: Vec<Type> = Vec::new();
+        let mut all = hole();
+        for readings in clauses.clone() {
+            let [ty] = &readings[..] else { continue };
+            all = unify(&all, ty);
+            if ty.parts().next().is_some() || matches!(ty, Type::Data(..)) {
+                match forms.iter_mut().find(|form| form.has_form_of(ty)) {
+                    Some(form) => *form = unify(form, ty),
+                    None => forms.push(ty.clone()),
+                }
+            }
+        }
+        if is_hole(&all) {
+            all = clauses.flatten().fold(all, |all, ty| unify(&all, ty));
+        }
+        // Clauses for several types make an untyped one a catch-all.
+        Self { forms, all: if matches!(all, Type::Node | Type::Num) { Type::Value } else { all } }
+    }
+
+    /// Of a pattern's types those that another clause confirms, or else all, without holes.
+    fn choose(&self, readings: &[Type]) -> Vec<Type> {
+        let form = |ty: &Type| self.forms.iter().find(|form| form.has_form_of(ty));
+        let confirmed = readings.len() > 1 && readings.iter().any(|ty| form(ty).is_some());
+        let chosen = readings.iter().filter(|ty| !confirmed || form(ty).is_some());
+        chosen
+            .map(|ty| if ty.contains(&is_hole) { fill(ty, form(ty).unwrap_or(&self.all)) } else { ty.clone() })
+            .collect()
+    }
+}
+
+/// Each way to take one type from each list.
+fn combinations(choices: &[Vec<Type>]) -> Vec<Vec<Type>> {
+    let mut rows = vec![Vec::new()];
+    for types in choices {
+        if let [only] = &types[..] {
+            rows.iter_mut().for_each(|row| row.push(only.clone()));
+        } else {
+            rows = rows
+                .iter()
+                .flat_map(|row| types.iter().map(|ty| [&row[..], std::slice::from_ref(ty)].concat()))
+                .collect();
+        }
+    }
+    rows
+}

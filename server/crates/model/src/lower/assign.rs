@@ -1,0 +1,297 @@
+//! Assignments. `a.b[k] = e` becomes `a = a[b = a.b[k = e]]`, with temporaries only where they keep the order of
+//! effects (the right side first, then each index, once), since the analysis tracks plain variables best.
+
+use std::mem::replace;
+
+use rascal_light_syntax::ast::{self, AssignOperator, Assignable, AssignableKind, QualifiedName};
+
+use super::access::constant_index;
+use super::{Counts, Lowerer, SYNTAX_ERROR, Typed, build};
+use crate::core::{BinaryOp, Expr, ExprKind, Primitive, Slot, Variable};
+use crate::names::Role;
+use crate::{Span, Type};
+
+/// Each step of a path repeats those before it. After this many, what they give is kept in a temporary.
+const MAX_REPEATED: usize = 6;
+
+/// One step from a value to a part of it.
+struct Step {
+    span: Span,
+    /// The static type of the value.
+    owner: Type,
+    /// None for `? default`, which is then the one operand.
+    getter: Option<Primitive>,
+    operands: Vec<Expr>,
+}
+
+/// What has to run before the assignment itself.
+#[derive(Default)]
+struct Prelude {
+    slots: Vec<Slot>,
+    steps: Vec<Expr>,
+}
+
+impl Prelude {
+    fn then(mut self, span: Span, last: Expr) -> Expr {
+        self.steps.push(last);
+        build::block(span, self.slots, self.steps)
+    }
+}
+
+impl<'p> Lowerer<'p> {
+    pub fn assignment(&mut self, target: &'p Assignable, operator: AssignOperator, value: &'p ast::Stmt) -> Typed {
+        let before = self.counts;
+        let value = self.value_of(value);
+        let span = Span::new(target.span.start, value.0.span.end.max(target.span.end));
+        self.assign(span, target, operator, value, before)
+    }
+
+    fn assign(
+        &mut self,
+        span: Span,
+        target: &'p Assignable,
+        operator: AssignOperator,
+        value: Typed,
+        before: Counts,
+    ) -> Typed {
+        let assigned = match &target.kind {
+            AssignableKind::Tuple(parts) => {
+                let ty = Type::tuple(parts.iter().map(|_| Type::Value));
+                self.destructure(span, parts, ty, operator, value)
+            }
+            AssignableKind::Constructor { name, arguments } => {
+                let reason = format!("an assignment to the fields of `{}`", name.name);
+                let value = self.unknown(span, &reason, Type::Node, vec![value.0]);
+                self.destructure(span, arguments, Type::Node, operator, value)
+            }
+            AssignableKind::Variable(name) if name.last.name == "_" => value,
+            AssignableKind::Variable(name) if operator == AssignOperator::Assign || self.declares(name, operator) => {
+                self.assign_variable(span, name, value)
+            }
+            _ => self.update(span, target, operator, value, before),
+        };
+        self.counts.assignments += 1;
+        assigned
+    }
+
+    /// `x ?= e` declares `x` if it is new.
+    fn declares(&mut self, name: &QualifiedName, operator: AssignOperator) -> bool {
+        operator == AssignOperator::IfUndefined && self.variable_named(name, Role::Write).is_none()
+    }
+
+    fn assign_variable(&mut self, span: Span, name: &QualifiedName, (mut value, ty): Typed) -> Typed {
+        match (self.variable_named(name, Role::Write), name.simple()) {
+            (Some((variable, known)), _) => {
+                self.prefer(&mut value, &known);
+                (self.store(span, variable, value, &ty), known.updated(&ty))
+            }
+            (None, Some(name)) => (build::set(span, self.declare(name, None, ty.clone()), value), ty),
+            (None, None) => {
+                let reason = self.unresolved(name, "variable");
+                self.unknown(span, &reason, Type::Value, vec![value])
+            }
+        }
+    }
+
+    fn store(&mut self, span: Span, variable: Variable, value: Expr, ty: &Type) -> Expr {
+        if let Variable::Local(slot) = variable {
+            let local = self.frame.variable_mut(slot);
+            local.reassigned = true;
+            if !local.typed {
+                local.known = local.known.updated(ty).limited();
+            }
+        }
+        build::node(span, ExprKind::Assign(variable, Box::new(value)))
+    }
+
+    /// A value that is not of the given form is a type mismatch.
+    fn destructure(
+        &mut self,
+        span: Span,
+        parts: &'p [Assignable],
+        form: Type,
+        operator: AssignOperator,
+        (value, ty): Typed,
+    ) -> Typed {
+        let whole = self.new_slot(crate::Name::default(), Some(form), Type::Value);
+        let mut steps = vec![build::set(span, whole, value)];
+        for (position, part) in parts.iter().enumerate() {
+            let operands = [build::local(part.span, whole), build::integer(part.span, position)];
+            let known = if matches!(ty.bound(), Type::Tuple(_)) { ty.project([position]) } else { Type::Value };
+            let value = (build::primitive(part.span, Primitive::Subscript, operands), known);
+            steps
+                .extend(self.deeper(part.span, 1, |this| this.assign(part.span, part, operator, value, this.counts).0));
+        }
+        steps.push(build::local(span, whole));
+        (build::block(span, vec![whole], steps), ty)
+    }
+
+    /// An assignment that reads the variable too.
+    fn update(
+        &mut self,
+        span: Span,
+        target: &'p Assignable,
+        operator: AssignOperator,
+        value: Typed,
+        before: Counts,
+    ) -> Typed {
+        let (root, path) = split(target);
+        let found = match &root.kind {
+            AssignableKind::Variable(name) => {
+                self.variable_named(name, Role::Write).ok_or_else(|| self.unresolved(name, "variable"))
+            }
+            _ => Err(SYNTAX_ERROR.to_owned()),
+        };
+        let root_type = found.as_ref().map_or(Type::Value, |(_, ty)| ty.clone());
+        let Some((mut steps, part_type)) = self.deeper(span, path.len(), |this| this.path(&path, root_type.clone()))
+        else {
+            return value;
+        };
+        let (mut value, value_type) = value;
+        let variable = match found {
+            Ok((variable, _)) => variable,
+            Err(reason) => {
+                let parts = [value].into_iter().chain(steps.into_iter().flat_map(|step| step.operands));
+                return self.unknown(span, &reason, Type::Value, parts.collect());
+            }
+        };
+        self.prefer(&mut value, &part_type);
+
+        let mut prelude = Prelude::default();
+        self.keep_order(&mut prelude, variable, &mut steps, &mut value, operator != AssignOperator::Assign, before);
+        let mut current = build::read(root.span, variable);
+        let mut owners = Vec::new();
+        for (position, step) in steps.iter().enumerate() {
+            let follows_default = position > 0 && steps[position - 1].getter.is_none();
+            if follows_default || (position > 0 && position % MAX_REPEATED == 0) {
+                self.save(&mut prelude, &mut current);
+            }
+            owners.push(current.clone());
+            current = self.follow(step, current);
+        }
+        let (mut new, new_type) = self.combine(span, operator, (current, part_type), (value, value_type));
+        let ty = match &steps[..] {
+            [] => new_type,
+            [Step { getter: Some(Primitive::Subscript), .. }] if matches!(root_type, Type::Map(_)) => {
+                Type::map(Type::Value, new_type)
+            }
+            _ => root_type,
+        };
+        for (step, owner) in steps.into_iter().zip(owners).rev() {
+            new = self.put(step, owner, new);
+        }
+        (prelude.then(span, self.store(span, variable, new, &ty)), ty)
+    }
+
+    fn path(&mut self, path: &[&'p Assignable], mut ty: Type) -> (Vec<Step>, Type) {
+        let steps = path.iter().map(|step| {
+            let (getter, operands, part) = match &step.kind {
+                AssignableKind::Subscript { index, .. } => {
+                    let (index, _) = self.expression(index);
+                    let part = ty.subscripted(1, constant_index(&index), &Type::Int);
+                    (Some(Primitive::Subscript), vec![index], part)
+                }
+                AssignableKind::Slice { bounds, .. } => {
+                    (Some(Primitive::Slice), self.slice_bounds(step.span, bounds).into(), ty.clone())
+                }
+                AssignableKind::Field { field, .. } => {
+                    let (getter, part) = self.getter(&ty, field, Role::Write);
+                    (Some(getter), Vec::new(), part)
+                }
+                AssignableKind::Annotation { name, .. } => {
+                    let (getter, part) = self.annotation(name);
+                    (Some(getter), Vec::new(), part)
+                }
+                AssignableKind::IfDefinedOtherwise { default, .. } => {
+                    let (default, default_type) = self.expression(default);
+                    (None, vec![default], ty.updated(&default_type))
+                }
+                _ => (None, Vec::new(), Type::Value),
+            };
+            Step { span: step.span, owner: replace(&mut ty, part), getter, operands }
+        });
+        (steps.collect(), ty)
+    }
+
+    /// Moves into temporaries the indices that are used twice, and whatever must run before the variable is read.
+    fn keep_order(
+        &mut self,
+        prelude: &mut Prelude,
+        variable: Variable,
+        steps: &mut [Step],
+        value: &mut Expr,
+        compound: bool,
+        before: Counts,
+    ) {
+        let reads_parts = steps.len() > usize::from(!compound);
+        let is_exposed = matches!(variable, Variable::Global(_)) || self.frame.has_functions;
+        let has_indices = steps.iter().flat_map(|step| &step.operands).any(|index| !build::is_atom(index));
+        let order_matters = self.counts.assignments > before.assignments
+            || (self.counts.calls > before.calls && (is_exposed || reads_parts || has_indices));
+        if order_matters && !matches!(value.kind, ExprKind::Literal(_)) {
+            self.save(prelude, value);
+        }
+        let used_twice = if compound || order_matters { steps.len() } else { steps.len().saturating_sub(1) };
+        let indexed = steps.iter_mut().take(used_twice).filter(|step| step.getter.is_some());
+        for index in indexed.flat_map(|step| &mut step.operands).filter(|index| !build::is_atom(index)) {
+            self.save(prelude, index);
+        }
+    }
+
+    fn save(&mut self, prelude: &mut Prelude, value: &mut Expr) {
+        let (span, slot) = (value.span, self.temporary(Type::Value));
+        prelude.slots.push(slot);
+        prelude.steps.push(build::set(span, slot, replace(value, build::local(span, slot))));
+    }
+
+    fn follow(&mut self, step: &Step, owner: Expr) -> Expr {
+        match (&step.getter, step.operands.first()) {
+            (Some(getter), _) => build::primitive(step.span, getter.clone(), [&[owner][..], &step.operands].concat()),
+            (None, Some(default)) => self.or_else(step.span, owner, default.clone()),
+            (None, None) => owner,
+        }
+    }
+
+    /// The owner with a new value for the part that the step leads to.
+    fn put(&mut self, step: Step, owner: Expr, new: Expr) -> Expr {
+        let setter = match &step.getter {
+            None => return new,
+            Some(Primitive::Subscript) => Primitive::SetSubscript,
+            Some(Primitive::Slice) => Primitive::SetSlice,
+            Some(Primitive::Annotation(name, _)) => Primitive::SetAnnotation(name.clone()),
+            Some(getter) => return self.setter(step.span, getter, (owner, step.owner), new),
+        };
+        build::primitive(step.span, setter, [owner].into_iter().chain(step.operands).chain([new]).collect::<Vec<_>>())
+    }
+
+    fn combine(&mut self, span: Span, operator: AssignOperator, (old, old_type): Typed, (value, ty): Typed) -> Typed {
+        let operator = match operator {
+            AssignOperator::Assign => return (value, ty),
+            AssignOperator::IfUndefined => return (self.or_else(span, old, value), old_type.updated(&ty)),
+            AssignOperator::Append => {
+                return (build::binary(span, old, BinaryOp::Add, build::list(value.span, [value])), old_type);
+            }
+            AssignOperator::Add => BinaryOp::Add,
+            AssignOperator::Subtract => BinaryOp::Subtract,
+            AssignOperator::Multiply => BinaryOp::Multiply,
+            AssignOperator::Divide => BinaryOp::Divide,
+            AssignOperator::Intersect => BinaryOp::Intersect,
+        };
+        (build::binary(span, old, operator, value), old_type.operated(operator, &ty))
+    }
+}
+
+/// The start of a path, and its steps in order.
+fn split(target: &Assignable) -> (&Assignable, Vec<&Assignable>) {
+    let (mut root, mut path) = (target, Vec::new());
+    while let AssignableKind::Subscript { receiver, .. }
+    | AssignableKind::Slice { receiver, .. }
+    | AssignableKind::Field { receiver, .. }
+    | AssignableKind::Annotation { receiver, .. }
+    | AssignableKind::IfDefinedOtherwise { receiver, .. } = &root.kind
+    {
+        path.push(replace(&mut root, receiver));
+    }
+    path.reverse();
+    (root, path)
+}

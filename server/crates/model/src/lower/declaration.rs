@@ -1,0 +1,166 @@
+//! Top-level declarations: what is lowered to a function, and the types and tags in the rest.
+
+use std::sync::Arc;
+
+use rascal_light_syntax::ast::{self, DeclarationKind};
+
+use super::frame::Binding;
+use super::function::{allowed_codes, give_up, has_functions};
+use super::{Lowered, Lowerer, SYNTAX_ERROR, build};
+use crate::core::{Body, Clause, Pattern, PatternKind, ShapeId};
+use crate::link::{DefaultOrigin, Origin, Signature, Signatures};
+use crate::walk::Node;
+use crate::{Code, Name, Program, Span, Type};
+
+/// Lowers a top-level function, an initialiser or the default of a keyword field.
+pub fn entry(program: &Program, entry: usize, recording: bool) -> Lowered {
+    let (module, id) = (program.entries[entry].module, program.entries[entry].id);
+    let name = program.group(entry).map(|group| group.name.clone()).unwrap_or_default();
+    let mut lowerer = Lowerer::new(program, module, id.key, name, recording);
+    match program.entries[entry].origin {
+        Origin::Clauses(_) => lowerer.top_level_function(entry),
+        Origin::Initialiser(position) => lowerer.initialiser(position),
+        Origin::Default(origin) => lowerer.keyword_default(origin),
+    }
+    lowerer.finish(entry)
+}
+
+/// Checks what the root declares outside its functions. The result holds no function.
+pub fn declarations(program: &Program, recording: bool) -> Lowered {
+    let root = program.root();
+    let mut lowerer = Lowerer::new(program, root, 0, Name::default(), recording);
+    let module = &program.source(root).parsed.module;
+    lowerer.check_tags(&module.tags);
+    lowerer.record_header(module);
+    for declaration in &module.declarations {
+        let reported = lowerer.diagnostics.len();
+        lowerer.check_declaration(declaration);
+        if declaration.broken {
+            lowerer.diagnostics.truncate(reported);
+        }
+    }
+    let shapes = program.shape_origins.iter().take_while(|(module, _)| *module == root);
+    for (id, _) in shapes.enumerate() {
+        lowerer.check_shape(ShapeId(id as u32));
+    }
+    Lowered { functions: Vec::new(), diagnostics: lowerer.diagnostics, occurrences: lowerer.occurrences }
+}
+
+/// A piece of a declaration that becomes a function of one clause.
+struct Computation<'p> {
+    declaration: &'p ast::Declaration,
+    span: Span,
+    name: &'p ast::Ident,
+    value: Option<&'p ast::Expr>,
+    signature: Signature,
+}
+
+impl<'p> Lowerer<'p> {
+    fn initialiser(&mut self, position: usize) {
+        let Some((declaration, ty, variable)) = self.program.source(self.module).global(position) else { return };
+        let signature = Signature { parameters: Vec::new(), result: self.program.resolve_type(self.module, ty) };
+        let (name, value) = (&variable.name, variable.initial.as_ref());
+        self.computation(Computation { declaration, span: declaration.span, name, value, signature }, |_| Vec::new());
+    }
+
+    fn keyword_default(&mut self, origin: DefaultOrigin) {
+        let program = self.program;
+        let declaration = program.source(self.module).declaration(origin.declaration);
+        let DeclarationKind::Data(data) = &declaration.kind else { return };
+        let keywords = origin.variant.map_or(&data.common_keywords, |(variant, _)| &data.variants[variant].keywords);
+        let keyword = &keywords[origin.keyword];
+        let owner = program.data_type(origin.data, []);
+        let signature =
+            Signature { parameters: vec![owner.clone()], result: program.resolve_type(self.module, &keyword.ty) };
+        let (name, value) = (&keyword.name, Some(&keyword.default));
+
+        self.computation(Computation { declaration, span: keyword.span, name, value, signature }, |this| {
+            let slot = this.temporary(owner);
+            let is_field = |name: &Name| match origin.variant {
+                Some((_, id)) => {
+                    program.types.constructor(id).all_fields().any(|field| field.name.as_ref() == Some(name))
+                }
+                None => program.owners_of_field(name).iter().any(|&(data, _)| data == origin.data),
+            };
+            let mentioned = Node::Expr(&keyword.default).descendants().filter_map(Node::name);
+            for field in mentioned.filter(|field| field.name != name.name && is_field(&field.name)) {
+                this.frame.bind(&field.name, Binding::Field(slot, origin.data));
+            }
+            let span = name.span;
+            let form = origin.variant.map(|(_, id)| {
+                let fields = program.types.constructor(id).fields.iter().map(|_| build::any(span));
+                Pattern { span, kind: PatternKind::Constructor(vec![id], fields.collect(), Vec::new()) }
+            });
+            vec![build::all(span, form.into_iter().chain([Pattern { span, kind: PatternKind::Bind(slot) }]))]
+        });
+    }
+
+    fn computation(&mut self, computation: Computation<'p>, parameters: impl FnOnce(&mut Self) -> Vec<Pattern>) {
+        let Computation { declaration, span, name, value, signature } = computation;
+        let result = signature.result.clone();
+        let draft = self.draft();
+        draft.name = name.name.clone();
+        draft.allowed.extend(allowed_codes(&declaration.tags));
+        draft.signatures = Arc::new(Signatures { distinct: vec![signature], ..Signatures::default() });
+        if declaration.broken {
+            self.unmodelled(span, SYNTAX_ERROR);
+        }
+        self.top_level_clause(value.is_some_and(|value| has_functions(Node::Expr(value))), |this| {
+            this.frame.scope = span;
+            let parameters = parameters(this);
+            let mut body = value.map_or_else(|| build::void(span), |value| this.expression(value).0);
+            this.prefer(&mut body, &result);
+            let mut clause = Clause {
+                span,
+                name_span: name.span,
+                header: name.span,
+                default: false,
+                locals: Arc::default(),
+                parameters,
+                keywords: Vec::new(),
+                guard: None,
+                result,
+                body: Body::Expr(body),
+                retry: None,
+            };
+            if declaration.broken {
+                give_up(&mut clause, false);
+                this.diagnostics.clear();
+            }
+            this.draft().clauses.push(clause);
+        });
+    }
+
+    fn check_declaration(&mut self, declaration: &'p ast::Declaration) {
+        match &declaration.kind {
+            DeclarationKind::Function(_) => return,
+            DeclarationKind::Variables(variables) => self.check_type(&variables.ty),
+            DeclarationKind::Data(data) => {
+                let fields = data.variants.iter().flat_map(|variant| &variant.fields).map(|field| &field.ty);
+                let keywords = data.variants.iter().flat_map(|variant| &variant.keywords).chain(&data.common_keywords);
+                for ty in data.parameters.iter().chain(fields).chain(keywords.map(|keyword| &keyword.ty)) {
+                    self.check_type(ty);
+                }
+            }
+            DeclarationKind::Alias(alias) => self.check_alias(alias),
+            DeclarationKind::Annotation(annotation) => {
+                self.check_type(&annotation.ty);
+                self.check_type(&annotation.on);
+            }
+            DeclarationKind::Syntax(_) | DeclarationKind::Tag(_) | DeclarationKind::Error => {}
+        }
+        self.check_tags(&declaration.tags);
+        self.record_declaration(declaration);
+    }
+
+    fn check_alias(&mut self, alias: &'p ast::Alias) {
+        let name = &alias.name.last;
+        let is_itself = |ty: &Type| matches!(ty, Type::Opaque(opaque) if *opaque == name.name);
+        let has_namesake = self.program.type_names.declarations(&name.name).len() > 1;
+        if self.declared_type(&alias.base).contains(&is_itself) && !has_namesake {
+            let message =
+                format!("alias `{}` is defined in terms of itself\nOnly a `data` type can be recursive.", name.name);
+            self.report(Code::TypeMismatch, name.span, message);
+        }
+    }
+}

@@ -1,0 +1,301 @@
+//! Clauses, and the functions that they make up.
+
+use std::hash::Hasher;
+use std::mem::{replace, take};
+use std::sync::Arc;
+
+use rascal_light_syntax::ast::{self, ExprKind, PatternKind, StmtKind, TagBody, TypeKind};
+use rustc_hash::FxHashSet;
+
+use super::frame::Frame;
+use super::jump::TargetKind;
+use super::{Lowered, Lowerer, MAX_DEPTH, SYNTAX_ERROR, build};
+use crate::core::{Body, Clause, Effect, Function, KeywordParameter, Native, Pattern, Test};
+use crate::link::{BodySyntax, ClauseSyntax, Signature};
+use crate::names::SymbolKind;
+use crate::walk::Node;
+use crate::{Code, Dialect, Name, Span, Type};
+
+/// The codes in the `@allow` tags among these.
+pub fn allowed_codes(tags: &[ast::Tag]) -> impl Iterator<Item = Code> {
+    let lists = tags.iter().filter_map(|tag| if let TagBody::Allow(codes) = &tag.body { Some(codes) } else { None });
+    lists.flatten().filter_map(|code| Code::parse(&code.name))
+}
+
+/// Whether functions are nested in this code.
+pub fn has_functions(node: Node) -> bool {
+    node.descendants().any(|node| match node {
+        Node::Stmt(statement) => matches!(statement.kind, StmtKind::Function(_)),
+        Node::Expr(expression) => matches!(expression.kind, ExprKind::Closure(_)),
+        _ => false,
+    })
+}
+
+fn distinct<T: Clone + Eq + std::hash::Hash>(mut items: Vec<T>) -> Vec<T> {
+    let mut seen = FxHashSet::default();
+    items.retain(|item| seen.insert(item.clone()));
+    items
+}
+
+impl<'p> Lowerer<'p> {
+    pub fn top_level_function(&mut self, entry: usize) {
+        let Some(group) = self.program.group(entry) else { return };
+        let clauses = self.program.clauses(entry);
+        let signatures = self.program.signatures(entry).clone();
+        let draft = self.draft();
+        (draft.signatures, draft.arity, draft.variadic) = (signatures, group.arity, group.variadic);
+        for (position, (clause, &declaration)) in clauses.iter().zip(&group.clauses).enumerate() {
+            self.decide(self.text(clause.span));
+            self.record_function(clause);
+            let reported = self.diagnostics.len();
+            let has_functions =
+                has_functions(Node::Declaration(self.program.source(self.module).declaration(declaration)));
+            self.top_level_clause(has_functions, |this| this.add_clause(&clauses, position));
+            self.add_tagged_contracts(&clauses, position);
+            if clause.broken {
+                // What is left of the clause says little about what was meant.
+                self.diagnostics.truncate(reported);
+            } else {
+                self.add_opening_contracts(&clauses, position);
+            }
+        }
+    }
+
+    /// Runs a step that adds one clause to the top-level function.
+    pub fn top_level_clause(&mut self, has_functions: bool, add: impl FnOnce(&mut Self)) {
+        let mut frame = Frame::default();
+        frame.has_functions = has_functions;
+        let ((), locals) = self.in_frame(frame, add);
+        let too_deep = self.report_too_deep();
+        if let Some(clause) = self.draft().clauses.last_mut() {
+            clause.locals = locals;
+            if too_deep {
+                give_up(clause, true);
+            }
+        }
+    }
+
+    /// Whether the code lowered since the last call was nested too deeply.
+    pub fn report_too_deep(&mut self) -> bool {
+        let Some(span) = self.too_deep.take() else { return false };
+        self.report(Code::InputTooLarge, span, format!("this code is nested more than {MAX_DEPTH} levels deep"));
+        self.unmodelled(span, "code that is nested too deeply");
+        true
+    }
+
+    /// Lowers one of the clauses of the current function. Its table of variables is filled in later.
+    pub fn add_clause(&mut self, clauses: &[ClauseSyntax<'p>], position: usize) {
+        let syntax = &clauses[position];
+        let signatures = self.draft().signatures.clone();
+        let signature = &signatures.of_clauses[position];
+        self.check_tags(syntax.tags);
+        self.draft().allowed.extend(allowed_codes(syntax.tags));
+        if let Some(result) = syntax.result {
+            self.check_type(result);
+        }
+        let error = syntax.broken.then(|| self.first_error_in(syntax.span));
+        if let Some(error) = error {
+            self.unmodelled(error, SYNTAX_ERROR);
+        }
+        if self.current == 0 {
+            self.frame.opening_end = super::contract::opening_assertions(syntax).last().map_or(0, |(span, _)| span.end);
+        }
+        let outer = (self.frame.result.replace(signature.result.clone()), take(&mut self.frame.block_slots));
+        let mut clause = self.in_scope(syntax.span, |this| this.clause(syntax, signature));
+        (self.frame.result, self.frame.block_slots) = outer;
+        if let Some(error) = error {
+            give_up(&mut clause, error.start < syntax.header.end);
+        }
+        self.draft().clauses.push(clause);
+    }
+
+    /// The first syntax error in a declaration, or else all of it.
+    pub fn first_error_in(&self, declaration: Span) -> Span {
+        let errors = &self.program.source(self.module).parsed.errors;
+        let first = errors.get(errors.partition_point(|error| error.span.start < declaration.start));
+        first.map(|error| error.span).filter(|&error| declaration.covers(error)).unwrap_or(declaration)
+    }
+
+    fn clause(&mut self, syntax: &ClauseSyntax<'p>, signature: &Signature) -> Clause {
+        let parameters = self.parameters(syntax.parameters, &signature.parameters);
+        let mut keywords = self.keyword_parameters(syntax.parameters);
+        let guard = (!syntax.conditions.is_empty()).then(|| self.conjunction(syntax.conditions));
+        let (body, target) = self.with_target(TargetKind::Clause, syntax.name(), |this| this.clause_body(syntax));
+        self.flag_defaults(&mut keywords);
+        let mut result = signature.result.clone();
+        let body = match body {
+            // The expression given to `run` may have no value.
+            Some((body, Type::Void)) if self.current == 0 && self.program.expression == Some(self.function_id(0)) => {
+                result = Type::Void;
+                Body::Expr(body)
+            }
+            Some((body, _)) => Body::Expr(body),
+            None => self.external_body(syntax, signature),
+        };
+        Clause {
+            span: syntax.span,
+            name_span: syntax.name().map_or(syntax.header, |name| name.span),
+            header: syntax.header,
+            default: syntax.is_default(),
+            locals: Arc::default(),
+            parameters,
+            keywords,
+            guard,
+            result,
+            body,
+            retry: target.retry,
+        }
+    }
+
+    fn parameters(&mut self, parameters: &'p ast::Parameters, types: &[Type]) -> Vec<Pattern> {
+        let outer = self.frame.parameters_from.replace(self.frame.variables.len());
+        let patterns =
+            parameters.positional.iter().zip(types).enumerate().map(|(position, (pattern, ty))| match &pattern.kind {
+                PatternKind::Typed { ty: written, name } if parameters.variadic && position + 1 == types.len() => {
+                    self.check_type(written);
+                    self.typed_variable(pattern.span, ty.clone(), name, ty)
+                }
+                _ => self.pattern(pattern, ty),
+            });
+        let patterns = patterns.collect();
+        self.frame.parameters_from = outer;
+        patterns
+    }
+
+    pub fn keyword_parameters(&mut self, parameters: &'p ast::Parameters) -> Vec<KeywordParameter> {
+        let function = (self.draft().name.clone(), self.draft().definition);
+        let keywords = parameters.keywords.iter().map(|keyword| {
+            let ty = self.declared_type(&keyword.ty);
+            let (mut default, _) = self.expression(&keyword.default);
+            self.prefer(&mut default, &ty);
+            let slot = self.new_slot(keyword.name.name.clone(), Some(ty), Type::Value);
+            self.frame.variable_mut(slot).keyword_of = Some(function.clone());
+            self.name_slot(&keyword.name, slot, SymbolKind::KeywordParameter, self.frame.scope.start);
+            KeywordParameter { name: keyword.name.name.clone(), slot, default }
+        });
+        keywords.collect()
+    }
+
+    /// Makes the defaults tell `parameter?` that they were used.
+    pub fn flag_defaults(&mut self, keywords: &mut [KeywordParameter]) {
+        for keyword in keywords {
+            let Some(flag) = self.frame.variable(keyword.slot).passed else { continue };
+            let span = keyword.default.span;
+            let default = replace(&mut keyword.default, build::void(span));
+            keyword.default =
+                build::block(span, Vec::new(), vec![build::set(span, flag, build::boolean(span, false)), default]);
+        }
+    }
+
+    fn clause_body(&mut self, syntax: &ClauseSyntax<'p>) -> Option<super::Typed> {
+        let (mut body, ty) = match syntax.body {
+            BodySyntax::Abstract => return None,
+            BodySyntax::Expression(value) => self.expression(value),
+            BodySyntax::Block(statements, span) => self.in_block(span, |this| {
+                let (mut steps, ty) = this.steps(statements);
+                if this.dialect == Dialect::Rascal {
+                    steps.push(build::void(Span::new(span.end.saturating_sub(1).max(span.start), span.end)));
+                }
+                (steps, ty)
+            }),
+        };
+        self.prefer_result(&mut body);
+        Some((body, ty))
+    }
+
+    fn external_body(&mut self, syntax: &ClauseSyntax, signature: &Signature) -> Body {
+        let name = format!("{}::{}", self.program.module_name(self.module), self.drafts[self.current].name);
+        let Some(header) =
+            syntax.signature.filter(|_| self.program.is_library(self.module) && !syntax.has_tag("foreign"))
+        else {
+            let is_java = syntax.signature.is_some_and(|signature| signature.is_java);
+            self.unmodelled(syntax.header, if is_java { "a Java function" } else { "a function without a body" });
+            return Body::Foreign;
+        };
+        let thrown = header.throws.iter().filter_map(|ty| match &ty.kind {
+            TypeKind::Named(name, _) => Some(self.program.fallback(self.module, &name.last.name).constructors),
+            _ => None,
+        });
+        let is_bounded = |ty: &Type| matches!(ty, Type::Parameter(_, bound) if **bound != Type::Value);
+        let has_bound = signature.parameters.iter().chain([&signature.result]).any(|ty| ty.contains(&is_bounded));
+        Body::Native(Native {
+            name: name.into(),
+            throws: thrown.flatten().collect(),
+            parametric: !has_bound && !syntax.has_tag("opaqueResult"),
+            effect: match self.tag_text(syntax.tags, "effect") {
+                None => Effect::Pure,
+                Some("output") => Effect::Output,
+                Some(_) => Effect::World,
+            },
+        })
+    }
+
+    fn tag_text(&self, tags: &[ast::Tag], name: &str) -> Option<&'p str> {
+        tags.iter().find_map(|tag| match tag.body {
+            TagBody::Text(text) if tag.name.name == name => Some(self.text(text).trim()),
+            _ => None,
+        })
+    }
+
+    /// Reports the unknown codes in `@allow`.
+    pub fn check_tags(&mut self, tags: &[ast::Tag]) {
+        let lists =
+            tags.iter().filter_map(|tag| if let TagBody::Allow(codes) = &tag.body { Some(codes) } else { None });
+        for code in lists.flatten().filter(|code| Code::parse(&code.name).is_none()) {
+            let codes: Vec<_> = Code::ALL.iter().map(|code| code.as_str()).collect();
+            let message = format!("`{}` is not a diagnostic code\nThe codes are {}.", code.name, codes.join(", "));
+            self.report(Code::UnknownName, code.span, message);
+        }
+    }
+
+    pub fn finish(mut self, entry: usize) -> Lowered {
+        let (program, module) = (self.program, self.module);
+        let module_tags = &program.source(module).parsed.module.tags;
+        let inherited: Vec<_> = allowed_codes(module_tags).chain(self.drafts[0].allowed.clone()).collect();
+        let clauses = program.clauses(entry);
+        let ignores = |tags: &[ast::Tag]| {
+            tags.iter().any(|tag| matches!(&*tag.name.name, "ignore" | "Ignore" | "ignoreInterpreter"))
+        };
+        let is_test = clauses.iter().any(|clause| clause.signature.is_some_and(|signature| signature.is_test));
+        let ignored = ignores(module_tags) || clauses.iter().any(|clause| ignores(clause.tags));
+        let expected = clauses.iter().find_map(|clause| self.tag_text(clause.tags, "expected"));
+        let test = is_test.then(|| match expected {
+            _ if ignored => Test::Ignored,
+            Some(name) => Test::Expecting(name.into()),
+            None => Test::Active,
+        });
+        let private = program.group(entry).is_some_and(|group| group.private);
+        self.decide((program.declarations_fingerprint, &inherited, ignored));
+        let fingerprint = self.meaning.finish();
+
+        let functions = take(&mut self.drafts).into_iter().enumerate().map(|(position, draft)| Function {
+            id: self.function_id(position),
+            name: Name::clone(&draft.name),
+            module,
+            dialect: self.dialect,
+            library: program.is_library(module),
+            private: private || position > 0,
+            test: test.clone().filter(|_| position == 0),
+            variadic: draft.variadic,
+            signatures: distinct(draft.signatures.distinct.iter().map(|it| it.parameters.clone()).collect()),
+            clauses: draft.clauses,
+            contracts: draft.contracts,
+            captures: draft.captures.into_iter().collect(),
+            allowed: distinct([&inherited[..], &draft.allowed].concat()),
+            callees: distinct(draft.uses.callees),
+            globals: distinct(draft.uses.globals),
+            unmodelled: draft.uses.unmodelled,
+            fingerprint,
+        });
+        Lowered { functions: functions.collect(), diagnostics: self.diagnostics, occurrences: self.occurrences }
+    }
+}
+
+/// Makes a clause do anything, and take anything too if its header is not to be trusted.
+pub fn give_up(clause: &mut Clause, header_too: bool) {
+    (clause.body, clause.guard, clause.retry) = (Body::Foreign, None, None);
+    if header_too {
+        clause.parameters.iter_mut().for_each(|parameter| *parameter = build::any(parameter.span));
+        clause.keywords.clear();
+    }
+}

@@ -1,0 +1,167 @@
+//! `break`, `continue`, `fail`, `insert`, `append` and `return`, and the constructs that they aim at.
+
+use rascal_light_syntax::ast::{self, Ident, StmtKind};
+
+use super::{Lowerer, Typed, build};
+use crate::core::{BinaryOp, Expr, ExprKind, Label, Slot};
+use crate::{Code, Dialect, Name, Span, Type};
+
+#[derive(Clone, PartialEq)]
+pub enum TargetKind {
+    /// `for` or `while`.
+    Loop,
+    DoLoop,
+    Branch,
+    SwitchCase,
+    /// With the static type of what the case matches.
+    VisitCase(Type),
+    Clause,
+}
+
+pub struct Target {
+    kind: TargetKind,
+    name: Option<Name>,
+    /// The draft of the function that it is in.
+    owner: usize,
+    /// The label of a loop.
+    pub label: Label,
+    pub retry: Option<Label>,
+    /// In a `do` loop with `continue`: the label that leads to its condition.
+    pub next: Option<Label>,
+    /// The list that `append` adds to, and the static type of the elements.
+    pub appended: Option<(Slot, Type)>,
+}
+
+impl Target {
+    fn is_loop(&self) -> bool {
+        matches!(self.kind, TargetKind::Loop | TargetKind::DoLoop)
+    }
+
+    fn is_called(&self, label: Option<&Ident>) -> bool {
+        label.is_none_or(|label| self.name.as_ref() == Some(&label.name))
+    }
+}
+
+impl<'p> Lowerer<'p> {
+    /// Gives the target too, which tells what has aimed at it.
+    pub fn with_target<T>(
+        &mut self,
+        kind: TargetKind,
+        name: Option<&Ident>,
+        lower: impl FnOnce(&mut Self) -> T,
+    ) -> (T, Target) {
+        let (name, owner, label) = (name.map(|name| name.name.clone()), self.current, self.frame.label());
+        let fresh = |kind, name| Target { kind, name, owner, label, retry: None, next: None, appended: None };
+        self.frame.targets.push(fresh(kind, name));
+        let lowered = lower(self);
+        (lowered, self.frame.targets.pop().unwrap_or_else(|| fresh(TargetKind::Clause, None)))
+    }
+
+    /// The position of the innermost such target in the current function.
+    fn target(&self, label: Option<&Ident>, accepts: impl Fn(&Target) -> bool) -> Option<usize> {
+        let own = self.frame.targets.iter().enumerate().rev().take_while(|(_, target)| target.owner == self.current);
+        own.into_iter().find(|(_, target)| target.is_called(label) && accepts(target)).map(|(position, _)| position)
+    }
+
+    fn stray(&mut self, span: Span, word: &str, label: Option<&Ident>, place: &str, parts: Vec<Expr>) -> Typed {
+        let message = match label {
+            Some(label) => format!("`{word}` is outside {place} labelled `{}`", label.name),
+            None => format!("`{word}` is outside {place}"),
+        };
+        self.report(Code::StrayControl, span, &message);
+        self.unknown(span, &message, Type::Value, parts)
+    }
+
+    pub fn leave_loop(&mut self, span: Span, label: Option<&Ident>, continues: bool) -> Typed {
+        let Some(position) = self.target(label, Target::is_loop) else {
+            return self.stray(span, if continues { "continue" } else { "break" }, label, "a loop", Vec::new());
+        };
+        let Target { kind, label, next, .. } = &self.frame.targets[position];
+        let kind = match (continues, kind, *label, *next) {
+            (false, _, label, _) => ExprKind::Break(label),
+            (true, TargetKind::DoLoop, _, next) => {
+                let next = next.unwrap_or_else(|| self.frame.label());
+                self.frame.targets[position].next = Some(next);
+                ExprKind::Break(next)
+            }
+            (true, _, label, _) => ExprKind::Continue(label),
+        };
+        (build::node(span, kind), Type::Void)
+    }
+
+    pub fn fail(&mut self, span: Span, label: Option<&Ident>) -> Typed {
+        let skips_statements = label.is_none() && self.dialect == Dialect::Light;
+        let accepts = |target: &Target| match target.kind {
+            TargetKind::DoLoop => false,
+            TargetKind::Loop | TargetKind::Branch => !skips_statements,
+            _ => true,
+        };
+        let Some(position) = self.target(label, accepts) else {
+            let place = if label.is_some() { "a function or statement" } else { "a case or function" };
+            return self.stray(span, "fail", label, place, Vec::new());
+        };
+        let retry = self.frame.targets[position].retry.unwrap_or_else(|| self.frame.label());
+        self.frame.targets[position].retry = Some(retry);
+        (build::node(span, ExprKind::Fail(retry)), Type::Void)
+    }
+
+    pub fn insert(&mut self, span: Span, word: &str, mut value: Expr) -> Typed {
+        let Some(position) = self.target(None, |target| matches!(target.kind, TargetKind::VisitCase(_))) else {
+            return self.stray(span, word, None, "a `visit`", vec![value]);
+        };
+        if let TargetKind::VisitCase(matched) = self.frame.targets[position].kind.clone() {
+            self.prefer(&mut value, &matched);
+        }
+        (build::node(span, ExprKind::Insert(Box::new(value))), Type::Void)
+    }
+
+    /// Unlike a jump, this reaches a loop from inside a nested function.
+    pub fn append(&mut self, span: Span, label: Option<&Ident>, value: &'p ast::Stmt) -> Typed {
+        let before = self.counts;
+        let (value, ty) = self.value_of(value);
+        let Some(position) = self.frame.targets.iter().rposition(|target| target.is_loop() && target.is_called(label))
+        else {
+            return self.stray(span, "append", label, "a loop", vec![value]);
+        };
+        let (list, known) =
+            self.frame.targets[position].appended.take().unwrap_or_else(|| (self.temporary(Type::Value), Type::Void));
+        self.frame.targets[position].appended = Some((list, known.lub(&ty)));
+        let owner = self.frame.targets[position].owner;
+        let variable = self.frame.variable_mut(list);
+        (variable.owner, variable.reassigned) = (owner, true);
+        self.use_slot(list);
+
+        let add = |value| {
+            build::set(
+                span,
+                list,
+                build::binary(span, build::local(span, list), BinaryOp::Add, build::list(span, [value])),
+            )
+        };
+        let may_append = self.counts.assignments > before.assignments
+            || (self.frame.has_functions && self.counts.calls > before.calls);
+        self.counts.assignments += 1;
+        if !may_append {
+            return (add(value), Type::Value);
+        }
+        let element = self.temporary(ty);
+        (
+            build::block(span, vec![element], vec![build::set(span, element, value), add(build::local(span, element))]),
+            Type::Value,
+        )
+    }
+
+    pub fn return_value(&mut self, span: Span, value: &'p ast::Stmt) -> Typed {
+        let (mut lowered, _) = self.value_of(value);
+        if self.target(None, |target| target.kind == TargetKind::Clause).is_none() {
+            return self.stray(span, "return", None, "a function", vec![lowered]);
+        }
+        self.prefer_result(&mut lowered);
+        let span = if matches!(value.kind, StmtKind::Expr(_)) {
+            Span::new(span.start, lowered.span.end.max(span.start))
+        } else {
+            span
+        };
+        (build::node(span, ExprKind::Return(Box::new(lowered))), Type::Void)
+    }
+}

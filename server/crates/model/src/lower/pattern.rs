@@ -1,0 +1,351 @@
+//! Patterns. Each is lowered with the static type of its subject, which its variables inherit.
+
+use rascal_light_syntax::ast::{self, Ident, KeywordArgument, PatternKind as Syntax, QualifiedName};
+
+use super::expression::{CONCRETE_SYNTAX, constant, unqualified};
+use super::frame::Binding;
+use super::overload::wrong_count;
+use super::{Lowerer, SYNTAX_ERROR, build};
+use crate::core::{
+    Collection, ExprKind, Item, Literal, Pattern, PatternKind, Primitive, Regex, RegexPart, Slot, Variable,
+};
+use crate::names::Role;
+use crate::{Code, ConstructorId, Name, Span, Type};
+
+impl<'p> Lowerer<'p> {
+    pub fn pattern(&mut self, pattern: &'p ast::Pattern, subject: &Type) -> Pattern {
+        self.deeper(pattern.span, 1, |this| this.pattern_kind(pattern, subject))
+            .unwrap_or_else(|| build::any(pattern.span))
+    }
+
+    fn pattern_kind(&mut self, pattern: &'p ast::Pattern, subject: &Type) -> Pattern {
+        let span = pattern.span;
+        let kind = match &pattern.kind {
+            Syntax::Literal(ast::Literal::Regex(regex)) => {
+                let parts = self.regex_parts(&regex.parts, &mut Vec::new());
+                PatternKind::Regex(Box::new(Regex { parts, flags: regex.modifiers.as_str().into() }))
+            }
+            Syntax::Literal(literal) => match constant(literal) {
+                Some(constant) => PatternKind::Literal(constant),
+                None => PatternKind::Computed(Box::new(self.literal(span, literal).0)),
+            },
+            Syntax::Negative(inner) => return self.negative(span, inner),
+            Syntax::Concrete(concrete) => {
+                let holes = concrete.holes.iter().map(|(ty, name)| {
+                    let ty = Type::Opaque(self.text(ty.span).into());
+                    self.binding(name, Some(ty), &Type::Value)
+                });
+                let holes = holes.collect();
+                return self.unknown_pattern(span, CONCRETE_SYNTAX, holes);
+            }
+            Syntax::Name(name) => return self.variable_pattern(name, subject),
+            Syntax::Typed { ty, name } => {
+                let (test, declared) = self.type_pattern(ty, None);
+                return build::all(span, [test, self.binding(name, Some(declared), subject)]);
+            }
+            Syntax::Labelled { ty, name, pattern } => {
+                return self.labelled(span, ty.as_deref(), name, pattern, subject);
+            }
+            Syntax::AsType { ty, pattern } => {
+                let (test, declared) = self.type_pattern(ty, None);
+                return build::all(span, [test, self.pattern(pattern, &declared)]);
+            }
+            Syntax::List(items) => self.items(Collection::List, items, subject),
+            Syntax::Set(items) => self.items(Collection::Set, items, subject),
+            Syntax::Tuple(parts) => {
+                let is_tuple = matches!(subject.bound(), Type::Tuple(_));
+                let column = |position| if is_tuple { subject.project([position]) } else { Type::Value };
+                PatternKind::Tuple(parts.iter().enumerate().map(|(it, part)| self.pattern(part, &column(it))).collect())
+            }
+            Syntax::Map(entries) if entries.is_empty() => {
+                PatternKind::Computed(Box::new(build::node(span, ExprKind::Map(Vec::new()))))
+            }
+            Syntax::Map(entries) => {
+                return self.opaque_pattern(span, "a map pattern", entries.iter().flat_map(|(key, value)| [key, value]));
+            }
+            Syntax::Splice(inner) | Syntax::SplicePlus(inner) => {
+                return self.opaque_pattern(span, "a splice outside a list or set", [&**inner]);
+            }
+            Syntax::Call { callee, arguments, keywords } => {
+                return self.call_pattern(span, callee, arguments, keywords, subject);
+            }
+            Syntax::ReifiedType { symbol, definitions } => {
+                return self.opaque_pattern(span, "a pattern on a reified type", [&**symbol, definitions]);
+            }
+            Syntax::Deep(inner) => PatternKind::Deep(Box::new(self.pattern(inner, &Type::Value))),
+            Syntax::Not(inner) => PatternKind::Not(Box::new(self.in_scope(span, |this| this.pattern(inner, subject)))),
+            Syntax::Error => return self.unknown_pattern(span, SYNTAX_ERROR, Vec::new()),
+        };
+        Pattern { span, kind }
+    }
+
+    fn opaque_pattern(
+        &mut self,
+        span: Span,
+        reason: &str,
+        parts: impl IntoIterator<Item = &'p ast::Pattern>,
+    ) -> Pattern {
+        let parts = parts.into_iter().map(|part| self.pattern(part, &Type::Value)).collect();
+        self.unknown_pattern(span, reason, parts)
+    }
+
+    fn negative(&mut self, span: Span, inner: &'p ast::Pattern) -> Pattern {
+        let kind = match &inner.kind {
+            Syntax::Literal(ast::Literal::Int(value)) => PatternKind::Literal(Literal::Int(-value)),
+            Syntax::Literal(literal @ (ast::Literal::Real(_) | ast::Literal::Rational(_))) => PatternKind::Computed(
+                Box::new(build::primitive(span, Primitive::Negate, [self.literal(span, literal).0])),
+            ),
+            _ => return self.opaque_pattern(span, "a negative pattern that is no number", [inner]),
+        };
+        Pattern { span, kind }
+    }
+
+    /// A new variable, unless it is `_`.
+    fn binding(&mut self, name: &Ident, declared: Option<Type>, subject: &Type) -> Pattern {
+        if name.name == "_" {
+            return build::any(name.span);
+        }
+        let slot = self.declare_in_pattern(name, declared, subject);
+        Pattern { span: name.span, kind: PatternKind::Bind(slot) }
+    }
+
+    pub fn typed_variable(&mut self, span: Span, ty: Type, name: &Ident, subject: &Type) -> Pattern {
+        build::all(span, [type_test(span, ty.clone()), self.binding(name, Some(ty), subject)])
+    }
+
+    /// The test against a type, or against a collection of it, and the type of what passes.
+    pub fn type_pattern(&mut self, ty: &'p ast::Type, collection: Option<Collection>) -> (Pattern, Type) {
+        if let Some(shaped) = self.shape_pattern(ty, collection) {
+            return shaped;
+        }
+        let declared = self.declared_type(ty);
+        let declared = collection.map_or(declared.clone(), |collection| Type::collection(collection, declared));
+        (type_test(ty.span, declared.clone()), declared)
+    }
+
+    /// A name that is in scope is compared with. Parameters see only each other.
+    pub fn variable_pattern(&mut self, name: &QualifiedName, subject: &Type) -> Pattern {
+        let (span, first_visible) = (name.span(), self.frame.parameters_from);
+        let binding = name.simple().and_then(|name| self.frame.value_binding(&name.name));
+        let global = || {
+            self.program
+                .resolve_global(self.module, name)
+                .filter(|_| first_visible.is_none() || name.simple().is_none())
+        };
+        let value = match binding {
+            _ if name.last.name == "_" => return build::any(span),
+            Some(binding @ Binding::Variable { slot, .. }) if slot.0 as usize >= first_visible.unwrap_or(0) => {
+                self.record_binding(&name.last, binding, Role::Read);
+                return self.same_local(span, slot);
+            }
+            Some(binding) if first_visible.is_none() => self.read_binding(span, &name.last, binding).0,
+            _ => match global() {
+                Some(id) => self.read_global(span, name, id).0,
+                None if name.simple().is_some() => return self.binding(&name.last, None, subject),
+                None => {
+                    let reason = self.unresolved(name, "variable");
+                    return self.unknown_pattern(span, &reason, Vec::new());
+                }
+            },
+        };
+        let kind = match value.kind {
+            ExprKind::Global(id) => PatternKind::Same(Variable::Global(id)),
+            _ => PatternKind::Computed(Box::new(value)),
+        };
+        Pattern { span, kind }
+    }
+
+    fn same_local(&mut self, span: Span, slot: Slot) -> Pattern {
+        self.use_slot(slot);
+        let variable = self.frame.variable_mut(slot);
+        variable.reassigned |= variable.maybe_unassigned;
+        self.counts.bindings += u32::from(variable.maybe_unassigned);
+        Pattern { span, kind: PatternKind::Same(Variable::Local(slot)) }
+    }
+
+    fn labelled(
+        &mut self,
+        span: Span,
+        ty: Option<&'p ast::Type>,
+        name: &Ident,
+        inner: &'p ast::Pattern,
+        subject: &Type,
+    ) -> Pattern {
+        let (test, declared) = match ty {
+            Some(ty) => self.type_pattern(ty, None),
+            None => (build::any(span), subject.clone()),
+        };
+        let label = match ty {
+            Some(_) => self.binding(name, Some(declared.clone()), subject),
+            None => self.variable_pattern(&unqualified(name), subject),
+        };
+        let inner = self.pattern(inner, &declared);
+        if let (PatternKind::Bind(slot), None) = (&label.kind, ty) {
+            let matched = self.matched_type(&inner, subject);
+            self.frame.variable_mut(*slot).known = matched;
+        }
+        build::all(span, [test, label, inner])
+    }
+
+    /// The static type of what a pattern lets through.
+    pub fn matched_type(&self, pattern: &Pattern, subject: &Type) -> Type {
+        match &pattern.kind {
+            PatternKind::Type(ty) => ty.clone(),
+            PatternKind::Constructor(ids, ..) if !matches!(subject.bound(), Type::Data(..)) => {
+                let types = ids.iter().map(|&id| self.program.data_type(self.program.types.constructor(id).data, []));
+                types.fold(Type::Void, |all, ty| all.lub(&ty))
+            }
+            PatternKind::All(parts) => {
+                let telling =
+                    parts.iter().find(|part| matches!(part.kind, PatternKind::Type(_) | PatternKind::Constructor(..)));
+                telling.map_or_else(|| subject.clone(), |part| self.matched_type(part, subject))
+            }
+            _ => subject.clone(),
+        }
+    }
+
+    fn items(&mut self, collection: Collection, items: &'p [ast::Pattern], subject: &Type) -> PatternKind {
+        let element = subject.element();
+        let items = items.iter().map(|item| match &item.kind {
+            Syntax::Splice(inner) => Item { pattern: self.star(collection, inner, &element), star: true },
+            Syntax::SplicePlus(inner) => {
+                let span = item.span;
+                let some = [false, true].map(|star| Item { pattern: build::any(span), star });
+                let filled = Pattern { span, kind: PatternKind::Collection(collection, some.into()) };
+                Item { pattern: build::all(span, [filled, self.star(collection, inner, &element)]), star: true }
+            }
+            _ => Item { pattern: self.pattern(item, &element), star: false },
+        });
+        PatternKind::Collection(collection, items.collect())
+    }
+
+    fn star(&mut self, collection: Collection, inner: &'p ast::Pattern, element: &Type) -> Pattern {
+        let subject = Type::collection(collection, element.clone());
+        let Syntax::Typed { ty, name } = &inner.kind else { return self.pattern(inner, &subject) };
+        // `*list[T] xs` is an older way to write `*T xs`, where the elements are no lists themselves.
+        let is_whole = self.program.resolve_type(self.module, ty).has_form_of(&subject) && !element.overlaps(&subject);
+        self.decide(is_whole);
+        let (test, declared) = self.type_pattern(ty, (!is_whole).then_some(collection));
+        build::all(inner.span, [test, self.binding(name, Some(declared), &subject)])
+    }
+
+    fn call_pattern(
+        &mut self,
+        span: Span,
+        callee: &'p ast::Pattern,
+        arguments: &'p [ast::Pattern],
+        keywords: &'p [KeywordArgument<ast::Pattern>],
+        subject: &Type,
+    ) -> Pattern {
+        if let Syntax::Name(name) = &callee.kind {
+            let ids = self.program.pattern_constructors(self.module, name, arguments.len());
+            if !ids.is_empty() {
+                return Pattern { span, kind: self.constructor_pattern(name, ids, arguments, keywords, subject) };
+            }
+            let is_variable = name.simple().is_some_and(|it| it.name == "_" || self.holds_string(&it.name));
+            if !is_variable {
+                let reason = self.no_constructor(span, name, arguments.len());
+                return self.opaque_pattern(span, &reason, arguments.iter().chain(keywords.iter().map(|it| &it.value)));
+            }
+        }
+        let name = Box::new(self.pattern(callee, &Type::Str));
+        let children = arguments.iter().map(|argument| self.pattern(argument, &Type::Value)).collect();
+        Pattern { span, kind: PatternKind::Node(name, children, self.keyword_patterns(keywords, &Type::Value)) }
+    }
+
+    fn holds_string(&self, name: &str) -> bool {
+        matches!(self.frame.value_binding(name), Some(Binding::Variable { slot, .. }) if self.frame.variable(slot).known == Type::Str)
+    }
+
+    /// Reports that no constructor has this name and number of fields, and gives the reason for the `Unknown`.
+    pub fn no_constructor(&mut self, span: Span, name: &QualifiedName, arity: usize) -> String {
+        let namesakes = self.constructors_called(name);
+        if namesakes.is_empty() {
+            return self.unresolved(name, "constructor");
+        }
+        self.record_constructors(name, &namesakes, None);
+        self.program.excuse(self.module, &name.last.name, Some(arity)).unwrap_or_else(|| {
+            let arities = namesakes.iter().map(|&id| (self.program.types.constructor(id).fields.len(), false));
+            self.report(Code::TypeMismatch, span, wrong_count(&name.last.name, arities.collect(), arity));
+            format!("`{}` has the wrong number of arguments", name.last.name)
+        })
+    }
+
+    /// The constructors of this name, of any arity.
+    pub fn constructors_called(&self, name: &QualifiedName) -> Vec<ConstructorId> {
+        let declared = self.program.callables(self.module, name).constructors;
+        if declared.is_empty() { self.program.fallback(self.module, &name.last.name).constructors } else { declared }
+    }
+
+    fn constructor_pattern(
+        &mut self,
+        name: &QualifiedName,
+        ids: Vec<ConstructorId>,
+        arguments: &'p [ast::Pattern],
+        keywords: &'p [KeywordArgument<ast::Pattern>],
+        subject: &Type,
+    ) -> PatternKind {
+        let program = self.program;
+        let owner_of = |id: ConstructorId| program.data_type(program.types.constructor(id).data, []);
+        let mut likely: Vec<_> = ids.iter().copied().filter(|&id| owner_of(id).overlaps(subject)).collect();
+        if likely.is_empty() {
+            likely.clone_from(&ids);
+        }
+        self.record_constructors(name, &likely, Some(arguments.len()));
+        let bindings = program.type_arguments(subject);
+        let fields = arguments.iter().enumerate().map(|(position, argument)| {
+            let types = likely.iter().filter_map(|&id| program.types.constructor(id).fields.get(position));
+            let ty = types.fold(Type::Void, |all, field| all.lub(&field.ty));
+            self.pattern(argument, &ty.substitute(&bindings).limited())
+        });
+        let fields = fields.collect();
+        let owner = likely.iter().fold(Type::Void, |all, &id| all.lub(&owner_of(id)));
+        PatternKind::Constructor(ids, fields, self.keyword_patterns(keywords, &owner))
+    }
+
+    fn keyword_patterns(
+        &mut self,
+        keywords: &'p [KeywordArgument<ast::Pattern>],
+        owner: &Type,
+    ) -> Vec<(Name, Pattern)> {
+        let patterns = keywords.iter().map(|KeywordArgument { name, value }| {
+            self.use_defaults(&name.name);
+            self.record_field(name, owner, Role::Read);
+            (name.name.clone(), self.pattern(value, &self.program.field_type(owner, &name.name)))
+        });
+        patterns.collect()
+    }
+
+    /// `groups` holds the variables that the expression has bound so far.
+    fn regex_parts(&mut self, parts: &[ast::RegexPart], groups: &mut Vec<Slot>) -> Vec<RegexPart> {
+        let parts = parts.iter().map(|part| match part {
+            ast::RegexPart::Text(source) => RegexPart::Source(source.into()),
+            ast::RegexPart::Use(name) => match self.name(name.span, &unqualified(name)).0 {
+                crate::core::Expr { kind: ExprKind::Local(slot), .. } if groups.contains(&slot) => {
+                    RegexPart::BackReference(slot)
+                }
+                value => RegexPart::Value(value),
+            },
+            ast::RegexPart::Group(name, inner) => {
+                let inner = self.deeper(name.span, 1, |this| this.regex_parts(inner, groups)).unwrap_or_default();
+                let slot = match self.frame.value_binding(&name.name) {
+                    _ if name.name == "_" => self.temporary(Type::Str),
+                    // A group fills a variable that was declared without a value.
+                    Some(binding @ Binding::Variable { slot, .. }) if self.frame.variable(slot).maybe_unassigned => {
+                        self.record_binding(name, binding, Role::Write);
+                        self.same_local(name.span, slot);
+                        slot
+                    }
+                    _ => self.declare_in_pattern(name, None, &Type::Str),
+                };
+                groups.push(slot);
+                RegexPart::Group(slot, name.span, inner)
+            }
+        });
+        parts.collect()
+    }
+}
+
+fn type_test(span: Span, ty: Type) -> Pattern {
+    if *ty.bound() == Type::Value { build::any(span) } else { Pattern { span, kind: PatternKind::Type(ty) } }
+}

@@ -1,0 +1,281 @@
+//! `@shape` definitions, and the types in contracts that mention them.
+
+use std::mem::replace;
+
+use num_bigint::BigInt;
+use rascal_light_syntax::ast::{self, BasicType, PatternKind as PatternSyntax, QualifiedName, ShapeKind, TypeKind};
+
+use super::expression::constant;
+use super::frame::Frame;
+use super::type_use::names_in;
+use super::{Lowerer, SYNTAX_ERROR, build};
+use crate::core::{Bounds, Collection, ContractKind, Pattern, PatternKind, ShapeDefinition, ShapeExpr, ShapeId};
+use crate::index::ShapeDeclaration;
+use crate::names::Role;
+use crate::{Code, ConstructorId, Name, Program, Span, Type};
+
+const ANY: ShapeExpr = ShapeExpr::Type(Type::Value);
+
+/// All the shapes of a program.
+pub struct Shapes {
+    pub definitions: Vec<ShapeDefinition>,
+    /// It has an error or a part that is not modelled, or refers to a shape that does.
+    faulty: Vec<bool>,
+    /// It excludes values by a pattern that depends on the shape itself, and so has no least solution.
+    paradoxical: Vec<bool>,
+}
+
+impl Shapes {
+    pub fn new(program: &Program) -> Self {
+        let count = program.shape_origins.len();
+        let mut shapes = Self { definitions: Vec::new(), faulty: Vec::new(), paradoxical: vec![false; count] };
+        let (mut users, mut excluded) = (vec![Vec::new(); count], Vec::new());
+        for (id, &(module, position)) in program.shape_origins.iter().enumerate() {
+            let declaration = &program.source(module).index().shapes[position];
+            let mut lowerer = Lowerer::new(program, module, 0, Name::default(), false);
+            lowerer.shape_uses = Some(Vec::new());
+            let body = lowerer.shape_definition(ShapeId(id as u32), declaration);
+            let has_fault = lowerer.draft().uses.unmodelled.is_some() || lowerer.too_deep.is_some();
+            shapes.faulty.push(declaration.broken || has_fault || !lowerer.diagnostics.is_empty());
+            shapes.definitions.push(ShapeDefinition { name: declaration.definition.name.name.clone(), body });
+            for (used, is_excluded) in lowerer.shape_uses.unwrap_or_default() {
+                users[used.0 as usize].push(id);
+                excluded.extend(is_excluded.then_some((id, used.0 as usize)));
+            }
+        }
+        for (id, used) in excluded {
+            shapes.paradoxical[id] |= with_users(&users, [id])[used];
+        }
+        shapes.faulty = with_users(&users, (0..count).filter(|&id| shapes.faulty[id] || shapes.paradoxical[id]));
+        let faulty = shapes.definitions.iter_mut().zip(&shapes.faulty).filter(|(_, faulty)| **faulty);
+        faulty.for_each(|(definition, _)| definition.body = ANY);
+        shapes
+    }
+
+    pub fn is_faulty(&self, id: ShapeId) -> bool {
+        self.faulty[id.0 as usize]
+    }
+}
+
+/// Marks these shapes and all that depend on them.
+fn with_users(users: &[Vec<usize>], shapes: impl IntoIterator<Item = usize>) -> Vec<bool> {
+    let mut marked = vec![false; users.len()];
+    let mut pending: Vec<_> = shapes.into_iter().collect();
+    while let Some(shape) = pending.pop() {
+        if !replace(&mut marked[shape], true) {
+            pending.extend(&users[shape]);
+        }
+    }
+    marked
+}
+
+impl<'p> Lowerer<'p> {
+    /// Reports what is wrong with a shape of this module.
+    pub fn check_shape(&mut self, id: ShapeId) {
+        let (module, position) = self.program.shape_origins[id.0 as usize];
+        let declaration = &self.program.source(module).index().shapes[position];
+        let (name, reported) = (&declaration.definition.name, self.diagnostics.len());
+        self.record_shape(name, id, Role::Definition);
+        self.shape_definition(id, declaration);
+        self.report_too_deep();
+        if self.program.lowered_shapes().paradoxical[id.0 as usize] {
+            self.report(
+                Code::TypeMismatch,
+                name.span,
+                format!("shape `{}` excludes values by a pattern that depends on it", name.name),
+            );
+        }
+        if declaration.broken {
+            self.diagnostics.truncate(reported);
+        }
+    }
+
+    fn shape_definition(&mut self, id: ShapeId, declaration: &'p ShapeDeclaration) -> ShapeExpr {
+        let ast::ShapeDefinition { name, shape, .. } = &declaration.definition;
+        let program = self.program;
+        let namesakes = program.shapes_named.get(&name.name).into_iter().flatten().filter(|&&other| other != id);
+        let mut namesakes =
+            namesakes.map(|other| program.shape_origins[other.0 as usize]).filter(|&(module, _)| module == self.module);
+        let shapes = &program.source(self.module).index().shapes;
+        let words = |shape: &ast::Shape| shape.span.of(program.text(self.module)).split_whitespace();
+        if namesakes.any(|(_, position)| !words(&shapes[position].definition.shape).eq(words(shape))) {
+            self.report(
+                Code::SyntaxError,
+                name.span,
+                format!("shape `{}` has more than one definition in this module", name.name),
+            );
+        } else if program.type_named(self.module, &name.name).is_some() {
+            self.report(
+                Code::SyntaxError,
+                name.span,
+                format!("expected a new name for this shape, but `{}` is a type", name.name),
+            );
+        }
+        self.shape(shape)
+    }
+
+    fn shape(&mut self, shape: &'p ast::Shape) -> ShapeExpr {
+        self.deeper(shape.span, 1, |this| this.shape_kind(shape)).unwrap_or(ANY)
+    }
+
+    fn shapes(&mut self, shapes: &'p [ast::Shape]) -> Vec<ShapeExpr> {
+        shapes.iter().map(|shape| self.shape(shape)).collect()
+    }
+
+    fn faulty_shape(&mut self, span: Span, reason: &str) -> ShapeExpr {
+        self.unmodelled(span, reason);
+        ANY
+    }
+
+    fn shape_kind(&mut self, shape: &'p ast::Shape) -> ShapeExpr {
+        let span = shape.span;
+        match &shape.kind {
+            ShapeKind::Any => ANY,
+            ShapeKind::Type(ty) => self.type_as_shape(ty),
+            ShapeKind::Literal(literal) => {
+                constant(literal).map_or_else(|| self.faulty_shape(span, SYNTAX_ERROR), ShapeExpr::Literal)
+            }
+            ShapeKind::Constructor { name, arguments, keywords } => {
+                let ids = self.program.pattern_constructors(self.module, name, arguments.len());
+                let fields = self.shapes(arguments);
+                let keywords =
+                    keywords.iter().map(|keyword| (keyword.name.name.clone(), self.shape(&keyword.value))).collect();
+                if ids.is_empty() {
+                    let reason = self.no_constructor(span, name, arguments.len());
+                    return self.faulty_shape(span, &reason);
+                }
+                self.record_constructors(name, &ids, Some(arguments.len()));
+                ShapeExpr::Constructor(ids, fields, keywords)
+            }
+            ShapeKind::Int(bounds) => ShapeExpr::Int(self.bounds(span, bounds)),
+            ShapeKind::List(element, bounds) => {
+                ShapeExpr::Collection(Collection::List, Box::new(self.shape(element)), self.bounds(span, bounds))
+            }
+            ShapeKind::Set(element, bounds) => {
+                ShapeExpr::Collection(Collection::Set, Box::new(self.shape(element)), self.bounds(span, bounds))
+            }
+            ShapeKind::Map(key, value, bounds) => {
+                ShapeExpr::Map(Box::new((self.shape(key), self.shape(value))), self.bounds(span, bounds))
+            }
+            ShapeKind::Tuple(parts) => ShapeExpr::Tuple(self.shapes(parts)),
+            ShapeKind::Union(alternatives) => ShapeExpr::Union(self.shapes(alternatives)),
+            ShapeKind::Without { shape, excluded } => {
+                let base = Box::new(self.shape(shape));
+                let mut frame = Frame::default();
+                (frame.contract, frame.parameters_from) = (Some(ContractKind::Requires), Some(0));
+                let (patterns, locals) =
+                    self.in_frame(frame, |this| excluded.iter().flat_map(|it| this.exclusion(it)).collect());
+                ShapeExpr::Without(base, patterns, locals.len() as u32)
+            }
+            ShapeKind::Error => self.faulty_shape(span, SYNTAX_ERROR),
+        }
+    }
+
+    fn bounds(&mut self, span: Span, bounds: &ast::Bounds) -> Bounds {
+        let mut bound = |bound: &Option<BigInt>| {
+            let fitted = i64::try_from(bound.as_ref()?).ok();
+            if fitted.is_none() {
+                self.report(Code::InputTooLarge, span, "the bounds of a shape must fit in 64 bits");
+            }
+            fitted
+        };
+        Bounds { low: bound(&bounds.min), high: bound(&bounds.max) }
+    }
+
+    /// A bare name stands for the constructors of that name, of any arity.
+    fn exclusion(&mut self, excluded: &'p ast::Pattern) -> Vec<Pattern> {
+        let span = excluded.span;
+        let name = match &excluded.kind {
+            PatternSyntax::Name(name) if name.last.name != "_" => name,
+            _ => return vec![self.in_scope(span, |this| this.pattern(excluded, &Type::Value))],
+        };
+        let ids = self.constructors_called(name);
+        if ids.is_empty() {
+            let reason = self.unresolved(name, "constructor");
+            return vec![self.unknown_pattern(span, &reason, Vec::new())];
+        }
+        self.record_constructors(name, &ids, None);
+        let pattern = |id: ConstructorId| {
+            let fields = self.program.types.constructor(id).fields.iter().map(|_| build::any(span));
+            Pattern { span, kind: PatternKind::Constructor(vec![id], fields.collect(), Vec::new()) }
+        };
+        ids.into_iter().map(pattern).collect()
+    }
+
+    fn shape_called(&self, name: &QualifiedName) -> Option<ShapeId> {
+        let Some(qualifier) = name.qualifier() else { return self.program.shape_named(self.module, &name.last.name) };
+        let modules = self.program.modules_called(self.module, &qualifier);
+        let mut shapes = self.program.shapes_named.get(&name.last.name)?.iter().copied();
+        shapes.find(|id| modules.contains(&self.program.shape_origins[id.0 as usize].0))
+    }
+
+    fn mentions_shape(&self, ty: &ast::Type) -> bool {
+        names_in(ty).any(|name| self.shape_called(name).is_some())
+    }
+
+    fn type_as_shape(&mut self, ty: &'p ast::Type) -> ShapeExpr {
+        if !self.mentions_shape(ty) {
+            return ShapeExpr::Type(self.declared_type(ty));
+        }
+        self.deeper(ty.span, 1, |this| this.shaped_type(ty)).unwrap_or(ANY)
+    }
+
+    fn shaped_type(&mut self, ty: &'p ast::Type) -> ShapeExpr {
+        let of = |collection, element| ShapeExpr::Collection(collection, Box::new(element), Bounds::default());
+        match &ty.kind {
+            TypeKind::Named(name, arguments) if arguments.is_empty() => match self.shape_called(name) {
+                Some(id) => self.use_shape(name, id),
+                None => ANY,
+            },
+            TypeKind::Basic(basic, arguments) => {
+                let mut parts: Vec<_> = arguments.iter().map(|argument| self.type_as_shape(&argument.ty)).collect();
+                match (basic, parts.len()) {
+                    (BasicType::List, 1) => of(Collection::List, parts.remove(0)),
+                    (BasicType::Set, 1) => of(Collection::Set, parts.remove(0)),
+                    (BasicType::Map, 2) => {
+                        ShapeExpr::Map(Box::new((parts.remove(0), parts.remove(0))), Bounds::default())
+                    }
+                    (BasicType::Tuple, _) => ShapeExpr::Tuple(parts),
+                    (BasicType::Relation, _) => of(Collection::Set, ShapeExpr::Tuple(parts)),
+                    (BasicType::ListRelation, _) => of(Collection::List, ShapeExpr::Tuple(parts)),
+                    _ => self.misplaced_shape(ty.span),
+                }
+            }
+            _ => self.misplaced_shape(ty.span),
+        }
+    }
+
+    fn misplaced_shape(&mut self, span: Span) -> ShapeExpr {
+        let message = "a shape cannot be an argument of this type\nName the constructors instead, as in `just(Shape) | nothing()`.";
+        self.report(Code::TypeMismatch, span, message);
+        ANY
+    }
+
+    fn use_shape(&mut self, name: &QualifiedName, id: ShapeId) -> ShapeExpr {
+        self.record_shape(&name.last, id, Role::Read);
+        let in_pattern = self.frame.contract.is_some();
+        match &mut self.shape_uses {
+            Some(uses) => uses.push((id, in_pattern)),
+            None if self.program.lowered_shapes().is_faulty(id) => self.faulty_shape = Some(name.last.name.clone()),
+            None => {}
+        }
+        ShapeExpr::Named(id)
+    }
+
+    /// In a contract, the test against a type that mentions a shape, or against a collection of that.
+    pub fn shape_pattern(&mut self, ty: &'p ast::Type, collection: Option<Collection>) -> Option<(Pattern, Type)> {
+        if self.frame.contract.is_none() || !self.mentions_shape(ty) {
+            return None;
+        }
+        self.faulty_shape = None;
+        let mut shape = self.type_as_shape(ty);
+        if let Some(collection) = collection {
+            shape = ShapeExpr::Collection(collection, Box::new(shape), Bounds::default());
+        }
+        let pattern = match self.faulty_shape.take() {
+            Some(name) => self.unknown_pattern(ty.span, &format!("shape `{name}` has a fault"), Vec::new()),
+            None => Pattern { span: ty.span, kind: PatternKind::Shape(Box::new(shape)) },
+        };
+        Some((pattern, Type::Value))
+    }
+}
