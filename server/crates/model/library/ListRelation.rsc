@@ -72,13 +72,13 @@ lrel[&T, &T, &T, &T, &T] carrierX(lrel[&T, &T, &T, &T, &T] r, set[&T] unwanted)
   = [row | row <- r, {x | x <- row} & unwanted == {}];
 
 @synopsis{The rows that can be made from the values of each column, and are absent.}
-lrel[&A, &B] complement(lrel[&A, &B] r) = [<a, b> | a <- r<0>, b <- r<1>] - r;
+lrel[&A, &B] complement(lrel[&A, &B] r) = dup([<a, b> | a <- r<0>, b <- r<1>]) - r;
 lrel[&A, &B, &C] complement(lrel[&A, &B, &C] r)
-  = [<a, b, c> | a <- r<0>, b <- r<1>, c <- r<2>] - r;
+  = dup([<a, b, c> | a <- r<0>, b <- r<1>, c <- r<2>]) - r;
 lrel[&A, &B, &C, &D] complement(lrel[&A, &B, &C, &D] r)
-  = [<a, b, c, d> | a <- r<0>, b <- r<1>, c <- r<2>, d <- r<3>] - r;
+  = dup([<a, b, c, d> | a <- r<0>, b <- r<1>, c <- r<2>, d <- r<3>]) - r;
 lrel[&A, &B, &C, &D, &E] complement(lrel[&A, &B, &C, &D, &E] r)
-  = [<a, b, c, d, e> | a <- r<0>, b <- r<1>, c <- r<2>, d <- r<3>, e <- r<4>] - r;
+  = dup([<a, b, c, d, e> | a <- r<0>, b <- r<1>, c <- r<2>, d <- r<3>, e <- r<4>]) - r;
 
 @synopsis{Relates each value to itself.}
 lrel[&T, &T] ident(list[&T] xs) = [<x, x> | x <- xs];

@@ -68,7 +68,7 @@ impl Interpreter<'_> {
         let program = self.program;
         // Initialisers can affect one another only through a global that is assigned: then order matters.
         if self.globals.initial.is_empty() && !program.assigned_globals().is_empty() {
-            program.assigned_globals().iter().for_each(|&global| self.initialise(global));
+            program.globals().iter().for_each(|&global| self.initialise(global));
         }
         self.initialise(id);
         Ok(self.globals.initial.get(&id).cloned().unwrap_or(Ok(None))?)

@@ -4,6 +4,7 @@ use rascal_light_model::core::{Clause, Function, FunctionId, Test};
 
 use super::Interpreter;
 use super::calls::Call;
+use super::control::Applied;
 use crate::{Stop, Value};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -50,15 +51,26 @@ impl<'a> Interpreter<'a> {
             let call = Call { arguments, keywords: &[], span: clause.name_span };
             let stop = match self.enter(Some(function.id), |this| this.try_clause(function, clause, &[], call)) {
                 Ok(None) if !arguments.is_empty() => continue,
-                Ok(Some(Some(Value::Bool(true)) | None)) => {
+                Err(Stop::Unsupported { reason, .. }) => return TestOutcome::Unsupported(reason.into()),
+                ended if self.is_success(function, &ended) => {
                     outcome = TestOutcome::Passed;
                     continue;
                 }
-                Err(Stop::Unsupported { reason, .. }) => return TestOutcome::Unsupported(reason.into()),
                 ended => ended.err(),
             };
             return TestOutcome::Failed { arguments: arguments.clone(), stop };
         }
         outcome
+    }
+
+    /// Under `@expected`, only the exception of that name will do; `Throw` stands for any.
+    fn is_success(&self, function: &Function, ended: &Result<Applied, Stop>) -> bool {
+        match (&function.test, ended) {
+            (Some(Test::Expecting(name)), Err(Stop::Exception(exception))) => {
+                name == "Throw" || exception.value.name(self.types) == Some(name)
+            }
+            (Some(Test::Expecting(_)), _) => false,
+            _ => matches!(ended, Ok(Some(Some(Value::Bool(true)) | None))),
+        }
     }
 }

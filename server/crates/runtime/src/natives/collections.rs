@@ -78,13 +78,7 @@ impl Natives<'_, '_> {
             "invert" => return self.operators.project(relation, &Vec::from_iter((0..width).rev())).map(Some),
             "domain" => self.operators.project(relation, &[0])?,
             "range" => self.operators.project(relation, &Vec::from_iter(1..width))?,
-            "carrier" if matches!(relation, Value::Set(_)) => {
-                Value::set(rows.iter().flat_map(Value::children).cloned())
-            }
-            "carrier" => {
-                let column = |index| rows.iter().filter_map(move |row| row.children().nth(index));
-                Value::list((0..width as usize).flat_map(column).cloned())
-            }
+            "carrier" => self.operators.like(relation, rows.iter().flat_map(Value::children).cloned().collect())?,
             _ => return Ok(None),
         };
         match &result {

@@ -36,7 +36,9 @@ fn approximate(function: &str, arguments: &[Value]) -> Answer {
         ("nroot", Some([x, degree])) => x.powf(degree.recip()),
         _ => return Ok(None),
     };
-    if result.is_nan() || result == f64::NEG_INFINITY && function != "pow" {
+    // Any other infinity is a result too large for a float.
+    let at_pole = result.is_infinite() && floats.iter().flatten().any(|&float| float == 0.0 || float == 1.0);
+    if result.is_nan() || at_pole {
         return Err(Fault::arithmetic(&format!("{function} is not defined there")));
     }
     Ok(BigDecimal::from_f64(result).map(|exact| real(rounded(exact, PRECISION).normalized())))

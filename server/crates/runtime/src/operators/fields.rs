@@ -184,6 +184,7 @@ fn location_field(location: &Location, name: &str) -> Computed {
     Ok(match name {
         "scheme" => Value::string(&location.scheme),
         "authority" => Value::string(&location.authority),
+        "path" if location.path.is_empty() => Value::string("/"),
         "path" => Value::string(&location.path),
         "query" => Value::string(&location.query),
         "fragment" => Value::string(&location.fragment),

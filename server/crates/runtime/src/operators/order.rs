@@ -45,7 +45,10 @@ impl Operators<'_> {
             }
             _ => match (a.fields(), b.fields()) {
                 (Some(x), Some(y)) => match (a.name(self.types), x.len()).cmp(&(b.name(self.types), y.len())) {
-                    Ordering::Equal => self.lexicographically(x, y)?,
+                    Ordering::Equal => match self.lexicographically(x, y)? {
+                        Some(Ordering::Equal) => by_inclusion(has_keywords_of(y, x), has_keywords_of(x, y)),
+                        order => order,
+                    },
                     order => Some(order),
                 },
                 _ => return Err(self.undefined("an ordering", [a, b])),
@@ -74,6 +77,10 @@ fn by_inclusion(is_part: bool, is_whole: bool) -> Option<Ordering> {
         (false, true) => Some(Ordering::Greater),
         (false, false) => None,
     }
+}
+
+fn has_keywords_of(whole: &Fields, part: &Fields) -> bool {
+    part.keywords().iter().all(|(name, value)| whole.keyword(name) == Some(value))
 }
 
 /// A subsequence, subset or submap.

@@ -33,7 +33,7 @@ fn successors(rows: &[Value]) -> Computed<BTreeMap<&Value, Vec<&Value>>> {
 
 impl Operators<'_> {
     /// A list if the model is one, else a set.
-    fn like(&mut self, model: &Value, rows: Vec<Value>) -> Computed {
+    pub fn like(&mut self, model: &Value, rows: Vec<Value>) -> Computed {
         if matches!(model, Value::List(_)) { Ok(Value::list(rows)) } else { self.set(rows) }
     }
 
