@@ -2,6 +2,7 @@
 
 use rascal_light_syntax::ErrorKind;
 use rascal_light_syntax::ast::{self, DeclarationKind, ImportKind};
+use rustc_hash::FxHashMap;
 
 use crate::lower::{self, allowed_codes};
 use crate::source::EXPRESSION;
@@ -25,7 +26,10 @@ impl Program {
         for diagnostic in &mut diagnostics {
             diagnostic.function = self.declaration_at(diagnostic.span).and_then(function_name);
         }
-        diagnostics.retain(|diagnostic| !self.is_allowed(diagnostic));
+        if !diagnostics.is_empty() {
+            let allowances = self.allowances();
+            diagnostics.retain(|it| !allowances.get(&it.code).into_iter().flatten().any(|place| place.covers(it.span)));
+        }
         diagnostics
     }
 
@@ -51,26 +55,29 @@ impl Program {
         declarations.get(after.checked_sub(1)?).filter(|declaration| span.start <= declaration.span.end)
     }
 
-    fn is_allowed(&self, diagnostic: &Diagnostic) -> bool {
-        let allows = |tags: &[ast::Tag]| allowed_codes(tags).any(|code| code == diagnostic.code);
-        let parsed = &self.source(self.root()).parsed;
-        let Some(declaration) = self.declaration_at(diagnostic.span) else { return allows(&parsed.module.tags) };
-        let by_function = || {
-            let DeclarationKind::Function(function) = &declaration.kind else { return false };
-            let signature = &function.signature;
-            let is_own = |&entry: &usize| {
-                let arity = self.group(entry).map(|group| group.arity);
-                self.entries[entry].module == self.root() && arity == Some(signature.parameters.positional.len())
-            };
-            let mut entries = self.entries_with_name(&signature.name.name).filter(is_own);
-            entries.any(|entry| self.lowered(entry).functions[0].allowed.contains(&diagnostic.code))
-        };
-        let by_tag_around =
-            |node| matches!(node, Node::Declaration(it) if it.span.covers(diagnostic.span) && allows(&it.tags));
-        allows(&parsed.module.tags)
-            || by_function()
-            || (declaration.span.of(&parsed.text).contains("@allow")
-                && Node::Declaration(declaration).descendants().any(by_tag_around))
+    /// The codes that `@allow` silences, each with the places where it does.
+    fn allowances(&self) -> FxHashMap<Code, Vec<Span>> {
+        let source = self.source(self.root());
+        let mut allowances: FxHashMap<Code, Vec<Span>> = FxHashMap::default();
+        let mut allow = |code, span| allowances.entry(code).or_default().push(span);
+        allowed_codes(&source.parsed.module.tags).for_each(|code| allow(code, Span::new(0, u32::MAX)));
+        for entry in self.root_entries() {
+            let function = &self.lowered(entry).functions[0];
+            for &code in &function.allowed {
+                function.clauses.iter().for_each(|clause| allow(code, clause.span));
+            }
+        }
+        let declarations = source.parsed.module.declarations.iter();
+        for declaration in
+            declarations.filter(|declaration| declaration.span.of(&source.parsed.text).contains("@allow"))
+        {
+            for node in Node::Declaration(declaration).descendants() {
+                if let Node::Declaration(tagged) = node {
+                    allowed_codes(&tagged.tags).for_each(|code| allow(code, tagged.span));
+                }
+            }
+        }
+        allowances
     }
 }
 

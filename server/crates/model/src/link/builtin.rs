@@ -11,9 +11,12 @@ pub const EXCEPTION: &str = "Exception";
 /// The modules whose functions the light dialect needs no import for.
 pub const PRELUDE: &[&str] = &["List", "Set", "Map", "String", "Relation", "ListRelation", "Node", "IO", "util::Math"];
 
-/// For each module, a line with its name and the public names that Rascal's module has and ours lacks.
-/// A function or constructor is followed by a slash and its number of parameters.
-const LEFT_OUT: &str = include_str!("left_out.txt");
+/// Public names that some versions of Rascal's modules have and ours lack.
+const LEFT_OUT: &[(&str, &[&str])] = &[
+    ("IO", &["FileAttributes", "IOCapability", "capabilities", "stat"]),
+    ("List", &["removeFromBag"]),
+    ("String", &["format", "substitute"]),
+];
 
 /// Whether the built-in library has a module of this name.
 pub fn is_library_module(name: &str) -> bool {
@@ -34,16 +37,9 @@ pub fn source(name: &str) -> Option<&'static Source> {
     }))
 }
 
-/// Whether Rascal's own module has this name, with this number of parameters if one is given, and ours does not.
-pub fn leaves_out(module: &str, name: &str, arity: Option<usize>) -> bool {
-    let lines = LEFT_OUT.lines().map(str::split_ascii_whitespace);
-    let mut entries = lines.filter_map(|mut words| (words.next() == Some(module)).then_some(words)).flatten();
-    entries.any(|entry| match entry.split_once('/') {
-        Some((left_out, count)) => {
-            left_out == name && arity.is_none_or(|arity| count.parse().ok().is_none_or(|count: usize| count == arity))
-        }
-        None => entry == name,
-    })
+/// Whether Rascal's own module has this name, and ours does not.
+pub fn leaves_out(module: &str, name: &str) -> bool {
+    LEFT_OUT.iter().any(|(owner, names)| *owner == module && names.contains(&name))
 }
 
 /// The library modules that declare a function of this name.

@@ -145,16 +145,16 @@ impl Program {
         (!self.type_names.declarations(name).iter().any(is_hidden)).then_some(id)
     }
 
-    /// Why a name that resolves to nothing, or to nothing with this number of parameters, need not be a fault.
+    /// Why a name that resolves to nothing, or to nothing that takes the arguments, need not be a fault.
     /// The reason reads well after "not analysed: ".
-    pub(crate) fn excuse(&self, from: ModuleId, name: &str, arity: Option<usize>) -> Option<String> {
+    pub(crate) fn excuse(&self, from: ModuleId, name: &str) -> Option<String> {
         let scope = self.scope(from);
         let prelude = self.prelude.iter().filter(|&&module| self.in_prelude(from, module));
         let may_hide = |&module: &ModuleId| {
             [name, "import", "extend"].iter().any(|&word| self.source(module).index().doubtful.contains(word))
         };
         let mut libraries = scope.libraries.iter().chain(prelude).map(|&module| self.module_name(module));
-        if let Some(module) = libraries.find(|module| builtin::leaves_out(module, name, arity)) {
+        if let Some(module) = libraries.find(|module| builtin::leaves_out(module, name)) {
             Some(format!("`{name}` is a part of `{module}` that is not modelled"))
         } else if scope.unresolved {
             Some(format!("`{name}` may come from a module that was not found"))

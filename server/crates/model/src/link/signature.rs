@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 
 use super::ClauseSyntax;
 use crate::core::{Collection, ModuleId};
-use crate::{Name, Program, Type, with_stack};
+use crate::{ConstructorId, Name, Program, Type, with_stack};
 
 /// Constructors of several types can share a name. A clause gives at most this many signatures for them.
 const MAX_READINGS: usize = 16;
@@ -123,7 +123,7 @@ impl Program {
         module: ModuleId,
         name: &ast::QualifiedName,
         arity: usize,
-    ) -> Vec<crate::ConstructorId> {
+    ) -> Vec<ConstructorId> {
         let fitting = |mut constructors: Vec<_>| {
             constructors.retain(|&id| self.types.constructor(id).fields.len() == arity);
             constructors
@@ -132,7 +132,15 @@ impl Program {
             Some(name) => self.constructors_in(module, &name.name),
             None => self.callables(module, name).constructors,
         });
-        if declared.is_empty() { fitting(self.fallback(module, &name.last.name).constructors) } else { declared }
+        if !declared.is_empty() {
+            return declared;
+        }
+        // Rascal matches a constructor by its name, so a pattern works without an import of its type.
+        let anywhere = self.constructors_with_name(&name.last.name).map(|(_, id)| id);
+        let mut anywhere = fitting(anywhere.filter(|_| name.simple().is_some()).collect());
+        anywhere.sort_unstable();
+        anywhere.dedup();
+        anywhere
     }
 
     fn pattern_type(&self, module: ModuleId, pattern: &ast::Pattern) -> Type {

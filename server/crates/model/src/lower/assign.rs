@@ -9,7 +9,7 @@ use super::access::constant_index;
 use super::{Counts, Lowerer, SYNTAX_ERROR, Typed, build};
 use crate::core::{BinaryOp, Expr, ExprKind, Primitive, Slot, Variable};
 use crate::names::Role;
-use crate::{Span, Type};
+use crate::{Name, Span, Type};
 
 /// Each step of a path repeats those before it. After this many, what they give is kept in a temporary.
 const MAX_REPEATED: usize = 6;
@@ -113,7 +113,7 @@ impl<'p> Lowerer<'p> {
         operator: AssignOperator,
         (value, ty): Typed,
     ) -> Typed {
-        let whole = self.new_slot(crate::Name::default(), Some(form), Type::Value);
+        let whole = self.new_slot(Name::default(), Some(form), Type::Value);
         let mut steps = vec![build::set(span, whole, value)];
         for (position, part) in parts.iter().enumerate() {
             let operands = [build::local(part.span, whole), build::integer(part.span, position)];

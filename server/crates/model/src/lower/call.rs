@@ -77,7 +77,7 @@ impl<'p> Lowerer<'p> {
             Type::Str | Type::Loc => {
                 has_no_function()
                     && self.candidates(name).is_empty()
-                    && program.excuse(self.module, &name.last.name, Some(count)).is_none()
+                    && program.excuse(self.module, &name.last.name).is_none()
             }
             ty => ty.is_vague() && has_no_function(),
         };
@@ -101,7 +101,7 @@ impl<'p> Lowerer<'p> {
                 candidates.add(fallback);
             }
             let fits = candidates.any_fits(program, &types, Type::overlaps);
-            let excuse = if fits { None } else { program.excuse(self.module, &name.last.name, Some(types.len())) };
+            let excuse = if fits { None } else { program.excuse(self.module, &name.last.name) };
             if candidates.is_empty() || excuse.is_some() {
                 let reason = self.no_callee(span, name, types.len(), excuse);
                 let parts =

@@ -3,6 +3,7 @@
 use rascal_light_syntax::ast::{self, BinaryOperator, ExprKind, Ident, PatternKind, StmtKind, TagBody};
 use rustc_hash::FxHashSet;
 
+use super::expression::unqualified;
 use super::frame::{Binding, Frame};
 use super::function::has_functions;
 use super::{Lowerer, SYNTAX_ERROR, build};
@@ -13,6 +14,15 @@ use crate::walk::Node;
 use crate::{Code, Name, Span, Type};
 
 const RESULT: Name = Name::new_static("result");
+
+pub fn contract_kind(tag: &ast::Tag) -> Option<ContractKind> {
+    match tag.name.name.as_str() {
+        "requires" => Some(ContractKind::Requires),
+        "ensures" => Some(ContractKind::Ensures),
+        "safe" => Some(ContractKind::Safe),
+        _ => None,
+    }
+}
 
 /// The place and the condition of each assertion at the start of a body.
 pub fn opening_assertions<'p>(clause: &ClauseSyntax<'p>) -> impl Iterator<Item = (Span, &'p ast::Expr)> + use<'p> {
@@ -48,12 +58,7 @@ struct Terms {
 impl<'p> Lowerer<'p> {
     pub fn add_tagged_contracts(&mut self, clauses: &[ClauseSyntax<'p>], position: usize) {
         for tag in clauses[position].tags {
-            let kind = match tag.name.name.as_str() {
-                "requires" => ContractKind::Requires,
-                "ensures" => ContractKind::Ensures,
-                "safe" => ContractKind::Safe,
-                _ => continue,
-            };
+            let Some(kind) = contract_kind(tag) else { continue };
             let (body, broken) = match &tag.body {
                 TagBody::Broken(body) => (&**body, true),
                 body => (body, false),
@@ -241,7 +246,7 @@ impl<'p> Lowerer<'p> {
                     if written.is_none()
                         && matches!(self.frame.value_binding(&name.name), Some(Binding::Variable { .. })) =>
                 {
-                    tests.push(self.variable_pattern(&super::expression::unqualified(name), ty));
+                    tests.push(self.variable_pattern(&unqualified(name), ty));
                 }
                 Some(name) => self.name_parameter(name, slot),
                 None => {}

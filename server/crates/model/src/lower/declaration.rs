@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use rascal_light_syntax::ast::{self, DeclarationKind};
 
+use super::contract::contract_kind;
 use super::frame::Binding;
 use super::function::{allowed_codes, give_up, has_functions};
 use super::{Lowered, Lowerer, SYNTAX_ERROR, build};
@@ -30,7 +31,7 @@ pub fn declarations(program: &Program, recording: bool) -> Lowered {
     let root = program.root();
     let mut lowerer = Lowerer::new(program, root, 0, Name::default(), recording);
     let module = &program.source(root).parsed.module;
-    lowerer.check_tags(&module.tags);
+    lowerer.check_other_tags(&module.tags);
     lowerer.record_header(module);
     for declaration in &module.declarations {
         let reported = lowerer.diagnostics.len();
@@ -149,8 +150,16 @@ impl<'p> Lowerer<'p> {
             }
             DeclarationKind::Syntax(_) | DeclarationKind::Tag(_) | DeclarationKind::Error => {}
         }
-        self.check_tags(&declaration.tags);
+        self.check_other_tags(&declaration.tags);
         self.record_declaration(declaration);
+    }
+
+    /// The tags of anything but a function. A contract there would be ignored, and so seem to hold.
+    fn check_other_tags(&mut self, tags: &[ast::Tag]) {
+        self.check_tags(tags);
+        for tag in tags.iter().filter(|tag| contract_kind(tag).is_some()) {
+            self.report(Code::SyntaxError, tag.span, format!("expected a function after `@{}`", tag.name.name));
+        }
     }
 
     fn check_alias(&mut self, alias: &'p ast::Alias) {

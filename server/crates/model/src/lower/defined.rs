@@ -3,7 +3,7 @@
 
 use super::access::constant_index;
 use super::{Lowerer, build};
-use crate::core::{BinaryOp, Case, Expr, ExprKind, Goal, Pattern, PatternKind, Primitive, Slot, Variable};
+use crate::core::{Arguments, BinaryOp, Case, Expr, ExprKind, Goal, Pattern, PatternKind, Primitive, Slot, Variable};
 use crate::{Span, Type};
 
 const UNDEFINED: [&str; 4] = ["NoSuchKey", "IndexOutOfBounds", "NoSuchField", "NoSuchAnnotation"];
@@ -53,8 +53,7 @@ impl Lowerer<'_> {
             (ExprKind::Primitive(Primitive::Field(name), owner), Some(exception)) => {
                 let slot = self.temporary(Type::Value);
                 let on_owner = |primitive| build::primitive(span, primitive, [build::local(span, slot)]);
-                let arguments =
-                    crate::core::Arguments { positional: vec![build::string(span, &name)], keywords: Vec::new() };
+                let arguments = Arguments { positional: vec![build::string(span, &name)], keywords: Vec::new() };
                 let absent = build::node(
                     span,
                     ExprKind::Throw(Box::new(build::node(span, ExprKind::Construct(exception, arguments)))),

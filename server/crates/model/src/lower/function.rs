@@ -7,9 +7,10 @@ use std::sync::Arc;
 use rascal_light_syntax::ast::{self, ExprKind, PatternKind, StmtKind, TagBody, TypeKind};
 use rustc_hash::FxHashSet;
 
+use super::contract::opening_assertions;
 use super::frame::Frame;
 use super::jump::TargetKind;
-use super::{Lowered, Lowerer, MAX_DEPTH, SYNTAX_ERROR, build};
+use super::{Lowered, Lowerer, MAX_DEPTH, SYNTAX_ERROR, Typed, build};
 use crate::core::{Body, Clause, Effect, Function, KeywordParameter, Native, Pattern, Test};
 use crate::link::{BodySyntax, ClauseSyntax, Signature};
 use crate::names::SymbolKind;
@@ -98,7 +99,7 @@ impl<'p> Lowerer<'p> {
             self.unmodelled(error, SYNTAX_ERROR);
         }
         if self.current == 0 {
-            self.frame.opening_end = super::contract::opening_assertions(syntax).last().map_or(0, |(span, _)| span.end);
+            self.frame.opening_end = opening_assertions(syntax).last().map_or(0, |(span, _)| span.end);
         }
         let outer = (self.frame.result.replace(signature.result.clone()), take(&mut self.frame.block_slots));
         let mut clause = self.in_scope(syntax.span, |this| this.clause(syntax, signature));
@@ -187,7 +188,7 @@ impl<'p> Lowerer<'p> {
         }
     }
 
-    fn clause_body(&mut self, syntax: &ClauseSyntax<'p>) -> Option<super::Typed> {
+    fn clause_body(&mut self, syntax: &ClauseSyntax<'p>) -> Option<Typed> {
         let (mut body, ty) = match syntax.body {
             BodySyntax::Abstract => return None,
             BodySyntax::Expression(value) => self.expression(value),

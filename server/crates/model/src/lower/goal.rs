@@ -4,7 +4,7 @@ use rascal_light_syntax::ast::{self, BinaryOperator, ExprKind as Syntax, Literal
 
 use super::frame::Binding;
 use super::{Lowerer, build};
-use crate::core::{BinaryOp, ExprKind, Goal};
+use crate::core::{BinaryOp, Expr, ExprKind, Goal};
 use crate::walk::Node;
 use crate::{Name, Span};
 
@@ -88,10 +88,11 @@ impl<'p> Lowerer<'p> {
                     self.deeper(span, rest.len(), |this| this.in_scope(span, |this| this.implications(first, rest)));
                 chain.unwrap_or(Goal::And(Vec::new()))
             }
-            _ => match self.expression(condition).0 {
-                crate::core::Expr { kind: ExprKind::Test(goal), .. } => *goal,
+            Syntax::Unary { operator: UnaryOperator::IsDefined, .. } => match self.expression(condition).0 {
+                Expr { kind: ExprKind::Test(goal), .. } => *goal,
                 value => Goal::Test(value),
             },
+            _ => Goal::Test(self.expression(condition).0),
         }
     }
 

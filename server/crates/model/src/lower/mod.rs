@@ -147,7 +147,7 @@ impl<'p> Lowerer<'p> {
     /// Reports a name that resolves to nothing, unless it has an excuse. Gives the reason for its `Unknown`.
     fn unresolved(&mut self, name: &QualifiedName, what: &str) -> String {
         let last = &name.last.name;
-        if let Some(excuse) = self.program.excuse(self.module, last, None) {
+        if let Some(excuse) = self.program.excuse(self.module, last) {
             return excuse;
         }
         let mut message = format!("unknown {what} `{}`", name.joined());

@@ -11,6 +11,7 @@ use super::frame::{Binding, Frame};
 use super::{Lowerer, Typed, build};
 use crate::core::{Clause, Contract, ExprKind, FunctionId, GlobalId, Local, Overloads, Slot};
 use crate::link::{ClauseSyntax, Signatures};
+use crate::names::Role;
 use crate::{Code, Name, Span, Type};
 
 /// A function while it is being lowered.
@@ -108,7 +109,7 @@ impl<'p> Lowerer<'p> {
         let Some(&(group, position)) = functions.positions.get(&statement) else { return };
         let (draft, clauses) = &functions.groups[group];
         if let Some(name) = clauses[position].name() {
-            self.record_binding(name, Binding::Function(*draft), crate::names::Role::Definition);
+            self.record_binding(name, Binding::Function(*draft), Role::Definition);
         }
         self.within(*draft, |this| {
             this.add_clause(clauses, position);

@@ -7,7 +7,7 @@ use super::frame::Binding;
 use super::overload::wrong_count;
 use super::{Lowerer, SYNTAX_ERROR, build};
 use crate::core::{
-    Collection, ExprKind, Item, Literal, Pattern, PatternKind, Primitive, Regex, RegexPart, Slot, Variable,
+    Collection, Expr, ExprKind, Item, Literal, Pattern, PatternKind, Primitive, Regex, RegexPart, Slot, Variable,
 };
 use crate::names::Role;
 use crate::{Code, ConstructorId, Name, Span, Type};
@@ -61,7 +61,11 @@ impl<'p> Lowerer<'p> {
                 PatternKind::Computed(Box::new(build::node(span, ExprKind::Map(Vec::new()))))
             }
             Syntax::Map(entries) => {
-                return self.opaque_pattern(span, "a map pattern", entries.iter().flat_map(|(key, value)| [key, value]));
+                return self.opaque_pattern(
+                    span,
+                    "a map pattern",
+                    entries.iter().flat_map(|(key, value)| [key, value]),
+                );
             }
             Syntax::Splice(inner) | Syntax::SplicePlus(inner) => {
                 return self.opaque_pattern(span, "a splice outside a list or set", [&**inner]);
@@ -264,7 +268,7 @@ impl<'p> Lowerer<'p> {
             return self.unresolved(name, "constructor");
         }
         self.record_constructors(name, &namesakes, None);
-        self.program.excuse(self.module, &name.last.name, Some(arity)).unwrap_or_else(|| {
+        self.program.excuse(self.module, &name.last.name).unwrap_or_else(|| {
             let arities = namesakes.iter().map(|&id| (self.program.types.constructor(id).fields.len(), false));
             self.report(Code::TypeMismatch, span, wrong_count(&name.last.name, arities.collect(), arity));
             format!("`{}` has the wrong number of arguments", name.last.name)
@@ -321,9 +325,7 @@ impl<'p> Lowerer<'p> {
         let parts = parts.iter().map(|part| match part {
             ast::RegexPart::Text(source) => RegexPart::Source(source.into()),
             ast::RegexPart::Use(name) => match self.name(name.span, &unqualified(name)).0 {
-                crate::core::Expr { kind: ExprKind::Local(slot), .. } if groups.contains(&slot) => {
-                    RegexPart::BackReference(slot)
-                }
+                Expr { kind: ExprKind::Local(slot), .. } if groups.contains(&slot) => RegexPart::BackReference(slot),
                 value => RegexPart::Value(value),
             },
             ast::RegexPart::Group(name, inner) => {

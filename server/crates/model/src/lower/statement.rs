@@ -40,7 +40,7 @@ impl<'p> Lowerer<'p> {
             match &statement.kind {
                 StmtKind::Empty | StmtKind::Global { .. } => {}
                 StmtKind::Function(_) => {
-                    drop(self.deeper(statement.span, 1, |this| this.nested_clause(&functions, statement.span)))
+                    self.deeper(statement.span, 1, |this| this.nested_clause(&functions, statement.span));
                 }
                 StmtKind::Variables(variables) => {
                     self.variables(variables, &mut steps);

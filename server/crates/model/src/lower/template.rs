@@ -2,6 +2,7 @@
 
 use rascal_light_syntax::ast::{LocationPart, StringPart, TemplateBody};
 
+use super::statement::repeat;
 use super::{Lowerer, build};
 use crate::core::{BinaryOp, Expr, ExprKind, Primitive, Slot};
 use crate::{Span, Type};
@@ -59,7 +60,7 @@ impl<'p> Lowerer<'p> {
             StringPart::DoWhile { body, condition, span } => self.gathering(*span, |this, output| {
                 let (label, body) = (this.frame.label(), this.emit(*span, body, output));
                 let goal = this.goal(condition);
-                super::statement::repeat(*span, label, body, goal)
+                repeat(*span, label, body, goal)
             }),
         }
     }
