@@ -223,7 +223,7 @@ pub enum Goal {
     /// `pattern := value`
     Match(Pattern, Expr),
     /// `pattern <- value`: matches each element of a list or set, key of a map, or child of a tuple,
-    /// constructor or node. With a `Deep` pattern, lowering gives `Match` instead.
+    /// constructor or node.
     Each(Pattern, Expr),
     /// Empty, it has one solution.
     And(Vec<Goal>),

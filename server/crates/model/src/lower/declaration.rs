@@ -166,7 +166,9 @@ impl<'p> Lowerer<'p> {
         let name = &alias.name.last;
         let is_itself = |ty: &Type| matches!(ty, Type::Opaque(opaque) if *opaque == name.name);
         let has_namesake = self.program.type_names.declarations(&name.name).len() > 1;
-        if self.declared_type(&alias.base).contains(&is_itself) && !has_namesake {
+        self.check_type(&alias.base);
+        let itself = ast::Type { kind: ast::TypeKind::Named(alias.name.clone(), Vec::new()), span: name.span };
+        if self.program.resolve_type(self.module, &itself).contains(&is_itself) && !has_namesake {
             let message =
                 format!("alias `{}` is defined in terms of itself\nOnly a `data` type can be recursive.", name.name);
             self.report(Code::TypeMismatch, name.span, message);

@@ -108,7 +108,7 @@ impl<'p> Lowerer<'p> {
                 (build::node(span, kind), Type::map(key_type, value_type).limited())
             }),
             Syntax::Reducer { initial, step, generators } => self.reducer(span, initial, step, generators),
-            Syntax::Block(statements) => self.block(span, statements),
+            Syntax::Block(statements) => self.block_expression(span, statements),
             Syntax::Visit(visit) => self.visit(span, visit),
             Syntax::Closure(closure) => self.closure(closure, span),
             Syntax::Reify(ty) => {

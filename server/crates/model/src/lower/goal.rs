@@ -71,9 +71,6 @@ impl<'p> Lowerer<'p> {
             Syntax::NoMatch { pattern, subject } => {
                 build::not(self.in_scope(span, |this| this.matching(pattern, subject)))
             }
-            Syntax::Enumerate { pattern, subject } if matches!(pattern.kind, PatternKind::Deep(_)) => {
-                self.matching(pattern, subject)
-            }
             Syntax::Enumerate { pattern, subject } => {
                 let (subject, ty) = self.expression(subject);
                 Goal::Each(self.pattern(pattern, &ty.element()), subject)

@@ -329,7 +329,11 @@ impl<'p> Lowerer<'p> {
                 value => RegexPart::Value(value),
             },
             ast::RegexPart::Group(name, inner) => {
-                let inner = self.deeper(name.span, 1, |this| this.regex_parts(inner, groups)).unwrap_or_default();
+                let mut inner = self.deeper(name.span, 1, |this| this.regex_parts(inner, groups)).unwrap_or_default();
+                // Rascal reads the white space after the colon as layout.
+                if let Some(RegexPart::Source(source)) = inner.first_mut() {
+                    *source = source.trim_start().into();
+                }
                 let slot = match self.frame.value_binding(&name.name) {
                     _ if name.name == "_" => self.temporary(Type::Str),
                     // A group fills a variable that was declared without a value.

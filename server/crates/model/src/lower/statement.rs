@@ -16,14 +16,30 @@ pub fn repeat(span: Span, label: Label, body: Expr, condition: Goal) -> Expr {
     build::node(span, ExprKind::While(label, Box::new(round)))
 }
 
+fn is_loop(step: &Expr) -> bool {
+    matches!(step.kind, ExprKind::For(..) | ExprKind::While(..))
+}
+
 /// The first word of a construct.
 fn word(construct: Span, word: &str) -> Span {
     Span::new(construct.start, construct.end.min(construct.start + word.len() as u32))
 }
 
 impl<'p> Lowerer<'p> {
-    pub fn block(&mut self, span: Span, statements: &'p [ast::Stmt]) -> Typed {
+    fn block(&mut self, span: Span, statements: &'p [ast::Stmt]) -> Typed {
         self.in_block(span, |this| this.steps(statements))
+    }
+
+    /// In Rascal, a loop at its end gives a list, also if it has no `append`.
+    pub fn block_expression(&mut self, span: Span, statements: &'p [ast::Stmt]) -> Typed {
+        self.in_block(span, |this| {
+            let (mut steps, ty) = this.steps(statements);
+            let Some(last) = steps.last().filter(|last| is_loop(last) && this.dialect == Dialect::Rascal) else {
+                return (steps, ty);
+            };
+            steps.push(build::list(last.span, []));
+            (steps, Type::list(Type::Void))
+        })
     }
 
     /// The body of a branch, loop or case is a scope, with or without braces.
@@ -76,7 +92,7 @@ impl<'p> Lowerer<'p> {
     /// A statement whose value is used. A loop then gives a list, also if it has no `append`.
     pub fn value_of(&mut self, statement: &'p ast::Stmt) -> Typed {
         let (value, ty) = self.statement(statement);
-        if !matches!(value.kind, ExprKind::For(..) | ExprKind::While(..)) {
+        if !is_loop(&value) {
             return (value, ty);
         }
         let span = statement.span;

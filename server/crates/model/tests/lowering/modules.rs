@@ -95,5 +95,5 @@ fn an_expression_runs_in_the_root() {
         value.map(|value| value.display(program.types()).to_string())
     };
     assert_eq!([value("f() + 1"), value("nothing()")], [Some("3".to_owned()), None]);
-    assert!(root.with_expression("1 +").is_err());
+    assert!(root.with_expression("1 /").is_err());
 }

@@ -68,6 +68,16 @@ fn quantifiers_range_over_generators() {
 }
 
 #[test]
+fn a_deep_generator_starts_below_the_root() {
+    gives("return [[n | /b(n) <- b(1)], [n | /b(n) <- pair(b(1), b(2))]];", "[[],[1,2]]");
+}
+
+#[test]
+fn a_group_of_a_regular_expression_binds_and_is_referred_back_to() {
+    gives("return [x | s <- [\"aa\", \"ab\"], /^<x: [a-z]><x>$/ := s];", "[\"a\"]");
+}
+
+#[test]
 fn reducers_nest() {
     gives("return (0 | it + (10 | it * y | y <- [x, 2]) | x <- [1, 2]);", "60");
 }
@@ -124,6 +134,7 @@ fn labels_become_positions() {
 fn loops_give_what_they_append() {
     gives("return outer: for (x <- [1, 2]) for (y <- [10, 20]) append outer: x + y;", "[11,21,12,22]");
     gives("xs = for (_ <- [1]) ; return xs;", "[]");
+    gives("return ({ n = 1; while (n > 0) n -= 1; });", "[]");
 }
 
 #[test]
