@@ -35,8 +35,6 @@ module.exports = grammar({
     $._postfix_question,
     $._insert_before,
     $._hole_end,
-    // Never produced. Where it is valid, `a : p := e` does not start with a labelled pattern.
-    $._colon_is_taken,
     // Never produced, and valid only during error recovery.
     $._recovering,
   ],
@@ -73,11 +71,12 @@ module.exports = grammar({
     // `case x: ...` labels a pattern, or starts the statement.
     [$._pattern, $.labelled_pattern],
     [$.typed_pattern, $.labelled_pattern],
+    [$._name_before_match, $.labelled_pattern],
   ],
 
   supertypes: $ => [$._expression, $._statement, $._pattern, $._type],
 
-  inline: $ => [$._name, $._literal, $._atom, $._value_statement, $._declared_type],
+  inline: $ => [$._name, $._literal, $._atom, $._value_statement, $._declared_type, $._before_colon],
 
   rules: {
     // Tags stand beside the declaration that they describe, so that a broken tag leaves it whole.

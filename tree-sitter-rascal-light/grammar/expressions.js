@@ -23,8 +23,6 @@ const infix = (left, operator, right) => seq(field('left', left), field('operato
 
 const rightOperand = rule => field('right', rule);
 
-const beforeColon = ($, rule) => seq(optional($._colon_is_taken), rule);
-
 module.exports = {
   _expression: $ => choice(...upTo($, 'or').members, $.conditional),
 
@@ -35,10 +33,15 @@ module.exports = {
   conditional: $ => prec.dynamic(1, seq(
     field('condition', upTo($, 'or')),
     '?',
-    beforeColon($, field('then', $._expression)),
+    field('then', $._before_colon),
     ':',
     field('else', $._expression),
   )),
+
+  // The scanner takes the `a : p := e` of `c ? a : p := e` for a match with a labelled pattern.
+  _before_colon: $ => choice($._expression, $._name_before_match),
+
+  _name_before_match: $ => seq($._match_ahead, $.identifier),
 
   _or: $ => infix(upTo($, 'or'), '||', rightOperand(upTo($, 'and'))),
 
@@ -58,7 +61,7 @@ module.exports = {
     field('subject', upTo($, 'match')),
   ),
 
-  _otherwise: $ => infix(upTo($, 'otherwise'), '?', beforeColon($, rightOperand(upTo($, 'equality')))),
+  _otherwise: $ => infix(upTo($, 'otherwise'), '?', rightOperand(upTo($, 'equality'))),
 
   _equality: $ => infix(upTo($, 'equality'), choice('==', '!='), rightOperand($._operand)),
 
@@ -120,9 +123,9 @@ module.exports = {
 
   tuple: $ => seq('<', commas1($._expression), '>'),
 
-  map: $ => seq('(', optional(seq($.pair, repeat(seq(',', beforeColon($, $.pair))))), ')'),
+  map: $ => seq('(', commas($.pair), ')'),
 
-  pair: $ => seq(field('key', $._expression), ':', field('value', $._expression)),
+  pair: $ => seq(field('key', $._before_colon), ':', field('value', $._expression)),
 
   range: $ => seq(
     '[',

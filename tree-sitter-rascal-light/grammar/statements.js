@@ -100,7 +100,12 @@ module.exports = {
   _finally: $ => seq('finally', field('finally', $._statement)),
 
   assert_statement: $ => seq(
-    'assert', field('condition', $._expression), optional(seq(':', field('message', $._expression))), ';',
+    'assert',
+    choice(
+      field('condition', $._expression),
+      seq(field('condition', $._before_colon), ':', field('message', $._expression)),
+    ),
+    ';',
   ),
 
   return_statement: $ => seq('return', field('value', $._value_statement)),

@@ -26,7 +26,7 @@ static bool starts_follower(Ahead *a, int i) {
   if (!word_among(a, i, SOFT_FOLLOWERS)) return false;
   int next = layout(a, word(a, i));
   if (at(a, i) != 'w') return word(a, next) != NO && !word_among(a, next, FOLLOWERS);
-  return !is_one_of(at(a, next), "=;,:.)]}>+&?") && !looking_at(a, next, "<-");
+  return !is_one_of(at(a, next), "=;,:.)]}>+&?|*%") && !looking_at(a, next, "<-");
 }
 
 static bool starts_name(Ahead *a, int i) { return word(a, i) != NO && !starts_follower(a, i); }
@@ -80,7 +80,7 @@ static Type type(Ahead *a, int i) {
   }
   char first = at(a, i);
   bool is_basic = word_among(a, i, BASIC_TYPES);
-  // `f(x) y` is far more often a missing `;` than a function type whose result has a lower-case name.
+  // Only a capitalised name can be a nonterminal, and take a `*`.
   bool takes_suffix = true;
   if (first == '&') {
     i = word(a, layout(a, i + 1));
@@ -112,7 +112,10 @@ static Type type(Ahead *a, int i) {
     char c = at(a, next);
     if (c == '(') {
       int end = group(a, next);
-      if (!takes_suffix && at(a, layout(a, end)) != '{') break;
+      // At the end of a line, `f(x)` is far more often a call that lacks its `;` than a function type.
+      int after = end;
+      while (at(a, after) == ' ') after++;
+      if (!takes_suffix && word(a, after) == NO && at(a, layout(a, end)) != '{') break;
       result.parentheses = next;
       result.repeated = false;
       i = end;

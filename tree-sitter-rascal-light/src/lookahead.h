@@ -96,10 +96,11 @@ static int qualified_name(Ahead *a, int i) {
   return i;
 }
 
-// Whether the word at `i` is among `words`, which ends in NULL.
+// Whether the word at `i` is among `words`, which are sorted, in lower case, and end in NULL.
 static bool word_among(Ahead *a, int i, const char *const *words) {
   char first = at(a, i);
-  for (; *words; words++) {
+  if (first < 'a' || first > 'z') return false;
+  for (; *words && **words <= first; words++) {
     if (**words == first && looking_at(a, i, *words) && !is_word(at(a, i + (int)strlen(*words)))) return true;
   }
   return false;
@@ -107,18 +108,23 @@ static bool word_among(Ahead *a, int i, const char *const *words) {
 
 static bool word_is(Ahead *a, int i, const char *text) { return word_among(a, i, (const char *const[]){text, NULL}); }
 
-static bool starts_location(Ahead *a, int i) {
-  if (at(a, i++) != '|') return false;
-  for (; at(a, i) && !is_one_of(at(a, i), " \n|"); i++) {
-    if (at(a, i) == '<') return at(a, i + 1) != '-' && at(a, i + 1) != '=';
-    if (looking_at(a, i, "://")) return true;
-    if (!is_word(at(a, i)) && !is_one_of(at(a, i), "+-.")) return false;
-  }
-  return false;
-}
-
 static int group(Ahead *a, int i);
 static int regex(Ahead *a, int i);
+
+// A bar, a scheme, which may have holes, and `://`.
+static bool starts_location(Ahead *a, int i) {
+  if (at(a, i++) != '|') return false;
+  for (;;) {
+    if (at(a, i) == '<') {
+      // Not by `group`, which asks this function in turn.
+      while (at(a, i) && !is_one_of(at(a, i), ">|;\n")) i++;
+      if (at(a, i) != '>') return false;
+    } else if (!is_word(at(a, i)) && !is_one_of(at(a, i), "+-.")) {
+      return looking_at(a, i, "://");
+    }
+    i++;
+  }
+}
 
 // A string, a location or a concrete fragment, from its opening mark. The holes of the first two may hold that mark.
 static int quoted(Ahead *a, int i) {

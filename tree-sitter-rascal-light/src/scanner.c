@@ -20,7 +20,6 @@ enum Token {
   POSTFIX_QUESTION,
   INSERT_BEFORE,
   HOLE_END,
-  COLON_IS_TAKEN,
   RECOVERING,
   NONE,
 };
@@ -69,7 +68,7 @@ static bool declares(Ahead *a, Type type) {
 
 static enum Token construct_ahead(Ahead *a, const bool *valid) {
   bool in_pattern = valid[TYPED_NAME_AHEAD] && !valid[MATCH_AHEAD];
-  if (valid[MATCH_AHEAD] && starts_match_operator(a, layout(a, pattern(a, 0, !valid[COLON_IS_TAKEN])))) {
+  if (valid[MATCH_AHEAD] && starts_match_operator(a, layout(a, pattern(a, 0, true)))) {
     return MATCH_AHEAD;
   }
   if (valid[CONCRETE_AHEAD] && starts_concrete(a, 0)) return CONCRETE_AHEAD;

@@ -30,6 +30,33 @@ pub(crate) fn parse_invalid(text: &str) -> Option<Tree> {
     whole.or_else(|| run(text.get(..first_error?)?, None, None, |_| false))
 }
 
+/// Makes `tree`, from [`parse_invalid`], fit to speed up [`first_error`]: tree-sitter would reuse nodes with errors
+/// in them, and so never meet those errors again.
+pub(crate) fn forget_errors(tree: &mut Tree, text: &str) {
+    let mut edits = Vec::new();
+    let mut pending = vec![tree.root_node()];
+    while let Some(node) = pending.pop() {
+        let inner = pending.len();
+        pending.extend(node.children(&mut node.walk()).filter(|child| child.has_error()));
+        if node.is_error() || pending.len() == inner {
+            // The children of an error node are valid, and may be many.
+            let changed = node.child(0).filter(|_| node.is_error()).unwrap_or(node);
+            let (end_byte, end) = (changed.end_byte(), changed.end_position());
+            edits.push(InputEdit {
+                start_byte: node.start_byte(),
+                old_end_byte: end_byte,
+                new_end_byte: end_byte,
+                start_position: node.start_position(),
+                old_end_position: end,
+                new_end_position: end,
+            });
+        }
+    }
+    edits.iter().for_each(|edit| tree.edit(edit));
+    let end = tree.root_node().end_byte();
+    edit(tree, text, end..end, text.get(end..).unwrap_or_default());
+}
+
 /// Where the parser could not go on.
 #[derive(Clone, Copy)]
 pub(crate) struct Stuck {
@@ -46,12 +73,12 @@ impl Stuck {
     }
 }
 
-/// Finds the first error. `old` only saves time.
+/// Finds the first error. `old`, which must have no errors left to reuse, only saves time.
 ///
 /// A tree does not tell: recovery also discards valid text before an error. The parser's log does.
-pub(crate) fn first_error(text: &str, old: Option<&Tree>) -> Option<Stuck> {
+pub(crate) fn first_error(text: &str, old: &Tree) -> Option<Stuck> {
     let trace = Arc::new(Mutex::new(Trace::default()));
-    run(text, old, Some(trace.clone()), |_| trace.lock().map_or(true, |trace| trace.finished));
+    run(text, Some(old), Some(trace.clone()), |_| trace.lock().map_or(true, |trace| trace.finished));
     let (point, state) = trace.lock().ok().filter(|trace| trace.finished)?.furthest_failure?;
     let line_start: usize = text.split_inclusive('\n').take(point.row).map(str::len).sum();
     Some(Stuck { offset: text.floor_char_boundary(line_start + point.column), state })

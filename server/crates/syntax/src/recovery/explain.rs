@@ -70,10 +70,10 @@ struct Failure<'a> {
 
 impl<'a> Failure<'a> {
     fn find(text: &'a str, window: Range<usize>, end_name: &'static str) -> Option<Self> {
-        let tree = grammar::parse_invalid(text)?;
-        let old = (tree.root_node().end_byte() == text.len()).then_some(&tree);
-        let stuck = grammar::first_error(text, old)?;
+        let mut tree = grammar::parse_invalid(text)?;
         let cst = Cst::new(&tree, 0..text.len());
+        grammar::forget_errors(&mut tree, text);
+        let stuck = grammar::first_error(text, &tree)?;
         let tokens = cst.root(0).descendants().filter(|node| node.is_leaf() && node.kind() != "comment");
         let previous = tokens.map(|node| node.span()).take_while(|span| span.end as usize <= stuck.offset).last();
         let previous = previous.map_or(0..0, |span| span.start as usize..span.end as usize);
@@ -97,8 +97,7 @@ impl<'a> Failure<'a> {
         let Some((before, after)) = self.text.split_at_checked(offset) else { return false };
         let mut tree = self.tree.clone();
         grammar::edit(&mut tree, self.text, offset..offset, insertion);
-        let old = (self.tree.root_node().end_byte() == self.text.len()).then_some(&tree);
-        grammar::first_error(&format!("{before}{insertion}{after}"), old).is_none_or(|stuck| stuck.offset > goal)
+        grammar::first_error(&format!("{before}{insertion}{after}"), &tree).is_none_or(|stuck| stuck.offset > goal)
     }
 
     /// The parser's tables offer too much, so each token is tried out.
@@ -108,27 +107,24 @@ impl<'a> Failure<'a> {
     }
 
     fn expected(&self) -> Vec<String> {
-        let after_operand = self.may_accept("join") && !self.may_accept("_closure_ahead");
-        let after_pattern = self.may_accept("=>") || self.may_accept(":=");
-        let construct = CONSTRUCTS
-            .iter()
-            .find(|(token, sample, _)| !after_operand && !after_pattern && self.accepts(token, sample))
-            .map(|(.., name)| *name);
-        let accepted =
-            |tokens: &'static [&'static str]| tokens.iter().copied().filter(|token| self.accepts(token, token));
+        let accepted = |tokens: &'static [&'static str]| tokens.iter().copied().filter(|token| self.accepts(token, token));
         let mut tokens: Vec<&str> = accepted(CLOSERS).collect();
+        // After a whole item, a name could only start a keyword argument without its comma.
+        let after_item = tokens.contains(&",") && !matches!(self.slice(&self.previous), "(" | "[");
+        let construct = CONSTRUCTS.iter().find(|(token, sample, _)| !after_item && self.accepts(token, sample));
+        let after_operand = self.may_accept("&&") || self.may_accept(":=") || after_item;
         if construct.is_some() {
             tokens.retain(|&token| token != ";" && token != ",");
         } else if tokens.contains(&"=>") {
             tokens.push(":");
-        } else if after_operand || after_pattern {
-            if tokens.iter().all(|&token| token == ",") {
-                tokens.extend(accepted(&[":", ":=", "|", ">"]).take(1));
-            }
-        } else {
+        } else if after_operand && tokens.iter().all(|&token| token == ",") {
+            let enders: &[&str] = if tokens.is_empty() { &[":=", ":", "|", ">"] } else { &[">"] };
+            tokens.extend(accepted(enders).take(1));
+        } else if !after_operand && tokens.iter().all(|&token| token == ";") {
             tokens.extend(accepted(CONNECTORS));
         }
-        construct.map(str::to_owned).into_iter().chain(tokens.iter().map(|token| format!("`{token}`"))).collect()
+        let construct = construct.map(|(.., name)| (*name).to_owned());
+        construct.into_iter().chain(tokens.iter().map(|token| format!("`{token}`"))).collect()
     }
 
     fn error(&self, expected: &[String]) -> SyntaxError {
@@ -164,7 +160,9 @@ impl<'a> Failure<'a> {
     /// A reserved word at or just before the error, if the parser gets further when it is escaped.
     fn reserved_name(&self) -> Option<&Range<usize>> {
         let helps = |word: &Range<usize>, goal| is_reserved(self.slice(word)) && self.gets_past(word.start, "\\", goal);
-        if helps(&self.found, self.found.end + 1) {
+        // In a misplaced `else x;` or `case p`, the word would pass as the name of a type.
+        let next = leading_word(skip_layout(self.slice(&(self.found.end..self.text.len()))));
+        if (next.is_empty() || is_reserved(next)) && helps(&self.found, self.found.end + 1) {
             return Some(&self.found);
         }
         helps(&self.previous, self.found.start + 1).then_some(&self.previous)
