@@ -115,7 +115,8 @@ static Type type(Ahead *a, int i) {
       // At the end of a line, `f(x)` is far more often a call that lacks its `;` than a function type.
       int after = end;
       while (at(a, after) == ' ') after++;
-      if (!takes_suffix && word(a, after) == NO && at(a, layout(a, end)) != '{') break;
+      bool has_name = word(a, after) != NO && !word_among(a, after, KEYWORDS);
+      if (!takes_suffix && !has_name && at(a, layout(a, end)) != '{') break;
       result.parentheses = next;
       result.repeated = false;
       i = end;

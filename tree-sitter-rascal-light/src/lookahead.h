@@ -22,6 +22,8 @@ typedef struct {
   int depth;
   // The outermost group that was read last; each recogniser tends to ask for the same one.
   int group_start, group_end;
+  // Set from an `=` to the end of the outermost group: the default of a keyword parameter may hold statements.
+  bool after_default;
   // Set while a regular expression is being told from a deep match, which must not nest.
   bool weighing_slash;
 } Ahead;
@@ -152,7 +154,7 @@ static int group(Ahead *a, int i) {
     int regex_end;
     if (is_word(c)) {
       while (is_word(at(a, i))) i++;
-    } else if (!c || c == ';' || c == ')' || c == ']' || c == '}') {
+    } else if (!c || (c == ';' && !a->after_default) || c == ')' || c == ']' || c == '}') {
       i = NO;
       break;
     } else if (c == '(' || c == '[' || c == '{' || (c == '<' && open == '<' && !after_operand)) {
@@ -162,6 +164,7 @@ static int group(Ahead *a, int i) {
     } else if (c == '/' && !after_operand && (regex_end = regex(a, i)) != NO) {
       i = regex_end;
     } else {
+      a->after_default |= c == '=' && open == '(' && after_operand && !is_one_of(at(a, i + 1), "=>");
       i += c == '\\' ? 2 : 1;
       after_operand = c == '\\' || c == '&';
       continue;
@@ -172,6 +175,7 @@ static int group(Ahead *a, int i) {
   if (--a->depth == 0) {
     a->group_start = start;
     a->group_end = end;
+    a->after_default = false;
   }
   return end;
 }

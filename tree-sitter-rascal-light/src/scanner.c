@@ -136,6 +136,7 @@ bool tree_sitter_rascal_external_scanner_scan(void *payload, TSLexer *lexer, con
   a->lexer = lexer;
   array_clear(&a->text);
   a->group_start = a->group_end = NO;
+  a->after_default = false;
   lexer->result_symbol = next_token(a, valid, after_space);
   return lexer->result_symbol != NONE;
 }

@@ -11,6 +11,10 @@ pub const MAX_NESTING: usize = 1000;
 /// The most digits in one number.
 pub const MAX_DIGITS: usize = 100_000;
 
+/// Why a match operator may be out of place. The limits are those of the grammar's scanner.
+pub(crate) const NO_PATTERN: &str =
+    "what stands before it is no pattern, or has more than 100 levels or 32,768 characters";
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct SyntaxError {
     pub kind: ErrorKind,

@@ -1,9 +1,10 @@
 //! Expressions.
 
 use super::Converter;
-use crate::Span;
 use crate::ast::*;
 use crate::cst::Node;
+use crate::error::NO_PATTERN;
+use crate::{Span, SyntaxError};
 
 impl Converter<'_> {
     pub(super) fn expression(&mut self, mut node: Node) -> Expr {
@@ -160,6 +161,11 @@ impl Converter<'_> {
         let operand = |(operator, link): (BinaryOperator, Node)| {
             let last_token = link.fields("operator").last().unwrap_or(link);
             let operator_span = Span::new(link.field("operator").span().start, last_token.span().end);
+            let arrow = Span::new(operator_span.start, operator_span.end + 1);
+            if arrow.of(self.text) == "<-" {
+                let message = format!("expected `< -` in a comparison, found `<-`: {NO_PATTERN}");
+                self.errors.push(SyntaxError::new(message, arrow));
+            }
             Operand { operator, operator_span, value: self.expression(link.field("right")), span: link.span() }
         };
         ExprKind::Binary { first, rest: links.into_iter().rev().map(operand).collect() }

@@ -6,6 +6,7 @@ use tree_sitter::Tree;
 
 use super::brackets::{Brackets, skip_layout};
 use crate::cst::Cst;
+use crate::error::NO_PATTERN;
 use crate::grammar::{self, Stuck};
 use crate::words::{is_space, leading_word};
 use crate::{Span, SyntaxError, is_reserved};
@@ -107,7 +108,8 @@ impl<'a> Failure<'a> {
     }
 
     fn expected(&self) -> Vec<String> {
-        let accepted = |tokens: &'static [&'static str]| tokens.iter().copied().filter(|token| self.accepts(token, token));
+        let accepted =
+            |tokens: &'static [&'static str]| tokens.iter().copied().filter(|token| self.accepts(token, token));
         let mut tokens: Vec<&str> = accepted(CLOSERS).collect();
         // After a whole item, a name could only start a keyword argument without its comma.
         let after_item = tokens.contains(&",") && !matches!(self.slice(&self.previous), "(" | "[");
@@ -146,6 +148,9 @@ impl<'a> Failure<'a> {
             let name = self.slice(word);
             let message = format!("{message}; `{name}` is a reserved word: write `\\{name}` to use it as a name");
             return SyntaxError::new(message, span(word.clone()));
+        }
+        if matches!(self.slice(&self.found), ":=" | "!:=") {
+            return SyntaxError::new(format!("{message}: {NO_PATTERN}"), span(self.found.clone()));
         }
         // What is missing at the end of a line is shown there, not on the next line that has code.
         let is_missing = self.found.is_empty()
