@@ -6,6 +6,7 @@ use rascal_light_syntax::ast::{self, DeclarationKind};
 use rascal_light_syntax::{Parsed, parse, parse_expression};
 
 use crate::index::Index;
+use crate::names::{Declared, outline};
 use crate::{Dialect, Name, digest};
 
 /// The function that holds the expression of [`Source::with_expression`].
@@ -21,11 +22,20 @@ pub struct Source {
     pub(crate) library: bool,
     pub(crate) has_expression: bool,
     index: Arc<OnceLock<Index>>,
+    outline: Arc<OnceLock<Vec<Declared>>>,
 }
 
 impl Source {
     pub fn new(name: Name, parsed: Arc<Parsed>, dialect: Dialect) -> Self {
-        Self { name, parsed, dialect, library: false, has_expression: false, index: Arc::default() }
+        Self {
+            name,
+            parsed,
+            dialect,
+            library: false,
+            has_expression: false,
+            index: Arc::default(),
+            outline: Arc::default(),
+        }
     }
 
     /// The modules that it imports or extends.
@@ -36,6 +46,11 @@ impl Source {
     /// The names, without qualifiers, that it assigns and that may be globals of other modules. Sorted.
     pub fn assigned_names(&self) -> &[Name] {
         &self.index().assigned_abroad
+    }
+
+    /// What it declares, in source order.
+    pub fn outline(&self) -> &[Declared] {
+        self.outline.get_or_init(|| outline(self))
     }
 
     /// This module with an expression appended, for [`Program::expression`](crate::Program::expression).
@@ -75,7 +90,7 @@ impl Source {
     }
 
     fn with_text(&self, text: &str) -> Self {
-        Self { parsed: Arc::new(parse(text)), index: Arc::default(), ..self.clone() }
+        Self { parsed: Arc::new(parse(text)), index: Arc::default(), outline: Arc::default(), ..self.clone() }
     }
 
     pub(crate) fn identity(&self) -> u64 {

@@ -43,7 +43,7 @@ impl Program {
         self.modules().filter(is_called).filter(is_visible).collect()
     }
 
-    fn in_prelude(&self, from: ModuleId, module: ModuleId) -> bool {
+    pub(crate) fn in_prelude(&self, from: ModuleId, module: ModuleId) -> bool {
         self.dialect(from) == Dialect::Light && self.prelude.contains(&module)
     }
 

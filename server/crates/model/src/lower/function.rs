@@ -10,6 +10,7 @@ use rustc_hash::FxHashSet;
 use super::contract::opening_assertions;
 use super::frame::Frame;
 use super::jump::TargetKind;
+use super::type_use::names_in;
 use super::{Lowered, Lowerer, MAX_DEPTH, SYNTAX_ERROR, Typed, build};
 use crate::core::{Body, Clause, Effect, Function, KeywordParameter, Native, Pattern, Test};
 use crate::link::{BodySyntax, ClauseSyntax, Signature};
@@ -93,6 +94,9 @@ impl<'p> Lowerer<'p> {
         self.draft().allowed.extend(allowed_codes(syntax.tags));
         if let Some(result) = syntax.result {
             self.check_type(result);
+        }
+        for thrown in syntax.signature.iter().flat_map(|signature| &signature.throws).flat_map(names_in) {
+            self.record_mention(thrown);
         }
         let error = syntax.broken.then(|| self.first_error_in(syntax.span));
         if let Some(error) = error {

@@ -2,6 +2,7 @@
 
 use rascal_light_syntax::ast::{self, Ident, StmtKind};
 
+use super::expression::unqualified;
 use super::{Lowerer, Typed, build};
 use crate::core::{BinaryOp, Expr, ExprKind, Label, Slot};
 use crate::{Code, Dialect, Name, Span, Type};
@@ -100,6 +101,9 @@ impl<'p> Lowerer<'p> {
             let place = if label.is_some() { "a function or statement" } else { "a case or function" };
             return self.stray(span, "fail", label, place, Vec::new());
         };
+        if let Some(function) = label.filter(|_| self.frame.targets[position].kind == TargetKind::Clause) {
+            self.record_mention(&unqualified(function));
+        }
         let retry = self.frame.targets[position].retry.unwrap_or_else(|| self.frame.label());
         self.frame.targets[position].retry = Some(retry);
         (build::node(span, ExprKind::Fail(retry)), Type::Void)

@@ -188,6 +188,21 @@ impl Lowerer<'_> {
         });
     }
 
+    /// A function, constructor or type that is named without being used, as after `throws`.
+    pub fn record_mention(&mut self, name: &QualifiedName) {
+        if self.occurrences.is_none() {
+            return;
+        }
+        let mut candidates = self.candidates(name);
+        if candidates.is_empty() {
+            candidates = self.fallback(name);
+        }
+        match self.program.resolve_type_name(self.module, name) {
+            Some(meaning) if candidates.is_empty() => self.record_type(name, meaning, Role::Read),
+            _ => self.record_candidates(name, &candidates, None),
+        }
+    }
+
     pub fn record_call(
         &mut self,
         name: &QualifiedName,

@@ -138,6 +138,9 @@ impl<'p> Lowerer<'p> {
             ShapeKind::Constructor { name, arguments, keywords } => {
                 let ids = self.program.pattern_constructors(self.module, name, arguments.len());
                 let fields = self.shapes(arguments);
+                let owners = ids.iter().map(|&id| self.program.data_type(self.program.types.constructor(id).data, []));
+                let owner = owners.fold(Type::Void, |all, ty| all.lub(&ty));
+                keywords.iter().for_each(|keyword| self.record_field(&keyword.name, &owner, Role::Read));
                 let keywords =
                     keywords.iter().map(|keyword| (keyword.name.name.clone(), self.shape(&keyword.value))).collect();
                 if ids.is_empty() {

@@ -1,6 +1,12 @@
 //! What the names in the root module mean, for an editor. Worked out on first use.
 
+mod outline;
+
+pub use outline::Declared;
+pub(crate) use outline::outline;
+
 use crate::core::ModuleId;
+use crate::link::{Distance, builtin};
 use crate::{Name, Program, Span, Type, lower};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -36,7 +42,7 @@ pub struct Symbol {
 }
 
 impl Symbol {
-    pub(crate) fn new(kind: SymbolKind, module: ModuleId, name: &Name) -> Self {
+    pub fn new(kind: SymbolKind, module: ModuleId, name: &Name) -> Self {
         Self { kind, module, name: name.clone(), owner: Name::default(), place: Span::default() }
     }
 }
@@ -77,6 +83,26 @@ pub struct Occurrences {
 }
 
 impl Program {
+    /// The declarations that the root can name without a qualifier, its own first. Fields are among them.
+    pub fn visible_declarations(&self) -> impl Iterator<Item = (ModuleId, &Declared)> {
+        let (root, scope) = (self.root(), self.scope(self.root()));
+        self.modules().flat_map(move |module| {
+            let distance = scope.distance(module);
+            let is_implicit = self.in_prelude(root, module);
+            let is_exception = self.is_library(module) && self.module_name(module) == builtin::EXCEPTION;
+            let is_visible = move |declared: &&Declared| match (declared.kind, distance) {
+                (SymbolKind::Module | SymbolKind::KeywordParameter | SymbolKind::NestedFunction, _) => false,
+                (SymbolKind::Function | SymbolKind::Global, Some(Distance::Imported)) => !declared.private,
+                (_, Some(_)) => true,
+                (SymbolKind::Function, None) => is_implicit && !declared.private,
+                (_, None) => is_exception,
+            };
+            let is_near = distance.is_some() || is_implicit || is_exception;
+            let outline = if is_near { self.source(module).outline() } else { &[] };
+            outline.iter().filter(is_visible).map(move |declared| (module, declared))
+        })
+    }
+
     /// The names in the root, also those in the functions that have syntax errors.
     pub fn occurrences(&self) -> &Occurrences {
         self.occurrences.get_or_init(|| {
