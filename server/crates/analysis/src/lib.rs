@@ -1,8 +1,25 @@
 //! Shape inference, contract verification and counterexample search for Rascal.
+//!
+//! - `state` is what is known at one point of a run, and `interpret` moves it through one function.
+//! - `engine` connects functions through summaries.
+//! - `check` turns that into verdicts and diagnostics, and asks `search` for concrete calls.
+//! - [`Session`] keeps what stays valid from one version of a module to the next.
 
+mod audit;
+mod check;
+mod engine;
+mod interpret;
 mod report;
+mod rewriting;
+mod search;
+mod session;
+mod state;
+mod walk;
 
+pub use audit::{Audit, audit};
 pub use report::*;
+pub use search::inputs_for;
+pub use session::Session;
 
 /// What a check computes besides diagnostics, verdicts and result shapes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -83,6 +83,11 @@ impl Shapes {
         self.get(shape).single
     }
 
+    /// Whether a known function can occur in it.
+    pub fn holds_closure(&self, shape: Shape) -> bool {
+        self.get(shape).reach.closures
+    }
+
     pub fn of_scalars(&mut self, scalars: Scalars) -> Shape {
         self.make(scalars, Vec::new())
     }
@@ -182,8 +187,10 @@ impl Node {
         let mut reach = Reach::default();
         reach.kinds = scalars.kinds;
         for alt in &alts {
-            if let Head::Constructor(id) = alt.head {
-                reach.insert(id);
+            match alt.head {
+                Head::Constructor(id) => reach.insert(id),
+                Head::Closure(_) => reach.closures = true,
+                _ => {}
             }
         }
         Self {

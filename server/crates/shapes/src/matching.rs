@@ -67,12 +67,10 @@ impl Shapes {
             FilterKind::Between { certain, .. } => self.minus(shape, *certain),
             FilterKind::Product(head, parts) => self.rejected_product(filter, *head, parts, shape),
             FilterKind::Collection(head, items) => self.rejected_collection(*head, items, shape),
-            FilterKind::All(parts) => {
-                let rejected: Vec<Shape> = parts.iter().map(|&part| self.rejected(part, shape)).collect();
-                let all = self.union(&rejected);
-                let all = self.node(all);
-                self.make_pruned(all.scalars.clone(), all.alts.clone())
-            }
+            FilterKind::All(parts) => parts.iter().fold(Shape::EMPTY, |all, &part| {
+                let rejected = self.rejected(part, shape);
+                self.join_exactly(all, rejected)
+            }),
             FilterKind::Either(parts) => parts.iter().fold(shape, |shape, &part| self.rejected(part, shape)),
             FilterKind::Not(inner) => self.matching(*inner, shape),
             FilterKind::Deep { inner, .. } => self.without(shape, *inner),

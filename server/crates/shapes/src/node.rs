@@ -159,6 +159,7 @@ impl Node {
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Reach {
     pub kinds: Kinds,
+    pub closures: bool,
     words: SmallVec<[u64; 4]>,
 }
 
@@ -175,6 +176,7 @@ impl Reach {
 
     pub fn absorb(&mut self, other: &Self) {
         self.kinds |= other.kinds;
+        self.closures |= other.closures;
         self.grow(other.words.len());
         self.words.iter_mut().zip(&other.words).for_each(|(word, more)| *word |= more);
     }

@@ -76,6 +76,20 @@ impl Shapes {
         tidied
     }
 
+    /// The shape with similar alternatives merged at its root.
+    pub fn tidy_root(&mut self, shape: Shape) -> Shape {
+        self.merge_from(smallvec![shape], false)
+    }
+
+    /// The exact union, without the alternatives that others cover.
+    pub fn join_exactly(&mut self, a: Shape, b: Shape) -> Shape {
+        if a.is_empty() || b.is_empty() {
+            return self.union(&[a, b]);
+        }
+        let (scalars, alts) = self.pool(&[a, b]);
+        self.make_pruned(scalars, alts)
+    }
+
     /// As `make`, and drops each alternative that another one covers.
     pub fn make_pruned(&mut self, scalars: Scalars, mut alts: Vec<Alt>) -> Shape {
         alts.retain(|alt| !alt.kids.contains(&Shape::EMPTY));
@@ -129,9 +143,10 @@ impl Shapes {
 
     /// The subset construction. With `deep`, it also enters children that are no unions.
     fn merge(&mut self, root: Members, deep: bool) -> Shape {
-        if let ([only], false) = (&root[..], deep) {
-            return *only;
-        }
+        if let ([only], false) = (&root[..], deep) { *only } else { self.merge_from(root, deep) }
+    }
+
+    fn merge_from(&mut self, root: Members, deep: bool) -> Shape {
         let mut equations = Equations::starting_at(root);
         while let Some(members) = equations.pending() {
             let (scalars, mut alts) = self.pool(&members);

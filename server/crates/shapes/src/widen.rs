@@ -178,8 +178,14 @@ impl Shapes {
     }
 
     fn give_up(&mut self, shape: Shape, round: u32) -> Shape {
+        let shape = if round >= LAST_ROUND { self.union(&[shape, Shape::VALUE]) } else { shape };
+        self.declared_around(shape)
+    }
+
+    /// All values of the shape's type, and none where the shape may have none.
+    pub fn declared_around(&mut self, shape: Shape) -> Shape {
         let ty = self.type_of(shape);
-        let whole = if round >= LAST_ROUND { Shape::VALUE } else { self.of_type(&ty) };
+        let whole = self.of_type(&ty);
         self.with_kinds(whole, self.get(shape).scalars.kinds & Kinds::NOTHING)
     }
 
@@ -238,8 +244,13 @@ impl Shapes {
         digest.value()
     }
 
+    /// Sorts shapes into finitely many kinds: by their heads, and by all constructors that occur in them.
+    pub fn kind(&self, shape: Shape) -> u64 {
+        Digest::of(&(self.outline(shape), &self.get(shape).reach)) as u64
+    }
+
     /// The heads of a node, and roughly which scalars it has.
-    pub fn outline(&self, shape: Shape) -> u64 {
+    fn outline(&self, shape: Shape) -> u64 {
         let node = self.get(shape);
         let Scalars { kinds, ints, strings } = &node.scalars;
         let mut digest = Digest::default();

@@ -1,0 +1,254 @@
+//! Running the analysis on the functions of a unit, for every way in which they can be called.
+
+use std::collections::{BTreeMap, VecDeque};
+
+use rascal_light_model::core::{ContractKind, FunctionId};
+use rascal_light_model::{Code, Span};
+use rascal_light_shapes::{Shape, Widening};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{Checker, Unit};
+use crate::engine::{Cause, Context, Engine, Precision};
+use crate::interpret::{Frame, Recorder, Trouble};
+
+/// The steps for one function and all that it calls, besides those for the length of its text.
+const STEPS: u64 = 40_000;
+const STEPS_PER_BYTE: u64 = 24;
+/// A function with a contract may take this many times more.
+const CONTRACT_FACTOR: u64 = 25;
+/// A private or nested function is analysed apart for this many calls, and then on their widening.
+const MOST_CONTEXTS: usize = 4;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum GivenUp {
+    OverBudget,
+    Crashed,
+}
+
+impl GivenUp {
+    pub fn reason(self) -> &'static str {
+        match self {
+            Self::OverBudget => "it takes more steps than the analysis allows",
+            Self::Crashed => "the analysis failed on it, which is a fault of rascal-light",
+        }
+    }
+}
+
+/// What the analysis found in a top-level function and those nested in it.
+pub struct Findings<'p> {
+    pub id: FunctionId,
+    /// The calls that it was analysed for.
+    pub contexts: Vec<Context>,
+    /// Those are just the calls that the module makes.
+    pub is_for_callers: bool,
+    pub returns: Shape,
+    /// What can come out of it, with what is thrown.
+    pub escaping: BTreeMap<Cause, Shape>,
+    /// What arises in its text.
+    pub troubles: Vec<Trouble>,
+    pub recorder: Recorder<'p>,
+    /// Whether any input meets its `@requires`.
+    pub is_callable: bool,
+    /// The contracts, by their span, that the plain analysis has left unproved.
+    pub doubtful: FxHashSet<Span>,
+    /// Why nothing but the declared types is known, if so.
+    pub given_up: Option<GivenUp>,
+}
+
+impl Findings<'_> {
+    fn new(id: FunctionId, points: bool) -> Self {
+        Self {
+            id,
+            contexts: Vec::new(),
+            is_for_callers: false,
+            returns: Shape::EMPTY,
+            escaping: BTreeMap::new(),
+            troubles: Vec::new(),
+            recorder: Recorder::new(points),
+            is_callable: false,
+            doubtful: FxHashSet::default(),
+            given_up: None,
+        }
+    }
+}
+
+/// The calls that are yet to be analysed, and those that have been.
+#[derive(Default)]
+struct Agenda {
+    pending: VecDeque<Context>,
+    known: FxHashMap<FunctionId, Vec<(Context, Vec<Widening>)>>,
+}
+
+impl Agenda {
+    fn add(&mut self, engine: &mut Engine, context: Context, exact: bool) {
+        let profile = engine.profile(context.function);
+        let (known, shapes) = (self.known.entry(context.function).or_default(), &mut engine.caches.shapes);
+        let form = |context: &Context| context.with_shapes(context.shapes().map(|_| Shape::EMPTY));
+        let mut covers = |other: &Context| {
+            let is_plain = other.arguments.iter().all(|argument| !argument.has_facts());
+            *other == context
+                || (is_plain
+                    && form(other) == form(&context)
+                    && context.shapes().zip(other.shapes()).all(|(a, b)| shapes.within(a, b)))
+        };
+        if known.iter().any(|(other, _)| covers(other)) {
+            return;
+        }
+        let crowded = !exact && known.len() >= MOST_CONTEXTS;
+        match known.iter_mut().rfind(|(other, _)| crowded && form(other) == form(&context)) {
+            Some((wide, widenings)) => {
+                self.pending.retain(|pending| pending != wide);
+                let inputs = wide.shapes().zip(context.shapes()).zip(widenings);
+                *wide = context.with_shapes(
+                    inputs.map(|((old, new), widening)| widening.step(shapes, old, new, &profile.landmarks)),
+                );
+                self.pending.push_back(wide.clone());
+            }
+            None => {
+                known.push((context.clone(), context.shapes().map(|_| Widening::default()).collect()));
+                self.pending.push_back(context);
+            }
+        }
+    }
+
+    fn add_declared(&mut self, engine: &mut Engine, id: FunctionId) {
+        engine.declared_contexts(id).into_iter().for_each(|context| self.add(engine, context, true));
+    }
+}
+
+impl<'p> Checker<'p> {
+    pub(super) fn steps_for(&self, members: &[FunctionId]) -> u64 {
+        let steps = members.iter().map(|&id| {
+            let function = self.engine.program.function(id);
+            let length: u32 = function.clauses.iter().map(|clause| clause.span.end - clause.span.start).sum();
+            STEPS * if function.contracts.is_empty() { 1 } else { CONTRACT_FACTOR } + STEPS_PER_BYTE * u64::from(length)
+        });
+        steps.sum()
+    }
+
+    /// The findings for each member, and the unit's calls of other private functions.
+    pub(super) fn analyse(&mut self, unit: &Unit, crashed: bool) -> (Vec<Findings<'p>>, Vec<Context>) {
+        const COARSE_FACTOR: u64 = 8;
+        let steps = self.steps_for(&unit.members);
+        let (points, escaping) = (self.options.points, &self.escaping);
+        for (precision, steps) in
+            [(Precision::Normal, steps), (Precision::Coarse, COARSE_FACTOR * steps)].into_iter().filter(|_| !crashed)
+        {
+            if let Some(mut found) =
+                self.engine.attempt(unit.group, precision, steps, |engine| run_unit(engine, unit, escaping, points))
+            {
+                found.0.iter_mut().for_each(|findings| self.reconsider_cases(unit, findings, precision));
+                return found;
+            }
+        }
+        let reason = if crashed { GivenUp::Crashed } else { GivenUp::OverBudget };
+        let callees: Vec<FunctionId> = unit.members.iter().flat_map(|&id| self.private_callees(id)).collect();
+        let outgoing = callees.into_iter().flat_map(|callee| self.engine.declared_contexts(callee)).collect();
+        (unit.members.iter().map(|&id| self.fall_back(id, reason)).collect(), outgoing)
+    }
+
+    fn fall_back(&mut self, id: FunctionId, reason: GivenUp) -> Findings<'p> {
+        let contexts = self.engine.declared_contexts(id);
+        let mut findings = Findings { is_callable: true, given_up: Some(reason), ..Findings::new(id, false) };
+        if let Some(context) = contexts.first() {
+            let summary = Frame::unknown_summary(&mut self.engine, context);
+            findings.returns =
+                summary.exit.and_then(|exit| Some(exit.get(crate::state::Var::Result)?.shape)).unwrap_or_default();
+            findings.escaping = summary.troubles;
+        }
+        findings.doubtful = self.engine.program.function(id).contracts.iter().map(|contract| contract.span).collect();
+        Findings { contexts, ..findings }
+    }
+
+    /// A case that only today's callers leave unused is not called unreachable.
+    fn reconsider_cases(&mut self, unit: &Unit, findings: &mut Findings, precision: Precision) {
+        if !findings.is_for_callers || findings.recorder.cases.values().all(|matched| *matched) {
+            return;
+        }
+        let alone = Unit { members: vec![findings.id], group: unit.group, incoming: Vec::new(), entries: Vec::new() };
+        let (steps, escaping) = (self.steps_for(&unit.members), FxHashSet::from_iter([findings.id]));
+        let declared =
+            self.engine.attempt(unit.group, precision, steps, |engine| run_unit(engine, &alone, &escaping, false));
+        findings.recorder.cases = declared
+            .and_then(|(mut declared, _)| declared.pop())
+            .map(|declared| declared.recorder.cases)
+            .unwrap_or_default();
+    }
+}
+
+fn run_unit<'p>(
+    engine: &mut Engine<'p>,
+    unit: &Unit,
+    escaping: &FxHashSet<FunctionId>,
+    points: bool,
+) -> (Vec<Findings<'p>>, Vec<Context>) {
+    let places: FxHashMap<u64, usize> = unit.members.iter().enumerate().map(|(at, id)| (id.key, at)).collect();
+    let mut all: Vec<Findings> = unit.members.iter().map(|&id| Findings::new(id, points)).collect();
+    let (mut agenda, mut outgoing) = (Agenda::default(), Vec::<Context>::new());
+    for findings in &mut all {
+        findings.is_for_callers = engine.program.function(findings.id).private && !escaping.contains(&findings.id);
+        if !findings.is_for_callers {
+            agenda.add_declared(engine, findings.id);
+        }
+    }
+    unit.incoming.iter().for_each(|context| agenda.add(engine, context.clone(), false));
+    let mut unasked = 0;
+    while !engine.budget.is_exhausted() {
+        let Some(context) = agenda.pending.pop_front() else {
+            // A private function that nothing calls is analysed as a public one.
+            while all.get(unasked).is_some_and(|findings| agenda.known.contains_key(&findings.id)) {
+                unasked += 1;
+            }
+            let Some(findings) = all.get_mut(unasked) else { break };
+            findings.is_for_callers = false;
+            agenda.add_declared(engine, findings.id);
+            unasked += 1;
+            continue;
+        };
+        let findings = &mut all[places[&context.function.key]];
+        run_context(engine, &context, findings);
+        for call in std::mem::take(&mut findings.recorder.calls) {
+            if places.contains_key(&call.function.key) {
+                agenda.add(engine, call, false);
+            } else if call.function.nested == 0 && !outgoing.contains(&call) {
+                outgoing.push(call);
+            }
+        }
+    }
+    for findings in &mut all {
+        findings.contexts =
+            agenda.known.remove(&findings.id).into_iter().flatten().map(|(context, _)| context).collect();
+    }
+    (all, outgoing)
+}
+
+fn run_context<'p>(engine: &mut Engine<'p>, context: &Context, findings: &mut Findings<'p>) {
+    let function = engine.program.function(context.function);
+    let mut frame = Frame::new(engine, context, Some(std::mem::take(&mut findings.recorder)));
+    let store = frame.enter(context);
+    let store = frame.assume_requires(store);
+    findings.is_callable |= store.is_some();
+    let returns = store.map(|store| frame.run(store)).unwrap_or_default();
+    let troubles = std::mem::take(&mut frame.effects.troubles);
+    if context.function == findings.id {
+        for contract in &function.contracts {
+            let is_plain = contract.premise.is_none() && !returns.is_empty();
+            let proved = match contract.kind {
+                ContractKind::Ensures => is_plain && super::proofs::breach(&mut frame, contract, &returns).is_none(),
+                ContractKind::Safe => is_plain && troubles.is_empty() && super::proofs::is_unconditional(contract),
+                ContractKind::Requires => true,
+            };
+            findings.doubtful.extend((!proved).then_some(contract.span));
+        }
+        let shapes = frame.shapes();
+        findings.returns = shapes.join_all(returns.iter().map(|exit| exit.val.shape).chain([findings.returns]));
+        for trouble in troubles.values() {
+            let known = findings.escaping.entry(trouble.cause).or_default();
+            *known = shapes.join(*known, trouble.thrown);
+        }
+    }
+    let has_code =
+        |trouble: &Trouble| trouble.own && trouble.cause.code().is_some_and(|code| code != Code::NotAnalysed);
+    findings.troubles.extend(troubles.into_values().filter(has_code));
+    findings.recorder = frame.recorder.take().unwrap_or_default();
+}

@@ -1,0 +1,131 @@
+//! The words for each kind of trouble.
+
+use rascal_light_model::Code;
+use rascal_light_shapes::Shape;
+
+use super::Checker;
+use crate::Counterexample;
+use crate::engine::Cause;
+use crate::interpret::{About, Trouble};
+
+/// Such as "`f(0)` throws NoSuchKey(0)".
+pub fn call_text(counterexample: &Counterexample) -> String {
+    let Counterexample { call, globals, outcome, .. } = counterexample;
+    let globals: Vec<String> = globals.iter().map(|(name, value)| format!("{name} = {value}")).collect();
+    if globals.is_empty() {
+        format!("`{call}` {outcome}")
+    } else {
+        format!("with {}, `{call}` {outcome}", globals.join(", "))
+    }
+}
+
+pub fn capitalised(text: &str) -> String {
+    let mut letters = text.chars();
+    letters.next().map(|first| first.to_uppercase().chain(letters).collect()).unwrap_or_default()
+}
+
+impl Checker<'_> {
+    /// A clause that starts in lower case.
+    pub(super) fn describe(&mut self, trouble: &Trouble) -> String {
+        let (name, may) = (if let About::Name(name) = &trouble.about { name.as_str() } else { "" }, !trouble.certain);
+        let say = |possibly: &str, surely: &str| if may { possibly.to_owned() } else { surely.to_owned() };
+        match (trouble.cause, trouble.cause.code()) {
+            (Cause::Thrown, _) if trouble.own => format!("it may throw {}", self.quoted(trouble.thrown)),
+            (Cause::Thrown, _) => format!("`{name}` may throw {}", self.quoted(trouble.thrown)),
+            (Cause::Assertion, _) if trouble.own => "an assertion may fail".to_owned(),
+            (Cause::Assertion, _) => format!("an assertion in `{name}` may fail"),
+            (_, None | Some(Code::NotAnalysed)) => "code that is not analysed may raise anything".to_owned(),
+            (_, Some(code)) if !trouble.own && name.is_empty() => format!("it may run into `{}`", code.as_str()),
+            (_, Some(code)) if !trouble.own => format!("`{name}` may run into `{}`", code.as_str()),
+            (_, Some(Code::Precondition)) => {
+                format!(
+                    "this call {} what `{name}` requires, with {}",
+                    say("may break", "breaks"),
+                    self.quoted_parts(trouble.offending, ", ")
+                )
+            }
+            (_, Some(Code::UnassignedVariable)) => {
+                format!("`{name}` {} here", say("may have no value", "has no value"))
+            }
+            (Cause::Error(_), Some(Code::MissingCase)) => format!("`{name}` can end without a value"),
+            (_, Some(Code::MissingCase)) => {
+                format!("no clause of `{name}` {} some arguments", say("may take", "takes"))
+            }
+            (_, Some(Code::TypeMismatch)) => self.describe_mismatch(trouble),
+            (_, Some(Code::DivisionByZero)) if name.is_empty() => {
+                format!("the divisor {}", say("may be zero or out of range", "is zero or out of range"))
+            }
+            (_, Some(Code::MissingField)) if !trouble.offending.is_empty() => {
+                format!(
+                    "the value {} {}, which has no field `{name}`",
+                    say("may be", "is"),
+                    self.listed_patterns(trouble.offending)
+                )
+            }
+            (_, Some(Code::MissingKey)) if name.is_empty() => format!("the map {} this key", say("may lack", "lacks")),
+            (_, Some(Code::IndexOutOfBounds)) if name.is_empty() => {
+                format!("the index {} out of bounds", say("may be", "is"))
+            }
+            (_, Some(Code::IndexOutOfBounds)) => format!("`{name}` {} too few elements", say("may get", "gets")),
+            (_, Some(code)) => format!("`{name}` {} `{}`", say("may run into", "runs into"), code.as_str()),
+        }
+    }
+
+    fn describe_mismatch(&mut self, trouble: &Trouble) -> String {
+        let may = if trouble.certain { "does not" } else { "may not" };
+        match &trouble.about {
+            About::Type(ty) => {
+                format!("{} {may} fit `{}`", self.type_names(&[trouble.offending]), self.engine.program.type_text(ty))
+            }
+            About::Operation(symbol) => format!("`{symbol}` {may} take {}", self.operand_types(trouble.offending)),
+            About::Name(name) => format!("`{name}` {may} take {}", self.operand_types(trouble.offending)),
+            About::Nothing if trouble.offending == Shape::NOTHING => {
+                "a value is needed here, but there is none".to_owned()
+            }
+            About::Nothing => format!("the value {may} fit its place"),
+        }
+    }
+
+    fn parts_of(&mut self, tuple: Shape) -> Vec<Shape> {
+        let shapes = &mut self.engine.caches.shapes;
+        let node = shapes.node(tuple);
+        (0..node.alts.first().map_or(0, |alt| alt.kids.len())).map(|at| shapes.column(&node.alts, at)).collect()
+    }
+
+    fn operand_types(&mut self, tuple: Shape) -> String {
+        let parts = self.parts_of(tuple);
+        if parts.is_empty() { "these arguments".to_owned() } else { self.type_names(&parts) }
+    }
+
+    fn type_names(&mut self, shapes: &[Shape]) -> String {
+        let name =
+            |&shape: &Shape| format!("`{}`", self.engine.program.type_text(&self.engine.caches.shapes.type_of(shape)));
+        shapes.iter().map(name).collect::<Vec<_>>().join(" and ")
+    }
+
+    fn quoted_parts(&mut self, tuple: Shape, separator: &str) -> String {
+        let parts: Vec<String> = self.parts_of(tuple).into_iter().map(|part| self.quoted(part)).collect();
+        if parts.is_empty() { "no arguments".to_owned() } else { parts.join(separator) }
+    }
+
+    /// The first few constructors of the shape, as patterns.
+    fn listed_patterns(&mut self, shape: Shape) -> String {
+        let shapes = &mut self.engine.caches.shapes;
+        let whole = shapes.declared_around(shape);
+        let rows = shapes.patterns_for(shape, whole, false, usize::MAX);
+        if rows == [["_"]] { self.quoted(shape) } else { listed(&rows, " or ") }
+    }
+}
+
+/// Rows of patterns in running text, with the number of those left out.
+pub fn listed(rows: &[Vec<String>], last_separator: &str) -> String {
+    const MOST_LISTED: usize = 6;
+    let text =
+        |row: &Vec<String>| if let [only] = &row[..] { format!("`{only}`") } else { format!("`({})`", row.join(", ")) };
+    let mut texts: Vec<String> = rows.iter().take(MOST_LISTED).map(text).collect();
+    texts.extend((rows.len() > MOST_LISTED).then(|| format!("{} more", rows.len() - MOST_LISTED)));
+    match texts.split_last() {
+        Some((last, earlier)) if !earlier.is_empty() => format!("{}{last_separator}{last}", earlier.join(", ")),
+        _ => texts.concat(),
+    }
+}

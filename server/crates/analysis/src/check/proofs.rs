@@ -1,0 +1,222 @@
+//! Proving one contract, by analysing the function again on just the inputs that it speaks of.
+
+use rascal_light_model::Span;
+use rascal_light_model::core::{Contract, ContractKind, ExprKind, Function, Goal, Literal, PatternKind};
+use rascal_light_shapes::{Filter, Ints, Kinds, Lattice, Scalars, Shape};
+
+use crate::engine::{Context, Engine};
+use crate::interpret::{Exit, Frame, Recorder, Trouble};
+use crate::state::{Store, Val, Var};
+use crate::walk::{Part, Walker};
+
+/// Into how many cases the inputs may be split.
+const MOST_CASES: usize = 400;
+
+pub enum Proof {
+    Proved,
+    /// It holds for want of an input, or of a return.
+    Vacuous {
+        has_inputs: bool,
+    },
+    Failed(Box<Failure>),
+}
+
+/// Where a proof breaks down.
+#[derive(Default)]
+pub struct Failure {
+    /// What gives the result that may break an `@ensures`, and that result.
+    pub origin: Option<(Span, Shape)>,
+    pub condition_may_raise: bool,
+    pub trouble: Option<Trouble>,
+    /// Arguments to start the search from, the most promising first.
+    pub suspects: Vec<Vec<Shape>>,
+    pub builders: Vec<(Span, Shape)>,
+}
+
+pub fn is_unconditional(contract: &Contract) -> bool {
+    matches!(&contract.condition, Goal::And(goals) if goals.is_empty())
+}
+
+/// How the `@ensures` may fail on one of these returns, if it may.
+pub fn breach<'p>(frame: &mut Frame<'_, 'p>, contract: &'p Contract, returns: &[Exit]) -> Option<Failure> {
+    let judge = |frame: &mut Frame<'_, 'p>, result: &Val, store: &Store| {
+        frame.judge(contract, &contract.condition, Some(result), store)
+    };
+    if returns.len() > 2 {
+        let result = frame.domain().join_vals(&returns.iter().map(|exit| &exit.val).collect::<Vec<_>>());
+        let store = frame.domain().join_stores(returns.iter().map(|exit| exit.store.clone()).collect())?;
+        if judge(frame, &result, &store).is_proved() {
+            return None;
+        }
+    }
+    const MOST_SUSPECTS: usize = 12;
+    let mut failure: Option<Failure> = None;
+    for exit in returns {
+        let judgement = judge(frame, &exit.val, &exit.store);
+        if judgement.is_proved() {
+            continue;
+        }
+        let store = judgement.fails.as_ref().unwrap_or(&exit.store);
+        let origin = Some((exit.span, store.get(Var::Result).unwrap_or(&exit.val).shape));
+        let failure = failure.get_or_insert_with(|| Failure {
+            origin,
+            condition_may_raise: judgement.fails.is_none(),
+            ..Failure::default()
+        });
+        failure.suspects.push(frame.argument_shapes(store));
+        if failure.suspects.len() == MOST_SUSPECTS {
+            break;
+        }
+    }
+    failure
+}
+
+/// With `by_cases`, each kind of input is analysed apart, which relates the result to it.
+pub fn prove<'p>(engine: &mut Engine<'p>, contract: &'p Contract, contexts: &[Context], by_cases: bool) -> Proof {
+    let (mut has_inputs, mut has_returns) = (false, false);
+    for context in contexts {
+        let mut frame = Frame::new(engine, context, Some(Recorder::new(false)));
+        let store = frame.enter(context);
+        let Some(store) = frame.assume_requires(store) else { continue };
+        let mut inputs = vec![store];
+        if let Some(assumption) =
+            if contract.kind == ContractKind::Safe { Some(&contract.condition) } else { contract.premise.as_ref() }
+        {
+            let judgement = frame.judge(contract, assumption, None, &inputs[0]);
+            if judgement.may_raise && (contract.kind == ContractKind::Ensures || is_faulty(contract)) {
+                return Proof::Failed(Box::new(Failure { condition_may_raise: true, ..Failure::default() }));
+            }
+            inputs = if by_cases {
+                judgement.holds
+            } else {
+                frame.domain().join_stores(judgement.holds).into_iter().collect()
+            };
+        }
+        if by_cases {
+            inputs = split(&mut frame, contract, context, inputs);
+        }
+        for store in inputs {
+            let assumed = frame.argument_shapes(&store);
+            let returns = frame.run(store);
+            (has_inputs, has_returns) = (true, has_returns || !returns.is_empty());
+            let failure = match contract.kind {
+                ContractKind::Safe => unsafety(&mut frame),
+                _ => breach(&mut frame, contract, &returns),
+            };
+            if let Some(mut failure) = failure {
+                failure.suspects.push(assumed);
+                failure.builders = frame.recorder.take().unwrap_or_default().builders;
+                return Proof::Failed(Box::new(failure));
+            }
+        }
+    }
+    if has_returns { Proof::Proved } else { Proof::Vacuous { has_inputs } }
+}
+
+/// Whether the condition could not be read, or holds what is not modelled.
+fn is_faulty(contract: &Contract) -> bool {
+    let mut faulty = false;
+    let mut note = |part| faulty |= matches!(part, Part::Expr(expr) if matches!(expr.kind, ExprKind::Unknown { .. }));
+    Walker(&mut note).contract(contract);
+    faulty
+}
+
+fn unsafety(frame: &mut Frame) -> Option<Failure> {
+    let troubles = &frame.effects.troubles;
+    let trouble =
+        troubles.values().min_by_key(|trouble| (!trouble.own, !trouble.cause.is_exception(), trouble.span))?.clone();
+    let suspects = frame
+        .recorder
+        .iter()
+        .flat_map(|recorder| troubles.values().filter_map(|trouble| recorder.suspects.get(&trouble.span)));
+    Some(Failure { suspects: suspects.cloned().collect(), trouble: Some(trouble), ..Failure::default() })
+}
+
+/// Splits the inputs that the condition mentions, and then the other arguments that are flags.
+fn split(frame: &mut Frame, contract: &Contract, context: &Context, mut stores: Vec<Store>) -> Vec<Store> {
+    let mut mentioned = Vec::new();
+    let mut note = |part| {
+        let slot = match part {
+            Part::Expr(expr) => match expr.kind {
+                ExprKind::Local(slot) => slot,
+                ExprKind::Old(id) => return mentioned.push(Var::Old(id)),
+                _ => return,
+            },
+            Part::Pattern(pattern, _) => match pattern.kind {
+                PatternKind::Same(rascal_light_model::core::Variable::Local(slot)) => slot,
+                _ => return,
+            },
+        };
+        mentioned.extend(
+            contract.parameters.iter().position(|&parameter| parameter == slot).map(|at| Var::Input(at as u32)),
+        );
+    };
+    Walker(&mut note).contract(contract);
+    let arguments = context.arguments.iter().zip((0..).map(Var::Input));
+    mentioned.extend(
+        arguments.filter(|(argument, _)| frame.shapes().get(argument.shape).least_size == 1).map(|(_, var)| var),
+    );
+    let mut done = Vec::new();
+    for var in mentioned {
+        if done.contains(&var) {
+            continue;
+        }
+        done.push(var);
+        let mut finer = Vec::new();
+        for store in &stores {
+            let Some(val) = store.get(var) else {
+                finer.push(store.clone());
+                continue;
+            };
+            for case in cases_of(frame, val.shape) {
+                let mut store = store.clone();
+                finer.extend(frame.domain().assume_narrowed(&mut store, val, case).map(|_| store));
+            }
+        }
+        if finer.len() <= MOST_CASES {
+            stores = finer;
+        }
+    }
+    stores
+}
+
+/// By constructor, by sign, by truth, and by whether a collection is empty.
+fn cases_of(frame: &mut Frame, shape: Shape) -> Vec<Shape> {
+    if shape == Shape::VALUE {
+        return vec![shape];
+    }
+    let shapes = frame.shapes();
+    let node = shapes.node(shape);
+    let Scalars { kinds, ints, strings } = &node.scalars;
+    let mut cases: Vec<Shape> = node.by_head().map(|alts| shapes.make(Scalars::default(), alts.to_vec())).collect();
+    cases.extend((*kinds & Kinds::SINGLE).iter().map(|kind| shapes.of_kinds(kind)));
+    cases.push(shapes.of_kinds(*kinds - Kinds::SINGLE));
+    cases.extend([Ints::at_most(-1), Ints::one(0), Ints::at_least(1)].map(|sign| shapes.of_ints(ints.meet(&sign))));
+    cases.push(shapes.of_strings(strings.clone()));
+    cases
+}
+
+/// What widening must keep for the function's contracts.
+pub fn focus_of<'p>(engine: &mut Engine<'p>, function: &'p Function) -> (Vec<Filter>, Vec<i64>) {
+    let (mut filters, mut thresholds) = (Vec::new(), Vec::new());
+    let mut note = |part| match part {
+        Part::Pattern(pattern, true) => {
+            let filter = engine.static_filter(pattern);
+            filters.extend(engine.distinctions_for(filter));
+        }
+        Part::Expr(expr) => {
+            if let ExprKind::Literal(Literal::Int(number)) = &expr.kind {
+                thresholds.extend(
+                    i32::try_from(number)
+                        .ok()
+                        .map(i64::from)
+                        .into_iter()
+                        .flat_map(|number| [number - 1, number, number + 1, -number]),
+                );
+            }
+        }
+        Part::Pattern(..) => {}
+    };
+    function.contracts.iter().for_each(|contract| Walker(&mut note).contract(contract));
+    (filters, thresholds)
+}

@@ -1,0 +1,132 @@
+//! Verdicts on contracts: ever more careful proofs, and searches for a counterexample between them.
+
+use rascal_light_model::core::{Contract, ContractKind, Function};
+use rascal_light_model::{Code, Diagnostic, Severity};
+
+use super::findings::GivenUp;
+use super::proofs::{self, Failure, Proof};
+use super::{Checker, Findings, Unit};
+use crate::engine::{Context, Precision};
+use crate::search::{self, Effort};
+use crate::{Counterexample, Property, PropertyKind, Verdict};
+
+enum Conclusion {
+    Proof(Proof),
+    Refuted(Counterexample, Box<Failure>),
+}
+
+impl<'p> Checker<'p> {
+    pub(super) fn contract_verdicts(
+        &mut self,
+        unit: &Unit,
+        findings: &Findings,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Vec<Property> {
+        let function = self.engine.program.function(findings.id);
+        let mut properties = Vec::new();
+        for contract in &function.contracts {
+            let kind = match contract.kind {
+                ContractKind::Ensures => PropertyKind::Ensures,
+                ContractKind::Safe => PropertyKind::Safe,
+                ContractKind::Requires => continue,
+            };
+            let conclusion = match findings.doubtful.contains(&contract.span) {
+                true => self.conclude(unit, findings, function, contract),
+                false => Conclusion::Proof(Proof::Proved),
+            };
+            let (verdict, counterexample) = match conclusion {
+                Conclusion::Proof(Proof::Proved) => (Verdict::Verified, None),
+                Conclusion::Proof(Proof::Vacuous { has_inputs }) => {
+                    let reason = if has_inputs {
+                        format!("`{}` never returns on these inputs", function.name)
+                    } else {
+                        "no input qualifies".to_owned()
+                    };
+                    diagnostics.push(Diagnostic::new(
+                        Code::VacuousProperty,
+                        Severity::Warning,
+                        contract.span,
+                        format!("This holds only because {reason}"),
+                    ));
+                    (Verdict::Verified, None)
+                }
+                Conclusion::Proof(Proof::Failed(failure)) => {
+                    diagnostics.push(self.unverified(function, contract, &failure, findings.given_up));
+                    (Verdict::Unverified, None)
+                }
+                Conclusion::Refuted(counterexample, failure) => {
+                    diagnostics.push(self.refuted(function, contract, &failure, &counterexample));
+                    (Verdict::Refuted, Some(counterexample))
+                }
+            };
+            properties.push(Property { kind, span: contract.span, verdict, counterexample });
+        }
+        let requires = function.contracts.iter().find(|contract| contract.kind == ContractKind::Requires);
+        if let Some(requires) =
+            requires.filter(|_| properties.is_empty() && !findings.is_callable && !findings.is_for_callers)
+        {
+            diagnostics.push(Diagnostic::new(
+                Code::VacuousProperty,
+                Severity::Warning,
+                requires.span,
+                "No input meets what this function requires",
+            ));
+        }
+        properties
+    }
+
+    fn conclude(
+        &mut self,
+        unit: &Unit,
+        findings: &Findings,
+        function: &'p Function,
+        contract: &'p Contract,
+    ) -> Conclusion {
+        if findings.given_up == Some(GivenUp::Crashed) {
+            return Conclusion::Proof(Proof::Failed(Box::default()));
+        }
+        let declared = self.engine.declared_contexts(function.id);
+        // What holds for all inputs is no less true of a private function, whatever its callers pass.
+        if findings.is_for_callers
+            && matches!(self.try_proof(unit, contract, &declared, Precision::Normal, false), Some(Proof::Proved))
+        {
+            return Conclusion::Proof(Proof::Proved);
+        }
+        let focused = Precision::Focused(function.fingerprint);
+        self.engine.focus = proofs::focus_of(&mut self.engine, function);
+        let mut failure = Box::<Failure>::default();
+        let stages = [
+            (Precision::Normal, false, Some(Effort::Quick)),
+            (focused, false, None),
+            (focused, true, Some(Effort::Thorough)),
+        ];
+        for (precision, by_cases, effort) in stages {
+            match self.try_proof(unit, contract, &findings.contexts, precision, by_cases) {
+                Some(Proof::Failed(mut found)) if by_cases => failure.suspects.append(&mut found.suspects),
+                Some(Proof::Failed(found)) => failure = found,
+                Some(proof) => return Conclusion::Proof(proof),
+                None => {}
+            }
+            let found = effort.and_then(|effort| {
+                search::refute(&mut self.engine, contract, &findings.contexts, &failure.suspects, effort)
+            });
+            if let Some(counterexample) = found {
+                return Conclusion::Refuted(counterexample, failure);
+            }
+        }
+        Conclusion::Proof(Proof::Failed(failure))
+    }
+
+    /// `None` if it takes too many steps.
+    fn try_proof(
+        &mut self,
+        unit: &Unit,
+        contract: &'p Contract,
+        contexts: &[Context],
+        precision: Precision,
+        by_cases: bool,
+    ) -> Option<Proof> {
+        let steps = self.steps_for(&[contexts.first()?.function]);
+        self.engine.attempt(unit.group, precision, steps, |engine| proofs::prove(engine, contract, contexts, by_cases))
+    }
+}

@@ -1,0 +1,148 @@
+//! Putting together the report on each function of a unit.
+
+use std::sync::Arc;
+
+use rascal_light_model::core::Function;
+use rascal_light_model::{Code, Diagnostic, Severity, Span, Type};
+use rascal_light_shapes::Shape;
+
+use super::findings::GivenUp;
+use super::{Checker, Findings, Unit};
+use crate::engine::Cause;
+use crate::interpret::Seen;
+use crate::search::{self, Mishap, Witnesses};
+use crate::{FunctionReport, Point, PointFact, Status};
+
+impl<'p> Checker<'p> {
+    pub(super) fn reports(&mut self, unit: &Unit, all: &[Findings]) -> Vec<FunctionReport> {
+        let faults: Vec<_> = all.iter().map(|findings| self.faults(findings)).collect();
+        let mut reports = Vec::new();
+        for (findings, faults) in all.iter().zip(faults) {
+            let function = self.engine.program.function(findings.id);
+            let mut wanted: Vec<(Span, Mishap)> =
+                faults.keys().map(|&(span, code)| (span, Mishap::Fault(code))).collect();
+            let may_fail =
+                |span: &Span| findings.given_up.is_some() || findings.recorder.failing_assertions.contains_key(span);
+            wanted.extend(self.assertions(findings).into_iter().filter(may_fail).map(|span| (span, Mishap::Assertion)));
+            let witnesses = self.witnesses(unit, all, findings, wanted);
+
+            let mut report = self.bare_report(function, findings);
+            self.report_faults(function, faults, &witnesses, &mut report);
+            report.properties = self.contract_verdicts(unit, findings, &mut report.diagnostics);
+            self.report_assertions(findings, &witnesses, &mut report);
+            for (&span, _) in findings.recorder.cases.iter().filter(|(_, matched)| !**matched) {
+                let message =
+                    "This case can never match\nEarlier cases, or the shape of the subject, leave nothing for it.";
+                report.diagnostics.push(Diagnostic::new(Code::UnreachableCase, Severity::Warning, span, message));
+            }
+            let reported = |code: &Code| {
+                *code != Code::TypeMismatch || report.diagnostics.iter().any(|diagnostic| diagnostic.code == *code)
+            };
+            report.errors = findings
+                .escaping
+                .keys()
+                .filter_map(|cause| cause.code())
+                .filter(|code| *code != Code::NotAnalysed)
+                .filter(reported)
+                .collect();
+            report.errors.sort_unstable();
+            report.errors.dedup();
+            report.diagnostics.retain(|diagnostic| !function.allowed.contains(&diagnostic.code));
+            report.diagnostics.iter_mut().for_each(|diagnostic| diagnostic.function = Some(function.name.clone()));
+            report.diagnostics.sort_by_key(|diagnostic| (diagnostic.span, diagnostic.code));
+            report.properties.sort_by_key(|property| property.span);
+            reports.push(report);
+        }
+        reports
+    }
+
+    /// A private function is reached through its callers, so that no call is shown that they cannot make.
+    fn witnesses(
+        &mut self,
+        unit: &Unit,
+        all: &[Findings],
+        findings: &Findings,
+        wanted: Vec<(Span, Mishap)>,
+    ) -> Witnesses {
+        if wanted.is_empty() || findings.given_up == Some(GivenUp::Crashed) {
+            return Witnesses::new();
+        }
+        let (mut contexts, mut suspects) = (findings.contexts.clone(), Vec::new());
+        if findings.is_for_callers {
+            let entries = all
+                .iter()
+                .filter(|other| !other.is_for_callers)
+                .map(|other| other.id)
+                .chain(unit.entries.iter().copied());
+            contexts =
+                entries.take(super::MOST_ENTRIES).flat_map(|entry| self.engine.declared_contexts(entry)).collect();
+        } else {
+            suspects.extend(wanted.iter().filter_map(|(span, _)| findings.recorder.suspects.get(span)).cloned());
+        }
+        search::witnesses(&mut self.engine, findings.id, &contexts, &suspects, wanted)
+    }
+
+    /// All but the diagnostics that take a search, and the verdicts.
+    fn bare_report(&mut self, function: &'p Function, findings: &Findings) -> FunctionReport {
+        let family = self.with_nested(function.id);
+        let name_span = function.clauses.first().map(|clause| clause.name_span).unwrap_or_default();
+        let unmodelled = family.iter().filter_map(|&id| self.engine.program.function(id).unmodelled.clone()).min();
+        let approximation = findings.given_up.map(|given_up| (name_span, given_up.reason().into())).or(unmodelled);
+        let note = approximation.as_ref().map(|(span, reason)| {
+            Diagnostic::new(
+                Code::NotAnalysed,
+                Severity::Information,
+                *span,
+                format!("`{}` is approximated: {reason}", function.name),
+            )
+        });
+
+        let mut results = function.clauses.iter().map(|clause| &clause.result);
+        let declared = results.next().filter(|first| results.all(|other| other == *first)).unwrap_or(&Type::Value);
+        let shapes = &mut self.engine.caches.shapes;
+        let whole: Vec<Shape> = function.clauses.iter().map(|clause| shapes.of_type(&clause.result)).collect();
+        let is_function = matches!(declared, Type::Function(..));
+        let narrower_than_declared =
+            !is_function && !whole.into_iter().all(|whole| shapes.within(whole, findings.returns));
+        let is_explicit = |cause: &Cause| matches!(cause, Cause::Thrown | Cause::Assertion | Cause::Unknown);
+        let thrown = shapes
+            .join_all(findings.escaping.iter().filter(|(cause, _)| is_explicit(cause)).map(|(_, thrown)| *thrown));
+        let returns = self.text(findings.returns, declared);
+        FunctionReport {
+            id: function.id,
+            name: function.name.clone(),
+            name_span,
+            status: if approximation.is_some() { Status::Approximated } else { Status::Analysed },
+            throws: (!thrown.is_empty()).then(|| self.text_beside(thrown, &returns)),
+            returns,
+            narrower_than_declared,
+            errors: Vec::new(),
+            depends_on_dialect: family.into_iter().any(|id| self.engine.profile(id).depends_on_dialect),
+            properties: Vec::new(),
+            diagnostics: note.into_iter().collect(),
+            witnesses: Vec::new(),
+            uncovered: self.uncovered(findings),
+            points: self.points(findings),
+        }
+    }
+
+    fn points(&mut self, findings: &Findings) -> Vec<Point> {
+        let mut points: Vec<Point> = Vec::new();
+        for (&(span, seen), (shapes, declared)) in findings.recorder.points.iter().flatten() {
+            let shape = self.engine.caches.shapes.join_all(shapes.iter().copied());
+            let text = self.text(shape, declared);
+            let inhabited = (!shape.is_empty()).then(|| Arc::clone(&text));
+            let fact = match (seen, points.last_mut()) {
+                (Seen::Value, _) => PointFact::Value(text),
+                (Seen::Scrutinee, _) => PointFact::Scrutinee(text),
+                (Seen::Unchanged, Some(Point { fact: PointFact::Visit { unchanged, .. }, .. })) => {
+                    *unchanged = inhabited;
+                    continue;
+                }
+                _ => PointFact::Visit { rewritten: inhabited, unchanged: None },
+            };
+            points.push(Point { span, fact });
+        }
+        points
+    }
+}

@@ -1,0 +1,82 @@
+//! Groups of mutually recursive functions, and what each group can reach.
+
+use std::hash::BuildHasher;
+use std::rc::Rc;
+
+use rascal_light_model::Program;
+use rascal_light_model::core::{FunctionId, GlobalId};
+use rascal_light_shapes::strongly_connected;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+pub struct Group {
+    /// Changes with any code that the group can reach.
+    pub digest: u64,
+    /// Greater than that of every other group that it reaches.
+    pub rank: usize,
+    pub size: usize,
+    pub is_recursive: bool,
+    /// The assigned globals that it, or a function that it reaches, mentions. Sorted.
+    pub globals: Vec<GlobalId>,
+}
+
+#[derive(Default)]
+pub struct CallGraph {
+    groups: FxHashMap<FunctionId, Rc<Group>>,
+}
+
+impl CallGraph {
+    pub fn group(&mut self, program: &Program, id: FunctionId) -> Rc<Group> {
+        if !self.groups.contains_key(&id) {
+            self.explore(program, id);
+        }
+        Rc::clone(&self.groups[&id])
+    }
+
+    fn explore(&mut self, program: &Program, root: FunctionId) {
+        let mut found = vec![root];
+        let mut indices = FxHashMap::from_iter([(root, 0)]);
+        let mut edges: Vec<Vec<usize>> = Vec::new();
+        while let Some(&id) = found.get(edges.len()) {
+            let unseen = dependencies(program, id).filter(|callee| !self.groups.contains_key(callee));
+            let index_of = |callee| {
+                *indices.entry(callee).or_insert_with(|| {
+                    found.push(callee);
+                    found.len() - 1
+                })
+            };
+            edges.push(unseen.map(index_of).collect());
+        }
+        for component in strongly_connected(&edges) {
+            let members: Vec<FunctionId> = component.iter().map(|&index| found[index]).collect();
+            let is_recursive = component.len() > 1 || edges[component[0]].contains(&component[0]);
+            let group = Rc::new(self.summarise(program, &members, is_recursive));
+            self.groups.extend(members.into_iter().map(|member| (member, Rc::clone(&group))));
+        }
+    }
+
+    fn summarise(&self, program: &Program, members: &[FunctionId], is_recursive: bool) -> Group {
+        let mut digests = Vec::new();
+        let mut globals = Vec::new();
+        for &id in members {
+            let function = program.function(id);
+            digests.push(FxBuildHasher.hash_one((id, function.fingerprint)));
+            globals.extend(function.globals.iter().filter(|&&global| program.global(global).assigned));
+            for callee in dependencies(program, id).filter_map(|callee| self.groups.get(&callee)) {
+                digests.push(callee.digest);
+                globals.extend(&callee.globals);
+            }
+        }
+        digests.sort_unstable();
+        digests.dedup();
+        globals.sort_unstable();
+        globals.dedup();
+        let digest = std::hash::BuildHasherDefault::<std::hash::DefaultHasher>::default().hash_one((digests, &globals));
+        Group { digest, rank: self.groups.len(), size: members.len(), is_recursive, globals }
+    }
+}
+
+fn dependencies(program: &Program, id: FunctionId) -> impl Iterator<Item = FunctionId> {
+    let function = program.function(id);
+    let constants = function.globals.iter().map(|&global| program.global(global)).filter(|global| !global.assigned);
+    function.callees.iter().copied().chain(constants.filter_map(|global| global.initialiser))
+}

@@ -1,0 +1,107 @@
+//! Analysis across functions: what calls what, and what each call comes to.
+
+mod budget;
+mod call_graph;
+mod filters;
+mod named_shapes;
+mod profile;
+mod solver;
+mod summary;
+
+use std::sync::Arc;
+
+use rascal_light_model::Program;
+use rascal_light_model::core::{FunctionId, Overloads};
+use rascal_light_shapes::{Filter, Landmarks, Shapes};
+use rustc_hash::FxHashMap;
+
+pub use budget::Budget;
+pub use filters::{Variables, collection_head};
+pub use profile::Profile;
+pub use solver::Solver;
+pub use summary::{Cause, Context, Phase, Summary};
+
+use call_graph::CallGraph;
+use named_shapes::NamedShapes;
+use solver::Finished;
+
+/// What stays valid from one version of a module to the next, while its declarations stay the same.
+pub struct Caches {
+    pub shapes: Shapes,
+    /// By the digest of all code that the call can reach.
+    finished: FxHashMap<(u64, Precision, Context), Arc<Finished>>,
+    profiles: FxHashMap<(FunctionId, u64), Arc<Profile>>,
+    named: NamedShapes,
+    /// What the key of each closure in a shape stands for.
+    pub closures: FxHashMap<u64, Overloads>,
+}
+
+impl Caches {
+    pub fn new(program: &Program) -> Self {
+        Self {
+            shapes: Shapes::new(Arc::new(program.types().clone())),
+            finished: FxHashMap::default(),
+            profiles: FxHashMap::default(),
+            named: NamedShapes::default(),
+            closures: FxHashMap::default(),
+        }
+    }
+
+    /// Grows with the memory that they hold.
+    pub fn footprint(&self) -> usize {
+        self.shapes.footprint() + 2 * self.finished.len() + 2 * self.profiles.len()
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Precision {
+    /// Callees are analysed once, on their declared types.
+    Coarse,
+    /// Callees are analysed on what they are passed.
+    Normal,
+    /// Also keeps what the contracts of one function, named by this digest, speak of, and relates sizes
+    /// and integers to one another.
+    Focused(u64),
+}
+
+pub struct Engine<'p> {
+    pub program: &'p Program,
+    pub caches: Caches,
+    pub graph: CallGraph,
+    pub budget: Budget<'p>,
+    pub precision: Precision,
+    /// The patterns and the bounds that widening keeps when the precision is `Focused`.
+    pub focus: (Vec<Filter>, Vec<i64>),
+    solvers: Vec<Solver>,
+    /// For patterns without variables in scope, by their address in the program.
+    closed_filters: FxHashMap<usize, Option<Filter>>,
+}
+
+impl<'p> Engine<'p> {
+    pub fn new(program: &'p Program, caches: Caches, cancelled: &'p dyn Fn() -> bool) -> Self {
+        Self {
+            program,
+            caches,
+            graph: CallGraph::default(),
+            budget: Budget::new(cancelled),
+            precision: Precision::Normal,
+            focus: Default::default(),
+            solvers: Vec::new(),
+            closed_filters: FxHashMap::default(),
+        }
+    }
+
+    pub fn is_focused(&self) -> bool {
+        matches!(self.precision, Precision::Focused(_))
+    }
+
+    pub fn landmarks(&self, profile: &Profile) -> Arc<Landmarks> {
+        if !self.is_focused() {
+            return Arc::clone(&profile.landmarks);
+        }
+        let mut landmarks = Landmarks::clone(&profile.landmarks);
+        self.focus.0.iter().for_each(|&filter| landmarks.add_distinction(&self.caches.shapes, filter));
+        self.focus.1.iter().for_each(|&threshold| landmarks.add_threshold(threshold));
+        Arc::new(landmarks)
+    }
+}

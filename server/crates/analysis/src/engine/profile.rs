@@ -1,0 +1,86 @@
+//! What a function's text says it is about.
+
+use std::sync::Arc;
+
+use rascal_light_model::core::{BinaryOp, Expr, ExprKind, FunctionId, Literal, PatternKind, Strategy};
+use rascal_light_shapes::Landmarks;
+
+use super::Engine;
+use crate::walk::{Part, Walker};
+
+pub struct Profile {
+    pub landmarks: Arc<Landmarks>,
+    /// It may repeat something until the value stays the same.
+    pub settles: bool,
+    pub depends_on_dialect: bool,
+}
+
+impl Engine<'_> {
+    pub fn profile(&mut self, id: FunctionId) -> Arc<Profile> {
+        let function = self.program.function(id);
+        if let Some(profile) = self.caches.profiles.get(&(id, function.fingerprint)) {
+            return Arc::clone(profile);
+        }
+        let mut landmarks = self.declared_landmarks();
+        landmarks.add_threshold(0);
+        let (mut settles, mut depends_on_dialect, mut repeats) = (false, false, function.callees.contains(&id));
+        let mut compares_variables = false;
+        let mut note = |part| match part {
+            Part::Pattern(pattern, whole) => {
+                if whole {
+                    let filter = self.static_filter(pattern);
+                    landmarks.add_filter(&self.caches.shapes, filter);
+                }
+                if let PatternKind::Literal(literal) = &pattern.kind {
+                    small_int(literal).into_iter().for_each(|number| landmarks.add_threshold(number));
+                }
+            }
+            Part::Expr(expr) => match &expr.kind {
+                ExprKind::Binary(first, steps) => {
+                    let Some((op, operand, _)) = steps.last().filter(|(op, ..)| is_comparison(*op)) else { return };
+                    for number in [&**first, operand].into_iter().filter_map(int_literal) {
+                        [number - 1, number, number + 1].into_iter().for_each(|near| landmarks.add_threshold(near));
+                    }
+                    let is_variable = |expr: &Expr| {
+                        matches!(expr.kind, ExprKind::Local(_) | ExprKind::Global(_) | ExprKind::Call(..))
+                    };
+                    compares_variables |= matches!(op, BinaryOp::Equal | BinaryOp::NotEqual)
+                        && is_variable(first)
+                        && is_variable(operand);
+                }
+                ExprKind::Solve { .. } => settles = true,
+                ExprKind::While(..) => repeats = true,
+                ExprKind::Fail(_) => depends_on_dialect = true,
+                ExprKind::Visit(visit) => {
+                    depends_on_dialect |= matches!(visit.strategy, Strategy::Innermost | Strategy::Outermost)
+                }
+                _ => {}
+            },
+        };
+        Walker(&mut note).function(function);
+        let settles = settles || (repeats && compares_variables);
+        let profile = Arc::new(Profile { landmarks: Arc::new(landmarks), settles, depends_on_dialect });
+        self.caches.profiles.insert((id, function.fingerprint), Arc::clone(&profile));
+        profile
+    }
+}
+
+fn is_comparison(op: BinaryOp) -> bool {
+    use BinaryOp::*;
+    matches!(op, Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual)
+}
+
+fn int_literal(expr: &Expr) -> Option<i64> {
+    match &expr.kind {
+        ExprKind::Literal(literal) => small_int(literal),
+        ExprKind::Primitive(rascal_light_model::core::Primitive::Negate, operand) => {
+            Some(-int_literal(operand.first()?)?)
+        }
+        _ => None,
+    }
+}
+
+fn small_int(literal: &Literal) -> Option<i64> {
+    let Literal::Int(number) = literal else { return None };
+    i32::try_from(number).ok().map(i64::from)
+}

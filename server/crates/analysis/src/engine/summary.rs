@@ -1,0 +1,161 @@
+//! A call as the callee sees it, and what comes of it.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::hash::{DefaultHasher, Hash, Hasher};
+
+use rascal_light_model::core::FunctionId;
+use rascal_light_model::{Code, Name, Type};
+use rascal_light_shapes::{Kinds, Shape, Shapes};
+
+use super::Engine;
+use crate::state::{Step, Store, Val, Var};
+
+/// Which clauses of a function are tried.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Phase {
+    Ordinary,
+    Default,
+    Both,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Context {
+    pub function: FunctionId,
+    pub phase: Phase,
+    /// Portable.
+    pub arguments: Vec<Val>,
+    /// Sorted. One that is not listed is absent.
+    pub keywords: Vec<(Name, Shape)>,
+    /// The globals and captured variables that it can reach.
+    pub environment: Vec<(Var, Shape)>,
+    /// The caller has shown that the `@requires` hold.
+    pub meets_requires: bool,
+    /// The caller repeats until nothing changes, and wants to know what the traversals rewrite.
+    pub settling: bool,
+}
+
+impl Context {
+    pub fn shapes(&self) -> impl Iterator<Item = Shape> {
+        let arguments = self.arguments.iter().map(|argument| argument.shape);
+        arguments
+            .chain(self.keywords.iter().map(|(_, shape)| *shape))
+            .chain(self.environment.iter().map(|(_, shape)| *shape))
+    }
+
+    /// The same in every arena.
+    pub fn digest(&self, shapes: &Shapes) -> u64 {
+        fn write(val: &Val, shapes: &Shapes, hasher: &mut DefaultHasher) {
+            (shapes.digest(val.shape), val.facts().parts.len()).hash(hasher);
+            for key in val.facts().known_keys().chain(val.facts().absent.iter().copied()) {
+                (key.sym, shapes.digest(key.shape)).hash(hasher);
+            }
+            for (step, part) in &val.facts().parts {
+                (!matches!(step, Step::Entry(_))).then_some(step).hash(hasher);
+                write(part, shapes, hasher);
+            }
+        }
+        let mut hasher = DefaultHasher::new();
+        self.with_shapes(self.shapes().map(|_| Shape::EMPTY)).hash(&mut hasher);
+        self.shapes().for_each(|shape| shapes.digest(shape).hash(&mut hasher));
+        self.arguments.iter().for_each(|argument| write(argument, shapes, &mut hasher));
+        hasher.finish()
+    }
+
+    /// The same call on other shapes, given in the order of `shapes`, with no facts about the arguments.
+    pub fn with_shapes(&self, shapes: impl IntoIterator<Item = Shape>) -> Self {
+        let mut changed = self.clone();
+        let mut shapes = shapes.into_iter();
+        changed
+            .arguments
+            .iter_mut()
+            .zip(&mut shapes)
+            .for_each(|(argument, shape)| *argument = Val::default().with_shape(shape));
+        let others = changed
+            .keywords
+            .iter_mut()
+            .map(|(_, shape)| shape)
+            .chain(changed.environment.iter_mut().map(|(_, shape)| shape));
+        others.zip(shapes).for_each(|(old, shape)| *old = shape);
+        changed
+    }
+}
+
+impl Engine<'_> {
+    /// Every call of the function, one context for each signature. Captured variables are left to the caller.
+    pub fn declared_contexts(&mut self, id: FunctionId) -> Vec<Context> {
+        let (program, function) = (self.program, self.program.function(id));
+        let globals = self.graph.group(program, id).globals.clone();
+        let shapes = &mut self.caches.shapes;
+        let environment: Vec<_> = globals
+            .into_iter()
+            .map(|global| (Var::Global(global), shapes.of_type(&program.global(global).ty)))
+            .collect();
+        let mut keywords = BTreeMap::<Name, Shape>::new();
+        for clause in &function.clauses {
+            for parameter in &clause.keywords {
+                let declared = shapes.of_type(&clause.locals[parameter.slot.0 as usize].ty);
+                let known = keywords.entry(parameter.name.clone()).or_insert(declared);
+                *known = shapes.meet(*known, declared);
+            }
+        }
+        let keywords: Vec<_> =
+            keywords.into_iter().map(|(name, shape)| (name, shapes.with_kinds(shape, Kinds::NOTHING))).collect();
+        let context = |types: &Vec<Type>| Context {
+            function: id,
+            phase: Phase::Both,
+            arguments: types.iter().map(|ty| Val::default().with_shape(shapes.of_type(ty))).collect(),
+            keywords: keywords.clone(),
+            environment: environment.clone(),
+            meets_requires: true,
+            settling: false,
+        };
+        function.signatures.iter().map(context).collect()
+    }
+}
+
+/// Why a run may not end well.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Cause {
+    /// A `throw`, or an exception that has no diagnostic code.
+    Thrown,
+    Assertion,
+    /// What is not modelled may throw anything.
+    Unknown,
+    /// A run-time error that can be caught.
+    Fault(Code),
+    /// One that arose in the library, and belongs to the call by which user code entered it.
+    LibraryFault(Code),
+    /// A run-time error that cannot be caught.
+    Error(Code),
+    /// A call breaks a `@requires`. The run goes on.
+    Precondition,
+}
+
+impl Cause {
+    pub fn is_exception(self) -> bool {
+        !matches!(self, Self::Error(_) | Self::Precondition)
+    }
+
+    pub fn code(self) -> Option<Code> {
+        match self {
+            Self::Fault(code) | Self::LibraryFault(code) | Self::Error(code) => Some(code),
+            Self::Precondition => Some(Code::Precondition),
+            Self::Thrown | Self::Assertion | Self::Unknown => None,
+        }
+    }
+}
+
+/// It has no places in it, so moving text leaves it valid.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Summary {
+    /// The result and the environment on a return, all portable; `None` if it never returns.
+    pub exit: Option<Store>,
+    /// The tuples of arguments that no clause may take.
+    pub unmatched: Shape,
+    /// With what is thrown, for exceptions.
+    pub troubles: BTreeMap<Cause, Shape>,
+    /// The variables of the environment that it may assign.
+    pub assigned: BTreeSet<Var>,
+    /// It may assign any global that is assigned anywhere.
+    pub assigns_any_global: bool,
+}

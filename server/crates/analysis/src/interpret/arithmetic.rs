@@ -1,0 +1,182 @@
+//! The binary operators that are no tests, and arithmetic among them.
+
+use rascal_light_model::core::BinaryOp;
+use rascal_light_model::{Code, Span};
+use rascal_light_shapes::{Alt, Head, Ints, Kinds, Lattice, Scalars, Shape};
+
+use super::sorts::Sorts;
+use super::{About, Frame, Trouble};
+use crate::state::{Def, Step, Store, Val};
+
+fn symbol(op: BinaryOp) -> &'static str {
+    match op {
+        BinaryOp::Add => "+",
+        BinaryOp::Subtract => "-",
+        BinaryOp::Multiply => "*",
+        BinaryOp::Divide => "/",
+        BinaryOp::Remainder => "%",
+        BinaryOp::Modulo => "mod",
+        BinaryOp::Intersect => "&",
+        BinaryOp::Join => "join",
+        _ => "o",
+    }
+}
+
+/// Whether the operator takes one value of each of these sorts.
+fn is_defined(op: BinaryOp, left: Sorts, right: Sorts) -> bool {
+    let sequences = Sorts::LIST | Sorts::SET;
+    let alike = |sorts: Sorts| left == right && sorts.contains(left);
+    let numbers = Sorts::NUMBER.contains(left | right);
+    match op {
+        BinaryOp::Add => {
+            let path = (left, right) == (Sorts::LOC, Sorts::STR);
+            numbers
+                || path
+                || sequences.intersects(left | right)
+                || alike(Sorts::TUPLE | Sorts::MAP | Sorts::STR | Sorts::FUNCTION)
+        }
+        BinaryOp::Subtract => numbers || sequences.contains(left) || alike(Sorts::MAP),
+        BinaryOp::Multiply => numbers || alike(sequences),
+        BinaryOp::Divide => numbers,
+        BinaryOp::Remainder | BinaryOp::Modulo => alike(Sorts::INT),
+        BinaryOp::Intersect => alike(Sorts::COLLECTION),
+        BinaryOp::Join => alike(sequences),
+        _ => alike(Sorts::COLLECTION | Sorts::FUNCTION),
+    }
+}
+
+impl Frame<'_, '_> {
+    pub(super) fn operate(
+        &mut self,
+        op: BinaryOp,
+        left: &Val,
+        right: &Val,
+        span: Span,
+        store: &mut Store,
+    ) -> Option<Val> {
+        let (lefts, rights) = (self.sorts(left.shape), self.sorts(right.shape));
+        let mut results = Vec::new();
+        if lefts.intersects(Sorts::NUMBER) && rights.intersects(Sorts::NUMBER) {
+            results.extend(self.arithmetic(op, left, right, span, store));
+        }
+        let both = lefts & rights;
+        match op {
+            BinaryOp::Add => {
+                self.add_to_collections(left, right, &mut results);
+                results.extend(both.contains(Sorts::MAP).then(|| self.override_entries(left, right, store)));
+                self.add_others(left, right, &mut results);
+            }
+            BinaryOp::Subtract => self.subtract_from_collections(left, right, &mut results, store),
+            BinaryOp::Intersect => self.intersect(left, right, &mut results),
+            BinaryOp::Multiply | BinaryOp::Join => self.product(left, right, op == BinaryOp::Join, &mut results),
+            BinaryOp::Compose => {
+                self.compose_relations(left, right, span, &mut results);
+                results.extend(both.contains(Sorts::FUNCTION).then(|| self.compose_functions(left, right)));
+            }
+            _ => {}
+        }
+        results.retain(|result| !result.shape.is_empty());
+        let pairs = || lefts.iter().flat_map(|left| rights.iter().map(move |right| is_defined(op, left, right)));
+        if !pairs().all(|defined| defined) {
+            let operands = self.shapes().of_tuple(&[left.shape, right.shape]);
+            self.mismatch(
+                span,
+                operands,
+                About::Operation(symbol(op)),
+                results.is_empty() && !pairs().any(|defined| defined),
+            );
+        }
+        (!results.is_empty()).then(|| self.domain().join_vals(&results.iter().collect::<Vec<_>>()))
+    }
+
+    fn arithmetic(&mut self, op: BinaryOp, left: &Val, right: &Val, span: Span, store: &mut Store) -> Option<Val> {
+        let shapes = self.shapes();
+        let (a, b) = (shapes.node(left.shape), shapes.node(right.shape));
+        let (x, y) = (&a.scalars.ints, &b.scalars.ints);
+        let ints = match op {
+            BinaryOp::Add => x.add(y),
+            BinaryOp::Subtract => x.subtract(y).meet(&self.domain().difference(left, right)),
+            BinaryOp::Multiply if left.sym == right.sym => x.multiply(y).meet(&Ints::at_least(0)),
+            BinaryOp::Multiply => x.multiply(y),
+            BinaryOp::Divide => x.divide(y),
+            BinaryOp::Remainder => x.remainder(y),
+            BinaryOp::Modulo => x.modulo(y),
+            _ => return None,
+        };
+        let kinds = (a.scalars.kinds | b.scalars.kinds) & Kinds::FRACTIONAL;
+        if matches!(op, BinaryOp::Divide | BinaryOp::Remainder | BinaryOp::Modulo) {
+            let bad = if op == BinaryOp::Modulo { Ints::at_most(0) } else { Ints::one(0) };
+            if !y.meet(&bad).is_empty() || b.has(Kinds::FRACTIONAL) {
+                let certain = y.within(&bad) && !b.has(Kinds::FRACTIONAL);
+                self.raise_named(
+                    "ArithmeticException",
+                    Trouble::fault(Code::DivisionByZero, span, right.shape, certain),
+                    store,
+                );
+                let bad = self.shapes().of_ints(bad);
+                let allowed = self.shapes().minus(right.shape, bad);
+                self.domain().assume_narrowed(store, right, allowed)?;
+            }
+        }
+        let shape = self.shapes().of_scalars(Scalars { kinds, ints, ..Scalars::default() });
+        let mut result = self.inhabited(shape)?;
+        if self.sorts(left.shape) | self.sorts(right.shape) == Sorts::INT {
+            match op {
+                BinaryOp::Add => {
+                    self.shift(&mut result, right, x);
+                    self.shift(&mut result, left, y);
+                }
+                BinaryOp::Subtract => self.shift(&mut result, left, &y.negate()),
+                BinaryOp::Remainder | BinaryOp::Modulo if y.within(&Ints::at_least(0)) => {
+                    self.shift(&mut result, right, &Ints::at_most(-1))
+                }
+                _ => {}
+            }
+        }
+        Some(result)
+    }
+
+    /// Notes that `result` is the integer `base` plus something in `offset`. Relations to a size are
+    /// always kept, since they prove subscripts safe; others only for a contract.
+    pub(super) fn shift(&mut self, result: &mut Val, base: &Val, offset: &Ints) {
+        for (further, more) in base.facts().offsets.iter().rev() {
+            let total = more.add(offset);
+            if !total.is_all() {
+                result.facts_mut().add_offset(*further, total);
+            }
+        }
+        let is_size = matches!(self.symbols.def(base.sym), Def::Part(_, Step::Size));
+        if (is_size || self.engine.is_focused() && !self.engine.caches.shapes.is_single(base.shape)) && !offset.is_all()
+        {
+            result.facts_mut().add_offset(base.sym, offset.clone());
+        }
+    }
+
+    /// `+` on strings, locations, tuples and functions.
+    fn add_others(&mut self, left: &Val, right: &Val, results: &mut Vec<Val>) {
+        let both = self.sorts(left.shape) & self.sorts(right.shape);
+        let shapes = self.shapes();
+        let (a, b) = (shapes.node(left.shape), shapes.node(right.shape));
+        let mut scalars = Scalars::default();
+        if both.contains(Sorts::STR) {
+            scalars.strings = a.scalars.strings.concatenate(&b.scalars.strings);
+        }
+        scalars.kinds.set(Kinds::LOC, a.has(Kinds::LOC) && !b.scalars.strings.is_empty());
+        scalars.kinds.set(Kinds::FUNCTION, both.contains(Sorts::FUNCTION));
+        scalars.kinds.set(Kinds::TUPLE, both.contains(Sorts::TUPLE) && (a.has(Kinds::TUPLE) || b.has(Kinds::TUPLE)));
+        let mut alts = Vec::new();
+        if both.contains(Sorts::TUPLE) {
+            let is_tuple = |alt: &&Alt| matches!(alt.head, Head::Tuple(_));
+            for (x, y) in
+                a.alts.iter().filter(is_tuple).flat_map(|x| b.alts.iter().filter(is_tuple).map(move |y| (x, y)))
+            {
+                alts.push(Alt::new(
+                    Head::Tuple((x.kids.len() + y.kids.len()) as u32),
+                    x.kids.iter().chain(&y.kids).copied(),
+                ));
+            }
+        }
+        let shape: Shape = shapes.make(scalars, alts);
+        results.extend(self.inhabited(shape));
+    }
+}

@@ -1,0 +1,272 @@
+//! Binding the variables of a pattern, given a value that has been narrowed to what may match.
+
+use rascal_light_model::core::{Item, Pattern, PatternKind, RegexPart, Variable};
+use rascal_light_model::{ConstructorId, Name, Span};
+use rascal_light_shapes::{Alt, Contents, Head, Ints, Lattice, Shape, with_stack};
+
+use super::Frame;
+use super::matching::Subject;
+use crate::engine::collection_head;
+use crate::state::{Def, Step, Store, Val, Var};
+use crate::walk::subpatterns;
+
+/// A value with more alternatives than this binds its variables to their joins.
+const MOST_WAYS: usize = 8;
+
+/// A part of the pattern, and the variable that is to hold what it matches.
+pub(super) type Pivot<'p> = Option<(&'p Pattern, Var)>;
+
+/// Whether matching does more than test the value's shape.
+fn is_active(pattern: &Pattern, pivot: Pivot) -> bool {
+    let own = matches!(
+        pattern.kind,
+        PatternKind::Bind(_)
+            | PatternKind::Same(_)
+            | PatternKind::Computed(_)
+            | PatternKind::Regex(_)
+            | PatternKind::Unknown { .. }
+    );
+    let has_defaults = matches!(&pattern.kind, PatternKind::Constructor(_, _, keywords) | PatternKind::Node(_, _, keywords) if !keywords.is_empty());
+    own || has_defaults
+        || pivot.is_some_and(|(pivot, _)| std::ptr::eq(pivot, pattern))
+        || with_stack(|| subpatterns(pattern).into_iter().any(|part| is_active(part, pivot)))
+}
+
+impl<'p> Frame<'_, 'p> {
+    /// One store for each way in which the match is told apart.
+    pub(super) fn bind_subject(
+        &mut self,
+        subject: Subject<'p>,
+        val: &Val,
+        store: Store,
+        pivot: Pivot<'p>,
+    ) -> Vec<Store> {
+        match subject {
+            Subject::One(pattern) => self.bind(pattern, val, store, pivot),
+            Subject::Row(patterns) => {
+                self.bind_product(&[Head::Tuple(patterns.len() as u32)], patterns, val, store, pivot)
+            }
+        }
+    }
+
+    fn bind(&mut self, pattern: &'p Pattern, val: &Val, mut store: Store, pivot: Pivot<'p>) -> Vec<Store> {
+        if val.shape.is_empty() || self.charge(1).is_none() {
+            return Vec::new();
+        }
+        if let Some((_, holder)) = pivot.filter(|(pivot, _)| std::ptr::eq(*pivot, pattern)) {
+            store.set(holder, val.clone());
+        }
+        if !is_active(pattern, pivot) {
+            return vec![store];
+        }
+        with_stack(|| match &pattern.kind {
+            PatternKind::Bind(slot) => {
+                self.bind_slot(*slot, val.clone(), pattern.span, &mut store);
+                vec![store]
+            }
+            PatternKind::Same(variable) => self.bind_same(*variable, val, pattern.span, store),
+            PatternKind::Computed(value) => self.value(value, &mut store).map(|_| store).into_iter().collect(),
+            PatternKind::All(parts) => self.bind_each(parts.iter().map(|part| (part, val.clone())), store, pivot),
+            PatternKind::Constructor(ids, parts, keywords) => {
+                let heads: Vec<Head> = ids.iter().copied().map(Head::Constructor).collect();
+                let ways = self.bind_product(&heads, parts, val, store, pivot);
+                self.bind_keyword_fields(ids, keywords, val, ways, pivot)
+            }
+            PatternKind::Tuple(parts) => {
+                self.bind_product(&[Head::Tuple(parts.len() as u32)], parts, val, store, pivot)
+            }
+            PatternKind::Collection(kind, items) => self.bind_items(collection_head(*kind), items, val, store, pivot),
+            PatternKind::Deep(inner) => {
+                let filter = self.engine.static_filter(inner);
+                let found = self.shapes().found(filter, val.shape);
+                let found = self.fresh(found);
+                self.bind(inner, &found, store, pivot)
+            }
+            PatternKind::Regex(regex) => {
+                self.bind_groups(&regex.parts, &mut store).map(|()| store).into_iter().collect()
+            }
+            PatternKind::Node(..) | PatternKind::Unknown { .. } => self.bind_blindly(pattern, store, pivot),
+            PatternKind::Not(_) => {
+                // It binds nothing, but what it computes may have effects.
+                let mut ends = self.bind_blindly(pattern, store.clone(), None);
+                ends.retain(|end| {
+                    store.iter().any(|(var, val)| {
+                        !matches!(var, Var::Local(_)) && end.get(var).is_none_or(|now| now.sym != val.sym)
+                    })
+                });
+                self.domain().join_stores([ends, vec![store]].concat()).into_iter().collect()
+            }
+            PatternKind::Any | PatternKind::Literal(_) | PatternKind::Type(_) | PatternKind::Shape(_) => vec![store],
+        })
+    }
+
+    /// Binds the parts to any values that they match.
+    fn bind_blindly(&mut self, pattern: &'p Pattern, mut store: Store, pivot: Pivot<'p>) -> Vec<Store> {
+        if matches!(&pattern.kind, PatternKind::Node(_, _, keywords) if !keywords.is_empty()) {
+            self.unknown_code(&rascal_light_model::Type::Value, pattern.span, &mut store);
+        }
+        let mut parts = Vec::new();
+        for (at, part) in subpatterns(pattern).into_iter().enumerate() {
+            let is_name = at == 0 && matches!(pattern.kind, PatternKind::Node(..));
+            let filter = self.engine.static_filter(part);
+            let shape = self.shapes().matching(filter, if is_name { Shape::STR } else { Shape::VALUE });
+            parts.push((part, self.fresh(shape)));
+        }
+        self.bind_each(parts, store, pivot)
+    }
+
+    fn bind_each(
+        &mut self,
+        parts: impl IntoIterator<Item = (&'p Pattern, Val)>,
+        store: Store,
+        pivot: Pivot<'p>,
+    ) -> Vec<Store> {
+        let mut ways = vec![store];
+        for (part, val) in parts {
+            ways = ways.into_iter().flat_map(|store| self.bind(part, &val, store, pivot)).collect();
+            if ways.len() > MOST_WAYS {
+                ways = self.domain().join_stores(ways).into_iter().collect();
+            }
+        }
+        ways
+    }
+
+    fn bind_same(&mut self, variable: Variable, val: &Val, span: Span, mut store: Store) -> Vec<Store> {
+        let var = Var::from(variable);
+        let held = self.held(var, &mut store);
+        let mut ways = Vec::new();
+        if let (Variable::Local(_), true) = (variable, self.may_be_nothing(held.shape)) {
+            let declared = self.any_value_of(var, false).shape;
+            let mut bound = store.clone();
+            if let Some(val) = self.domain().assume(&mut bound, val, declared) {
+                self.write(var, val, &mut bound);
+                ways.push(bound);
+            }
+            let assigned = self.shapes().present(held.shape);
+            if assigned.is_empty() {
+                return ways;
+            }
+            store.set(var, held.with_shape(assigned));
+        }
+        let equal = self.read(var, span, &mut store).and_then(|held| {
+            let [like_held, like_val] = [&held, val].map(|one| self.shapes().ignoring_keywords(one.shape));
+            self.domain().assume(&mut store, val, like_held)?;
+            self.domain().assume(&mut store, &held, like_val)
+        });
+        ways.extend(equal.map(|_| store));
+        self.domain().join_stores(ways).into_iter().collect()
+    }
+
+    /// Where several variables depend on which alternative matches, each alternative is a way of its own.
+    fn bind_product(
+        &mut self,
+        heads: &[Head],
+        parts: &'p [Pattern],
+        val: &Val,
+        store: Store,
+        pivot: Pivot<'p>,
+    ) -> Vec<Store> {
+        let mut ways = Vec::new();
+        let correlated = parts.iter().filter(|part| is_active(part, pivot)).count() > 1;
+        let by_head: Vec<Vec<Alt>> = heads
+            .iter()
+            .map(|&head| self.shapes().alts_with(val.shape, head))
+            .filter(|alts| !alts.is_empty())
+            .collect();
+        for alts in &by_head {
+            let group = if correlated && alts.len() <= MOST_WAYS { 1 } else { alts.len() };
+            for alts in alts.chunks(group) {
+                let mut store = store.clone();
+                if by_head.len() > 1 || alts.len() < self.shapes().get(val.shape).alts.len() {
+                    let narrowed = self.shapes().make(Default::default(), alts.to_vec());
+                    if self.domain().assume_narrowed(&mut store, val, narrowed).is_none() {
+                        continue;
+                    }
+                }
+                let mut vals = Vec::new();
+                for (at, part) in parts.iter().enumerate().filter(|(_, part)| is_active(part, pivot)) {
+                    let step = if let Head::Constructor(id) = alts[0].head {
+                        self.field_step(id, at)
+                    } else {
+                        Step::Index(at as u32)
+                    };
+                    let shape = self.shapes().column(alts, at);
+                    vals.push((part, self.domain().part_within(val, &step, shape)));
+                }
+                ways.extend(self.bind_each(vals, store, pivot));
+            }
+        }
+        ways
+    }
+
+    fn bind_keyword_fields(
+        &mut self,
+        ids: &[ConstructorId],
+        keywords: &'p [(Name, Pattern)],
+        val: &Val,
+        mut ways: Vec<Store>,
+        pivot: Pivot<'p>,
+    ) -> Vec<Store> {
+        let types = self.engine.program.types();
+        for (name, part) in keywords {
+            let having = ids.iter().flat_map(|&id| self.shapes().alts_with(val.shape, Head::Constructor(id)));
+            let having =
+                having.filter(|alt| crate::state::child_at(types, alt, &Step::Field(name.clone())).is_some()).collect();
+            let having = self.shapes().make(Default::default(), having);
+            let mut bind_field = |mut store: Store| {
+                let whole = (!having.is_empty()).then(|| val.clone().with_shape(having))?;
+                let field = self.field(&whole, name, part.span, &mut store)?;
+                let filter = self.engine.static_filter(part);
+                let matched = self.shapes().matching(filter, field.shape);
+                Some(self.bind(part, &field.with_shape(matched), store, pivot))
+            };
+            ways = ways.into_iter().filter_map(&mut bind_field).flatten().collect();
+        }
+        ways
+    }
+
+    fn bind_items(&mut self, head: Head, items: &'p [Item], val: &Val, store: Store, pivot: Pivot<'p>) -> Vec<Store> {
+        let contents = self.shapes().contents(val.shape, head);
+        let singles = items.iter().filter(|item| !item.star).count() as i64;
+        let only_star = items.len() as i64 == singles + 1;
+        let shorter = if only_star { Ints::one(-singles) } else { Ints::at_most(-singles) };
+        let star = Contents::new(contents.sizes.add(&shorter).meet(&Ints::at_least(0)), contents.elements);
+        let mut parts = Vec::new();
+        for (at, item) in items.iter().enumerate().filter(|(_, item)| is_active(&item.pattern, pivot)) {
+            let leading = head == Head::List && at == 0 && !item.star;
+            let whole = match (item.star, leading) {
+                (true, _) => self.shapes().of_contents(head, &star),
+                (false, true) => self.shapes().first_element(val.shape),
+                (false, false) => contents.elements,
+            };
+            // Earlier items may yet bind the variables that this one compares with.
+            let filter = self.engine.static_filter(&item.pattern);
+            let shape = self.shapes().matching(filter, whole);
+            let mut part = match (item.star, head) {
+                (false, Head::List) if leading => self.domain().part_within(val, &Step::First, shape),
+                (false, Head::Set) => Val::new(shape, self.symbols.define(Def::KeyOf(val.sym))),
+                _ => self.fresh(shape),
+            };
+            if item.star && head == Head::List {
+                self.size_from(&mut part, val, &shorter);
+            }
+            parts.push((&item.pattern, part));
+        }
+        self.bind_each(parts, store, pivot)
+    }
+
+    fn bind_groups(&mut self, parts: &'p [RegexPart], store: &mut Store) -> Option<()> {
+        for part in parts {
+            match part {
+                RegexPart::Value(value) => _ = self.value(value, store)?,
+                RegexPart::Group(slot, span, inner) => {
+                    self.bind_groups(inner, store)?;
+                    let text = self.fresh(Shape::STR);
+                    self.bind_slot(*slot, text, *span, store);
+                }
+                RegexPart::Source(_) | RegexPart::BackReference(_) => {}
+            }
+        }
+        Some(())
+    }
+}

@@ -1,0 +1,361 @@
+//! Calls: choosing among overloads, and applying a callee's summary.
+
+use rascal_light_model::core::{Body, Function, Overloads, Slot};
+use rascal_light_model::{Code, Span, Type};
+use rascal_light_shapes::{Contents, Head, Ints, Shape};
+
+use super::expressions::Passed;
+use super::{About, Exit, Frame, Jump, Trouble};
+use crate::engine::{Cause, Context, Phase, Precision, Summary};
+use crate::state::{Invariant, Step, Store, Val, Var};
+
+pub(super) struct Call<'c> {
+    pub overloads: &'c Overloads,
+    pub passed: &'c Passed,
+    /// What a function value has captured. A call by name reaches the variables themselves.
+    pub captured: Option<&'c [(Slot, Shape)]>,
+    pub span: Span,
+    /// The frame's own function is analysed in place.
+    pub in_place: bool,
+}
+
+impl<'p> Frame<'_, 'p> {
+    pub(super) fn call(
+        &mut self,
+        overloads: &Overloads,
+        passed: &Passed,
+        span: Span,
+        store: &mut Store,
+    ) -> Option<Val> {
+        let mut returns = Vec::new();
+        self.call_or_fail(
+            &Call { overloads, passed, captured: None, span, in_place: false },
+            std::mem::take(store),
+            &mut returns,
+        );
+        self.gather(returns.into_iter().map(|exit| (exit.val, exit.store)).collect(), store)
+    }
+
+    pub(super) fn call_or_fail(&mut self, call: &Call, store: Store, returns: &mut Vec<Exit>) {
+        let Some((unmatched, store)) = self.dispatch(call, store, returns) else { return };
+        let program = self.engine.program;
+        let functions = || call.overloads.functions.iter().map(|&id| program.function(id));
+        let accepted: Vec<Shape> =
+            functions().map(|function| self.accepted_by(function, call.passed.positional.len())).collect();
+        let shapes = self.shapes();
+        let accepted = shapes.union(&accepted);
+        let constructor = call.overloads.constructors.first().map(|&id| &program.types().constructor(id).name);
+        let about =
+            About::Name(functions().next().map(|function| &function.name).or(constructor).cloned().unwrap_or_default());
+        let (fits, may_fit) = (shapes.within(unmatched, accepted), shapes.overlaps(unmatched, accepted));
+        let certain = returns.is_empty() && unmatched == self.arguments_tuple(&call.passed.positional);
+        if !fits {
+            self.mismatch(call.span, unmatched, about.clone(), certain && !may_fit);
+        }
+        if may_fit {
+            // A function of this module is told so itself; elsewhere, only a call that cannot succeed is to blame.
+            let own = certain && fits && functions().all(|function| function.module != self.function.module);
+            self.raise_named(
+                "CallFailed",
+                Trouble { own, ..Trouble::fault(Code::MissingCase, call.span, unmatched, own).about(about) },
+                &store,
+            );
+        }
+    }
+
+    /// The tuples of so many arguments that fit some signature.
+    fn accepted_by(&mut self, function: &Function, count: usize) -> Shape {
+        let shapes = self.shapes();
+        let mut tuples = Vec::new();
+        for types in &function.signatures {
+            let mut parts: Vec<Shape> = types.iter().map(|ty| shapes.of_type(ty)).collect();
+            tuples.extend((parts.len() == count).then(|| shapes.of_tuple(&parts)));
+            if let Some(list) = parts.pop().filter(|_| function.variadic && count >= parts.len()) {
+                parts.resize(count, shapes.contents(list, Head::List).elements);
+                tuples.push(shapes.of_tuple(&parts));
+            }
+        }
+        shapes.union(&tuples)
+    }
+
+    /// Gives the arguments that nothing may take, and the store then.
+    pub(super) fn dispatch(
+        &mut self,
+        call: &Call,
+        mut store: Store,
+        returns: &mut Vec<Exit>,
+    ) -> Option<(Shape, Store)> {
+        let program = self.engine.program;
+        let mut rest = self.arguments_tuple(&call.passed.positional);
+        let functions = &call.overloads.functions;
+        let phases: &[Phase] = if functions.len() == 1 { &[Phase::Both] } else { &[Phase::Ordinary, Phase::Default] };
+        for &phase in phases {
+            let takes_part = |function: &&Function| {
+                function
+                    .clauses
+                    .iter()
+                    .any(|clause| phase == Phase::Both || clause.default == (phase == Phase::Default))
+            };
+            let (candidates, mut invariant) = (rest, Invariant::new(store, self.symbols.mark()));
+            // The order is open, so each function may come after any that has failed.
+            loop {
+                let (known, mut grew) = (returns.len(), false);
+                rest = candidates;
+                for function in functions.iter().map(|&id| program.function(id)).filter(takes_part) {
+                    let mut after = invariant.store.clone();
+                    let unmatched = self.try_function(function, phase, call, candidates, &mut after, returns);
+                    rest = self.shapes().meet(rest, unmatched);
+                    if functions.len() == 1 {
+                        invariant.store = after;
+                    } else if !unmatched.is_empty() && !super::cases::is_unchanged(&invariant.store, &after) {
+                        grew |= self.absorb(&mut invariant, &after);
+                    }
+                }
+                if !grew {
+                    break;
+                }
+                returns.truncate(known);
+            }
+            store = invariant.store;
+            if rest.is_empty() {
+                return None;
+            }
+        }
+        for &id in &call.overloads.constructors {
+            let count = program.types().constructor(id).fields.len();
+            let fields = self.shapes().any_built_by(id).kids;
+            let accepted = self.shapes().of_tuple(&fields[..count]);
+            let fitting = self.shapes().meet(rest, accepted);
+            rest = self.shapes().minus(rest, accepted);
+            for alt in &self.shapes().node(fitting).alts {
+                let positional = call
+                    .passed
+                    .positional
+                    .iter()
+                    .zip(&alt.kids)
+                    .map(|(val, &shape)| val.clone().with_shape(shape))
+                    .collect();
+                let built =
+                    self.construct(id, &Passed { positional, keywords: call.passed.keywords.clone() }, call.span);
+                returns.extend(built.map(|val| Exit {
+                    jump: Jump::Return,
+                    span: call.span,
+                    val,
+                    store: store.clone(),
+                }));
+            }
+        }
+        (!rest.is_empty()).then_some((rest, store))
+    }
+
+    /// Gives the candidates that it may not take, and leaves the store as it is then.
+    fn try_function(
+        &mut self,
+        function: &'p Function,
+        phase: Phase,
+        call: &Call,
+        candidates: Shape,
+        store: &mut Store,
+        returns: &mut Vec<Exit>,
+    ) -> Shape {
+        if call.in_place && function.id == self.function.id {
+            return self.try_clauses(phase, candidates, store, returns);
+        }
+        let accepted = self.accepted_by(function, call.passed.positional.len());
+        let fitting = self.shapes().meet(candidates, accepted);
+        if fitting.is_empty() {
+            return candidates;
+        }
+        let narrowed =
+            |(at, val): (usize, &Val)| val.clone().with_shape(self.domain().project(fitting, &Step::Index(at as u32)));
+        let arguments: Vec<Val> = call.passed.positional.iter().enumerate().map(narrowed).collect();
+        let before = std::mem::take(store);
+        let (mut unmatched, mut stores) = (Shape::EMPTY, Vec::new());
+        for positional in self.packed(function, arguments) {
+            let (passed, mut store) = (Passed { positional, keywords: call.passed.keywords.clone() }, before.clone());
+            let missed = self.invoke(function, phase, &Call { passed: &passed, ..*call }, &mut store, returns);
+            stores.push(store);
+            let missed =
+                if function.variadic && !missed.is_empty() { fitting } else { self.shapes().meet(fitting, missed) };
+            unmatched = self.shapes().join_exactly(unmatched, missed);
+        }
+        *store = self.domain().join_stores(stores).unwrap_or(before);
+        let unfit = self.shapes().minus(candidates, accepted);
+        self.shapes().join_exactly(unfit, unmatched)
+    }
+
+    /// The ways in which the arguments can become one value for each parameter.
+    fn packed(&mut self, function: &Function, mut arguments: Vec<Val>) -> Vec<Vec<Val>> {
+        let Some(fixed) =
+            function.signatures.first().and_then(|types| types.len().checked_sub(1)).filter(|_| function.variadic)
+        else {
+            return vec![arguments];
+        };
+        let rest = arguments.split_off(fixed.min(arguments.len()));
+        let shapes = self.shapes();
+        let lists: Vec<Shape> = function.signatures.iter().map(|types| shapes.of_type(&types[fixed])).collect();
+        let lists = shapes.union(&lists);
+        let (whole, elements) = match &rest[..] {
+            [only] => (
+                shapes.meet(only.shape, lists),
+                if function.signatures.len() == 1 { shapes.minus(only.shape, lists) } else { only.shape },
+            ),
+            _ => (Shape::EMPTY, shapes.join_all(rest.iter().map(|val| val.shape))),
+        };
+        let packed = shapes.of_contents(Head::List, &Contents::new(Ints::one(rest.len() as i64), elements));
+        [whole, packed]
+            .into_iter()
+            .filter_map(|last| Some([&arguments[..], &[self.inhabited(last)?]].concat()))
+            .collect()
+    }
+
+    /// Gives the tuples of arguments that no clause may take.
+    fn invoke(
+        &mut self,
+        function: &'p Function,
+        phase: Phase,
+        call: &Call,
+        store: &mut Store,
+        returns: &mut Vec<Exit>,
+    ) -> Shape {
+        if function.clauses.iter().all(|clause| matches!(clause.body, Body::Native(_))) {
+            return self.call_native(function, phase, call, store, returns);
+        }
+        let meets_requires = self.check_requires(function, call, store);
+        let mut inputs = call.passed.positional.clone();
+        let mut environment = Vec::new();
+        let globals = self.engine.graph.group(self.engine.program, function.id).globals.clone();
+        for var in globals.into_iter().map(Var::Global).chain(function.captures.iter().copied().map(Var::Local)) {
+            let val = match (var, call.captured) {
+                (Var::Local(slot), Some(captured)) => self
+                    .fresh(captured.iter().find(|(other, _)| *other == slot).map_or(Shape::VALUE, |(_, shape)| *shape)),
+                _ => self.held(var, store),
+            };
+            environment.push((var, val.shape));
+            inputs.push(val);
+        }
+        let mut keywords: Vec<_> = call.passed.keywords.iter().map(|(name, val)| (name.clone(), val.shape)).collect();
+        keywords.sort_by(|a, b| a.0.cmp(&b.0));
+        let arguments =
+            call.passed.positional.iter().map(|argument| self.domain().export_argument(argument, &inputs)).collect();
+        let settling = self.mode.settling && function.clauses.iter().all(|clause| may_hold_subterms(&clause.result));
+        let mut context =
+            Context { function: function.id, phase, arguments, keywords, environment, meets_requires, settling };
+        self.record_call(function, &context);
+        if self.engine.precision == Precision::Coarse {
+            context = self.coarsened(function, context);
+        }
+        let variables: Vec<Var> = context.environment.iter().map(|(var, _)| *var).collect();
+        let summary = self.engine.summary(context);
+        self.apply_summary(&summary, function, call, &inputs, &variables, store, returns);
+        summary.unmatched
+    }
+
+    pub(super) fn record_call(&mut self, function: &Function, context: &Context) {
+        let is_local = function.module == self.engine.program.root() && (function.private || function.id.nested > 0);
+        if let Some(recorder) = self.recorder.as_mut().filter(|_| is_local) {
+            recorder.calls.push(Context {
+                phase: Phase::Both,
+                settling: false,
+                meets_requires: true,
+                ..context.clone()
+            });
+        }
+    }
+
+    fn coarsened(&mut self, function: &Function, context: Context) -> Context {
+        let mut declared = self.engine.declared_contexts(function.id).into_iter();
+        let shapes = self.shapes();
+        let covers = |declared: &Context| {
+            context.arguments.iter().zip(&declared.arguments).all(|(a, b)| shapes.within(a.shape, b.shape))
+        };
+        let Some(declared) = declared.find(covers) else { return context };
+        let kept = context.environment.iter().filter(|(var, _)| matches!(var, Var::Local(_))).copied();
+        let fits = |(name, shape): &(_, Shape)| {
+            declared.keywords.iter().all(|(other, ty)| other != name || shapes.within(*shape, *ty))
+        };
+        let keywords = if context.keywords.iter().all(fits) { declared.keywords } else { context.keywords.clone() };
+        Context {
+            arguments: declared.arguments,
+            keywords,
+            environment: declared.environment.into_iter().chain(kept).collect(),
+            settling: false,
+            ..context
+        }
+    }
+
+    /// Adds the return, raises the troubles, and leaves the store as it is if the call does not return.
+    #[expect(clippy::too_many_arguments)]
+    fn apply_summary(
+        &mut self,
+        summary: &Summary,
+        callee: &Function,
+        call: &Call,
+        inputs: &[Val],
+        variables: &[Var],
+        store: &mut Store,
+        returns: &mut Vec<Exit>,
+    ) {
+        if summary.assigns_any_global {
+            self.forget_globals(store);
+        }
+        let is_assigned = |var: &&Var| match var {
+            Var::Global(_) => summary.assigns_any_global || summary.assigned.contains(var),
+            _ => call.captured.is_none() && summary.assigned.contains(var),
+        };
+        let assigned: Vec<Var> = variables.iter().filter(is_assigned).copied().collect();
+        if let Some(exit) = &summary.exit {
+            let mut after = store.clone();
+            for &var in &assigned {
+                let val = exit
+                    .get(var)
+                    .map(|val| self.domain().import(val, inputs))
+                    .unwrap_or_else(|| self.any_value_of(var, matches!(var, Var::Local(_))));
+                self.write(var, val, &mut after);
+            }
+            let val = self.result_of(exit, call, inputs, &mut after);
+            returns.extend(val.map(|val| Exit { jump: Jump::Return, span: call.span, val, store: after }));
+        }
+        for var in assigned {
+            let may_be_unassigned = store.get(var).is_some_and(|val| self.may_be_nothing(val.shape));
+            let val = self.any_value_of(var, may_be_unassigned);
+            self.write(var, val, store);
+        }
+        let never_returns = summary.exit.is_none() && summary.troubles.len() == 1 && summary.unmatched.is_empty();
+        for (&cause, &thrown) in &summary.troubles {
+            let trouble = match cause {
+                Cause::LibraryFault(code) if !self.function.library => Trouble {
+                    certain: never_returns,
+                    ..Trouble::new(Cause::Fault(code), call.span).about(About::Name(callee.name.clone()))
+                },
+                _ => Trouble { own: false, ..Trouble::new(cause, call.span).about(About::Name(callee.name.clone())) },
+            };
+            self.raise(Trouble { thrown, ..trouble }, store);
+        }
+    }
+
+    /// The result, with what it says of the arguments.
+    fn result_of(&mut self, exit: &Store, call: &Call, inputs: &[Val], store: &mut Store) -> Option<Val> {
+        let result = self.domain().import(exit.get(Var::Result)?, inputs);
+        let [Some(on_true), Some(otherwise)] = [true, false].map(|truth| exit.get(Var::Arguments(truth))) else {
+            return Some(result).filter(|result| !result.shape.is_empty());
+        };
+        let mut tested = Vec::new();
+        for (at, argument) in call.passed.positional.iter().enumerate() {
+            let sides = [on_true, otherwise].map(|side| {
+                let column = self.domain().project(side.shape, &Step::Index(at as u32));
+                self.shapes().meet(argument.shape, column)
+            });
+            if result.shape == Shape::NOTHING {
+                self.domain().assume_narrowed(store, argument, sides[1])?;
+            }
+            tested.push((argument.clone(), sides));
+        }
+        if result.shape == Shape::BOOL && !tested.is_empty() { Some(self.test_result(tested)) } else { Some(result) }
+            .filter(|result| !result.shape.is_empty())
+    }
+}
+
+fn may_hold_subterms(ty: &Type) -> bool {
+    !matches!(ty, Type::Void | Type::Bool | Type::Int | Type::Real | Type::Str | Type::Loc)
+}

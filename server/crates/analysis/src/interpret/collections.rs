@@ -1,0 +1,234 @@
+//! Building and combining tuples, lists and sets.
+
+use rascal_light_model::core::{Collection, Element, Goal};
+use rascal_light_shapes::{Contents, Head, Ints, Lattice, Shape};
+
+use super::Frame;
+use super::sorts::Sorts;
+use crate::engine::collection_head;
+use crate::state::{Def, Facts, Key, Step, Store, Val};
+
+/// A set or map remembers at most this many of its keys one by one.
+pub(super) const MOST_KNOWN_KEYS: usize = 16;
+
+/// The sizes of a set or map made of so many elements or entries, some of which may coincide.
+pub(super) fn collapsed(sizes: &Ints) -> Ints {
+    sizes.bounds().map_or_else(Ints::default, |(low, high)| Ints::range(low.min(1), high))
+}
+
+pub(super) fn at_most(sizes: &Ints) -> Ints {
+    sizes.below(true).meet(&Ints::at_least(0))
+}
+
+impl<'p> Frame<'_, 'p> {
+    pub(super) fn tuple(&mut self, parts: Vec<Val>) -> Val {
+        let shape = self.shapes().of_tuple(&parts.iter().map(|part| part.shape).collect::<Vec<_>>());
+        let val = self.built(shape, Head::Tuple(parts.len() as u32), parts.iter().map(|part| (part.clone(), false)));
+        val.with_facts(Facts { parts: (0..).map(Step::Index).zip(parts).collect(), ..Facts::default() })
+    }
+
+    /// A new value, which remembers its parts where the rules of a traversal need them.
+    pub(super) fn built(&mut self, shape: Shape, head: Head, parts: impl IntoIterator<Item = (Val, bool)>) -> Val {
+        let def = if self.mode.tracing { Def::Built(head, parts.into_iter().collect()) } else { Def::Fresh };
+        Val::new(shape, self.symbols.define(def))
+    }
+
+    /// What an element adds to a list or set: how many values, and which.
+    fn contribution(&mut self, val: &Val, splice: bool) -> Contents {
+        if !splice {
+            return Contents::new(Ints::one(1), val.shape);
+        }
+        let shapes = self.shapes();
+        let (list, set) = (shapes.contents(val.shape, Head::List), shapes.contents(val.shape, Head::Set));
+        let others = shapes.except(val.shape, Head::List);
+        let others = shapes.except(others, Head::Set);
+        let one = if others.is_empty() { Ints::default() } else { Ints::one(1) };
+        Contents::new(list.sizes.join(&set.sizes).join(&one), shapes.join_all([list.elements, set.elements, others]))
+    }
+
+    /// The values, and all that they add.
+    fn elements(&mut self, elements: &'p [Element], store: &mut Store) -> Option<(Vec<(Val, bool)>, Contents)> {
+        let (mut vals, mut shapes, mut sizes) = (Vec::new(), Vec::new(), Ints::one(0));
+        for element in elements {
+            let val = self.value(&element.value, store)?;
+            let added = self.contribution(&val, element.splice);
+            sizes = sizes.add(&added.sizes);
+            shapes.push(added.elements);
+            vals.push((val, element.splice));
+        }
+        Some((vals, Contents::new(sizes, self.shapes().join_all(shapes))))
+    }
+
+    pub(super) fn collection(&mut self, kind: Collection, elements: &'p [Element], store: &mut Store) -> Option<Val> {
+        let head = collection_head(kind);
+        let (vals, mut contents) = self.elements(elements, store)?;
+        let mut facts = Facts::default();
+        if head == Head::Set {
+            let singles = vals.iter().filter(|(_, splice)| !splice).map(|(val, _)| val).take(MOST_KNOWN_KEYS);
+            facts.parts = singles.map(|val| (Step::Entry(Key::of(val)), Val::new(val.shape, val.sym))).collect();
+            facts.no_other_keys = !vals.is_empty() && facts.parts.len() == vals.len();
+            contents.sizes = collapsed(&contents.sizes).meet(&Ints::at_least(self.surely_distinct(&facts, store)));
+        }
+        let shape = self.shapes().of_contents(head, &contents);
+        let splices_are_clear =
+            vals.iter().all(|(val, splice)| !splice || (Sorts::LIST | Sorts::SET).contains(self.sorts(val.shape)));
+        let mut val = if splices_are_clear { self.built(shape, head, vals.iter().cloned()) } else { self.fresh(shape) }
+            .with_facts(facts);
+        let mut spliced = vals.iter().filter(|(_, splice)| *splice);
+        if let (Head::List, Some((only, _)), None, true) = (head, spliced.next(), spliced.next(), splices_are_clear) {
+            self.size_from(&mut val, only, &Ints::one(vals.len() as i64 - 1));
+        }
+        Some(val)
+    }
+
+    /// How many of the known keys surely differ from all before them.
+    pub(super) fn surely_distinct(&mut self, facts: &Facts, store: &Store) -> i64 {
+        let keys: Vec<Key> = facts.known_keys().collect();
+        (0..keys.len())
+            .filter(|&at| keys[..at].iter().all(|&other| !self.domain().may_be_same(store, keys[at], other)))
+            .count() as i64
+    }
+
+    /// For a contract, notes that the list is longer than `base` by something in `offset`.
+    pub(super) fn size_from(&mut self, list: &mut Val, base: &Val, offset: &Ints) {
+        if self.engine.is_focused() {
+            let size = self.domain().size(base);
+            self.shift(list, &size, offset);
+        }
+    }
+
+    pub(super) fn comprehension(
+        &mut self,
+        kind: Collection,
+        goal: &'p Goal,
+        elements: &'p [Element],
+        store: &mut Store,
+    ) -> Option<Val> {
+        let head = collection_head(kind);
+        let (mut shapes, mut each) = (Vec::new(), Ints::default());
+        let count = self.count_solutions(goal, store, &mut |this, mut store| {
+            let (_, added) = this.elements(elements, &mut store)?;
+            shapes.push(added.elements);
+            each = each.join(&added.sizes);
+            Some(store)
+        })?;
+        let sizes = if each.is_empty() { Ints::one(0) } else { count.solutions.hull().multiply(&each.hull()) };
+        let sizes = if head == Head::Set { collapsed(&sizes) } else { sizes };
+        let contents = Contents::new(sizes, self.shapes().join_all(shapes));
+        let shape = self.shapes().of_contents(head, &contents);
+        let mut val = self.inhabited(shape)?;
+        if let Some((source, total)) = count.source.filter(|_| head == Head::List && each == Ints::one(1)) {
+            self.size_from(&mut val, &source, &if total { Ints::one(0) } else { Ints::at_most(0) });
+        }
+        Some(val)
+    }
+
+    /// `+` where an operand is a list or set. If both are, the left decides.
+    pub(super) fn add_to_collections(&mut self, left: &Val, right: &Val, results: &mut Vec<Val>) {
+        let (lefts, rights) = (self.sorts(left.shape), self.sorts(right.shape));
+        for head in [Head::List, Head::Set] {
+            let sort = Sorts::of_head(head);
+            if lefts.contains(sort) {
+                let mut part = |part: &Val, whole: bool| {
+                    let shape = if whole {
+                        self.shapes().only(part.shape, head)
+                    } else {
+                        self.shapes().except(part.shape, head)
+                    };
+                    (part.clone().with_shape(shape), whole)
+                };
+                let (own, rest) = (part(left, true), [part(right, true), part(right, false)]);
+                results.extend(rest.into_iter().filter_map(|more| self.concatenate(head, [own.clone(), more])));
+            }
+            if rights.contains(sort) && !(lefts - Sorts::LIST - Sorts::SET).is_empty() {
+                let element = self.shapes().except(left.shape, Head::List);
+                let element = self.shapes().except(element, Head::Set);
+                let whole = self.shapes().only(right.shape, head);
+                let operands = [(left.clone().with_shape(element), false), (right.clone().with_shape(whole), true)];
+                results.extend(self.concatenate(head, operands));
+            }
+        }
+    }
+
+    /// Each operand is a collection with this head if it is `true`, and else an element.
+    fn concatenate(&mut self, head: Head, operands: [(Val, bool); 2]) -> Option<Val> {
+        if operands.iter().any(|(val, _)| val.shape.is_empty()) {
+            return None;
+        }
+        let [a, b] = [0, 1].map(|at| self.contribution(&operands[at].0, operands[at].1));
+        let mut sizes = a.sizes.add(&b.sizes);
+        if head == Head::Set {
+            sizes = at_most(&sizes).meet(&a.sizes.above(true)).meet(&b.sizes.above(true));
+        }
+        let contents = Contents::new(sizes, self.shapes().join(a.elements, b.elements));
+        let shape = self.shapes().of_contents(head, &contents);
+        let mut val = self.built(shape, head, operands.iter().cloned());
+        let mut facts = Facts::default();
+        for ((operand, whole), other) in operands.iter().zip([&b, &a]) {
+            match (head, whole) {
+                (Head::List, true) => self.size_from(&mut val, operand, &other.sizes),
+                (Head::List, false) => {}
+                (_, true) => facts.parts.extend(operand.facts().parts.iter().cloned()),
+                (_, false) => facts.parts.push((Step::Entry(Key::of(operand)), Val::new(operand.shape, operand.sym))),
+            }
+        }
+        facts.parts.truncate(MOST_KNOWN_KEYS);
+        Some(if head == Head::Set { val.with_facts(facts) } else { val })
+    }
+
+    pub(super) fn subtract_from_collections(&mut self, left: &Val, right: &Val, results: &mut Vec<Val>, store: &Store) {
+        let (lefts, rights) = (self.sorts(left.shape), self.sorts(right.shape));
+        for head in [Head::List, Head::Set, Head::Map].into_iter().filter(|&head| lefts.contains(Sorts::of_head(head)))
+        {
+            let mut keys: Vec<Key> = Vec::new();
+            if !rights.contains(Sorts::of_head(head)) {
+                if head == Head::Map {
+                    continue;
+                }
+                keys.push(Key::of(right));
+            } else if rights == Sorts::of_head(head) {
+                keys.extend(right.facts().known_keys());
+            }
+            // A list loses only one occurrence of each.
+            keys.retain(|_| head != Head::List);
+            let lost = if rights.contains(Sorts::of_head(head)) { Ints::at_least(0) } else { Ints::range(0, 1) };
+            results.push(self.without_keys(left, head, &keys, &lost, store));
+        }
+    }
+
+    /// The collection without the keys, and perhaps without more: `lost` says how many go in all.
+    pub(super) fn without_keys(&mut self, whole: &Val, head: Head, keys: &[Key], lost: &Ints, store: &Store) -> Val {
+        let shapes = self.shapes();
+        let mut contents = shapes.contents(whole.shape, head);
+        for key in keys {
+            if shapes.is_single(key.shape) {
+                contents.elements = shapes.minus(contents.elements, key.shape);
+            }
+        }
+        contents.sizes = contents.sizes.subtract(lost).meet(&Ints::at_least(0));
+        let shape = shapes.of_contents(head, &contents);
+        let mut facts = Facts::default();
+        if head != Head::List && self.sorts(whole.shape) == Sorts::of_head(head) {
+            facts.absent = whole.facts().absent.iter().chain(keys).copied().take(MOST_KNOWN_KEYS).collect();
+            if let ([key], true) = (keys, *lost == Ints::range(0, 1)) {
+                facts.parts.clone_from(&whole.facts().parts);
+                facts.parts.retain(
+                    |(step, _)| matches!(step, Step::Entry(other) if !self.domain().may_be_same(store, *key, *other)),
+                );
+            }
+        }
+        self.fresh(shape).with_facts(facts)
+    }
+
+    pub(super) fn intersect(&mut self, left: &Val, right: &Val, results: &mut Vec<Val>) {
+        for head in [Head::List, Head::Set, Head::Map] {
+            let shapes = self.shapes();
+            let (a, b) = (shapes.contents(left.shape, head), shapes.contents(right.shape, head));
+            if a.exists() && b.exists() {
+                let (elements, values) = (shapes.meet(a.elements, b.elements), shapes.meet(a.values, b.values));
+                let shape: Shape = shapes.of_contents(head, &Contents { sizes: at_most(&a.sizes), elements, values });
+                results.push(self.fresh(shape));
+            }
+        }
+    }
+}

@@ -1,0 +1,226 @@
+//! Equality, order and membership, and what each outcome says of the operands.
+
+use rascal_light_model::Span;
+use rascal_light_model::core::{BinaryOp, Collection, Expr, ExprKind};
+use rascal_light_shapes::{Head, Ints, Lattice, Shape};
+
+use super::sorts::Sorts;
+use super::{About, Frame};
+use crate::rewriting::cannot_cycle;
+use crate::state::{Key, Step, Store, Sym, Val};
+
+/// The store where a condition holds, and the store where it does not.
+pub(super) type Split = (Option<Store>, Option<Store>);
+
+pub(super) fn is_test(op: BinaryOp) -> bool {
+    use BinaryOp::*;
+    matches!(op, Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual | In | NotIn)
+}
+
+fn swapped((holds, fails): Split) -> Split {
+    (fails, holds)
+}
+
+impl<'p> Frame<'_, 'p> {
+    pub(super) fn test(&mut self, op: BinaryOp, left: &Val, operand: &'p Expr, span: Span, mut store: Store) -> Split {
+        let right = match (&operand.kind, op) {
+            // Only a set remembers each of its elements.
+            (ExprKind::Collection(_, elements), BinaryOp::In | BinaryOp::NotIn) => {
+                self.collection(Collection::Set, elements, &mut store)
+            }
+            _ => self.value(operand, &mut store),
+        };
+        let Some(right) = &right else { return (None, None) };
+        let split = match op {
+            BinaryOp::Equal => self.equality(left, right, store),
+            BinaryOp::NotEqual => swapped(self.equality(left, right, store)),
+            BinaryOp::Less => self.order(left, right, false, span, store),
+            BinaryOp::LessOrEqual => self.order(left, right, true, span, store),
+            BinaryOp::Greater => self.order(right, left, false, span, store),
+            BinaryOp::GreaterOrEqual => self.order(right, left, true, span, store),
+            BinaryOp::In => self.membership(left, right, span, store),
+            _ => swapped(self.membership(left, right, span, store)),
+        };
+        if split != (None, None) {
+            self.complete(span);
+        }
+        split
+    }
+
+    fn equality(&mut self, a: &Val, b: &Val, store: Store) -> Split {
+        if a.sym == b.sym {
+            return (Some(store), None);
+        }
+        let (lefts, rights) = (self.sorts(a.shape), self.sorts(b.shape));
+        // Numbers of different types are equal by their worth.
+        if lefts.intersects(Sorts::NUMBER)
+            && rights.intersects(Sorts::NUMBER)
+            && (lefts | rights).contains(Sorts::FRACTION)
+        {
+            return (Some(store.clone()), Some(store));
+        }
+        let difference = if lefts | rights == Sorts::INT { self.domain().difference(a, b) } else { Ints::all() };
+        let (mut equal, mut unequal) = (store.clone(), store);
+        let may_be_equal = difference.contains(0)
+            && !equal.are_distinct(a.sym, b.sym)
+            && self.assume_equal(a, b, &mut equal).is_some();
+        let may_differ = difference != Ints::one(0) && self.assume_unequal(a, b, &mut unequal).is_some();
+        (may_be_equal.then_some(equal), may_differ.then_some(unequal))
+    }
+
+    /// Gives the common value.
+    pub(super) fn assume_equal(&mut self, a: &Val, b: &Val, store: &mut Store) -> Option<Val> {
+        let (a, b) = (self.settle(a, b.sym, store)?, self.settle(b, a.sym, store)?);
+        let common = self.shapes().meet(a.shape, b.shape);
+        self.domain().assume_narrowed(store, &b, common)?;
+        if self.sorts(common) == Sorts::INT {
+            self.relate(&a, &b, &Ints::one(0), store);
+        }
+        self.domain().assume_narrowed(store, &a, common)
+    }
+
+    /// Uses that the value equals `original`: where rules that cannot cycle made it from that, none applied.
+    fn settle(&mut self, val: &Val, original: Sym, store: &mut Store) -> Option<Val> {
+        let mut val = val.clone();
+        if let Some(rewritten) =
+            val.facts().rewritten.as_ref().filter(|known| known.from == original && cannot_cycle(&known.rules))
+        {
+            val = self.domain().assume(store, &val, rewritten.unchanged)?;
+        }
+        for (step, part) in val.facts().parts.clone() {
+            if part.has_facts() && !matches!(step, Step::Entry(_)) {
+                let original = self.symbols.part(original, &step, &self.engine.caches.shapes);
+                let settled = self.settle(&part, original, store)?;
+                val.shape = self.domain().restrict(val.shape, &step, settled.shape);
+            }
+        }
+        Some(val)
+    }
+
+    fn assume_unequal(&mut self, a: &Val, b: &Val, store: &mut Store) -> Option<()> {
+        for (one, other) in [(a, b), (b, a)] {
+            if self.shapes().is_single(other.shape) {
+                let rest = self.shapes().minus(one.shape, other.shape);
+                return self.domain().assume_narrowed(store, one, rest).map(drop);
+            }
+        }
+        store.set_distinct(a.sym, b.sym);
+        Some(())
+    }
+
+    fn order(&mut self, a: &Val, b: &Val, or_equal: bool, span: Span, store: Store) -> Split {
+        let (lefts, rights) = (self.sorts(a.shape), self.sorts(b.shape));
+        if lefts | rights == Sorts::INT {
+            let (mut holds, mut fails) = (store.clone(), store);
+            let may_hold = self.assume_below(a, b, or_equal, &mut holds).is_some();
+            let may_fail = self.assume_below(b, a, !or_equal, &mut fails).is_some();
+            return (may_hold.then_some(holds), may_fail.then_some(fails));
+        }
+        let unordered = Sorts::FUNCTION | Sorts::REIFIED;
+        let numbers = lefts.intersects(Sorts::NUMBER) && rights.intersects(Sorts::NUMBER);
+        let possible = numbers || !((lefts & rights) - unordered).is_empty();
+        let sure =
+            Sorts::NUMBER.contains(lefts | rights) || (lefts == rights && lefts.bits().is_power_of_two() && possible);
+        if !sure {
+            let operands = self.shapes().of_tuple(&[a.shape, b.shape]);
+            self.mismatch(span, operands, About::Operation("<"), !possible);
+        }
+        (possible.then(|| store.clone()), possible.then_some(store))
+    }
+
+    fn assume_below(&mut self, a: &Val, b: &Val, or_equal: bool, store: &mut Store) -> Option<()> {
+        let or_equal = or_equal && !store.are_distinct(a.sym, b.sym);
+        let difference = self.domain().difference(a, b).meet(&Ints::one(0).below(or_equal));
+        let shapes = self.shapes();
+        let (x, y) = (shapes.ints(a.shape), shapes.ints(b.shape));
+        let (x, y) = (x.meet(&y.add(&difference)), y.meet(&x.subtract(&difference)));
+        let (x, y) = (shapes.of_ints(x), shapes.of_ints(y));
+        let a = self.domain().assume_narrowed(store, a, x)?;
+        let b = self.domain().assume_narrowed(store, b, y)?;
+        self.relate(&a, &b, &difference, store);
+        Some(())
+    }
+
+    /// Learns that `a - b` lies in `difference`.
+    fn relate(&mut self, a: &Val, b: &Val, difference: &Ints, store: &mut Store) {
+        for (one, other, offset) in [(a, b, difference.clone()), (b, a, difference.negate())] {
+            let mut related = Val::default();
+            self.shift(&mut related, other, &offset);
+            if !related.has_facts() && !self.engine.caches.shapes.is_single(other.shape) {
+                related.facts_mut().add_offset(other.sym, offset);
+            }
+            if related.has_facts() {
+                self.domain().learn(store, one.sym, &|domain, mut known| {
+                    for (base, offset) in related.facts().offsets.iter().rev().filter(|(base, _)| *base != one.sym) {
+                        let offset =
+                            domain.offset(&known, *base).map_or(offset.clone(), |earlier| earlier.meet(offset));
+                        known.facts_mut().add_offset(*base, offset);
+                    }
+                    Some(known)
+                });
+            }
+        }
+    }
+
+    fn membership(&mut self, element: &Val, collection: &Val, span: Span, store: Store) -> Split {
+        let sorts = self.sorts(collection.shape);
+        let Some(head) = sorts.only_collection() else {
+            let possible = sorts.intersects(Sorts::COLLECTION);
+            if !Sorts::COLLECTION.contains(sorts) {
+                let operands = self.shapes().of_tuple(&[element.shape, collection.shape]);
+                self.mismatch(span, operands, About::Operation("in"), !possible);
+            }
+            return (possible.then(|| store.clone()), possible.then_some(store));
+        };
+        let (mut inside, mut outside) = (store.clone(), store);
+        let may_be_inside = self.assume_member(element, collection, head, &mut inside).is_some();
+        let may_be_outside = self.assume_no_member(element, collection, head, &mut outside).is_some();
+        (may_be_inside.then_some(inside), may_be_outside.then_some(outside))
+    }
+
+    /// Gives the narrowed element and collection.
+    pub(super) fn assume_member(
+        &mut self,
+        element: &Val,
+        collection: &Val,
+        head: Head,
+        store: &mut Store,
+    ) -> Option<(Val, Val)> {
+        let elements = self.shapes().contents(collection.shape, head).elements;
+        let element = self.domain().assume(store, element, elements)?;
+        if head != Head::List {
+            self.domain().assume_key(store, collection, Key::of(&element), true)?;
+        }
+        let inhabited = self.shapes().with_sizes(collection.shape, &Ints::at_least(1));
+        Some((element, self.domain().assume_narrowed(store, collection, inhabited)?))
+    }
+
+    pub(super) fn assume_no_member(
+        &mut self,
+        element: &Val,
+        collection: &Val,
+        head: Head,
+        store: &mut Store,
+    ) -> Option<()> {
+        if head != Head::List {
+            self.domain().assume_key(store, collection, Key::of(element), false)?;
+            let shapes = self.shapes();
+            let listed = collection.facts().parts.iter().filter_map(|(step, _)| match step {
+                Step::Entry(key) if shapes.is_single(key.shape) => Some(key.shape),
+                _ => None,
+            });
+            let listed: Vec<Shape> = listed.collect();
+            let listed = shapes.union(&listed);
+            let rest = shapes.minus(element.shape, listed);
+            self.domain().assume_narrowed(store, element, rest)?;
+        }
+        if self.shapes().is_single(element.shape) {
+            let shapes = self.shapes();
+            let mut contents = shapes.contents(collection.shape, head);
+            contents.elements = shapes.minus(contents.elements, element.shape);
+            let lacking = shapes.of_contents(head, &contents);
+            self.domain().assume(store, collection, lacking)?;
+        }
+        Some(())
+    }
+}

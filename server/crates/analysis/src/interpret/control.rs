@@ -1,0 +1,282 @@
+//! Branches, returns, exceptions and assertions.
+
+use rascal_light_model::core::{Assert, Branch, Case, Expr, ExprKind, Slot};
+use rascal_light_model::{Code, Span, Type};
+use rascal_light_shapes::{Head, Shape, with_stack};
+
+use super::{About, Exit, Frame, Jump, Mode, Seen, Trouble, void};
+use crate::engine::Cause;
+use crate::state::{Store, Val, Var};
+use crate::walk::{Part, Walker};
+
+/// Takes over at an expression whose value is that of the whole; `None` is void.
+pub(super) type Tail<'t, 'p, F> = &'t mut dyn FnMut(&mut F, Option<&'p Expr>, Store);
+
+impl<'p> Frame<'_, 'p> {
+    /// Runs all of a block but its last step, which it gives.
+    pub(super) fn block_start(
+        &mut self,
+        slots: &[Slot],
+        steps: &'p [Expr],
+        store: &mut Store,
+    ) -> Option<Option<&'p Expr>> {
+        slots.iter().for_each(|&slot| store.set(Var::Local(slot), void()));
+        let Some((last, earlier)) = steps.split_last() else { return Some(None) };
+        earlier.iter().try_for_each(|step| self.eval(step, store).map(drop))?;
+        Some(Some(last))
+    }
+
+    /// Follows blocks and branches down to the expressions that give the value, without joining the paths.
+    pub(super) fn tails(&mut self, expr: &'p Expr, mut store: Store, tail: Tail<'_, 'p, Self>) {
+        with_stack(|| match &expr.kind {
+            ExprKind::Block(slots, steps) => match self.block_start(slots, steps, &mut store) {
+                Some(Some(last)) => self.tails(last, store, tail),
+                Some(None) => tail(self, None, store),
+                None => {}
+            },
+            ExprKind::If(branches, otherwise) => {
+                let rest = branches.iter().try_fold(store, |store, branch| {
+                    self.branch(branch, store, &mut |this, store| this.tails(&branch.body, store, tail))
+                });
+                rest.into_iter().for_each(|store| self.tails(otherwise, store, tail));
+            }
+            ExprKind::Switch(subject, cases) => {
+                let Some(subject) = self.value(subject, &mut store) else { return };
+                self.see(expr.span, Seen::Scrutinee, subject.shape, &Type::Value);
+                self.expect_cases(cases);
+                let rest = self
+                    .try_cases(cases, &subject, store, &mut |this, case, store, _| this.tails(&case.body, store, tail));
+                if let Some((rest, store)) = rest {
+                    self.record_uncovered(Some(expr.span), rest.shape, subject.shape);
+                    tail(self, None, store);
+                }
+            }
+            ExprKind::Void => tail(self, None, store),
+            _ => tail(self, Some(expr), store),
+        });
+    }
+
+    /// Runs the body on the first solution that does not fail, and gives the store where there is none.
+    pub(super) fn branch(
+        &mut self,
+        branch: &'p Branch,
+        store: Store,
+        body: &mut dyn FnMut(&mut Self, Store),
+    ) -> Option<Store> {
+        if branch.retry.is_some() {
+            return self.solve(&branch.goal, store, &mut |this, store| this.retrying(branch.retry, store, &mut *body));
+        }
+        let (found, none) = self.solutions(&branch.goal, store);
+        self.apart(found, &mut |this, store| {
+            body(this, store);
+            None
+        });
+        none
+    }
+
+    pub(super) fn join_tails(&mut self, expr: &'p Expr, store: &mut Store) -> Option<Val> {
+        let before = store.clone();
+        let mut outcomes = Vec::new();
+        self.tails(expr, std::mem::take(store), &mut |this, tail, mut store| {
+            outcomes.extend(tail.map_or(Some(void()), |tail| this.eval(tail, &mut store)).map(|val| (val, store)));
+        });
+        let val = self.gather(outcomes, store)?;
+        self.domain().restore_split(store, &before);
+        Some(val)
+    }
+
+    /// Returns the value. Without `statement`, it is that of a body, which a `void` function drops.
+    pub(super) fn return_tails(&mut self, value: &'p Expr, statement: Option<Span>, span: Span, store: Store) {
+        let ty = self.result_type;
+        self.tails(value, store, &mut |this, tail, mut store| match tail {
+            // The arguments that make a predicate true are kept apart from those that make it false.
+            Some(tail) if *ty == Type::Bool && matches!(tail.kind, ExprKind::Test(_) | ExprKind::Binary(..)) => {
+                let (holds, fails) = this.condition(tail, store);
+                this.return_truth((holds, fails), tail.span);
+            }
+            _ => {
+                let Some(val) = tail.map_or(Some(void()), |tail| this.eval(tail, &mut store)) else { return };
+                let val = if *ty == Type::Void && statement.is_none() { void() } else { val };
+                this.return_value(val, statement.unwrap_or(span), tail.map_or(span, |tail| tail.span), store);
+            }
+        });
+    }
+
+    fn return_truth(&mut self, (holds, fails): super::comparisons::Split, span: Span) {
+        for (truth, store) in [(true, holds), (false, fails)] {
+            if let Some(store) = store {
+                let val = self.fresh(Shape::of_bool(truth));
+                self.jump(Jump::Return, span, val, store);
+            }
+        }
+    }
+
+    /// A mismatch is placed at `statement`; `origin` is what gave the value.
+    pub(super) fn return_value(&mut self, val: Val, statement: Span, origin: Span, store: Store) {
+        if self.may_be_nothing(val.shape) {
+            self.jump(Jump::Return, origin, void(), store.clone());
+        }
+        let shape = self.shapes().present(val.shape);
+        let fitting =
+            (!shape.is_empty()).then(|| self.fit(val.with_shape(shape), self.result_type, statement)).flatten();
+        let Some(val) = fitting else { return };
+        self.complete(statement);
+        if val.shape == Shape::BOOL {
+            let split = self.branch_on(val.clone(), origin, store);
+            for (truth, store) in [(true, split.0), (false, split.1)] {
+                store.into_iter().for_each(|store| {
+                    self.jump(Jump::Return, origin, val.clone().with_shape(Shape::of_bool(truth)), store)
+                });
+            }
+        } else {
+            self.jump(Jump::Return, origin, val, store);
+        }
+    }
+
+    pub(super) fn insert_tails(&mut self, value: &'p Expr, span: Span, store: Store) {
+        self.tails(value, store, &mut |this, tail, mut store| {
+            let val = tail.map_or(Some(void()), |tail| this.eval(tail, &mut store));
+            if let Some(val) = val.and_then(|val| this.not_void(val, value.span)) {
+                this.jump(Jump::Insert, span, val, store);
+            }
+        });
+    }
+
+    pub(super) fn throw(&mut self, thrown: Shape, span: Span, store: &Store) {
+        if self.function.library {
+            self.throw_from_library(thrown, span, store);
+        } else {
+            self.raise(Trouble { thrown, ..Trouble::new(Cause::Thrown, span) }, store);
+        }
+    }
+
+    /// Some of the library's exceptions are run-time errors.
+    fn throw_from_library(&mut self, thrown: Shape, span: Span, store: &Store) {
+        let types = self.engine.program.types();
+        let mut rest = thrown;
+        for id in self.shapes().node(thrown).constructors() {
+            if let Some(code) = super::natives::code_of(&types.constructor(id).name) {
+                let own = self.shapes().only(thrown, Head::Constructor(id));
+                rest = self.shapes().except(rest, Head::Constructor(id));
+                self.raise(Trouble { thrown: own, ..Trouble::new(Cause::Fault(code), span) }, store);
+            }
+        }
+        if !rest.is_empty() {
+            self.raise(Trouble { thrown: rest, ..Trouble::new(Cause::Thrown, span) }, store);
+        }
+    }
+
+    pub(super) fn attempt(
+        &mut self,
+        body: &'p Expr,
+        handlers: &'p [Case],
+        finally: Option<&'p Expr>,
+        store: &mut Store,
+    ) -> Option<Val> {
+        let mark = self.exits.len();
+        let catching = Mode { in_try: true, ..self.mode };
+        let mut outcomes = Vec::new();
+        outcomes.extend(self.in_mode(catching, |this| this.eval(body, store)).map(|val| (val, std::mem::take(store))));
+        let raised = self.take_exits(mark, |jump| matches!(jump, Jump::Raise(_)));
+        self.in_mode(if finally.is_some() { catching } else { self.mode }, |this| {
+            this.handle(raised, handlers, &mut outcomes)
+        });
+        let mut val = self.gather(outcomes, store);
+        if let Some(finally) = finally {
+            let leaving = self.take_exits(mark, |_| true);
+            self.finish_exits(leaving, finally);
+            val = val.filter(|_| self.eval(finally, store).is_some());
+        }
+        val
+    }
+
+    fn handle(&mut self, raised: Vec<Exit>, handlers: &'p [Case], outcomes: &mut Vec<(Val, Store)>) {
+        let mut store = Store::default();
+        let Some(thrown) =
+            self.gather(raised.iter().map(|exit| (exit.val.clone(), exit.store.clone())).collect(), &mut store)
+        else {
+            return;
+        };
+        let uncaught = self.try_cases(handlers, &thrown, store, &mut |this, case, mut store, _| {
+            outcomes.extend(this.eval(&case.body, &mut store).map(|val| (val, store)));
+        });
+        let Some((rest, store)) = uncaught else { return };
+        for exit in raised {
+            let (Jump::Raise(trouble), thrown) = (exit.jump, self.shapes().meet(exit.val.shape, rest.shape)) else {
+                continue;
+            };
+            if !thrown.is_empty() {
+                self.raise(Trouble { thrown, ..*trouble }, &store);
+            }
+        }
+    }
+
+    /// Runs `finally` once for each kind of jump, and lets the jumps go on.
+    fn finish_exits(&mut self, mut leaving: Vec<Exit>, finally: &'p Expr) {
+        let is_raise = |jump: &Jump| matches!(jump, Jump::Raise(_));
+        while let Some(kind) = leaving.first().map(|exit| exit.jump.clone()) {
+            let alike: Vec<Exit> =
+                leaving.extract_if(.., |exit| exit.jump == kind || is_raise(&exit.jump) && is_raise(&kind)).collect();
+            let joined = self.domain().join_stores(alike.iter().map(|exit| exit.store.clone()).collect());
+            let Some(store) = joined.and_then(|mut store| self.eval(finally, &mut store).map(|_| store)) else {
+                continue;
+            };
+            for exit in alike {
+                match exit.jump {
+                    Jump::Raise(trouble) => self.raise(*trouble, &store),
+                    jump => self.jump(jump, exit.span, exit.val, store.clone()),
+                }
+            }
+        }
+    }
+
+    pub(super) fn assertion(&mut self, assert: &'p Assert, span: Span, store: &mut Store) -> Option<Val> {
+        if assert.opening && self.mode.requires_hold && self.function.id.nested == 0 {
+            // It was assumed as a whole, so that no part of it raises either.
+            let (effects, mark) = (std::mem::take(&mut self.effects.troubles), self.exits.len());
+            let (holds, _) = self.decide(&assert.goal, std::mem::take(store));
+            self.exits.truncate(mark);
+            self.effects.troubles = effects;
+            *store = holds?;
+            return Some(self.fresh(Shape::TRUE));
+        }
+        let (holds, fails) = self.decide(&assert.goal, std::mem::take(store));
+        if let Some(mut failing) = fails {
+            self.record_failure(assert, span, &failing);
+            let message = assert.message.as_ref().map_or(Some(()), |message| {
+                let text = self.value(message, &mut failing)?;
+                self.fit(text, &Type::Str, message.span).map(drop)
+            });
+            if message.is_some() {
+                self.raise_named("AssertionFailed", Trouble::new(Cause::Assertion, span), &failing);
+            }
+        }
+        *store = holds?;
+        Some(self.fresh(Shape::TRUE))
+    }
+
+    /// Notes what the variables of the assertion can hold when it fails.
+    fn record_failure(&mut self, assert: &'p Assert, span: Span, failing: &Store) {
+        let Some(recorder) = &mut self.recorder else { return };
+        let mentioned = recorder.failing_assertions.entry(span).or_default();
+        mentioned.clear();
+        let mut note = |part| {
+            if let Part::Expr(Expr { span, kind: ExprKind::Local(slot) }) = part {
+                mentioned.extend(failing.get(Var::Local(*slot)).map(|val| (*span, val.shape)));
+            }
+        };
+        Walker(&mut note).goal(&assert.goal);
+    }
+
+    /// A clause has ended with this exit. Gives it back if that is a proper result.
+    pub(super) fn check_result(&mut self, exit: Exit, name_span: Span) -> Option<Exit> {
+        if exit.val.shape != Shape::NOTHING || *self.result_type == Type::Void {
+            self.complete(name_span);
+            return Some(exit);
+        }
+        let trouble =
+            Trouble::new(Cause::Error(Code::MissingCase), name_span).about(About::Name(self.function.name.clone()));
+        self.raise(Trouble { certain: true, ..trouble }, &exit.store);
+        None
+    }
+}

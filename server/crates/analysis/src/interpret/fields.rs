@@ -1,0 +1,282 @@
+//! Constructors and their fields, and the fields of locations and dates.
+
+use rascal_light_model::core::Overloads;
+use rascal_light_model::{Code, ConstructorId, Name, Span, Type};
+use rascal_light_shapes::{Alt, Head, Kinds, Scalars, Shape};
+
+use super::expressions::Passed;
+use super::sorts::Sorts;
+use super::{About, Frame, Trouble};
+use crate::engine::Cause;
+use crate::state::{Def, Facts, Step, Store, Val, child_at};
+
+impl Frame<'_, '_> {
+    /// The step to a positional field.
+    pub(super) fn field_step(&self, id: ConstructorId, at: usize) -> Step {
+        let fields = &self.engine.program.types().constructor(id).fields;
+        let name =
+            fields[at].name.as_ref().filter(|_| fields[..at].iter().all(|earlier| earlier.name != fields[at].name));
+        name.map_or(Step::Index(at as u32), |name| Step::Field(name.clone()))
+    }
+
+    pub(super) fn construct(&mut self, id: ConstructorId, passed: &Passed, span: Span) -> Option<Val> {
+        let constructor = self.engine.program.types().constructor(id);
+        if passed.positional.len() != constructor.fields.len() {
+            self.mismatch(span, Shape::EMPTY, About::Name(constructor.name.clone()), true);
+            return None;
+        }
+        let mut alt = self.shapes().any_built_by(id);
+        let keyword = |name: &Option<Name>| {
+            passed.keywords.iter().find(|(given, _)| Some(given) == name.as_ref()).map(|(_, val)| val)
+        };
+        let positional = constructor.fields.iter().zip(passed.positional.iter().map(Some));
+        let keywords = constructor.keywords.iter().map(|(field, _)| (field, keyword(&field.name)));
+        for (kid, (field, given)) in alt.kids.iter_mut().zip(positional.chain(keywords)) {
+            *kid = given
+                .map_or(Shape::NOTHING, |val| self.fit_shape(val.shape, *kid, span, || About::Type(field.ty.clone())));
+        }
+        let shape = self.shapes().of_alt(alt);
+        let parts = passed.positional.iter().map(|val| (val.clone(), false));
+        let val = if passed.keywords.is_empty() {
+            self.built(shape, Head::Constructor(id), parts)
+        } else {
+            self.fresh(shape)
+        };
+        let notable = passed.positional.iter().enumerate().filter(|(_, val)| self.is_notable(val));
+        let parts = notable.map(|(at, val)| (self.field_step(id, at), val.clone())).collect();
+        (!shape.is_empty()).then(|| val.with_facts(Facts { parts, ..Facts::default() }))
+    }
+
+    /// Whether a value is worth remembering as the part of another. Its own parts have to be few.
+    fn is_notable(&self, val: &Val) -> bool {
+        fn depth(val: &Val) -> usize {
+            1 + val.facts().parts.iter().map(|(_, part)| depth(part)).max().unwrap_or(0)
+        }
+        const DEEPEST: usize = 6;
+        let has_identity = self.engine.is_focused() && !self.engine.caches.shapes.is_single(val.shape);
+        (val.has_facts() || has_identity) && depth(val) <= DEEPEST
+    }
+
+    /// The alternative with one child replaced, if it fits there.
+    pub(super) fn with_child(&mut self, alt: &Alt, at: usize, new: Shape, span: Span) -> Alt {
+        let Head::Constructor(id) = alt.head else { return alt.with_kid(at, new) };
+        let declared = self.shapes().any_built_by(id).kids[at];
+        let constructor = self.engine.program.types().constructor(id);
+        let field = constructor.fields.iter().chain(constructor.keywords.iter().map(|(field, _)| field)).nth(at);
+        alt.with_kid(
+            at,
+            self.fit_shape(new, declared, span, || field.map_or(About::Nothing, |field| About::Type(field.ty.clone()))),
+        )
+    }
+
+    /// The alternatives that have the field, with its place. Raises for the others.
+    fn having_field(
+        &mut self,
+        subject: &Val,
+        name: &Name,
+        span: Span,
+        store: &mut Store,
+    ) -> Option<(Val, Vec<(Alt, usize)>)> {
+        let (types, step) = (self.engine.program.types(), Step::Field(name.clone()));
+        let node = self.shapes().node(subject.shape);
+        self.charge(node.alts.len() / 8)?;
+        let having: Vec<(Alt, usize)> =
+            node.alts.iter().filter_map(|alt| Some((alt.clone(), child_at(types, alt, &step)?))).collect();
+        if having.len() == node.alts.len() {
+            return Some((subject.clone(), having));
+        }
+        let lacking = node.alts.iter().filter(|alt| child_at(types, alt, &step).is_none()).cloned().collect();
+        let lacking = self.shapes().make(Scalars::default(), lacking);
+        let fault =
+            Trouble::fault(Code::MissingField, span, lacking, having.is_empty()).about(About::Name(name.clone()));
+        if self.recorder.is_some() {
+            self.suspect_narrowed(span, subject, lacking, store.clone());
+        }
+        self.raise_named("NoSuchField", fault, store);
+        let narrowed = self.shapes().make(Scalars::default(), having.iter().map(|(alt, _)| alt.clone()).collect());
+        Some((self.domain().assume_narrowed(store, subject, narrowed)?, having))
+    }
+
+    fn is_constructed(&mut self, shape: Shape) -> bool {
+        self.sorts(shape) == Sorts::NODE && !self.shapes().get(shape).has(Kinds::NODE)
+    }
+
+    pub(super) fn field(&mut self, subject: &Val, name: &Name, span: Span, store: &mut Store) -> Option<Val> {
+        if !self.is_constructed(subject.shape) {
+            return self.other_field(subject, name, span, store);
+        }
+        let (subject, having) = self.having_field(subject, name, span, store)?;
+        let mut found: Vec<Shape> = having.iter().map(|(alt, at)| alt.kids[*at]).collect();
+        let mut defaults: Vec<(_, Vec<Alt>)> = Vec::new();
+        for (alt, at) in having.iter().filter(|(alt, at)| self.may_be_nothing(alt.kids[*at])) {
+            let Head::Constructor(id) = alt.head else { continue };
+            let constructor = self.engine.program.types().constructor(id);
+            let (_, default) = constructor.keywords[at - constructor.fields.len()];
+            match defaults.iter_mut().find(|(function, _)| *function == default) {
+                Some((_, alts)) => alts.push(alt.with_kid(*at, Shape::NOTHING)),
+                None => defaults.push((default, vec![alt.with_kid(*at, Shape::NOTHING)])),
+            }
+        }
+        // A default that reads a global may differ from one reading to the next.
+        let program = self.engine.program;
+        let is_stable =
+            defaults.iter().all(|(default, _)| self.engine.graph.group(program, *default).globals.is_empty());
+        let mut after = vec![store.clone()];
+        for (default, alts) in defaults {
+            let whole = self.shapes().make(Scalars::default(), alts);
+            let passed = Passed { positional: vec![self.fresh(whole)], keywords: Vec::new() };
+            let mut store = after[0].clone();
+            if let Some(val) =
+                self.call(&Overloads { functions: vec![default], constructors: Vec::new() }, &passed, span, &mut store)
+            {
+                found.push(val.shape);
+                after.push(store);
+            }
+        }
+        *store = self.domain().join_stores(after)?;
+        let shape = self.shapes().join_all(found);
+        let shape = self.shapes().present(shape);
+        if !is_stable {
+            return self.inhabited(shape);
+        }
+        Some(self.domain().part_within(&subject, &Step::Field(name.clone()), shape))
+            .filter(|part| !part.shape.is_empty())
+    }
+
+    fn other_field(&mut self, subject: &Val, name: &Name, span: Span, store: &mut Store) -> Option<Val> {
+        let (ty, may_be_unavailable) = match (self.sorts(subject.shape), name.as_str()) {
+            (Sorts::LOC, "scheme" | "authority" | "path" | "query" | "fragment" | "uri" | "file" | "extension") => {
+                (Type::Str, false)
+            }
+            (Sorts::LOC, "top") => (Type::Loc, false),
+            (Sorts::LOC, "parent") => (Type::Loc, true),
+            (Sorts::LOC, "offset" | "length") => (Type::Int, true),
+            (Sorts::LOC, "begin" | "end") => {
+                (Type::Tuple([0, 1].map(|_| rascal_light_model::Field { name: None, ty: Type::Int }).into()), true)
+            }
+            (Sorts::DATETIME, "isDate" | "isTime" | "isDateTime") => (Type::Bool, false),
+            (Sorts::DATETIME, "justDate" | "justTime") => (Type::DateTime, true),
+            (Sorts::DATETIME, "year" | "month" | "day" | "hour" | "minute" | "second" | "millisecond") => {
+                (Type::Int, true)
+            }
+            (sorts, _) if (Sorts::BOOL | Sorts::NUMBER | Sorts::STR | Sorts::FUNCTION).contains(sorts) => {
+                let operands = self.shapes().of_tuple(&[subject.shape]);
+                self.mismatch(span, operands, About::Operation("."), true);
+                return None;
+            }
+            // The default of a keyword field may run.
+            (sorts, _) if sorts.contains(Sorts::NODE) => {
+                return Some(self.unknown_code(&Type::Opaque(name.clone()), span, store));
+            }
+            _ => return Some(self.unknown_operation(span, store)),
+        };
+        if may_be_unavailable {
+            let exception = if name == "parent" { "NoParent" } else { "UnavailableInformation" };
+            self.raise_named(exception, Trouble::new(Cause::Thrown, span), store);
+        }
+        let shape = self.shapes().of_type(&ty);
+        Some(self.fresh(shape))
+    }
+
+    pub(super) fn set_field(
+        &mut self,
+        subject: &Val,
+        name: &Name,
+        new: &Val,
+        span: Span,
+        store: &mut Store,
+    ) -> Option<Val> {
+        if !self.is_constructed(subject.shape) {
+            // It stays a value of its sort.
+            let ty = self.shapes().type_of(subject.shape);
+            self.unknown_operation(span, store);
+            let shape = if matches!(ty, Type::Loc | Type::DateTime | Type::Node) {
+                self.shapes().of_type(&ty)
+            } else {
+                Shape::VALUE
+            };
+            return Some(self.fresh(shape));
+        }
+        let (subject, having) = self.having_field(subject, name, span, store)?;
+        let alts = having.iter().map(|(alt, at)| self.with_child(alt, *at, new.shape, span)).collect();
+        let shape = self.shapes().make_pruned(Scalars::default(), alts);
+        let step = Step::Field(name.clone());
+        // The default of a keyword field may depend on the one that changes, so only positional fields keep their facts.
+        let types = self.engine.program.types();
+        let is_positional = |other: &Step| {
+            let required =
+                |alt: &Alt| if let Head::Constructor(id) = alt.head { types.constructor(id).fields.len() } else { 0 };
+            matches!(other, Step::Field(_))
+                && having.iter().all(|(alt, _)| child_at(types, alt, other).is_none_or(|at| at < required(alt)))
+        };
+        let mut parts: Vec<(Step, Val)> =
+            subject.facts().parts.iter().filter(|(other, _)| *other != step && is_positional(other)).cloned().collect();
+        if let ([(alt @ Alt { head: Head::Constructor(id), .. }, changed)], true) =
+            (&having[..], self.engine.is_focused())
+        {
+            for at in (0..types.constructor(*id).fields.len()).filter(|at| at != changed) {
+                let other = self.field_step(*id, at);
+                if parts.iter().all(|(known, _)| *known != other) {
+                    parts.push((other.clone(), self.domain().part_within(&subject, &other, alt.kids[at])));
+                }
+            }
+        }
+        parts.extend(self.is_notable(new).then(|| (step, new.clone())));
+        Some(self.inhabited(shape)?.with_facts(Facts { parts, ..Facts::default() }))
+    }
+
+    /// `has`; or with `must_be_set`, `?` on a field.
+    pub(super) fn has_field(&mut self, subject: &Val, name: &Name, must_be_set: bool) -> Val {
+        let (types, step) = (self.engine.program.types(), Step::Field(name.clone()));
+        let undecided = Kinds::OPEN | Kinds::LOC | Kinds::DATETIME | Kinds::EMPTY;
+        self.test_alternatives(subject, undecided, |this, alt| match (alt.head, child_at(types, alt, &step)) {
+            (Head::Constructor(_), Some(at)) if must_be_set => {
+                let absent = if this.may_be_nothing(alt.kids[at]) { Shape::NOTHING } else { Shape::EMPTY };
+                [Some(alt.with_kid(at, this.shapes().present(alt.kids[at]))), Some(alt.with_kid(at, absent))]
+            }
+            (Head::Constructor(_), Some(_)) => [Some(alt.clone()), None],
+            (Head::Constructor(_) | Head::Closure(_), _) => [None, Some(alt.clone())],
+            _ => [Some(alt.clone()), Some(alt.clone())],
+        })
+    }
+
+    pub(super) fn is_named(&mut self, subject: &Val, name: &Name) -> Val {
+        let types = self.engine.program.types();
+        self.test_alternatives(subject, Kinds::NODE, |_, alt| match alt.head {
+            Head::Constructor(id) if types.constructor(id).name == *name => [Some(alt.clone()), None],
+            _ => [None, Some(alt.clone())],
+        })
+    }
+
+    /// A test that splits each alternative into what passes and what fails. Scalars fail, or are undecided.
+    fn test_alternatives(
+        &mut self,
+        subject: &Val,
+        undecided: Kinds,
+        mut split: impl FnMut(&mut Self, &Alt) -> [Option<Alt>; 2],
+    ) -> Val {
+        let node = self.shapes().node(subject.shape);
+        self.charge(node.alts.len() / 8);
+        let (mut passing, mut failing) = (Vec::new(), Vec::new());
+        for alt in &node.alts {
+            let [passes, fails] = split(self, alt);
+            passing.extend(passes);
+            failing.extend(fails);
+        }
+        let shapes = self.shapes();
+        let sides = [
+            shapes.make(Scalars::of(node.scalars.kinds & undecided), passing),
+            shapes.make(node.scalars.clone(), failing),
+        ];
+        self.test_result(vec![(subject.clone(), sides)])
+    }
+
+    /// A Boolean that is true where each value lies in the first shape beside it, and else in the second.
+    pub(super) fn test_result(&mut self, tested: Vec<(Val, [Shape; 2])>) -> Val {
+        let mut kinds = Kinds::empty();
+        kinds.set(Kinds::TRUE, tested.iter().all(|(_, [passing, _])| !passing.is_empty()));
+        kinds.set(Kinds::FALSE, tested.iter().all(|(_, [_, failing])| !failing.is_empty()));
+        let shape = self.shapes().of_kinds(kinds);
+        Val::new(shape, self.symbols.define(Def::Test(tested.into())))
+    }
+}

@@ -1,0 +1,128 @@
+//! Maps, with facts about single entries: updated strongly at the same key, weakly where keys may coincide.
+
+use rascal_light_model::core::{Expr, Goal};
+use rascal_light_model::{Code, Span};
+use rascal_light_shapes::{Contents, Head, Ints, Lattice, Shape};
+
+use super::collections::{MOST_KNOWN_KEYS, at_most, collapsed};
+use super::sorts::Sorts;
+use super::{Frame, Trouble};
+use crate::engine::Cause;
+use crate::state::{Def, Facts, Key, Step, Store, Val};
+
+impl<'p> Frame<'_, 'p> {
+    pub(super) fn map_literal(&mut self, entries: &'p [(Expr, Expr)], store: &mut Store) -> Option<Val> {
+        let mut entry = |(key, value): &'p (Expr, Expr)| Some((self.value(key, store)?, self.value(value, store)?));
+        let entries: Vec<(Val, Val)> = entries.iter().map(&mut entry).collect::<Option<_>>()?;
+        Some(self.map_of(&entries, store))
+    }
+
+    pub(super) fn map_of(&mut self, entries: &[(Val, Val)], store: &Store) -> Val {
+        let mut facts = Facts::default();
+        if entries.len() <= MOST_KNOWN_KEYS {
+            for (key, value) in entries {
+                self.put(&mut facts, Key::of(key), value, store);
+            }
+            facts.no_other_keys = !entries.is_empty();
+        }
+        let least = self.surely_distinct(&facts, store);
+        let shapes = self.shapes();
+        let contents = Contents {
+            sizes: collapsed(&Ints::one(entries.len() as i64)).meet(&Ints::at_least(least)),
+            elements: shapes.join_all(entries.iter().map(|(key, _)| key.shape)),
+            values: shapes.join_all(entries.iter().map(|(_, value)| value.shape)),
+        };
+        let shape = shapes.of_contents(Head::Map, &contents);
+        self.fresh(shape).with_facts(facts)
+    }
+
+    /// Updates the facts for one new entry.
+    fn put(&mut self, facts: &mut Facts, key: Key, value: &Val, store: &Store) {
+        let mut domain = self.domain();
+        facts.absent.retain(|&absent| !domain.may_be_same(store, absent, key));
+        facts.parts.retain(|(step, _)| !step.is_surely(&Step::Entry(key), domain.shapes));
+        for (step, entry) in &mut facts.parts {
+            if matches!(step, Step::Entry(other) if domain.may_be_same(store, *other, key)) {
+                *entry = domain.join_vals(&[entry, value]);
+            }
+        }
+        facts.parts.push((Step::Entry(key), value.clone()));
+    }
+
+    /// `left + right`
+    pub(super) fn override_entries(&mut self, left: &Val, right: &Val, store: &Store) -> Val {
+        let shapes = self.shapes();
+        let (a, b) = (shapes.contents(left.shape, Head::Map), shapes.contents(right.shape, Head::Map));
+        let contents = Contents {
+            sizes: at_most(&a.sizes.add(&b.sizes)).meet(&a.sizes.above(true)).meet(&b.sizes.above(true)),
+            elements: shapes.join(a.elements, b.elements),
+            values: shapes.join(a.values, b.values),
+        };
+        let shape = shapes.of_contents(Head::Map, &contents);
+        if self.sorts(left.shape) | self.sorts(right.shape) != Sorts::MAP {
+            return self.fresh(shape);
+        }
+        let (old, new) = (left.facts(), right.facts());
+        let mut facts = Facts {
+            parts: old.parts.clone(),
+            absent: old.absent.clone(),
+            keys_of: old.keys_of.clone(),
+            ..Facts::default()
+        };
+        if !new.no_other_keys {
+            let any = self.fresh(b.values);
+            self.put(&mut facts, Key { sym: Default::default(), shape: b.elements }, &any, store);
+            facts.parts.pop();
+        }
+        for (step, value) in &new.parts {
+            if let Step::Entry(key) = step {
+                self.put(&mut facts, *key, value, store);
+            }
+        }
+        facts.parts.drain(..facts.parts.len().saturating_sub(MOST_KNOWN_KEYS));
+        self.fresh(shape).with_facts(facts)
+    }
+
+    /// `map[key]`, for a value that is surely a map.
+    pub(super) fn look_up(&mut self, map: &Val, key: &Val, span: Span, store: &mut Store) -> Option<Val> {
+        let mut missing = store.clone();
+        let may_miss = self.assume_no_member(key, map, Head::Map, &mut missing).is_some();
+        let found = self.assume_member(key, map, Head::Map, store);
+        if may_miss {
+            self.raise_named("NoSuchKey", Trouble::fault(Code::MissingKey, span, key.shape, found.is_none()), &missing);
+        }
+        let (key, map) = found?;
+        let values = self.shapes().contents(map.shape, Head::Map).values;
+        Some(self.domain().part_within(&map, &Step::Entry(Key::of(&key)), values))
+            .filter(|entry| !entry.shape.is_empty())
+    }
+
+    pub(super) fn map_comprehension(
+        &mut self,
+        goal: &'p Goal,
+        entry: &'p (Expr, Expr),
+        span: Span,
+        store: &mut Store,
+    ) -> Option<Val> {
+        let (mut keys, mut values) = (Vec::new(), Vec::new());
+        let count = self.count_solutions(goal, store, &mut |this, mut store| {
+            keys.push(this.value(&entry.0, &mut store)?);
+            values.push(this.value(&entry.1, &mut store)?.shape);
+            Some(store)
+        })?;
+        let shapes = self.shapes();
+        let (elements, values): (Shape, Shape) =
+            (shapes.join_all(keys.iter().map(|key| key.shape)), shapes.join_all(values));
+        let source = count.source.as_ref().map(|(source, _)| source.sym);
+        let is_unique = |key: &Val| matches!(self.symbols.def(key.sym), Def::KeyOf(of) if Some(*of) == source);
+        let unique = keys.iter().all(is_unique);
+        if !unique && !self.shapes().is_single(values) && !count.solutions.within(&Ints::range(0, 1)) {
+            self.raise_named("MultipleKey", Trouble::new(Cause::Thrown, span), store);
+        }
+        let shape =
+            self.shapes().of_contents(Head::Map, &Contents { sizes: collapsed(&count.solutions), elements, values });
+        let keys_of =
+            count.source.filter(|(_, total)| unique && *total).map(|(source, _)| source.sym).into_iter().collect();
+        Some(self.inhabited(shape)?.with_facts(Facts { keys_of, ..Facts::default() }))
+    }
+}

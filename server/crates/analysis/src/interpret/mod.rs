@@ -1,0 +1,185 @@
+//! The abstract interpreter: one function at a time, on sets of values.
+//!
+//! Evaluation gives the normal outcome and leaves its store in place; `None` means there is none. Jumps
+//! go on a list of [`Exit`]s with a store each, from which the construct that they target takes them.
+
+mod arithmetic;
+mod bindings;
+mod calls;
+mod cases;
+mod clauses;
+mod closures;
+mod collections;
+mod comparisons;
+mod contracts;
+mod control;
+mod expressions;
+mod fields;
+mod goals;
+mod loops;
+mod maps;
+mod matching;
+mod natives;
+mod recorder;
+mod relations;
+mod sequences;
+mod sorts;
+mod summaries;
+mod troubles;
+mod variables;
+mod visit;
+
+use std::sync::Arc;
+
+use rascal_light_model::core::{Function, Label, Local};
+use rascal_light_model::{Name, Span, Type};
+use rascal_light_shapes::{Landmarks, Shape, Shapes};
+
+pub use recorder::{Recorder, Seen};
+pub use summaries::SummaryWidening;
+pub use troubles::{About, Effects, Trouble};
+
+use crate::engine::{Context, Engine};
+use crate::state::{Domain, Store, Symbols, Val, Var};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Jump {
+    Return,
+    Insert,
+    Break(Label),
+    Continue(Label),
+    Fail(Label),
+    /// An exception inside a `try`. Elsewhere it goes straight to the effects.
+    Raise(Box<Trouble>),
+}
+
+#[derive(Clone, Debug)]
+pub struct Exit {
+    pub jump: Jump,
+    pub span: Span,
+    pub val: Val,
+    pub store: Store,
+}
+
+/// The analysis of one call.
+pub struct Frame<'e, 'p> {
+    pub engine: &'e mut Engine<'p>,
+    pub effects: Effects,
+    pub recorder: Option<Recorder<'p>>,
+    function: &'p Function,
+    locals: &'p [Local],
+    result_type: &'p Type,
+    landmarks: Arc<Landmarks>,
+    symbols: Symbols,
+    exits: Vec<Exit>,
+    /// The arguments and then the environment, on entry.
+    inputs: Vec<Val>,
+    arity: usize,
+    keywords: Vec<Name>,
+    mode: Mode,
+    temporaries: u32,
+    /// Counts the ways out that are not the normal one.
+    interruptions: u32,
+}
+
+/// What depends on the constructs around the current one.
+#[derive(Clone, Copy, Default)]
+struct Mode {
+    in_try: bool,
+    in_contract: bool,
+    requires_hold: bool,
+    /// The result of a traversal may be compared with its subject.
+    settling: bool,
+    /// Values remember how they were built, for the rules of a traversal.
+    tracing: bool,
+    /// How many times the enclosing code is evaluated apart, once for each way a match can go.
+    splits: usize,
+}
+
+impl<'e, 'p> Frame<'e, 'p> {
+    pub fn new(engine: &'e mut Engine<'p>, context: &Context, recorder: Option<Recorder<'p>>) -> Self {
+        let profile = engine.profile(context.function);
+        let mode = Mode {
+            settling: context.settling || profile.settles,
+            requires_hold: context.meets_requires,
+            splits: 1,
+            ..Mode::default()
+        };
+        Self {
+            function: engine.program.function(context.function),
+            landmarks: engine.landmarks(&profile),
+            engine,
+            effects: Effects::default(),
+            recorder,
+            locals: &[],
+            result_type: &Type::Value,
+            symbols: Symbols::default(),
+            exits: Vec::new(),
+            inputs: Vec::new(),
+            arity: context.arguments.len(),
+            keywords: context.keywords.iter().map(|(name, _)| name.clone()).collect(),
+            mode,
+            temporaries: 0,
+            interruptions: 0,
+        }
+    }
+
+    pub fn shapes(&mut self) -> &mut Shapes {
+        &mut self.engine.caches.shapes
+    }
+
+    pub fn domain(&mut self) -> Domain<'_> {
+        Domain { shapes: &mut self.engine.caches.shapes, symbols: &mut self.symbols }
+    }
+
+    fn fresh(&mut self, shape: Shape) -> Val {
+        self.domain().fresh(shape)
+    }
+
+    /// `None` if the shape is empty.
+    fn inhabited(&mut self, shape: Shape) -> Option<Val> {
+        (!shape.is_empty()).then(|| self.fresh(shape))
+    }
+
+    fn temporary(&mut self) -> Var {
+        self.temporaries += 1;
+        Var::Temporary(self.temporaries)
+    }
+
+    fn charge(&mut self, steps: usize) -> Option<()> {
+        self.engine.budget.charge(steps as u64).then_some(())
+    }
+
+    fn in_mode<T>(&mut self, mode: Mode, work: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = std::mem::replace(&mut self.mode, mode);
+        let result = work(self);
+        self.mode = outer;
+        result
+    }
+
+    fn jump(&mut self, jump: Jump, span: Span, val: Val, store: Store) {
+        self.interruptions += 1;
+        self.exits.push(Exit { jump, span, val, store });
+    }
+
+    /// Takes the wanted exits from among those made since `mark`.
+    fn take_exits(&mut self, mark: usize, wanted: impl Fn(&Jump) -> bool) -> Vec<Exit> {
+        self.exits.extract_if(mark.., |exit| wanted(&exit.jump)).collect()
+    }
+
+    fn take_stores(&mut self, mark: usize, wanted: &Jump) -> Vec<Store> {
+        self.take_exits(mark, |jump| jump == wanted).into_iter().map(|exit| exit.store).collect()
+    }
+
+    /// Continues from all these outcomes at once.
+    fn gather(&mut self, outcomes: Vec<(Val, Store)>, store: &mut Store) -> Option<Val> {
+        let (vals, stores): (Vec<Val>, Vec<Store>) = outcomes.into_iter().unzip();
+        *store = self.domain().join_stores(stores)?;
+        Some(self.domain().join_vals(&vals.iter().collect::<Vec<_>>()))
+    }
+}
+
+/// The value of a statement that has none.
+fn void() -> Val {
+    Val::default().with_shape(Shape::NOTHING)
+}

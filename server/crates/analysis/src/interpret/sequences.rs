@@ -1,0 +1,255 @@
+//! Subscripts, slices and ranges.
+
+use rascal_light_model::core::BinaryOp;
+use rascal_light_model::{Code, Span, Type};
+use rascal_light_shapes::{Alt, Contents, Head, Ints, Kinds, Lattice, Scalars, Shape};
+
+use super::collections::at_most;
+use super::sorts::Sorts;
+use super::{About, Frame, Trouble};
+use crate::state::{Def, Facts, Key, Step, Store, Val};
+
+impl Frame<'_, '_> {
+    pub(super) fn subscript(
+        &mut self,
+        subject: &Val,
+        indices: &[Option<Val>],
+        span: Span,
+        store: &mut Store,
+    ) -> Option<Val> {
+        let sorts = self.sorts(subject.shape);
+        let index = if let [Some(index)] = indices { Some((index, self.sorts(index.shape))) } else { None };
+        match (sorts, index) {
+            (Sorts::MAP, Some((key, _))) => self.look_up(subject, key, span, store),
+            (Sorts::LIST, Some((index, Sorts::INT))) => {
+                let list = self.assume_in_bounds(subject, index, span, store)?;
+                let first = self.shapes().ints(index.shape).single() == Some(0);
+                let step = if first { Step::First } else { Step::Entry(Key::of(index)) };
+                let shape = self.domain().project(list.shape, &step);
+                Some(self.domain().part_within(&list, &step, shape)).filter(|element| !element.shape.is_empty())
+            }
+            (Sorts::STR, Some((index, Sorts::INT))) => {
+                self.assume_in_bounds(subject, index, span, store)?;
+                Some(self.fresh(Shape::STR))
+            }
+            (Sorts::TUPLE | Sorts::NODE, Some((index, Sorts::INT)))
+                if !self.shapes().get(subject.shape).has(Kinds::OPEN) =>
+            {
+                let places = self.places(subject, index, span, store);
+                let kids: Vec<Shape> = places.iter().map(|(alt, at)| alt.kids[*at]).collect();
+                let shape = self.shapes().join_all(kids);
+                match self.shapes().ints(index.shape).single().and_then(|at| u32::try_from(at).ok()) {
+                    Some(at) if !shape.is_empty() => Some(self.domain().part_within(subject, &Step::Index(at), shape)),
+                    _ => self.inhabited(shape),
+                }
+            }
+            (Sorts::SET, _) => self.select_rows(subject, Head::Set, indices, span, store),
+            (Sorts::LIST, _) if index.is_none_or(|(_, sorts)| !sorts.contains(Sorts::INT)) => {
+                self.select_rows(subject, Head::List, indices, span, store)
+            }
+            _ => self.other_subject(subject, "[]", span, store),
+        }
+    }
+
+    /// An operation on a value whose sort is not settled, or has no such operation.
+    pub(super) fn other_subject(
+        &mut self,
+        subject: &Val,
+        operation: &'static str,
+        span: Span,
+        store: &Store,
+    ) -> Option<Val> {
+        if self.sorts(subject.shape).intersects(Sorts::COLLECTION | Sorts::STR | Sorts::TUPLE | Sorts::NODE) {
+            return Some(self.unknown_operation(span, store));
+        }
+        let operands = self.shapes().of_tuple(&[subject.shape]);
+        self.mismatch(span, operands, About::Operation(operation), true);
+        None
+    }
+
+    /// Raises where the index may be out of bounds, and gives the list or string where it is not.
+    pub(super) fn assume_in_bounds(
+        &mut self,
+        subject: &Val,
+        index: &Val,
+        span: Span,
+        store: &mut Store,
+    ) -> Option<Val> {
+        let size = self.domain().size(subject);
+        let is_below_size = self.domain().difference(index, &size).within(&Ints::at_most(-1));
+        let shapes = self.shapes();
+        let (indices, sizes) = (shapes.ints(index.shape), shapes.ints(size.shape));
+        let (low, _) = sizes.bounds()?;
+        let safe = Ints::range(-low, if is_below_size { i64::MAX } else { low - 1 });
+        let needed =
+            indices.meet(&Ints::at_least(0)).above(false).join(&indices.meet(&Ints::at_most(-1)).negate().above(true));
+        let possible = sizes.meet(&needed);
+        if !indices.within(&safe) {
+            self.raise_named(
+                "IndexOutOfBounds",
+                Trouble::fault(Code::IndexOutOfBounds, span, index.shape, possible.is_empty()),
+                store,
+            );
+        }
+        let long_enough = self.shapes().with_sizes(subject.shape, &possible);
+        self.domain().assume_narrowed(store, subject, long_enough)
+    }
+
+    /// The children of tuples or constructors that the index can pick. Raises where it may pick none.
+    fn places(&mut self, subject: &Val, index: &Val, span: Span, store: &Store) -> Vec<(Alt, usize)> {
+        let types = self.engine.program.types();
+        let shapes = self.shapes();
+        let (node, indices) = (shapes.node(subject.shape), shapes.ints(index.shape));
+        let (mut places, mut may_miss) = (Vec::new(), false);
+        for alt in &node.alts {
+            let count =
+                if let Head::Constructor(id) = alt.head { types.constructor(id).fields.len() } else { alt.kids.len() }
+                    as i64;
+            may_miss |= !indices.within(&Ints::range(-count, count - 1));
+            places.extend(
+                (0..count)
+                    .filter(|&at| indices.contains(at) || indices.contains(at - count))
+                    .map(|at| (alt.clone(), at as usize)),
+            );
+        }
+        if may_miss {
+            self.raise_named(
+                "IndexOutOfBounds",
+                Trouble::fault(Code::IndexOutOfBounds, span, index.shape, places.is_empty()),
+                store,
+            );
+        }
+        places
+    }
+
+    pub(super) fn set_subscript(
+        &mut self,
+        subject: &Val,
+        index: &Val,
+        new: &Val,
+        span: Span,
+        store: &mut Store,
+    ) -> Option<Val> {
+        match (self.sorts(subject.shape), self.sorts(index.shape)) {
+            (Sorts::MAP, _) => {
+                let entry = self.map_of(&[(index.clone(), new.clone())], store);
+                Some(self.override_entries(subject, &entry, store))
+            }
+            (Sorts::SET, _) => {
+                let row = self.tuple(vec![index.clone(), new.clone()]);
+                self.operate(BinaryOp::Add, subject, &row, span, store)
+            }
+            (Sorts::LIST, Sorts::INT) => {
+                let list = self.assume_in_bounds(subject, index, span, store)?;
+                let shapes = self.shapes();
+                let mut contents = shapes.contents(list.shape, Head::List);
+                contents.elements = shapes.join(contents.elements, new.shape);
+                let shape = shapes.of_contents(Head::List, &contents);
+                let (mut updated, size) = (self.fresh(shape), self.domain().size(&list));
+                self.shift(&mut updated, &size, &Ints::one(0));
+                Some(updated)
+            }
+            (Sorts::TUPLE | Sorts::NODE, Sorts::INT) if !self.shapes().get(subject.shape).has(Kinds::OPEN) => {
+                let places = self.places(subject, index, span, store);
+                let alts = places.iter().map(|(alt, at)| self.with_child(alt, *at, new.shape, span)).collect();
+                let shape = self.shapes().make_pruned(Scalars::default(), alts);
+                let mut facts = Facts::default();
+                if let Some(at) = self.shapes().ints(index.shape).single().and_then(|at| u32::try_from(at).ok()) {
+                    let others = subject
+                        .facts()
+                        .parts
+                        .iter()
+                        .filter(|(step, _)| matches!(step, Step::Index(other) if *other != at));
+                    facts.parts = others.cloned().chain([(Step::Index(at), new.clone())]).collect();
+                }
+                Some(self.inhabited(shape)?.with_facts(facts))
+            }
+            _ => self.other_subject(subject, "[]", span, store),
+        }
+    }
+
+    fn slice_bounds(&mut self, bounds: [&Option<Val>; 3], span: Span) -> Option<()> {
+        bounds.into_iter().flatten().try_for_each(|bound| self.fit(bound.clone(), &Type::Int, span).map(drop))
+    }
+
+    pub(super) fn slice(&mut self, subject: &Val, bounds: [&Option<Val>; 3], span: Span, store: &Store) -> Option<Val> {
+        self.slice_bounds(bounds, span)?;
+        match self.sorts(subject.shape) {
+            Sorts::STR => Some(self.fresh(Shape::STR)),
+            Sorts::LIST => {
+                let dropped =
+                    match bounds.map(|bound| bound.as_ref().map(|bound| self.shapes().ints(bound.shape).single())) {
+                        [Some(Some(first @ 0..)), None, None] => Some(first),
+                        [None | Some(Some(0)), None, Some(Some(-1))] => Some(1),
+                        _ => None,
+                    };
+                self.shortened(subject, dropped)
+            }
+            _ => self.other_subject(subject, "[..]", span, store),
+        }
+    }
+
+    /// The list without so many elements, or all if it has fewer; `None` is any number.
+    pub(super) fn shortened(&mut self, list: &Val, dropped: Option<i64>) -> Option<Val> {
+        let contents = self.shapes().contents(list.shape, Head::List);
+        let (sizes, offset) = match dropped {
+            Some(dropped) if contents.sizes.within(&Ints::at_least(dropped)) => {
+                (contents.sizes.add(&Ints::one(-dropped)), Ints::one(-dropped))
+            }
+            Some(dropped) => (at_most(&contents.sizes.add(&Ints::one(-dropped))).join(&Ints::one(0)), Ints::at_most(0)),
+            None => (at_most(&contents.sizes), Ints::at_most(0)),
+        };
+        let shape = self.shapes().of_contents(Head::List, &contents.with_sizes(sizes));
+        let mut shortened = self.inhabited(shape)?;
+        self.size_from(&mut shortened, list, &offset);
+        Some(shortened)
+    }
+
+    pub(super) fn set_slice(
+        &mut self,
+        subject: &Val,
+        bounds: [&Option<Val>; 3],
+        new: &Val,
+        span: Span,
+        store: &Store,
+    ) -> Option<Val> {
+        self.slice_bounds(bounds, span)?;
+        match self.sorts(subject.shape) | self.sorts(new.shape) {
+            Sorts::STR => Some(self.fresh(Shape::STR)),
+            Sorts::LIST => {
+                let shapes = self.shapes();
+                let [old, added] = [subject, new].map(|list| shapes.contents(list.shape, Head::List).elements);
+                let contents = Contents::any_size(shapes.join(old, added));
+                let shape = shapes.of_contents(Head::List, &contents);
+                Some(self.fresh(shape))
+            }
+            _ => self.other_subject(subject, "[..]", span, store),
+        }
+    }
+
+    pub(super) fn range(&mut self, first: &Val, second: Option<&Val>, end: &Val, span: Span) -> Option<Val> {
+        let mut sorts = Sorts::empty();
+        for bound in [first, end].into_iter().chain(second) {
+            let number = self.fit(bound.clone(), &Type::Num, span)?;
+            sorts |= self.sorts(number.shape);
+        }
+        let related = self.domain().difference(end, first);
+        let shapes = self.shapes();
+        let (from, to) = (shapes.ints(first.shape), shapes.ints(end.shape));
+        let distance = to.subtract(from).meet(&related);
+        let (up, down) = (distance.meet(&Ints::at_least(0)), distance.meet(&Ints::at_most(-1)));
+        let rising = from.above(true).meet(&to.below(false));
+        let falling = if down.is_empty() { Ints::default() } else { from.below(true).meet(&to.above(false)) };
+        let sizes = up.join(&down.negate());
+        let contents = match sorts {
+            Sorts::INT => Contents::new(
+                if second.is_some() { at_most(&sizes) } else { sizes },
+                shapes.of_ints(rising.join(&falling)),
+            ),
+            _ => Contents::any_size(shapes.of_type(&Type::Num)),
+        };
+        let shape = shapes.of_contents(Head::List, &contents);
+        let def = if sorts == Sorts::INT && down.is_empty() { Def::Below(end.clone()) } else { Def::Fresh };
+        (!shape.is_empty()).then(|| Val::new(shape, self.symbols.define(def)))
+    }
+}

@@ -1,0 +1,255 @@
+//! Traversals.
+//!
+//! The subject's grammar has finitely many nodes, so a pass is a system of equations with one unknown for
+//! each. The cases all run on one store, which grows until it covers whatever they assign.
+
+mod bottom_up;
+mod rewrite;
+mod rules;
+mod top_down;
+
+use std::rc::Rc;
+
+use rascal_light_model::core::{ExprKind, PatternKind, Strategy, Visit};
+use rascal_light_model::{Dialect, Span, Type};
+use rascal_light_shapes::{Alt, Filter, FilterKind, Head, Ints, Kinds, Lattice, Shape, Widening};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::collections::collapsed;
+use super::loops::DESCENTS;
+use super::matching::Subject;
+use super::{Frame, Seen};
+use crate::rewriting::{Rule, cannot_cycle};
+use crate::state::{Facts, Invariant, Step, Store, Val};
+use crate::walk::{Part, Walker};
+use rewrite::Rewrite;
+use top_down::Follow;
+
+/// A node of the subject's grammar, and the declared shape of the place where it occurs.
+type Position = (Shape, Shape);
+
+/// One traversal on one store.
+struct Traversal<'p> {
+    visit: &'p Visit,
+    store: Store,
+    /// The stores in which cases have ended, where they have assigned something.
+    changed: Vec<Store>,
+    /// Matches what any case may.
+    any_case: Filter,
+    /// The filters of the cases by the head that they need; under `None`, those that need none.
+    filters: FxHashMap<Option<Head>, Vec<Filter>>,
+    /// The heads that the cases need, if all need one.
+    heads: Option<Vec<Head>>,
+    scans_strings: bool,
+    /// The cases are repeated at each node.
+    repeats: bool,
+    wants_rules: bool,
+    rewrites: FxHashMap<Shape, Rc<Rewrite>>,
+    /// What the current pass has used.
+    rules: Vec<Rule>,
+    /// The heads of the values that have been replaced; `None` for scalars.
+    replaced: FxHashSet<Option<Head>>,
+}
+
+impl<'p> Frame<'_, 'p> {
+    pub(super) fn visit(&mut self, visit: &'p Visit, span: Span, store: &mut Store) -> Option<Val> {
+        let subject = self.value(&visit.subject, store)?;
+        self.expect_cases(&visit.cases);
+        let mut invariant = Invariant::new(std::mem::take(store), self.symbols.mark());
+        let (mut traversal, shape) = loop {
+            let mark = self.exits.len();
+            let mut traversal = self.traversal(visit, &subject, invariant.store.clone());
+            let shape = self.traverse(&mut traversal, subject.shape);
+            let changed = self.domain().join_stores(std::mem::take(&mut traversal.changed));
+            if !changed.is_some_and(|changed| self.absorb(&mut invariant, &changed)) {
+                break (traversal, shape);
+            }
+            self.exits.truncate(mark);
+        };
+        *store = invariant.store;
+        if self.wants_points() {
+            self.see_visit(&traversal, &subject, shape, span);
+        }
+        if traversal.replaced.is_empty() {
+            return self.domain().assume_narrowed(store, &subject, shape);
+        }
+        let mut facts = self.surviving_facts(&traversal, &subject);
+        if self.mode.settling && !is_fixed_point(visit) {
+            let rules = std::mem::take(&mut traversal.rules).into();
+            let unchanged = self.unchanged(&mut traversal, subject.shape);
+            facts.rewritten = Some(self.domain().rewriting_of(&subject, rules, unchanged));
+        }
+        Some(self.inhabited(shape)?.with_facts(facts))
+    }
+
+    fn traversal(&mut self, visit: &'p Visit, subject: &Val, store: Store) -> Traversal<'p> {
+        let has_regex = visit.cases.iter().any(|case| matches!(case.pattern.kind, PatternKind::Regex(_)));
+        let scans_strings = has_regex || !self.shapes().get(subject.shape).scalars.strings.is_empty();
+        // What a case assigns may change what a later one compares with, but then the store grows, and this is done again.
+        let mut all: Vec<Filter> =
+            visit.cases.iter().map(|case| self.filter(Subject::One(&case.pattern), &store, None)).collect();
+        let shapes = self.shapes();
+        all.extend(scans_strings.then(|| shapes.filter_of(Shape::STR)));
+        let mut filters = FxHashMap::<Option<Head>, Vec<Filter>>::default();
+        for &filter in &all {
+            let mut heads = Vec::new();
+            let heads = if shapes.filter_heads(filter, &mut heads) {
+                heads.into_iter().map(Some).collect()
+            } else {
+                vec![None]
+            };
+            heads.into_iter().for_each(|head| filters.entry(head).or_default().push(filter));
+        }
+        Traversal {
+            visit,
+            store,
+            changed: Vec::new(),
+            any_case: shapes.filter(FilterKind::Either(all)),
+            heads: filters.keys().copied().collect(),
+            filters,
+            scans_strings,
+            repeats: is_fixed_point(visit) && self.function.dialect == Dialect::Rascal,
+            wants_rules: is_fixed_point(visit) || self.mode.settling,
+            rewrites: FxHashMap::default(),
+            rules: Vec::new(),
+            replaced: FxHashSet::default(),
+        }
+    }
+
+    fn traverse(&mut self, traversal: &mut Traversal<'p>, subject: Shape) -> Shape {
+        let first = self.pass(traversal, subject);
+        if !is_fixed_point(traversal.visit) || traversal.repeats || traversal.rules.is_empty() {
+            return first;
+        }
+        let (mut reachable, mut widening) = (first, Widening::default());
+        let mut next = self.pass(traversal, reachable);
+        while !self.shapes().within(next, reachable) && !self.engine.budget.is_exhausted() {
+            reachable = widening.step(&mut self.engine.caches.shapes, reachable, next, &self.landmarks);
+            next = self.pass(traversal, reachable);
+        }
+        // The last pass gives back the value that it took.
+        for _ in 0..DESCENTS {
+            if cannot_cycle(&traversal.rules) {
+                return self.unchanged(traversal, reachable);
+            }
+            if self.shapes().within(reachable, next) {
+                break;
+            }
+            reachable = self.shapes().meet(next, reachable);
+            next = self.pass(traversal, reachable);
+        }
+        self.shapes().meet(next, reachable)
+    }
+
+    fn pass(&mut self, traversal: &mut Traversal<'p>, subject: Shape) -> Shape {
+        traversal.rules.clear();
+        match traversal.visit.strategy {
+            Strategy::TopDown | Strategy::TopDownBreak | Strategy::Outermost => {
+                self.top_down(traversal, subject, Follow::All)
+            }
+            Strategy::BottomUpBreak => self.bottom_up_break(traversal, subject),
+            // Where nothing is replaced, the direction makes no difference to what the cases see.
+            _ if !inserts(traversal.visit) => self.top_down(traversal, subject, Follow::All),
+            Strategy::BottomUp | Strategy::Innermost => self.bottom_up(traversal, subject),
+        }
+    }
+
+    /// The members on which a pass can end without having replaced anything.
+    fn unchanged(&mut self, traversal: &mut Traversal<'p>, subject: Shape) -> Shape {
+        match traversal.visit.strategy {
+            Strategy::BottomUpBreak if traversal.rewrites.values().any(|rewrite| !rewrite.kept.is_empty()) => subject,
+            _ => self.top_down(traversal, subject, Follow::Unchanged),
+        }
+    }
+
+    fn see_visit(&mut self, traversal: &Traversal<'p>, subject: &Val, result: Shape, span: Span) {
+        let keyword = traversal.visit.keyword;
+        self.see(span, Seen::Scrutinee, subject.shape, &Type::Value);
+        let rewritten = if traversal.replaced.is_empty() { Shape::EMPTY } else { result };
+        // From the patterns alone: running the cases again for a hover would change the steps taken.
+        let replacing = traversal.visit.cases.iter().take_while(|case| matches!(case.body.kind, ExprKind::Insert(_)));
+        let sure = replacing.filter(|case| case.guard.is_none() && case.retry.is_none());
+        let filters = sure.map(|case| self.filter(Subject::One(&case.pattern), &traversal.store, None)).collect();
+        let replacing = self.shapes().filter(FilterKind::Either(filters));
+        let unchanged = if rewritten.is_empty() { result } else { self.shapes().without(subject.shape, replacing) };
+        self.see(keyword, Seen::Rewritten, rewritten, &Type::Value);
+        self.see(keyword, Seen::Unchanged, unchanged, &Type::Value);
+    }
+
+    /// The facts about parts that the traversal has not replaced, and keys that it cannot have changed.
+    fn surviving_facts(&mut self, traversal: &Traversal, val: &Val) -> Facts {
+        let mut facts = Facts::default();
+        if !val.has_facts() || self.may_be_replaced(traversal, val.shape) {
+            return facts;
+        }
+        let keys = [Head::Set, Head::Map].map(|head| self.shapes().contents(val.shape, head).elements);
+        let keeps_keys = !keys.into_iter().any(|keys| self.may_change(traversal, keys));
+        let known = val.facts();
+        if keeps_keys {
+            (facts.absent, facts.keys_of) = (known.absent.clone(), known.keys_of.clone());
+        }
+        for (step, part) in known.parts.iter().filter(|(step, _)| keeps_keys || !matches!(step, Step::Entry(_))) {
+            // A keyword field may be a default, which is computed anew.
+            let is_subterm = !matches!(step, Step::Field(_)) || self.domain().project(val.shape, step) != Shape::VALUE;
+            if is_subterm && self.may_change(traversal, part.shape) {
+                let surviving = self.surviving_facts(traversal, part);
+                facts.parts.push((step.clone(), self.fresh(Shape::VALUE).with_facts(surviving)));
+            } else if is_subterm {
+                facts.parts.push((step.clone(), part.clone()));
+            }
+        }
+        facts
+    }
+
+    fn may_be_replaced(&mut self, traversal: &Traversal, shape: Shape) -> bool {
+        let heads = self.heads_of(shape);
+        self.shapes().get(shape).has(Kinds::OPEN) || heads.iter().any(|head| traversal.replaced.contains(head))
+    }
+
+    fn may_change(&mut self, traversal: &Traversal, shape: Shape) -> bool {
+        self.shapes().subterms(&[shape]).into_iter().any(|part| self.may_be_replaced(traversal, part))
+    }
+
+    /// `None` stands for the scalars; an empty collection has the head of its kind.
+    fn heads_of(&mut self, shape: Shape) -> Vec<Option<Head>> {
+        let node = self.shapes().get(shape);
+        let mut heads: Vec<Option<Head>> = node.by_head().map(|alts| Some(alts[0].head)).collect();
+        heads.extend([Head::List, Head::Set, Head::Map].into_iter().filter(|head| node.has(head.empty())).map(Some));
+        let scalars = &node.scalars;
+        let has_scalars =
+            node.has(!(Kinds::EMPTY | Kinds::NOTHING)) || !scalars.ints.is_empty() || !scalars.strings.is_empty();
+        heads.extend(has_scalars.then_some(None));
+        heads
+    }
+
+    /// The declared shape of a child's place, given that of the alternative's.
+    fn place_of(&mut self, alt: &Alt, at: usize, declared: Shape) -> Shape {
+        let shapes = self.shapes();
+        let place = match alt.head {
+            Head::Constructor(id) => shapes.any_built_by(id).kids[at],
+            head => shapes.alts_with(declared, head).first().map_or(Shape::VALUE, |declared| declared.kids[at]),
+        };
+        shapes.present(place)
+    }
+
+    /// Elements of a set and keys of a map can come to coincide.
+    fn allowing_collisions(&mut self, alt: &Alt) -> Alt {
+        if !matches!(alt.head, Head::Set | Head::Map) {
+            return alt.clone();
+        }
+        let shapes = self.shapes();
+        let sizes: Ints = collapsed(shapes.ints(alt.kids[0]));
+        alt.with_kid(0, shapes.of_ints(sizes))
+    }
+}
+
+fn is_fixed_point(visit: &Visit) -> bool {
+    matches!(visit.strategy, Strategy::Innermost | Strategy::Outermost)
+}
+
+fn inserts(visit: &Visit) -> bool {
+    let mut found = false;
+    let mut note = |part| found |= matches!(part, Part::Expr(expr) if matches!(expr.kind, ExprKind::Insert(_)));
+    Walker(&mut note).cases(&visit.cases);
+    found
+}

@@ -1,0 +1,389 @@
+//! Making up values of a shape, steered by the program's patterns.
+
+use std::rc::Rc;
+
+use rascal_light_model::core::FunctionId;
+use rascal_light_model::{Name, Type};
+use rascal_light_runtime::{Fields, Value};
+use rascal_light_shapes::{Alt, Filter, FilterKind, Head, Ints, Kinds, Lattice, Shape, Shapes, Strings};
+use rustc_hash::FxHashMap;
+
+use super::hints::Hints;
+use super::{Input, admits};
+use crate::engine::{Context, Engine};
+use crate::state::Var;
+
+/// The most values in one input.
+const MOST_NODES: usize = 400;
+
+/// Whether values can be made up for the parameters. Those of a nonterminal, for one, cannot.
+pub fn can_generate(engine: &Engine, context: &Context) -> bool {
+    let signatures = &engine.program.function(context.function).signatures;
+    signatures.iter().flatten().all(|ty| engine.is_decidable(ty))
+}
+
+pub struct Generator {
+    random: fastrand::Rng,
+    hints: Hints,
+    /// The hinted filters that can match somewhere in each shape.
+    applicable: FxHashMap<Shape, Rc<[Filter]>>,
+    /// The values made for the current input, to be repeated in it.
+    made: Vec<Value>,
+    nodes_left: usize,
+    /// For each constructor: its fields whose types are not known.
+    opaque: Vec<Vec<bool>>,
+}
+
+impl Generator {
+    pub fn new(engine: &mut Engine, functions: impl IntoIterator<Item = FunctionId>, seed: u64) -> Self {
+        let constructors = engine.program.types().constructors.iter();
+        let opaque = constructors.map(|constructor| {
+            let fields: Vec<bool> = constructor.all_fields().map(|field| !engine.is_decidable(&field.ty)).collect();
+            if fields.contains(&true) { fields } else { Vec::new() }
+        });
+        Self {
+            opaque: opaque.collect(),
+            random: fastrand::Rng::with_seed(seed),
+            hints: Hints::gather(engine, functions),
+            applicable: FxHashMap::default(),
+            made: Vec::new(),
+            nodes_left: 0,
+        }
+    }
+
+    pub fn pick<'a, T>(&mut self, items: &'a [T]) -> Option<&'a T> {
+        (!items.is_empty()).then(|| &items[self.random.u32(..items.len() as u32) as usize])
+    }
+
+    fn one_in(&mut self, chances: u32) -> bool {
+        self.random.u32(..chances) == 0
+    }
+
+    /// A call within the context, from the suspected arguments where they fit. Size 0 is the plainest.
+    pub fn input(
+        &mut self,
+        shapes: &mut Shapes,
+        context: &Context,
+        suspect: Option<&[Shape]>,
+        size: usize,
+    ) -> Option<Input> {
+        (self.made, self.nodes_left) = (Vec::new(), MOST_NODES);
+        let mut wanted: Vec<Shape> = context.arguments.iter().map(|argument| argument.shape).collect();
+        if let Some(suspect) =
+            suspect.filter(|suspect| suspect.len() == wanted.len() && shapes.kids_within(suspect, &wanted))
+        {
+            wanted = suspect.to_vec();
+        }
+        // Parameters that are matched together are made together.
+        let tuple = shapes.of_tuple(&wanted);
+        let Value::Tuple(arguments) = self.value(shapes, tuple, size + usize::from(size > 0))? else { return None };
+        let mut input = Input {
+            function: context.function,
+            arguments: arguments.to_vec(),
+            keywords: Vec::new(),
+            globals: Vec::new(),
+        };
+        for (name, shape) in &context.keywords {
+            let (optional, shape) = (shapes.get(*shape).has(Kinds::NOTHING), shapes.present(*shape));
+            if !optional || (size > 0 && shape != Shape::VALUE && self.one_in(2)) {
+                input.keywords.extend(self.value(shapes, shape, size).map(|value| (name.clone(), value)));
+            }
+        }
+        for &(var, shape) in context.environment.iter().filter(|(_, shape)| *shape != Shape::VALUE) {
+            if let Var::Global(id) = var {
+                input.globals.extend(self.value(shapes, shape, size).map(|value| (id, value)));
+            }
+        }
+        Some(input)
+    }
+
+    /// The input with one subterm of one argument made anew.
+    pub fn vary(&mut self, shapes: &mut Shapes, input: &Input, context: &Context) -> Option<Input> {
+        let mut pending: Vec<&Value> = input.arguments.iter().collect();
+        (self.made, self.nodes_left) = (Vec::new(), MOST_NODES);
+        while let Some(value) = pending.pop() {
+            self.made.push(value.clone());
+            pending.extend(value.children());
+        }
+        let &at =
+            self.pick(&(0..input.arguments.len()).collect::<Vec<_>>()).filter(|_| self.made.len() < MOST_NODES)?;
+        let mut varied = input.clone();
+        varied.arguments[at] = self.varied(shapes, &input.arguments[at], context.arguments[at].shape)?;
+        Some(varied)
+    }
+
+    fn varied(&mut self, shapes: &mut Shapes, value: &Value, shape: Shape) -> Option<Value> {
+        let mut children: Vec<Value> =
+            value.fields().map_or_else(|| value.children().cloned().collect(), |fields| fields.to_vec());
+        if children.is_empty() || self.one_in(value.weight().min(8) as u32) {
+            let size = 1 + self.random.u32(..2) as usize;
+            return self.value(shapes, shape, size);
+        }
+        let at = self.random.u32(..children.len() as u32) as usize;
+        let (head, kid) = match value {
+            Value::Constructor(id, _) if self.opaque[id.0 as usize].is_empty() => (Head::Constructor(*id), at),
+            Value::Tuple(parts) => (Head::Tuple(parts.len() as u32), at),
+            Value::List(_) => (Head::List, 1),
+            Value::Set(_) => (Head::Set, 1),
+            Value::Map(map) => (Head::Map, 1 + at / map.len()),
+            _ => return None,
+        };
+        let alts = shapes.alts_with(shape, head);
+        let place = shapes.column(&alts, kid);
+        if matches!(head, Head::List | Head::Set) && self.one_in(3) {
+            let element = self.value(shapes, place, 1)?;
+            children.insert(at + usize::from(self.random.bool()), element);
+        } else {
+            children[at] = self.varied(shapes, &children[at], place)?;
+        }
+        Some(super::shrink::with_children(value, children))
+    }
+
+    fn value(&mut self, shapes: &mut Shapes, shape: Shape, size: usize) -> Option<Value> {
+        self.nodes_left = self.nodes_left.checked_sub(1)?;
+        let size = if self.nodes_left < MOST_NODES / 2 { 0 } else { size };
+        let is_leaf = shapes.get(shape).alts.is_empty();
+        if !self.made.is_empty() && self.one_in(if is_leaf { 3 } else { 6 }) && (size > 0 || is_leaf) {
+            let start = self.random.u32(..self.made.len() as u32) as usize;
+            let (earlier, later) = self.made.split_at(start);
+            if let Some(value) =
+                later.iter().chain(earlier).take(12).find(|value| value.weight() < 24 && admits(shapes, shape, value))
+            {
+                return Some(value.clone());
+            }
+        }
+        let steered = (size > 0 && !is_leaf && !self.one_in(4)).then(|| self.applicable(shapes, shape));
+        let value = match steered.as_ref().and_then(|filters| self.pick(filters)) {
+            Some(&filter) => self.holding(shapes, filter, shape, size),
+            None => self.plain(shapes, shape, size),
+        }?;
+        self.made.push(value.clone());
+        Some(value)
+    }
+
+    /// Those that match at the root count twice.
+    fn applicable(&mut self, shapes: &mut Shapes, shape: Shape) -> Rc<[Filter]> {
+        let filters = self.applicable.entry(shape).or_insert_with(|| {
+            let mut filters = Vec::new();
+            for &filter in &self.hints.filters {
+                let mut heads = Vec::new();
+                shapes.filter_heads(filter, &mut heads);
+                let at_root = shapes.may_match(filter, shape);
+                filters.extend(at_root.then_some(filter));
+                let nested = matches!(heads[..], [Head::Constructor(_)]) && shapes.may_reach(shape, Some(&heads));
+                filters.extend((at_root || nested).then_some(filter));
+            }
+            filters.into()
+        });
+        Rc::clone(filters)
+    }
+
+    /// A value that the filter matches, or that holds one along a shortest path.
+    fn holding(&mut self, shapes: &mut Shapes, filter: Filter, shape: Shape, size: usize) -> Option<Value> {
+        if shapes.may_match(filter, shape) {
+            return self.matching(shapes, filter, shape, size);
+        }
+        let mut paths: Vec<(Shape, Option<(Alt, usize)>)> = vec![(shape, None)];
+        let (mut seen, mut next) = (rustc_hash::FxHashSet::from_iter([shape]), 0);
+        let mut heads = Vec::new();
+        let heads = shapes.filter_heads(filter, &mut heads).then_some(heads);
+        while let Some((part, first)) = paths.get(next).cloned() {
+            if let Some((alt, at)) = first.clone().filter(|_| shapes.may_match(filter, part)) {
+                let kid = shapes.present(alt.kids[at]);
+                let held = self.holding(shapes, filter, kid, size)?;
+                return self.build(shapes, &alt, size.saturating_sub(2), &mut |this, shapes, place, shape, size| {
+                    if place == at || alt.head == Head::List {
+                        Some(held.clone())
+                    } else {
+                        this.value(shapes, shape, size)
+                    }
+                });
+            }
+            let node = shapes.node(part);
+            let start = if next == 0 { self.random.u32(..node.alts.len().max(1) as u32) as usize } else { 0 };
+            for alt in node.alts[start..].iter().chain(&node.alts[..start]) {
+                let places = alt
+                    .subterms()
+                    .filter(|&at| shapes.may_reach(alt.kids[at], heads.as_deref()) && seen.insert(alt.kids[at]));
+                paths.extend(places.map(|at| (alt.kids[at], first.clone().or_else(|| Some((alt.clone(), at))))));
+            }
+            next += 1;
+        }
+        self.plain(shapes, shape, size)
+    }
+
+    fn matching(&mut self, shapes: &mut Shapes, filter: Filter, shape: Shape, size: usize) -> Option<Value> {
+        let matched = shapes.matching(filter, shape);
+        let (kind, node) = (shapes.filter_kind(filter), shapes.node(matched));
+        match &*kind {
+            FilterKind::Product(_, parts) => {
+                let alt = self.pick(&node.alts)?;
+                let mut part =
+                    |this: &mut Self, shapes: &mut Shapes, at: usize, kid: Shape, inner: usize| match parts.get(at) {
+                        Some(&part) if part != Filter::ANY => this.matching(shapes, part, kid, size),
+                        _ => {
+                            let inner = if this.one_in(3) { 0 } else { inner };
+                            this.value(shapes, kid, inner)
+                        }
+                    };
+                self.build(shapes, alt, size.saturating_sub(1), &mut part)
+            }
+            FilterKind::Collection(head, items) => {
+                let elements = shapes.contents(matched, *head).elements;
+                let mut values = Vec::new();
+                for &(item, star) in items {
+                    match star {
+                        false => values.push(self.matching(shapes, item, elements, size)?),
+                        true if self.one_in(2) => values.extend(self.value(shapes, elements, size.saturating_sub(1))),
+                        true => {}
+                    }
+                }
+                Some(if *head == Head::List { Value::list(values) } else { Value::set(values) })
+            }
+            FilterKind::All(parts) | FilterKind::Either(parts) => {
+                let candidates: Vec<Filter> =
+                    parts.iter().copied().filter(|&part| shapes.may_match(part, matched)).collect();
+                let &part =
+                    if matches!(*kind, FilterKind::All(_)) { candidates.last() } else { self.pick(&candidates) }?;
+                self.matching(shapes, part, matched, size)
+            }
+            FilterKind::Deep { inner, .. } => self.holding(shapes, *inner, matched, size),
+            _ => self.value(shapes, matched, size.saturating_sub(1)),
+        }
+    }
+
+    fn plain(&mut self, shapes: &mut Shapes, shape: Shape, size: usize) -> Option<Value> {
+        let node = shapes.node(shape);
+        let scalars = self.scalars(&node.scalars, size);
+        let is_usable = |alt: &&Alt| match alt.head {
+            Head::Constructor(id) => {
+                self.opaque[id.0 as usize].iter().zip(&alt.kids).all(|(opaque, &kid)| !opaque || kid != Shape::VALUE)
+            }
+            head => !matches!(head, Head::Closure(_)),
+        };
+        let mut alts: Vec<&Alt> = node.alts.iter().filter(is_usable).collect();
+        if size == 0 {
+            let least = |alt: &Alt| {
+                alt.kids[alt.subterms()].iter().fold(0u32, |sum, &kid| sum.saturating_add(shapes.get(kid).least_size))
+            };
+            let smallest = alts.iter().map(|alt| least(alt)).min().filter(|_| scalars.is_empty());
+            alts.retain(|alt| Some(least(alt)) == smallest);
+        }
+        // A collection is seldom empty.
+        let prefers_alts =
+            !alts.is_empty() && (scalars.is_empty() || !self.one_in(if shape == Shape::VALUE { 2 } else { 4 }));
+        match self.pick(&alts).filter(|_| prefers_alts) {
+            Some(alt) => self.build(
+                shapes,
+                alt,
+                size.saturating_sub(usize::from(!alt.head.is_collection() || shape == Shape::VALUE)),
+                &mut |this, shapes, _, kid, size| this.value(shapes, kid, size),
+            ),
+            None => self.pick(&scalars).cloned(),
+        }
+    }
+
+    /// One candidate of each kind.
+    fn scalars(&mut self, scalars: &rascal_light_shapes::Scalars, size: usize) -> Vec<Value> {
+        let plainest = [
+            (Kinds::EMPTY_LIST, Type::List(Type::Void.into())),
+            (Kinds::EMPTY_SET, Type::Set(Type::Void.into())),
+            (Kinds::FALSE, Type::Bool),
+            (Kinds::REAL, Type::Real),
+            (Kinds::RAT, Type::Rat),
+            (Kinds::LOC, Type::Loc),
+            (Kinds::DATETIME, Type::DateTime),
+            (Kinds::NODE, Type::Node),
+        ];
+        let mut values: Vec<Value> = plainest
+            .iter()
+            .filter(|(kind, _)| scalars.kinds.contains(*kind))
+            .filter_map(|(_, ty)| Value::plainest(ty))
+            .collect();
+        values.extend(scalars.kinds.contains(Kinds::TRUE).then_some(Value::Bool(true)));
+        values.extend(scalars.kinds.contains(Kinds::EMPTY_MAP).then(|| Value::map([])));
+        values.extend(self.int(&scalars.ints, size).map(Value::int));
+        values.extend(self.string(&scalars.strings, size).map(Value::string));
+        values
+    }
+
+    /// The member nearest to a small or hinted number.
+    fn int(&mut self, ints: &Ints, size: usize) -> Option<i64> {
+        if ints.is_empty() {
+            return None;
+        }
+        let hinted = self.random.choice(self.hints.ints.iter().copied()).filter(|_| self.random.bool());
+        let target = match hinted {
+            Some(number) => (number + self.random.i64(-1..=1)) * if self.one_in(6) { -1 } else { 1 },
+            None if size > 2 && self.one_in(8) => self.random.i64(-100..=100),
+            None => self.random.i64(-2..=3),
+        };
+        ints.intervals().iter().map(|&(low, high)| target.clamp(low, high)).min_by_key(|number| number.abs_diff(target))
+    }
+
+    fn string(&mut self, strings: &Strings, size: usize) -> Option<String> {
+        if let Some(finite) = strings.finite() {
+            return self.pick(finite).map(Name::to_string);
+        }
+        let hinted = self.random.choice(self.hints.strings.iter()).filter(|_| self.random.bool()).map(Name::to_string);
+        let plain =
+            self.pick(&["", "a", "b", "ab", "1"][..if size == 0 { 3 } else { 5 }]).map(|text| (*text).to_owned());
+        hinted.into_iter().chain(plain).chain((1..).map(|count| "a".repeat(count))).find(|text| strings.contains(text))
+    }
+
+    fn build(
+        &mut self,
+        shapes: &mut Shapes,
+        alt: &Alt,
+        size: usize,
+        child: &mut dyn FnMut(&mut Self, &mut Shapes, usize, Shape, usize) -> Option<Value>,
+    ) -> Option<Value> {
+        if alt.head.is_collection() {
+            let wanted = if size == 0 { 1 } else { self.random.i64(1..=3) };
+            let count = shapes
+                .ints(alt.kids[0])
+                .intervals()
+                .iter()
+                .map(|&(low, high)| wanted.clamp(low, high))
+                .min_by_key(|count| count.abs_diff(wanted))?;
+            let (mut elements, mut values) = (Vec::new(), Vec::new());
+            for at in 0..usize::try_from(count).ok().filter(|&count| count < MOST_NODES)? {
+                let shape =
+                    if alt.head == Head::List && at == 0 { shapes.meet(alt.kids[2], alt.kids[1]) } else { alt.kids[1] };
+                elements.push(child(self, shapes, 1, shape, size)?);
+                if alt.head == Head::Map {
+                    values.push(child(self, shapes, 2, alt.kids[2], size)?);
+                }
+            }
+            return Some(match alt.head {
+                Head::List => Value::list(elements),
+                Head::Set => Value::set(elements),
+                _ => Value::map(elements.into_iter().zip(values)),
+            });
+        }
+        let Head::Constructor(id) = alt.head else {
+            let parts: Option<Vec<Value>> =
+                alt.kids.iter().enumerate().map(|(at, &kid)| child(self, shapes, at, kid, size)).collect();
+            return parts.map(Value::tuple);
+        };
+        let types = shapes.types().clone();
+        let (constructor, mut fields, mut keywords) = (types.constructor(id), Vec::new(), Vec::new());
+        for (at, (field, &kid)) in constructor.all_fields().zip(&alt.kids).enumerate() {
+            let (optional, present) = (shapes.get(kid).has(Kinds::NOTHING), shapes.present(kid));
+            let is_opaque = self.opaque[id.0 as usize].get(at) == Some(&true);
+            if optional && (size == 0 || is_opaque || present.is_empty() || !self.one_in(3)) {
+                continue;
+            }
+            // Of a collection of what is not known, only the empty one can be made.
+            let shape =
+                if is_opaque { shapes.of_kinds(shapes.get(present).scalars.kinds & Kinds::EMPTY) } else { present };
+            let value =
+                (present != Shape::VALUE || !is_opaque).then(|| child(self, shapes, at, shape, size)).flatten()?;
+            match field.name.clone().filter(|_| at >= constructor.fields.len()) {
+                Some(name) => keywords.push((name, value)),
+                None => fields.push(value),
+            }
+        }
+        Some(Value::Constructor(id, Fields::new(fields, keywords)))
+    }
+}

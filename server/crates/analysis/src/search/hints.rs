@@ -1,0 +1,89 @@
+//! What the text of a program suggests as inputs: its patterns, constructors and literals.
+
+use rascal_light_model::core::{ExprKind, FunctionId, Literal, PatternKind, Primitive};
+use rascal_light_model::{ConstructorId, Name};
+use rascal_light_shapes::{Filter, FilterKind, Head};
+use rustc_hash::FxHashSet;
+
+use crate::engine::Engine;
+use crate::walk::{Part, Walker};
+
+/// How many functions are read, the nearest first.
+const MOST_FUNCTIONS: usize = 24;
+
+#[derive(Default)]
+pub struct Hints {
+    pub filters: Vec<Filter>,
+    pub ints: Vec<i64>,
+    pub strings: Vec<Name>,
+}
+
+impl Hints {
+    pub fn gather(engine: &mut Engine, roots: impl IntoIterator<Item = FunctionId>) -> Self {
+        let program = engine.program;
+        let mut seen = FxHashSet::default();
+        let mut functions: Vec<FunctionId> = roots.into_iter().filter(|root| seen.insert(*root)).collect();
+        let (mut hints, mut filters, mut next) = (Self::default(), Vec::new(), 0);
+        while let Some(function) = functions.get(next).filter(|_| next < MOST_FUNCTIONS).map(|&id| program.function(id))
+        {
+            functions.extend(
+                function.callees.iter().filter(|&&callee| !program.function(callee).library && seen.insert(callee)),
+            );
+            next += 1;
+            let mut note = |part| {
+                let mut constructor = |id| {
+                    filters.push(engine.caches.shapes.filter(FilterKind::Product(Head::Constructor(id), Vec::new())))
+                };
+                match part {
+                    Part::Pattern(pattern, whole) => match &pattern.kind {
+                        PatternKind::Literal(literal) => hints.add(literal),
+                        _ if whole => filters.push(engine.static_filter(pattern)),
+                        _ => {}
+                    },
+                    Part::Expr(expr) => match &expr.kind {
+                        ExprKind::Literal(literal) => hints.add(literal),
+                        ExprKind::Construct(id, _) => constructor(*id),
+                        ExprKind::Primitive(Primitive::Is(name), _) => {
+                            let all = program.types().constructors.iter().zip((0..).map(ConstructorId));
+                            all.filter(|(known, _)| known.name == *name).for_each(|(_, id)| constructor(id));
+                        }
+                        _ => {}
+                    },
+                }
+            };
+            let mut walker = Walker(&mut note);
+            walker.function(function);
+            function.contracts.iter().for_each(|contract| walker.contract(contract));
+        }
+        hints.filters = structural(engine, filters);
+        hints.ints.sort_unstable();
+        hints.ints.dedup();
+        hints.strings.sort_unstable();
+        hints.strings.dedup();
+        hints
+    }
+
+    fn add(&mut self, literal: &Literal) {
+        match literal {
+            Literal::Int(number) => {
+                self.ints.extend(i64::try_from(number).ok().filter(|number| number.abs() < i64::MAX / 2))
+            }
+            Literal::Str(text) => self.strings.push(text.clone()),
+            _ => {}
+        }
+    }
+}
+
+/// The outermost parts of the filters that ask for a constructor, tuple or collection.
+fn structural(engine: &Engine, mut pending: Vec<Filter>) -> Vec<Filter> {
+    let (mut seen, mut found) = (FxHashSet::default(), Vec::new());
+    while let Some(filter) = pending.pop() {
+        let kind = engine.caches.shapes.filter_kind(filter);
+        match &*kind {
+            _ if !seen.insert(filter) => {}
+            FilterKind::Product(..) | FilterKind::Collection(..) => found.push(filter),
+            _ => pending.extend(kind.parts()),
+        }
+    }
+    found
+}

@@ -1,0 +1,167 @@
+//! The search for concrete calls that break a contract or run into an error.
+//!
+//! Inputs are drawn from the shapes that the analysis suspects and from the program's own patterns. Those
+//! that reach new code are kept and varied. The search is seeded, so it finds the same call every time.
+
+mod generate;
+mod hints;
+mod membership;
+mod shrink;
+mod trial;
+
+use std::collections::BTreeMap;
+
+use rascal_light_model::core::{Contract, FunctionId};
+use rascal_light_model::{Code, Program, Span};
+use rascal_light_runtime::Value;
+use rascal_light_shapes::Shape;
+
+pub use generate::Generator;
+pub use membership::admits;
+pub use trial::{Input, Trial};
+
+use crate::Counterexample;
+use crate::engine::{Caches, Context, Engine};
+
+/// What can go wrong at a place.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Mishap {
+    Fault(Code),
+    Assertion,
+}
+
+pub type Witnesses = BTreeMap<(Span, Mishap), Counterexample>;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Effort {
+    /// For a run-time error, which most functions have some chance of.
+    Brief,
+    Quick,
+    Thorough,
+}
+
+impl Effort {
+    /// The inputs to try, and the steps of all runs together.
+    fn limits(self) -> (usize, u64) {
+        match self {
+            Self::Brief => (48, 12_000),
+            Self::Quick => (80, 40_000),
+            Self::Thorough => (4_000, 600_000),
+        }
+    }
+}
+
+/// Tries inputs until `judge` says that it has all it wants.
+fn explore<'p>(
+    engine: &mut Engine<'p>,
+    contexts: &[Context],
+    suspects: &[Vec<Shape>],
+    effort: Effort,
+    judge: &mut dyn FnMut(&mut Engine<'p>, &mut Trial<'_>, &Input) -> bool,
+) {
+    let (program, (runs, steps)) = (engine.program, effort.limits());
+    let contexts: Vec<&Context> = contexts.iter().filter(|context| generate::can_generate(engine, context)).collect();
+    if contexts.is_empty() {
+        return;
+    }
+    let mut generator = Generator::new(engine, contexts.iter().map(|context| context.function), effort as u64);
+    let coverage = std::cell::RefCell::new(rustc_hash::FxHashSet::default());
+    let mut observer = |site, _: &Value| _ = coverage.borrow_mut().insert(site);
+    let mut trial = Trial::new(program);
+    trial.observe(&mut observer);
+    let (mut promising, mut tried) = (Vec::<(Input, &Context)>::new(), rustc_hash::FxHashSet::default());
+    let runs = runs + 2 * suspects.len().min(runs);
+    for run in 0..runs {
+        if trial.steps() > steps || engine.budget.poll() {
+            return;
+        }
+        let mut context = contexts[run % contexts.len()];
+        // First the plainest value of each suspect, then ever larger ones.
+        let size = if run < suspects.len().max(contexts.len()) { 0 } else { 1 + run % 4 + 3 * run / runs };
+        let suspect = suspects.get(run % (suspects.len() + usize::from(run % 3 == 0)).max(1));
+        let input = match generator.pick(&promising).filter(|_| size > 0 && run % 2 == 1) {
+            Some((input, its_context)) => {
+                context = its_context;
+                generator.vary(&mut engine.caches.shapes, input, context)
+            }
+            None => generator.input(&mut engine.caches.shapes, context, suspect.map(Vec::as_slice), size),
+        };
+        let Some(input) = input.filter(|input| tried.insert(input.clone())) else { continue };
+        let covered = coverage.borrow().len();
+        if judge(engine, &mut trial, &input) {
+            return;
+        }
+        if coverage.borrow().len() > covered {
+            promising.push((input, context));
+        }
+    }
+}
+
+/// A call within the contexts that breaks the contract.
+pub fn refute<'p>(
+    engine: &mut Engine<'p>,
+    contract: &'p Contract,
+    contexts: &[Context],
+    suspects: &[Vec<Shape>],
+    effort: Effort,
+) -> Option<Counterexample> {
+    let mut found = None;
+    explore(engine, contexts, suspects, effort, &mut |engine, trial, input| {
+        let shapes = &engine.caches.shapes;
+        let mut breaks = |input: &Input| {
+            contexts
+                .iter()
+                .any(|context| input.lies_in(shapes, context))
+                .then(|| trial.breaks(contract, input))
+                .flatten()
+        };
+        found = breaks(input).map(|outcome| shrink::smallest(engine.program, input, outcome, &mut breaks));
+        found.is_some()
+    });
+    found
+}
+
+/// Calls within the contexts that run into these mishaps in `owner`.
+pub fn witnesses(
+    engine: &mut Engine,
+    owner: FunctionId,
+    contexts: &[Context],
+    suspects: &[Vec<Shape>],
+    mut wanted: Vec<(Span, Mishap)>,
+) -> Witnesses {
+    let mut found = Witnesses::new();
+    let has_assertions = wanted.iter().any(|(_, mishap)| *mishap == Mishap::Assertion);
+    explore(
+        engine,
+        contexts,
+        suspects,
+        if has_assertions { Effort::Thorough } else { Effort::Brief },
+        &mut |engine, trial, input| {
+            for (mishap, outcome) in trial.mishaps(owner, input) {
+                let Some(at) = wanted.iter().position(|other| *other == mishap) else { continue };
+                let mut recurs = |input: &Input| {
+                    trial
+                        .mishaps(owner, input)
+                        .into_iter()
+                        .find(|(other, _)| *other == mishap)
+                        .map(|(_, outcome)| outcome)
+                };
+                found.insert(wanted.swap_remove(at), shrink::smallest(engine.program, input, outcome, &mut recurs));
+            }
+            wanted.is_empty()
+        },
+    );
+    found
+}
+
+/// Arguments for a test with parameters. There are none if its types have no values that can be made up.
+pub fn inputs_for(program: &Program, function: FunctionId, count: usize) -> Vec<Vec<Value>> {
+    let mut engine = Engine::new(program, Caches::new(program), &|| false);
+    let mut contexts = engine.declared_contexts(function);
+    contexts.retain(|context| generate::can_generate(&engine, context));
+    let mut generator = Generator::new(&mut engine, [function], 0);
+    let attempts = contexts.iter().cycle().take(2 * count).enumerate();
+    let inputs =
+        attempts.filter_map(|(run, context)| generator.input(&mut engine.caches.shapes, context, None, run % 6));
+    inputs.map(|input| input.arguments).take(count).collect()
+}

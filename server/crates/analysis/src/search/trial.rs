@@ -1,0 +1,197 @@
+//! Running one call, and seeing what it breaks.
+
+use rascal_light_model::core::{Contract, ContractKind, FunctionId, GlobalId, Site};
+use rascal_light_model::{Code, Name, Program, Span, escape};
+use rascal_light_runtime::{Budget, Cause, Globals, Interpreter, Stop, Value};
+use rascal_light_shapes::Shapes;
+
+use super::{Mishap, admits};
+use crate::Counterexample;
+use crate::engine::Context;
+
+const BUDGET: Budget = Budget { steps: 20_000, depth: 200 };
+/// A longer result is cut short in a message.
+const LONGEST_OUTCOME: usize = 300;
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Input {
+    pub function: FunctionId,
+    pub arguments: Vec<Value>,
+    pub keywords: Vec<(Name, Value)>,
+    /// The others start with their initial values.
+    pub globals: Vec<(GlobalId, Value)>,
+}
+
+impl Input {
+    pub fn lies_in(&self, shapes: &Shapes, context: &Context) -> bool {
+        let global = |(id, value): &(GlobalId, Value)| {
+            context
+                .environment
+                .iter()
+                .all(|(var, shape)| *var != crate::state::Var::Global(*id) || admits(shapes, *shape, value))
+        };
+        context.function == self.function
+            && self
+                .arguments
+                .iter()
+                .zip(&context.arguments)
+                .all(|(value, argument)| admits(shapes, argument.shape, value))
+            && self.globals.iter().all(global)
+    }
+
+    pub fn with_outcome(&self, program: &Program, outcome: String) -> Counterexample {
+        let text = |value: &Value| value.display(program.types()).to_string();
+        let arguments: Vec<String> = self.arguments.iter().map(text).collect();
+        let keywords = self.keywords.iter().map(|(name, value)| format!("{}={}", escape(name), text(value)));
+        let listed: Vec<String> = arguments.iter().cloned().chain(keywords).collect();
+        let mut globals: Vec<(Name, String)> =
+            self.globals.iter().map(|(id, value)| (program.global(*id).name.clone(), text(value))).collect();
+        globals.sort();
+        Counterexample {
+            call: format!("{}({})", escape(&program.function(self.function).name), listed.join(", ")),
+            arguments,
+            globals,
+            outcome,
+        }
+    }
+}
+
+pub struct Trial<'a> {
+    program: &'a Program,
+    pub interpreter: Interpreter<'a>,
+    earlier_steps: u64,
+}
+
+impl<'a> Trial<'a> {
+    pub fn new(program: &'a Program) -> Self {
+        let mut interpreter = Interpreter::new(program, BUDGET);
+        interpreter.options.check_preconditions = true;
+        Self { program, interpreter, earlier_steps: 0 }
+    }
+
+    pub fn observe(&mut self, observer: &'a mut (dyn FnMut(Site, &Value) + 'a)) {
+        self.interpreter.set_observer(observer);
+    }
+
+    /// The steps of all runs so far.
+    pub fn steps(&self) -> u64 {
+        self.earlier_steps + self.interpreter.steps()
+    }
+
+    /// Gets ready for the call, and gives the globals on entry; `None` if the function does not take it.
+    pub fn start(&mut self, input: &Input) -> Option<Globals> {
+        self.earlier_steps = self.steps();
+        self.interpreter.reset();
+        let function = self.program.function(input.function);
+        let fits =
+            |types: &Vec<_>| input.arguments.iter().zip(types).all(|(value, ty)| value.fits(ty, self.program.types()));
+        input.globals.iter().for_each(|(id, value)| self.interpreter.set_global(*id, Some(value.clone())));
+        let old = self.interpreter.globals();
+        let mut requires = function.contracts.iter().filter(|contract| contract.kind == ContractKind::Requires);
+        (function.signatures.iter().any(fits)
+            && requires.all(|contract| self.condition(contract, input, None, &old) == Ok(true)))
+        .then_some(old)
+    }
+
+    pub fn call(&mut self, input: &Input) -> Result<Option<Value>, Stop> {
+        self.interpreter.call(&self.program.overloads_of(input.function), &input.arguments, &input.keywords)
+    }
+
+    fn condition(
+        &mut self,
+        contract: &Contract,
+        input: &Input,
+        result: Option<&Value>,
+        old: &Globals,
+    ) -> Result<bool, Stop> {
+        let function = self.program.function(input.function);
+        let contract = function.contracts.iter().find(|own| std::ptr::eq(*own, contract));
+        contract.map_or(Ok(true), |contract| {
+            self.interpreter.check_contract(function, contract, &input.arguments, &input.keywords, result, old)
+        })
+    }
+
+    /// What the call comes to, if that breaks the contract.
+    pub fn breaks(&mut self, contract: &Contract, input: &Input) -> Option<String> {
+        let old = self.start(input)?;
+        if contract.kind == ContractKind::Safe && self.condition(contract, input, None, &old) != Ok(true) {
+            return None;
+        }
+        let outcome = self.call(input);
+        match (contract.kind, &outcome) {
+            (ContractKind::Safe, Err(stop)) if stop.is_conclusive() => Some(self.describe(&outcome)),
+            (ContractKind::Safe, _) => {
+                self.interpreter.trace().broken_preconditions.first().map(|&site| self.describe_broken_call(site))
+            }
+            (_, Ok(result)) => match self.condition(contract, input, result.as_ref(), &old) {
+                Ok(false) => Some(self.describe(&outcome)),
+                Err(stop) if stop.is_conclusive() => Some(format!(
+                    "{}, and then the condition {}",
+                    self.describe(&outcome),
+                    stop.describe(self.program.types())
+                )),
+                _ => None,
+            },
+            (_, Err(_)) => None,
+        }
+    }
+
+    /// What goes wrong in `owner` during the call, each with what the call comes to.
+    pub fn mishaps(&mut self, owner: FunctionId, input: &Input) -> Vec<((Span, Mishap), String)> {
+        if self.start(input).is_none() {
+            return Vec::new();
+        }
+        let outcome = self.call(input);
+        let (trace, types) = (self.interpreter.trace(), self.program.types());
+        let mut found: Vec<(Site, Mishap, String)> = Vec::new();
+        for &site in &trace.broken_preconditions {
+            found.push((site, Mishap::Fault(Code::Precondition), self.describe_broken_call(site)));
+        }
+        // After a broken precondition, the callee is not to blame for what follows.
+        if found.is_empty() {
+            let described = || {
+                if matches!(&outcome, Err(stop) if !stop.is_conclusive()) {
+                    "fails an assertion".to_owned()
+                } else {
+                    self.describe(&outcome)
+                }
+            };
+            found.extend(trace.failed_assertions.iter().map(|&site| (site, Mishap::Assertion, described())));
+            let escaped = trace.escaped.iter().cloned().map(Stop::Exception);
+            for stop in outcome.as_ref().err().cloned().into_iter().chain(escaped) {
+                let Some((code, site)) = stop.fault() else { continue };
+                found.push((site, Mishap::Fault(code), stop.describe(types)));
+                if let Stop::Exception(exception) = &stop
+                    && let Cause::CallFailed(functions) = &exception.cause
+                {
+                    let places = functions.iter().filter_map(|&function| {
+                        Some(Site { function, span: self.program.function(function).clauses.first()?.name_span })
+                    });
+                    found.extend(places.map(|site| (site, Mishap::Fault(code), stop.describe(types))));
+                }
+            }
+        }
+        found
+            .into_iter()
+            .filter(|(site, ..)| site.function.key == owner.key)
+            .map(|(site, mishap, outcome)| ((site.span, mishap), outcome))
+            .collect()
+    }
+
+    fn describe(&self, outcome: &Result<Option<Value>, Stop>) -> String {
+        let mut text = match outcome {
+            Ok(Some(value)) => format!("gives {}", value.display(self.program.types())),
+            Ok(None) => "gives no value".to_owned(),
+            Err(stop) => stop.describe(self.program.types()),
+        };
+        if let Some((end, _)) = text.char_indices().nth(LONGEST_OUTCOME) {
+            text.replace_range(end.., "…");
+        }
+        text
+    }
+
+    fn describe_broken_call(&self, site: Site) -> String {
+        let call = site.span.of(self.program.text(self.program.function(site.function).module));
+        format!("fails: it breaks what `{}` requires", call.split('(').next().unwrap_or_default().trim())
+    }
+}

@@ -1,0 +1,73 @@
+//! Checking one version of a module after another, and redoing only what an edit can affect.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::Arc;
+
+use rascal_light_model::Program;
+use rascal_light_model::core::FunctionId;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::check::{Checked, Checker, Texts};
+use crate::engine::{Caches, Engine};
+use crate::{ModuleReport, Options};
+
+/// The caches may grow by this much beyond twice what a fresh check needs, before they are dropped.
+const SLACK: usize = 30_000;
+
+#[derive(Default)]
+pub struct Session {
+    /// What `units` and `caches` were made for.
+    basis: Option<(u64, Options)>,
+    caches: Option<(Caches, Texts)>,
+    /// The footprint of the caches after the first check with them.
+    baseline: usize,
+    /// The results of the last check, by a digest of all that each depends on.
+    units: FxHashMap<u64, Arc<Checked>>,
+    analysed: usize,
+}
+
+impl Session {
+    /// `None` if it was cancelled.
+    pub fn check(&mut self, program: &Program, options: Options, cancelled: &dyn Fn() -> bool) -> Option<ModuleReport> {
+        let basis = Some((program.declarations_fingerprint(), options));
+        if self.basis != basis {
+            *self = Self { basis, ..Self::default() };
+        }
+        if self.caches.as_ref().is_some_and(|(caches, _)| caches.footprint() > 2 * self.baseline + SLACK) {
+            self.drop_caches();
+        }
+        // A panic may leave the caches broken, so the check starts over and leaves that function out.
+        let mut crashed = FxHashSet::<FunctionId>::default();
+        loop {
+            let is_fresh = self.caches.is_none();
+            let (caches, texts) = self.caches.take().unwrap_or_else(|| (Caches::new(program), Texts::default()));
+            let mut checker = Checker::new(Engine::new(program, caches, cancelled), texts, options);
+            let Ok(report) = catch_unwind(AssertUnwindSafe(|| checker.check_module(&mut self.units, &crashed))) else {
+                self.drop_caches();
+                let known = crashed.len();
+                crashed.extend(checker.current);
+                if crashed.len() == known {
+                    return Some(ModuleReport::default());
+                }
+                continue;
+            };
+            self.analysed = checker.analysed;
+            let caches = checker.into_caches();
+            if is_fresh {
+                self.baseline = caches.0.footprint();
+            }
+            self.caches = Some(caches);
+            return report;
+        }
+    }
+
+    /// How many functions the last check analysed, as opposed to reusing their results.
+    pub fn analysed(&self) -> usize {
+        self.analysed
+    }
+
+    fn drop_caches(&mut self) {
+        self.caches = None;
+        self.units.retain(|_, unit| !unit.holds_shapes());
+    }
+}

@@ -1,0 +1,215 @@
+//! Joining values and stores where paths meet, and widening them where paths loop.
+
+use rascal_light_shapes::{Ints, Landmarks, Lattice, Shape, Widening};
+use rustc_hash::FxHashMap;
+
+use super::{Def, Domain, Facts, Rewritten, Step, Store, Sym, Val, Var};
+
+/// A store that grows until it covers every time round a loop.
+pub struct Invariant {
+    pub store: Store,
+    /// Symbols from here on were made inside the loop.
+    mark: Sym,
+    widenings: FxHashMap<Var, Widening>,
+}
+
+impl Invariant {
+    pub fn new(store: Store, mark: Sym) -> Self {
+        Self { store, mark, widenings: FxHashMap::default() }
+    }
+
+    /// Goes on with chains of widenings that began earlier.
+    pub fn resuming(store: Store, mark: Sym, widenings: FxHashMap<Var, Widening>) -> Self {
+        Self { store, mark, widenings }
+    }
+
+    pub fn into_parts(self) -> (Store, FxHashMap<Var, Widening>) {
+        (self.store, self.widenings)
+    }
+
+    /// Grows to cover the store. False if it already did.
+    pub fn absorb(&mut self, domain: &mut Domain, new: &Store, landmarks: &Landmarks) -> bool {
+        let before = (self.store.vars.len(), self.store.distinct.len());
+        self.store.retain(|var| new.get(var).is_some());
+        self.store.distinct.retain(|pair| new.distinct.contains(pair));
+        let mut grew = before != (self.store.vars.len(), self.store.distinct.len());
+        for (var, known) in &mut self.store.vars {
+            if let Some(new) = new.get(*var).filter(|&new| new != known) {
+                let mut step =
+                    WideningStep { mark: self.mark, widening: self.widenings.entry(*var).or_default(), landmarks };
+                let widened = step.widen(domain, known, new);
+                grew |= widened != *known;
+                *known = widened;
+            }
+        }
+        grew
+    }
+}
+
+struct WideningStep<'a> {
+    mark: Sym,
+    widening: &'a mut Widening,
+    landmarks: &'a Landmarks,
+}
+
+impl WideningStep<'_> {
+    /// Keeps only facts that `old` had, since those of `new` may name values of one iteration.
+    fn widen(&mut self, domain: &mut Domain, old: &Val, new: &Val) -> Val {
+        let shape = self.widening.step(domain.shapes, old.shape, new.shape, self.landmarks);
+        let renamed = old.sym != new.sym && old.sym < self.mark;
+        let sym = if renamed { domain.symbols.define(Def::Fresh) } else { old.sym };
+        if !old.has_facts() && !new.has_facts() {
+            return Val::new(shape, sym);
+        }
+        let known = old.facts();
+        let mut facts = domain.facts_that_hold(known, new);
+        for (step, part) in &known.parts {
+            if let Some(new_part) = domain.part_if_known(new, step) {
+                facts.parts.push((step.clone(), self.widen(domain, part, &new_part)));
+            }
+        }
+        let own = new
+            .facts()
+            .offsets
+            .iter()
+            .filter(|(base, _)| renamed && known.offsets.iter().all(|(other, _)| other != base));
+        let implied = own.filter_map(|(base, _)| Some((*base, domain.offset(old, *base)?)));
+        for (base, offset) in known.offsets.iter().cloned().chain(implied) {
+            let widened = domain.offset(new, base).map(|more| widen_offset(&offset, &more));
+            facts.offsets.extend(widened.filter(|offset| !offset.is_all()).map(|offset| (base, offset)));
+        }
+        // A rewriting that has just begun from the old value.
+        let begun = new.facts().rewritten.as_ref().filter(|_| renamed && known.rewritten.is_none());
+        facts.rewritten = domain
+            .common_rewriting(old, new)
+            .filter(|common| begun.is_some() || Some(common) == known.rewritten.as_ref());
+        Val::new(shape, sym).with_facts(facts)
+    }
+}
+
+fn widen_offset(old: &Ints, new: &Ints) -> Ints {
+    match (old.bounds(), new.bounds()) {
+        (Some((low, high)), Some((new_low, new_high))) if !new.within(old) => {
+            Ints::range(if new_low < low { i64::MIN } else { low }, if new_high > high { i64::MAX } else { high })
+        }
+        _ => old.join(new),
+    }
+}
+
+impl Domain<'_> {
+    /// `None` if there are none.
+    pub fn join_stores(&mut self, mut stores: Vec<Store>) -> Option<Store> {
+        let mut joined = stores.pop()?;
+        if stores.is_empty() {
+            return Some(joined);
+        }
+        joined.distinct.retain(|pair| stores.iter().all(|store| store.distinct.contains(pair)));
+        let mut others = Vec::with_capacity(stores.len() + 1);
+        joined.vars.retain_mut(|(var, val)| {
+            others.clear();
+            others.extend(stores.iter().map_while(|store| store.get(*var)));
+            let everywhere = others.len() == stores.len();
+            let same = |other: &&Val| other.shape == val.shape && other.sym == val.sym && other.shares_facts_with(val);
+            if everywhere && !others.iter().all(same) {
+                *val = self.join_vals(&others.iter().copied().chain([&*val]).collect::<Vec<_>>());
+            }
+            everywhere
+        });
+        Some(joined)
+    }
+
+    pub fn join_optional(&mut self, a: Option<Store>, b: Option<Store>) -> Option<Store> {
+        match (a, b) {
+            (Some(a), Some(b)) => self.join_stores(vec![a, b]),
+            (a, b) => a.or(b),
+        }
+    }
+
+    pub fn join_vals(&mut self, vals: &[&Val]) -> Val {
+        let [first, rest @ ..] = vals else { return self.fresh(Shape::EMPTY) };
+        let shape = self.shapes.join_all(vals.iter().map(|val| val.shape));
+        let sym = if rest.iter().all(|val| val.sym == first.sym) { first.sym } else { self.symbols.define(Def::Fresh) };
+        if vals.iter().all(|val| !val.has_facts()) {
+            return Val::new(shape, sym);
+        }
+        let mut common = (*first).clone();
+        for val in rest {
+            let facts = self.common_facts(&common, val);
+            let sym = if common.sym == val.sym { val.sym } else { sym };
+            common = Val::new(shape, sym).with_facts(facts);
+        }
+        common
+    }
+
+    fn common_facts(&mut self, a: &Val, b: &Val) -> Facts {
+        if a.shares_facts_with(b) {
+            return a.facts().clone();
+        }
+        let mut facts = self.facts_that_hold(a.facts(), b);
+        for (one, other) in [(a, b), (b, a)] {
+            for (step, part) in &one.facts().parts {
+                if facts.parts.iter().all(|(known, _)| !known.is_surely(step, self.shapes))
+                    && let Some(other_part) = self.part_if_known(other, step)
+                {
+                    let joined = self.join_vals(&[part, &other_part]);
+                    if joined.has_facts() || joined.sym == part.sym || matches!(step, Step::Entry(_)) {
+                        facts.parts.push((step.clone(), joined));
+                    }
+                }
+            }
+            for (base, offset) in &one.facts().offsets {
+                if let Some(more) = self.offset(other, *base) {
+                    facts.add_offset(*base, offset.join(&more));
+                }
+            }
+        }
+        facts.rewritten = self.common_rewriting(a, b);
+        facts
+    }
+
+    /// Those of the facts about keys that are true of `val` too.
+    fn facts_that_hold(&self, facts: &Facts, val: &Val) -> Facts {
+        let inherits = |source: &Sym| *source == val.sym || val.facts().keys_of.contains(source);
+        Facts {
+            absent: facts.absent.iter().copied().filter(|&key| self.has_key(val, key) == Some(false)).collect(),
+            keys_of: facts.keys_of.iter().copied().filter(inherits).collect(),
+            ..Facts::default()
+        }
+    }
+
+    fn part_if_known(&mut self, whole: &Val, step: &Step) -> Option<Val> {
+        match (self.known_part(whole, step), step) {
+            (Some(part), _) => Some(part.clone()),
+            (None, Step::Entry(key)) if self.has_key(whole, *key) == Some(true) => {
+                let shape = self.project(whole.shape, step);
+                Some(self.part_within(whole, step, shape))
+            }
+            (None, _) => None,
+        }
+    }
+
+    /// A value is its own rewriting, by no rules.
+    fn common_rewriting(&mut self, a: &Val, b: &Val) -> Option<Rewritten> {
+        let (known, other) =
+            [(a, b), (b, a)].into_iter().find_map(|(one, other)| Some((one.facts().rewritten.as_ref()?, other)))?;
+        let (rules, unchanged) = match &other.facts().rewritten {
+            _ if other.sym == known.from => (known.rules.clone(), other.shape),
+            Some(more) if more.from == known.from => {
+                (crate::rewriting::merged(&known.rules, &more.rules), more.unchanged)
+            }
+            _ => return None,
+        };
+        Some(Rewritten { from: known.from, rules, unchanged: self.shapes.join(known.unchanged, unchanged) })
+    }
+
+    /// Where branches have split a value and their join covers it again, takes the simpler shape it had.
+    pub fn restore_split(&mut self, joined: &mut Store, before: &Store) {
+        for (var, val) in &mut joined.vars {
+            if let Some(old) = before.get(*var).filter(|old| old.sym == val.sym && old.shape != val.shape)
+                && self.shapes.within(old.shape, val.shape)
+            {
+                val.shape = old.shape;
+            }
+        }
+    }
+}

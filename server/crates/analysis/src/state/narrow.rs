@@ -1,0 +1,241 @@
+//! Reading the parts of a value, and learning more about a value or one of its parts.
+
+use rascal_light_model::Types;
+use rascal_light_shapes::{Alt, Head, Ints, Kinds, Lattice, Shape};
+
+use super::{Def, Domain, Key, Step, Store, Sym, Val};
+
+/// Changes what is known of a value; `None` if that cannot be so.
+type Update<'u> = &'u dyn Fn(&mut Domain, Val) -> Option<Val>;
+
+/// The child of the alternative that the step leads to.
+pub fn child_at(types: &Types, alt: &Alt, step: &Step) -> Option<usize> {
+    match (alt.head, step) {
+        (Head::Constructor(id), Step::Field(name)) => {
+            let constructor = types.constructor(id);
+            let mut fields = constructor.fields.iter().chain(constructor.keywords.iter().map(|(field, _)| field));
+            fields.position(|field| field.name.as_ref() == Some(name))
+        }
+        (Head::Constructor(_) | Head::Tuple(_), Step::Index(at)) => {
+            Some(*at as usize).filter(|&at| at < alt.kids.len())
+        }
+        (Head::List, Step::First) => Some(2),
+        _ => None,
+    }
+}
+
+impl Domain<'_> {
+    /// The part, given that it exists and lies in `shape`.
+    pub fn part_within(&mut self, whole: &Val, step: &Step, shape: Shape) -> Val {
+        match self.known_part(whole, step) {
+            Some(known) => known.clone().with_shape(self.shapes.meet(known.shape, shape)),
+            None => Val::new(shape, self.symbols.part(whole.sym, step, self.shapes)),
+        }
+    }
+
+    pub fn known_part<'v>(&self, whole: &'v Val, step: &Step) -> Option<&'v Val> {
+        whole.facts().parts.iter().find(|(known, _)| known.is_surely(step, self.shapes)).map(|(_, part)| part)
+    }
+
+    /// The size of a list, set or map, or of a string.
+    pub fn size(&mut self, whole: &Val) -> Val {
+        let sizes = self.project(whole.shape, &Step::Size);
+        let mut size = Val::new(sizes, self.symbols.part(whole.sym, &Step::Size, self.shapes));
+        if !whole.facts().offsets.is_empty() {
+            size.facts_mut().offsets.clone_from(&whole.facts().offsets);
+        }
+        size
+    }
+
+    /// What the step can lead to, in the members that have such a part.
+    pub fn project(&mut self, shape: Shape, step: &Step) -> Shape {
+        let node = self.shapes.node(shape);
+        match step {
+            Step::Size => {
+                let mut sizes = if node.has(Kinds::EMPTY) { Ints::one(0) } else { Ints::default() };
+                for alt in node.alts.iter().filter(|alt| alt.head.is_collection()) {
+                    sizes = sizes.join(self.shapes.ints(alt.kids[0]));
+                }
+                if !node.scalars.strings.is_empty() {
+                    sizes = Ints::at_least(0);
+                }
+                self.shapes.of_ints(sizes)
+            }
+            Step::First => self.shapes.first_element(shape),
+            Step::Entry(_) if shape == Shape::VALUE => shape,
+            Step::Entry(_) => {
+                let held = node.alts.iter().filter(|alt| alt.head.is_collection());
+                self.shapes.join_all(held.map(|alt| alt.kids[if alt.head == Head::Map { 2 } else { 1 }]))
+            }
+            Step::Field(_) | Step::Index(_) => {
+                let types = self.shapes.types();
+                let kids: Vec<Shape> =
+                    node.alts.iter().filter_map(|alt| Some(alt.kids[child_at(types, alt, step)?])).collect();
+                let joined = self.shapes.join_all(kids);
+                // An absent keyword field reads as its default, and locations and dates have fields too.
+                let unknown =
+                    node.has(Kinds::OPEN | Kinds::LOC | Kinds::DATETIME) || self.shapes.get(joined).has(Kinds::NOTHING);
+                if unknown { Shape::VALUE } else { joined }
+            }
+        }
+    }
+
+    /// The members whose part, if they have one there, can lie in `part`.
+    pub fn restrict(&mut self, shape: Shape, step: &Step, part: Shape) -> Shape {
+        if *step == Step::Size {
+            let sizes = self.shapes.ints(part).clone();
+            return self.shapes.with_sizes(shape, &sizes);
+        }
+        let node = self.shapes.node(shape);
+        let mut alts = node.alts.clone();
+        for alt in &mut alts {
+            if let Some(at) = child_at(self.shapes.types(), alt, step) {
+                alt.kids[at] = self.meet_values(alt.kids[at], part);
+            }
+        }
+        if alts == node.alts { shape } else { self.shapes.make_pruned(node.scalars.clone(), alts) }
+    }
+
+    /// Narrows the values in `shape`, and keeps the chance that there is none.
+    fn meet_values(&mut self, shape: Shape, values: Shape) -> Shape {
+        let common = self.shapes.meet(shape, values);
+        self.shapes.with_kinds(common, self.shapes.get(shape).scalars.kinds & Kinds::NOTHING)
+    }
+
+    /// Learns that the value lies in `shape`. Gives the narrowed value, or `None` if that cannot be so.
+    pub fn assume(&mut self, store: &mut Store, val: &Val, shape: Shape) -> Option<Val> {
+        let narrowed = self.shapes.meet(val.shape, shape);
+        self.assume_narrowed(store, val, narrowed)
+    }
+
+    /// As `assume`, for a shape that was derived from the value's own.
+    pub fn assume_narrowed(&mut self, store: &mut Store, val: &Val, narrowed: Shape) -> Option<Val> {
+        if narrowed.is_empty() {
+            return None;
+        }
+        if narrowed != val.shape {
+            self.learn(store, val.sym, &|domain, known| {
+                let shape = if known.shape == val.shape { narrowed } else { domain.meet_values(known.shape, narrowed) };
+                (!shape.is_empty()).then(|| known.with_shape(shape))
+            })?;
+            for (step, part) in
+                val.facts().parts.iter().filter(|(step, _)| matches!(step, Step::Index(_) | Step::Field(_)))
+            {
+                let projected = self.project(narrowed, step);
+                self.assume(store, part, projected)?;
+            }
+        }
+        Some(val.clone().with_shape(narrowed))
+    }
+
+    /// Applies the update wherever the store holds this value: as a variable, or as a part of one.
+    pub fn learn(&mut self, store: &mut Store, sym: Sym, update: Update) -> Option<()> {
+        let mut wholes = vec![sym];
+        let mut steps = Vec::new();
+        while let Def::Part(whole, step) = self.symbols.def(wholes[steps.len()]) {
+            wholes.push(*whole);
+            steps.push(step.clone());
+        }
+        for (_, val) in &mut store.vars {
+            if val.has_facts() || wholes.contains(&val.sym) {
+                *val = self.learn_in(val.clone(), &wholes, &steps, update)?;
+            }
+        }
+        Some(())
+    }
+
+    /// `steps[i]` leads from `wholes[i + 1]` to `wholes[i]`.
+    fn learn_in(&mut self, mut val: Val, wholes: &[Sym], steps: &[Step], update: Update) -> Option<Val> {
+        if let Some(depth) = wholes.iter().position(|&whole| whole == val.sym) {
+            return self.update_at(val, &steps[..depth], update);
+        }
+        for at in 0..val.facts().parts.len() {
+            let (step, part) = val.facts().parts[at].clone();
+            let learned = self.learn_in(part.clone(), wholes, steps, update)?;
+            if learned != part {
+                val = self.with_part(val, &step, &part, learned)?;
+            }
+        }
+        Some(val)
+    }
+
+    fn update_at(&mut self, val: Val, steps: &[Step], update: Update) -> Option<Val> {
+        let Some((step, inner)) = steps.split_last() else { return update(self, val) };
+        let shape = self.project(val.shape, step);
+        let part = self.part_within(&val, step, shape);
+        if part.shape.is_empty() {
+            // The part is of a kind that shapes do not describe, or the variable is still unassigned.
+            return Some(val);
+        }
+        let learned = self.update_at(part.clone(), inner, update)?;
+        if learned == part { Some(val) } else { self.with_part(val, step, &part, learned) }
+    }
+
+    fn with_part(&mut self, mut whole: Val, step: &Step, before: &Val, part: Val) -> Option<Val> {
+        let is_entry = matches!(step, Step::Entry(_));
+        if part.shape != before.shape && !is_entry {
+            whole.shape = self.restrict(whole.shape, step, part.shape);
+        }
+        let position = whole.facts().parts.iter().position(|(known, _)| known.is_surely(step, self.shapes));
+        match position {
+            Some(at) => whole.facts_mut().parts[at].1 = part,
+            None if (is_entry || part.has_facts()) && *step != Step::Size => {
+                whole.facts_mut().parts.push((step.clone(), part))
+            }
+            None => {}
+        }
+        (!whole.shape.is_empty()).then_some(whole)
+    }
+
+    /// Whether the facts settle that the map or set has this key, or that it lacks it.
+    pub fn has_key(&self, collection: &Val, key: Key) -> Option<bool> {
+        let facts = collection.facts();
+        let inherited = matches!(self.symbols.def(key.sym), Def::KeyOf(source) if *source == collection.sym || facts.keys_of.contains(source));
+        if inherited || self.known_part(collection, &Step::Entry(key)).is_some() {
+            return Some(true);
+        }
+        facts.absent.iter().any(|absent| absent.is_surely(key, self.shapes)).then_some(false)
+    }
+
+    pub fn may_be_same(&mut self, store: &Store, a: Key, b: Key) -> bool {
+        !store.are_distinct(a.sym, b.sym) && self.shapes.overlaps(a.shape, b.shape)
+    }
+
+    /// Learns that the map or set has this key, or that it lacks it.
+    pub fn assume_key(&mut self, store: &mut Store, collection: &Val, key: Key, present: bool) -> Option<()> {
+        if let Some(known) = self.has_key(collection, key) {
+            return (known == present).then_some(());
+        }
+        let facts = collection.facts();
+        let opposites: Vec<Key> = if present { facts.absent.clone() } else { facts.known_keys().collect() };
+        opposites.iter().for_each(|other| store.set_distinct(key.sym, other.sym));
+        self.learn(store, collection.sym, &|domain, mut known| {
+            match domain.has_key(&known, key) {
+                Some(settled) => return (settled == present).then_some(known),
+                None if present => {
+                    let step = Step::Entry(key);
+                    let shape = domain.project(known.shape, &step);
+                    let entry = domain.part_within(&known, &step, shape);
+                    known.facts_mut().parts.push((step, entry));
+                }
+                None => known.facts_mut().absent.push(key),
+            }
+            Some(known)
+        })
+    }
+
+    /// What is known of `val - base`, for an integer or the size of a list.
+    pub fn offset(&self, val: &Val, base: Sym) -> Option<Ints> {
+        if val.sym == base || matches!(self.symbols.def(base), Def::Part(whole, Step::Size) if *whole == val.sym) {
+            return Some(Ints::one(0));
+        }
+        val.facts().offsets.iter().find(|(known, _)| *known == base).map(|(_, offset)| offset.clone())
+    }
+
+    /// What their relation says of `a - b`, for two integers.
+    pub fn difference(&self, a: &Val, b: &Val) -> Ints {
+        let bases = [a.sym, b.sym].into_iter().chain(a.facts().offsets.iter().map(|(base, _)| *base));
+        let through = |base| Some(self.offset(a, base)?.subtract(&self.offset(b, base)?));
+        bases.filter_map(through).fold(Ints::all(), |known, more| known.meet(&more))
+    }
+}

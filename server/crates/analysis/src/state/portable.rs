@@ -1,0 +1,140 @@
+//! Carrying values from one run to another, across a call.
+//!
+//! A portable value names only the inputs of the call and their sizes, by position.
+
+use super::{Def, Domain, Facts, Key, Rewritten, Step, Sym, Val};
+
+fn input_symbol(position: usize, size: bool) -> Sym {
+    Sym(1 + 2 * position as u32 + u32::from(size))
+}
+
+/// Whether it is the size, and of which input.
+fn decode(sym: Sym) -> Option<(usize, bool)> {
+    sym.0.checked_sub(1).map(|code| (code as usize / 2, code % 2 == 1))
+}
+
+impl Domain<'_> {
+    pub fn export(&self, val: &Val, inputs: &[Val]) -> Val {
+        let exported = Val::new(val.shape, self.export_symbol(val.sym, inputs).unwrap_or_default());
+        if !val.has_facts() {
+            return exported;
+        }
+        let symbol = |sym: &Sym| self.export_symbol(*sym, inputs);
+        let key = |key: &Key| match symbol(&key.sym) {
+            _ if self.shapes.is_single(key.shape) => Some(Key { sym: Sym::NONE, ..*key }),
+            sym => Some(Key { sym: sym?, ..*key }),
+        };
+        let part = |(step, part): &(Step, Val)| {
+            let part = self.export(part, inputs);
+            match step {
+                Step::Entry(entry) => Some((Step::Entry(key(entry)?), part)),
+                _ => (part.has_facts() || part.sym != Sym::NONE).then(|| (step.clone(), part)),
+            }
+        };
+        let facts = val.facts();
+        exported.with_facts(Facts {
+            parts: facts.parts.iter().filter_map(part).collect(),
+            absent: facts.absent.iter().filter_map(key).collect(),
+            no_other_keys: false,
+            keys_of: Vec::new(),
+            offsets: facts.offsets.iter().filter_map(|(base, offset)| Some((symbol(base)?, offset.clone()))).collect(),
+            rewritten: facts
+                .rewritten
+                .as_ref()
+                .and_then(|known| Some(Rewritten { from: symbol(&known.from)?, ..known.clone() })),
+        })
+    }
+
+    fn export_symbol(&self, sym: Sym, inputs: &[Val]) -> Option<Sym> {
+        let position = |sym: Sym| inputs.iter().position(|input| input.sym == sym);
+        match (position(sym), self.symbols.def(sym)) {
+            (Some(at), _) => Some(input_symbol(at, false)),
+            (None, Def::Part(whole, Step::Size)) => Some(input_symbol(position(*whole)?, true)),
+            _ => None,
+        }
+    }
+
+    /// An argument with just those facts that are about the keys among the arguments.
+    pub fn export_argument(&mut self, argument: &Val, inputs: &[Val]) -> Val {
+        let mut argument = argument.clone();
+        for input in inputs {
+            let (key, step) = (Key::of(input), Step::Entry(Key::of(input)));
+            if matches!(self.symbols.def(input.sym), Def::KeyOf(_))
+                && self.has_key(&argument, key) == Some(true)
+                && self.known_part(&argument, &step).is_none()
+            {
+                let entry = self.project(argument.shape, &step);
+                argument.facts_mut().parts.push((step, Val::new(entry, Sym::NONE)));
+            }
+        }
+        key_facts(&self.export(&argument, inputs))
+    }
+
+    pub fn import(&mut self, portable: &Val, inputs: &[Val]) -> Val {
+        if let Some(input) = self.import_symbol(portable.sym, inputs) {
+            let shape = self.shapes.meet(input.shape, portable.shape);
+            let mut facts = self.import_facts(portable.facts(), inputs);
+            facts.parts.retain(|(step, _)| self.known_part(&input, step).is_none());
+            let known = input.facts().clone();
+            let parts = [known.parts, facts.parts].concat();
+            let absent = [known.absent, facts.absent].concat();
+            return input.with_shape(shape).with_facts(Facts { parts, absent, ..known });
+        }
+        let val = self.fresh(portable.shape);
+        if portable.has_facts() { val.with_facts(self.import_facts(portable.facts(), inputs)) } else { val }
+    }
+
+    fn import_symbol(&mut self, sym: Sym, inputs: &[Val]) -> Option<Val> {
+        let (position, size) = decode(sym)?;
+        let input = inputs.get(position)?;
+        Some(if size { self.size(input) } else { input.clone() })
+    }
+
+    pub fn import_facts(&mut self, portable: &Facts, inputs: &[Val]) -> Facts {
+        let mut facts = Facts::default();
+        let key =
+            |domain: &mut Self, key: &Key| domain.import_symbol(key.sym, inputs).map_or(*key, |input| Key::of(&input));
+        for (step, part) in &portable.parts {
+            let step = if let Step::Entry(entry) = step { Step::Entry(key(self, entry)) } else { step.clone() };
+            facts.parts.push((step, self.import(part, inputs)));
+        }
+        facts.absent = portable.absent.iter().map(|absent| key(self, absent)).collect();
+        for (base, offset) in portable.offsets.iter().rev() {
+            let Some(base) = self.import_symbol(*base, inputs) else { continue };
+            facts.add_offset(base.sym, offset.clone());
+            for (further, more) in &base.facts().offsets {
+                facts.add_offset(*further, offset.add(more));
+            }
+        }
+        if let Some(known) = &portable.rewritten
+            && let Some(from) = self.import_symbol(known.from, inputs)
+        {
+            facts.rewritten = Some(self.rewriting_of(&from, known.rules.clone(), known.unchanged));
+        }
+        facts
+    }
+
+    /// The fact about a value that these rules make of `from`, which may itself be a rewriting.
+    pub fn rewriting_of(
+        &mut self,
+        from: &Val,
+        rules: std::sync::Arc<[crate::rewriting::Rule]>,
+        unchanged: rascal_light_shapes::Shape,
+    ) -> Rewritten {
+        match &from.facts().rewritten {
+            Some(earlier) => Rewritten {
+                from: earlier.from,
+                rules: crate::rewriting::merged(&earlier.rules, &rules),
+                unchanged: self.shapes.meet(earlier.unchanged, unchanged),
+            },
+            None => Rewritten { from: from.sym, rules, unchanged },
+        }
+    }
+}
+
+fn key_facts(val: &Val) -> Val {
+    let facts = val.facts();
+    let parts = facts.parts.iter().map(|(step, part)| (step.clone(), key_facts(part)));
+    let parts = parts.filter(|(step, part)| matches!(step, Step::Entry(_)) || part.has_facts()).collect();
+    Val::new(val.shape, Sym::NONE).with_facts(Facts { parts, absent: facts.absent.clone(), ..Facts::default() })
+}

@@ -1,0 +1,83 @@
+//! The values of the variables at one point of a run.
+
+use rascal_light_model::core::{GlobalId, Slot, Variable};
+
+use super::{Sym, Val};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Var {
+    /// An argument as it was passed: the positional ones, then the keyword ones.
+    Input(u32),
+    /// A global on entry.
+    Old(GlobalId),
+    Global(GlobalId),
+    Local(Slot),
+    /// The value that a construct is working on.
+    Temporary(u32),
+    /// In a summary: the result.
+    Result,
+    /// In a summary: the tuple of the arguments on which the result is `true`, or on which it is not.
+    Arguments(bool),
+}
+
+impl From<Variable> for Var {
+    fn from(variable: Variable) -> Self {
+        match variable {
+            Variable::Local(slot) => Self::Local(slot),
+            Variable::Global(id) => Self::Global(id),
+        }
+    }
+}
+
+/// Of a variable that is not listed, nothing is known. So a join forgets those that are out of scope.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Store {
+    /// Sorted.
+    pub(super) vars: Vec<(Var, Val)>,
+    /// Pairs of values that are known to differ.
+    pub(super) distinct: Vec<(Sym, Sym)>,
+}
+
+impl Store {
+    pub fn get(&self, var: Var) -> Option<&Val> {
+        self.position(var).ok().map(|at| &self.vars[at].1)
+    }
+
+    pub fn set(&mut self, var: Var, val: Val) {
+        match self.position(var) {
+            Ok(at) => self.vars[at].1 = val,
+            Err(at) => self.vars.insert(at, (var, val)),
+        }
+    }
+
+    pub fn remove(&mut self, var: Var) -> Option<Val> {
+        self.position(var).ok().map(|at| self.vars.remove(at).1)
+    }
+
+    pub fn retain(&mut self, keep: impl Fn(Var) -> bool) {
+        self.vars.retain(|(var, _)| keep(*var));
+    }
+
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = (Var, &Val)> {
+        self.vars.iter().map(|(var, val)| (*var, val))
+    }
+
+    /// The same variables with other values, and nothing known of which differ.
+    pub fn map(&self, mut change: impl FnMut(&Val) -> Val) -> Self {
+        Self { vars: self.vars.iter().map(|(var, val)| (*var, change(val))).collect(), distinct: Vec::new() }
+    }
+
+    pub fn are_distinct(&self, a: Sym, b: Sym) -> bool {
+        self.distinct.contains(&(a.min(b), a.max(b)))
+    }
+
+    pub fn set_distinct(&mut self, a: Sym, b: Sym) {
+        if a != Sym::NONE && b != Sym::NONE && !self.are_distinct(a, b) {
+            self.distinct.push((a.min(b), a.max(b)));
+        }
+    }
+
+    fn position(&self, var: Var) -> Result<usize, usize> {
+        self.vars.binary_search_by_key(&var, |(var, _)| *var)
+    }
+}

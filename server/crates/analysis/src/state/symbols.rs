@@ -1,0 +1,113 @@
+//! Names for the values of one run.
+
+use std::rc::Rc;
+
+use rascal_light_model::Name;
+use rascal_light_shapes::{Head, Shape, Shapes};
+use rustc_hash::FxHashMap;
+
+use super::Val;
+
+/// Stands for one concrete value. A loop makes new symbols each time round.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Sym(pub(super) u32);
+
+impl Sym {
+    /// No value in particular.
+    pub const NONE: Self = Self(0);
+}
+
+/// The key of a map, the element of a set, or the index into a list.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Key {
+    pub sym: Sym,
+    pub shape: Shape,
+}
+
+impl Key {
+    pub fn of(val: &Val) -> Self {
+        Self { sym: val.sym, shape: val.shape }
+    }
+
+    pub fn is_surely(self, other: Self, shapes: &Shapes) -> bool {
+        (self.sym == other.sym && self.sym != Sym::NONE) || (self.shape == other.shape && shapes.is_single(self.shape))
+    }
+}
+
+/// The way from a value to one of its parts.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Step {
+    Field(Name),
+    /// A part of a tuple, or a field without a name.
+    Index(u32),
+    /// The first element of a list.
+    First,
+    Entry(Key),
+    Size,
+}
+
+impl Step {
+    pub fn is_surely(&self, other: &Self, shapes: &Shapes) -> bool {
+        match (self, other) {
+            (Self::Entry(a), Self::Entry(b)) => a.is_surely(*b, shapes),
+            _ => self == other,
+        }
+    }
+}
+
+/// Where a value comes from.
+#[derive(Clone, Debug)]
+pub enum Def {
+    Fresh,
+    Part(Sym, Step),
+    /// A key of this map, or an element of this set.
+    KeyOf(Sym),
+    /// A list of integers that are all less than this one.
+    Below(Val),
+    /// Put together from these values. Those that are `true` are spliced.
+    Built(Head, Rc<[(Val, bool)]>),
+    /// A Boolean. If it is true, each value lies in the first shape beside it, and else in the second.
+    Test(Rc<[(Val, [Shape; 2])]>),
+}
+
+pub struct Symbols {
+    defs: Vec<Def>,
+    parts: FxHashMap<(Sym, Step), Sym>,
+}
+
+impl Default for Symbols {
+    fn default() -> Self {
+        Self { defs: vec![Def::Fresh], parts: FxHashMap::default() }
+    }
+}
+
+impl Symbols {
+    pub fn define(&mut self, def: Def) -> Sym {
+        self.defs.push(def);
+        Sym(self.defs.len() as u32 - 1)
+    }
+
+    pub fn def(&self, sym: Sym) -> &Def {
+        &self.defs[sym.0 as usize]
+    }
+
+    /// Greater than every symbol made so far, and no greater than any made later.
+    pub fn mark(&self) -> Sym {
+        Sym(self.defs.len() as u32)
+    }
+
+    /// The same symbol each time, for one part of one value.
+    pub fn part(&mut self, whole: Sym, step: &Step, shapes: &Shapes) -> Sym {
+        let identity = match step {
+            Step::Entry(key) if shapes.is_single(key.shape) => Step::Entry(Key { sym: Sym::NONE, ..*key }),
+            Step::Entry(key) => Step::Entry(Key { shape: Shape::EMPTY, ..*key }),
+            _ => step.clone(),
+        };
+        let next = self.mark();
+        let sym = *self.parts.entry((whole, identity)).or_insert(next);
+        if sym == next {
+            self.defs.push(Def::Part(whole, step.clone()));
+        }
+        sym
+    }
+}

@@ -1,0 +1,90 @@
+//! An abstract value: a shape, a symbol, and facts that relate it to other values.
+
+use std::sync::{Arc, LazyLock};
+
+use rascal_light_shapes::{Ints, Shape};
+
+use super::{Key, Step, Sym};
+use crate::rewriting::Rule;
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Val {
+    pub shape: Shape,
+    pub sym: Sym,
+    facts: Option<Arc<Facts>>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Facts {
+    /// Parts of which more is known than the shape says. An entry listed here is present.
+    pub parts: Vec<(Step, Val)>,
+    /// Keys that a map or set lacks.
+    pub absent: Vec<Key>,
+    /// The map or set has no keys but those in `parts`.
+    pub no_other_keys: bool,
+    /// It has every key of these maps or sets.
+    pub keys_of: Vec<Sym>,
+    /// The integer, or the size of the list, less each of these integers.
+    pub offsets: Vec<(Sym, Ints)>,
+    pub rewritten: Option<Rewritten>,
+}
+
+/// The value comes from another by applying the rules any number of times.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Rewritten {
+    pub from: Sym,
+    pub rules: Arc<[Rule]>,
+    /// Holds the value if no rule was applied.
+    pub unchanged: Shape,
+}
+
+static NO_FACTS: LazyLock<Facts> = LazyLock::new(Facts::default);
+
+impl Val {
+    pub fn new(shape: Shape, sym: Sym) -> Self {
+        Self { shape, sym, facts: None }
+    }
+
+    pub fn facts(&self) -> &Facts {
+        self.facts.as_deref().unwrap_or_else(|| &NO_FACTS)
+    }
+
+    pub fn has_facts(&self) -> bool {
+        self.facts.is_some()
+    }
+
+    pub fn facts_mut(&mut self) -> &mut Facts {
+        Arc::make_mut(self.facts.get_or_insert_default())
+    }
+
+    pub fn with_facts(self, facts: Facts) -> Self {
+        Self { facts: (facts != *NO_FACTS).then(|| Arc::new(facts)), ..self }
+    }
+
+    pub fn with_shape(self, shape: Shape) -> Self {
+        Self { shape, ..self }
+    }
+
+    pub(super) fn shares_facts_with(&self, other: &Self) -> bool {
+        match (&self.facts, &other.facts) {
+            (Some(a), Some(b)) => Arc::ptr_eq(a, b),
+            (a, b) => a.is_none() && b.is_none(),
+        }
+    }
+}
+
+impl Facts {
+    pub fn known_keys(&self) -> impl Iterator<Item = Key> {
+        self.parts.iter().filter_map(|(step, _)| if let Step::Entry(key) = step { Some(*key) } else { None })
+    }
+
+    /// Keeps the newest few, since each costs time at every join.
+    pub fn add_offset(&mut self, base: Sym, offset: Ints) {
+        const MOST_OFFSETS: usize = 4;
+        self.offsets.retain(|(known, _)| *known != base);
+        if !offset.is_all() {
+            self.offsets.truncate(MOST_OFFSETS - 1);
+            self.offsets.insert(0, (base, offset));
+        }
+    }
+}
