@@ -1,1 +1,22 @@
-fn main() {}
+//! The `rascal-light` program: a command line and a language server over the crates beside it.
+
+mod cli;
+mod files;
+#[cfg(feature = "lsp")]
+mod lsp;
+
+use std::any::Any;
+use std::process::ExitCode;
+
+/// For every thread that handles Rascal code. Dropping or comparing a deep tree recurses without growing the stack.
+const STACK_SIZE: usize = 32 << 20;
+
+fn main() -> ExitCode {
+    cli::main()
+}
+
+/// What to tell the user of a caught panic.
+fn internal_error(panic: &(dyn Any + Send)) -> String {
+    let message = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
+    format!("internal error in rascal-light: {}", message.unwrap_or("no message"))
+}

@@ -1,0 +1,114 @@
+//! Turns a counterexample into a test, which fails until the function is mended.
+
+use rascal_light_analysis::{Counterexample, PropertyKind};
+use rascal_light_model::core::Contract;
+use rascal_light_model::{Code, Span, escape};
+
+use super::{Action, ActionKind, Effect, Place};
+use crate::words::{abridged, fresh_name, words};
+
+pub(super) fn offer(place: &Place) -> Vec<Action> {
+    let function = place.function;
+    let mut tests: Vec<(&Counterexample, Vec<String>)> = Vec::new();
+    for property in function.properties.iter().filter(|property| place.is_near(property.span)) {
+        let Some(found) = &property.counterexample else { continue };
+        let statements = match property.kind {
+            PropertyKind::Ensures => meets_contract(place, property.span, found).or_else(|| gives_another(found)),
+            PropertyKind::Safe | PropertyKind::Assert => completes(found),
+        };
+        tests.extend(statements.map(|statements| (found, statements)));
+    }
+    // A run ignores `@requires`, so no test shows a broken one.
+    let shows_in_a_run = |span| !function.diagnostics.iter().any(|d| d.span == span && d.code == Code::Precondition);
+    for (_, found) in function.witnesses.iter().filter(|(span, _)| place.is_near(*span) && shows_in_a_run(*span)) {
+        tests.extend(completes(found).map(|statements| (found, statements)));
+    }
+    tests.dedup();
+    tests.into_iter().filter_map(|(found, statements)| add_test(place, found, statements)).collect()
+}
+
+fn add_test(place: &Place, found: &Counterexample, statements: Vec<String>) -> Option<Action> {
+    let is_taken = |name: &str| words(place.checked.text()).any(|word| word == name);
+    let name = fresh_name(&format!("{}Counterexample", place.function.name), is_taken);
+    let globals = found.globals.iter().map(|(global, value)| format!("{} = {value};", escape(global)));
+    let body: String = globals.chain(statements).map(|statement| format!("  {statement}\n")).collect();
+    Some(Action {
+        title: format!("Add a test for {}", abridged(&found.call, 50)),
+        kind: ActionKind::QuickFix,
+        effect: Effect::Insert { offset: place.end()?, text: format!("\n\ntest bool {name}() {{\n{body}}}") },
+    })
+}
+
+fn completes(found: &Counterexample) -> Option<Vec<String>> {
+    let ends_abruptly = found.outcome.starts_with("throws") || found.outcome.starts_with("fails");
+    ends_abruptly.then(|| vec![format!("{};", found.call), "return true;".into()])
+}
+
+/// For a contract that only makes sense in a tag: the test rules out the result that broke it.
+fn gives_another(found: &Counterexample) -> Option<Vec<String>> {
+    let result = found.outcome.strip_prefix("gives ")?;
+    rascal_light_syntax::parse_expression(result).ok()?;
+    Some(vec![format!("return {} != {result};", found.call)])
+}
+
+/// The call, followed by the contract's own condition. `None` if that names a shape or a keyword parameter.
+fn meets_contract(place: &Place, tag: Span, found: &Counterexample) -> Option<Vec<String>> {
+    let program = &place.checked.linked.program;
+    let contract = place.checked.function(place.function).contracts.iter().find(|contract| contract.span == tag)?;
+    let (_, condition) = tag.of(place.checked.text()).strip_suffix('}')?.split_once('{')?;
+    let mentions = |name: &str| words(condition).any(|word| word.trim_start_matches('\\') == name);
+    if program.shapes().iter().any(|shape| mentions(&shape.name)) || contract.keywords.iter().any(|k| mentions(&k.name))
+    {
+        return None;
+    }
+    let mut statements = Vec::new();
+    let mut arguments = found.arguments.clone();
+    for (&slot, argument) in contract.parameters.iter().zip(&mut arguments) {
+        let local = contract.locals.get(slot.0 as usize)?;
+        if mentions(&local.name) {
+            statements.push(format!(
+                "{} {} = {argument};",
+                declared_type(place, contract, slot.0)?,
+                escape(&local.name)
+            ));
+            *argument = escape(&local.name);
+        }
+    }
+    let condition = with_old_values_saved(condition.trim(), &mut statements);
+    let named_call = format!("{}({})", escape(&place.function.name), arguments.join(", "));
+    let call = if contract.keywords.is_empty() { &named_call } else { &found.call };
+    statements.push(match declared_type(place, contract, contract.result.0)?.as_str() {
+        ty if ty != "void" && mentions("result") => format!("{ty} result = {call};"),
+        _ => format!("{call};"),
+    });
+    statements.push(format!("return {condition};"));
+    Some(statements)
+}
+
+/// A test has no type parameters, so `value` stands in for a type that does.
+fn declared_type(place: &Place, contract: &Contract, slot: u32) -> Option<String> {
+    let ty = place.checked.linked.program.type_text(&contract.locals.get(slot as usize)?.ty);
+    Some(if ty.contains('&') { "value".into() } else { ty })
+}
+
+/// Replaces each `old(g)` by a variable, and adds the statement that sets it.
+fn with_old_values_saved(condition: &str, statements: &mut Vec<String>) -> String {
+    let words: Vec<&str> = words(condition).collect();
+    let (mut rest, mut replaced) = (words.as_slice(), String::new());
+    loop {
+        rest = match rest {
+            ["old", "(", global, ")", rest @ ..] => {
+                let variable = fresh_name(&format!("old_{global}"), |name| words.contains(&name));
+                let statement = format!("{variable} = {global};");
+                statements.extend((!statements.contains(&statement)).then_some(statement));
+                replaced += &variable;
+                rest
+            }
+            [word, rest @ ..] => {
+                replaced += word;
+                rest
+            }
+            [] => return replaced,
+        };
+    }
+}

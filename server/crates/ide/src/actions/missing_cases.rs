@@ -1,0 +1,58 @@
+//! Adds the cases that a `switch` lacks, or the clauses that a function does.
+
+use rascal_light_analysis::Uncovered;
+use rascal_light_model::{Code, Span, escape};
+
+use super::{Action, ActionKind, Effect, Place, indentation};
+use crate::words::abridged;
+
+const PLACEHOLDER: &str = r#"throw "not handled yet";"#;
+
+pub(super) fn offer(place: &Place) -> Vec<Action> {
+    let mut reports = place.function.diagnostics.iter().filter(|diagnostic| diagnostic.code == Code::MissingCase);
+    let is_at_a_report = reports.any(|diagnostic| place.is_near(diagnostic.span));
+    let action = |uncovered: &Uncovered| {
+        let (noun, effect) = match uncovered.switch {
+            Some(switch) if is_at_a_report || place.is_near(switch) => ("case", cases(place, switch, uncovered)?),
+            None if is_at_a_report || place.is_near_a_header() => ("clause", clauses(place, uncovered)?),
+            _ => return None,
+        };
+        let rows: Vec<_> = uncovered.patterns.iter().map(|row| row.join(", ")).collect();
+        let plural = if rows.len() == 1 { "" } else { "s" };
+        let title = format!("Add the missing {noun}{plural}: {}", abridged(&rows.join("; "), 50));
+        Some(Action { title, kind: ActionKind::QuickFix, effect })
+    };
+    place.function.uncovered.iter().filter(|uncovered| !uncovered.patterns.is_empty()).filter_map(action).collect()
+}
+
+fn cases(place: &Place, switch: Span, uncovered: &Uncovered) -> Option<Effect> {
+    let text = place.checked.text();
+    let inside = switch.of(text).strip_suffix('}')?;
+    let offset = switch.start + inside.trim_end().len() as u32;
+    let outer = indentation(text, switch.start);
+    let first_case = inside.lines().skip(1).find(|line| line.trim_start().starts_with("case"));
+    let indent = first_case.map_or_else(|| format!("{outer}  "), |line| indentation(line, 0).to_owned());
+    let case = |row: &Vec<String>| format!("\n{indent}case {}: {PLACEHOLDER}", row.join(", "));
+    let mut text: String = uncovered.patterns.iter().map(case).collect();
+    if !inside[inside.trim_end().len()..].contains('\n') {
+        text += &format!("\n{outer}");
+    }
+    Some(Effect::Insert { offset, text })
+}
+
+fn clauses(place: &Place, uncovered: &Uncovered) -> Option<Effect> {
+    let function = place.checked.function(place.function);
+    let last = function.clauses.last()?;
+    // The order of overlapping clauses is open, so one that may overlap a guarded clause has to yield to it.
+    let may_overlap = function.clauses.iter().any(|clause| clause.guard.is_some() || clause.retry.is_some());
+    let header = format!(
+        "{}{}{}{} {}",
+        indentation(place.checked.text(), last.header.start),
+        if function.private { "private " } else { "" },
+        if may_overlap { "default " } else { "" },
+        Span::new(last.header.start, last.name_span.start).of(place.checked.text()).trim(),
+        escape(&function.name),
+    );
+    let clause = |row: &Vec<String>| format!("\n{header}({}) {{ {PLACEHOLDER} }}", row.join(", "));
+    Some(Effect::Insert { offset: place.end()?, text: uncovered.patterns.iter().map(clause).collect() })
+}

@@ -1,0 +1,89 @@
+//! What an editor lists for a file.
+
+use std::sync::Arc;
+
+use rascal_light_model::{Code, Diagnostic, Severity, Span};
+use rascal_light_syntax::ErrorKind;
+
+use crate::{Current, File, FileId, Tally, Workspace};
+
+/// A diagnostic on the live text.
+pub struct Problem {
+    pub code: Code,
+    pub severity: Severity,
+    pub span: Span,
+    pub message: String,
+    pub related: Vec<(Arc<File>, Span, String)>,
+}
+
+pub struct FileStatus {
+    /// Of the functions that have not been edited.
+    pub tally: Tally,
+    pub is_edited: bool,
+}
+
+impl Workspace {
+    /// The syntax errors of the live text, and what still applies of the last check.
+    pub fn problems(&self, id: &FileId) -> Vec<Problem> {
+        let Some(file) = self.open_file(id) else { return Vec::new() };
+        let current = self.current(id);
+        let mut problems: Vec<Problem> = current.iter().flat_map(Current::problems).collect();
+        if current.is_none_or(|current| current.is_edited()) {
+            let known: Vec<_> = problems.iter().map(|problem| (problem.span, problem.code)).collect();
+            problems.extend(syntax_errors(file).filter(|error| !known.contains(&(error.span, error.code))));
+            problems.sort_by_key(|problem| (problem.span, problem.code));
+        }
+        let with_chosen_severity = |problem: Problem| match self.settings().severities.get(&problem.code) {
+            Some(&chosen) => chosen.map(|severity| Problem { severity, ..problem }),
+            None => Some(problem),
+        };
+        problems.into_iter().filter_map(with_chosen_severity).collect()
+    }
+
+    /// `None` until the file's first check is done.
+    pub fn status(&self, id: &FileId) -> Option<FileStatus> {
+        let current = self.current(id)?;
+        let tally = current.functions().flat_map(|function| &function.properties).collect();
+        Some(FileStatus { tally, is_edited: current.is_edited() })
+    }
+}
+
+impl Current {
+    fn problems(&self) -> impl Iterator<Item = Problem> {
+        let is_edited = self.is_edited();
+        let applies = move |diagnostic: &&Diagnostic| !(is_edited && diagnostic.code == Code::SyntaxError);
+        self.checked.diagnostics.iter().filter(applies).filter_map(|diagnostic| {
+            Some(Problem {
+                code: diagnostic.code,
+                severity: diagnostic.severity,
+                span: self.to_live(diagnostic.span)?,
+                message: diagnostic.message.clone(),
+                related: self.related(diagnostic).collect(),
+            })
+        })
+    }
+
+    fn related(&self, diagnostic: &Diagnostic) -> impl Iterator<Item = (Arc<File>, Span, String)> {
+        diagnostic.related.iter().filter_map(|(module, span, message)| {
+            let file = self.checked.linked.file_of(*module)?;
+            if file.id == self.file.id {
+                Some((self.file.clone(), self.to_live(*span)?, message.clone()))
+            } else {
+                Some((file.clone(), *span, message.clone()))
+            }
+        })
+    }
+}
+
+fn syntax_errors(file: &File) -> impl Iterator<Item = Problem> {
+    file.parsed().errors.iter().map(|error| Problem {
+        code: match error.kind {
+            ErrorKind::Syntax => Code::SyntaxError,
+            ErrorKind::TooLarge => Code::InputTooLarge,
+        },
+        severity: Severity::Error,
+        span: error.span,
+        message: error.message.clone(),
+        related: Vec::new(),
+    })
+}

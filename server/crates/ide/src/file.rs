@@ -1,0 +1,105 @@
+//! One version of one file.
+
+use std::borrow::Cow;
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, OnceLock};
+
+use rascal_light_model::{Dialect, Name, Source};
+use rascal_light_syntax::Parsed;
+
+use crate::{Lines, lock};
+
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum FileId {
+    /// An absolute path.
+    Path(Arc<Path>),
+    /// A buffer that has no file, by the editor's name for it.
+    Buffer(Arc<str>),
+}
+
+impl FileId {
+    pub fn path(&self) -> Option<&Path> {
+        match self {
+            Self::Path(path) => Some(path),
+            Self::Buffer(_) => None,
+        }
+    }
+}
+
+impl From<PathBuf> for FileId {
+    fn from(path: PathBuf) -> Self {
+        Self::Path(path.into())
+    }
+}
+
+/// A text whose lines all end in `\n`. What follows from it is worked out on first use, and once.
+pub struct File {
+    pub id: FileId,
+    text: Box<str>,
+    parsed: OnceLock<Arc<Parsed>>,
+    lines: OnceLock<Lines>,
+    headers: OnceLock<Vec<Name>>,
+    sources: Mutex<Vec<Source>>,
+}
+
+impl File {
+    pub fn new(id: FileId, text: &str) -> Self {
+        Self {
+            id,
+            text: with_plain_line_endings(text).into(),
+            parsed: OnceLock::new(),
+            lines: OnceLock::new(),
+            headers: OnceLock::new(),
+            sources: Mutex::default(),
+        }
+    }
+
+    pub(crate) fn from_parsed(id: FileId, parsed: Arc<Parsed>) -> Self {
+        let file = Self::new(id, &parsed.text);
+        Self { parsed: parsed.into(), ..file }
+    }
+
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    pub fn parsed(&self) -> &Arc<Parsed> {
+        self.parsed.get_or_init(|| Arc::new(rascal_light_syntax::parse(&self.text)))
+    }
+
+    pub fn lines(&self) -> &Lines {
+        self.lines.get_or_init(|| Lines::new(&self.text))
+    }
+
+    /// The name in its header, or else the file's.
+    pub fn module_name(&self) -> Name {
+        match &self.parsed().module.name {
+            Some(name) => name.joined().into(),
+            None => self.id.path().and_then(Path::file_stem).map_or("Main".into(), |s| s.to_string_lossy().into()),
+        }
+    }
+
+    /// The names that its header may hold, found without parsing: each word that follows `module`.
+    pub(crate) fn possible_module_names(&self) -> &[Name] {
+        self.headers.get_or_init(|| {
+            let words = self.text.split("module").skip(1).filter(|rest| rest.starts_with(char::is_whitespace));
+            let names = words.filter_map(|rest| rest.split_whitespace().next()?.split(['/', ';']).next());
+            names.map(|name| name.replace('\\', "").into()).collect()
+        })
+    }
+
+    pub(crate) fn source(&self, name: &Name, dialect: Dialect) -> Source {
+        let mut sources = lock(&self.sources);
+        if let Some(known) = sources.iter().find(|source| source.name == *name && source.dialect == dialect) {
+            return known.clone();
+        }
+        let source = Source::new(name.clone(), self.parsed().clone(), dialect);
+        sources.push(source.clone());
+        source
+    }
+}
+
+/// Lines and columns stay as they are, so positions mean the same in the editor's text and in this one.
+pub(crate) fn with_plain_line_endings(text: &str) -> Cow<'_, str> {
+    if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n").into() } else { text.into() }
+}

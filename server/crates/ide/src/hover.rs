@@ -1,0 +1,148 @@
+//! What is known of the thing under the cursor.
+
+use rascal_light_analysis::{FunctionReport, Point, PointFact, Property, ShapeText};
+use rascal_light_model::Span;
+
+use crate::markdown::{Markdown, code, plain};
+use crate::summary::{counterexample_text, labelled_shape, verdict_mark};
+use crate::words::{abridged, is_name_character};
+use crate::{Checked, Current, FileId, Workspace, dialect_name, verdict_name};
+
+pub struct Hover {
+    pub span: Span,
+    pub markdown: String,
+    /// Part of a shape was left out; [`Workspace::shape_document`] has all of it.
+    pub(crate) is_abridged: bool,
+}
+
+/// A hover in full, as plain text.
+pub struct ShapeDocument {
+    /// Fit for a file name.
+    pub title: String,
+    pub text: String,
+}
+
+enum Subject<'a> {
+    Function(&'a FunctionReport),
+    Property(&'a Property),
+    Point(&'a Point),
+}
+
+impl Workspace {
+    pub fn hover(&self, id: &FileId, offset: u32) -> Option<Hover> {
+        self.current(id)?.hover(offset)
+    }
+
+    pub fn shape_document(&self, id: &FileId, offset: u32) -> Option<ShapeDocument> {
+        let current = self.current(id)?;
+        let (span, function, subject) = current.subject(offset)?;
+        let text = match subject {
+            Subject::Function(_) | Subject::Property(_) => current.checked.summary(function),
+            Subject::Point(point) => {
+                let shapes = labelled_shapes(point).into_iter().flat_map(|(label, shape)| Some((label, shape?)));
+                let shapes: String = shapes.map(|(label, shape)| labelled_shape(label, shape)).collect();
+                format!("{}\n{shapes}", abridged(span.of(current.checked.text()), 100))
+            }
+        };
+        let name: String = function.name.chars().filter(|&c| is_name_character(c)).collect();
+        Some(ShapeDocument { title: format!("Shapes in {name}"), text })
+    }
+}
+
+impl Current {
+    pub(crate) fn hover(&self, offset: u32) -> Option<Hover> {
+        let (span, function, subject) = self.subject(offset)?;
+        let mut markdown = Markdown::default();
+        match subject {
+            Subject::Function(function) => describe_function(&self.checked, function, &mut markdown),
+            Subject::Property(property) => markdown.paragraph(describe_property(&self.checked, property)),
+            Subject::Point(point) => describe_point(&self.checked, function, point, &mut markdown),
+        }
+        Some(Hover { span: self.to_live(span)?, is_abridged: markdown.is_abridged, markdown: markdown.finish() })
+    }
+
+    fn subject(&self, offset: u32) -> Option<(Span, &FunctionReport, Subject<'_>)> {
+        let word = self.to_checked(word_at(self.file.text(), offset)?)?;
+        let function = self.function_around(word)?;
+        if let Some(clause) = self.checked.function(function).clauses.iter().find(|c| c.name_span.covers(word)) {
+            return Some((clause.name_span, function, Subject::Function(function)));
+        }
+        let is_its_keyword = |property: &&Property| matches!(word.start.checked_sub(property.span.start), Some(0 | 1));
+        if let Some(property) = function.properties.iter().find(is_its_keyword) {
+            return Some((property.span, function, Subject::Property(property)));
+        }
+        self.point_around(word).map(|point| (point.span, function, Subject::Point(point)))
+    }
+}
+
+/// The name at an offset or just before it; else the character there, unless that is a space.
+fn word_at(text: &str, offset: u32) -> Option<Span> {
+    let (before, after) = text.split_at_checked(offset as usize)?;
+    let start = before.trim_end_matches(is_name_character).len();
+    let end = text.len() - after.trim_start_matches(is_name_character).len();
+    let other = after.chars().next().filter(|c| !c.is_whitespace()).map(|c| end + c.len_utf8());
+    let end = if start < end { end } else { other? };
+    Some(Span::new(start as u32, end as u32))
+}
+
+fn describe_function(checked: &Checked, function: &FunctionReport, markdown: &mut Markdown) {
+    markdown.rascal(&checked.signature(function));
+    markdown.shape("**Returns**", &function.returns);
+    if let Some(thrown) = &function.throws {
+        markdown.shape("**Throws**", thrown);
+    }
+    let errors: Vec<_> = function.errors.iter().map(|error| code(error.as_str())).collect();
+    if !errors.is_empty() {
+        markdown.paragraph(format!("**May fail with** {}", errors.join(", ")));
+    }
+    let verdicts: Vec<_> = function.properties.iter().map(|property| describe_property(checked, property)).collect();
+    if !verdicts.is_empty() {
+        markdown.paragraph(verdicts.join("  \n"));
+    }
+    if let Some(reason) = checked.approximation(function) {
+        markdown.paragraph(format!("**Approximated:** {}", plain(reason)));
+    }
+    name_dialect(checked, function, markdown);
+}
+
+fn describe_property(checked: &Checked, property: &Property) -> String {
+    let (mark, verdict) = (verdict_mark(property.verdict), verdict_name(property.verdict));
+    let by =
+        property.counterexample.iter().map(|found| format!(": {}", code(&abridged(&counterexample_text(found), 200))));
+    format!("{mark} **{verdict}** {}{}", code(&checked.property_text(property)), by.collect::<String>())
+}
+
+fn describe_point(checked: &Checked, function: &FunctionReport, point: &Point, markdown: &mut Markdown) {
+    match &point.fact {
+        PointFact::Value(shape) | PointFact::Scrutinee(shape) => {
+            markdown.shape(&format!("{} is", code(&abridged(point.span.of(checked.text()), 40))), shape);
+        }
+        PointFact::Visit { rewritten, unchanged } => {
+            match rewritten {
+                Some(shape) => markdown.shape("**Rewritten**, the result is", shape),
+                None => markdown.paragraph("**Never rewritten:** no case replaces anything."),
+            }
+            match unchanged {
+                Some(shape) => markdown.shape("**Unchanged**, the result is", shape),
+                None => markdown.paragraph("**Never unchanged:** some case always replaces something."),
+            }
+            name_dialect(checked, function, markdown);
+        }
+    }
+}
+
+fn labelled_shapes(point: &Point) -> Vec<(&'static str, Option<&ShapeText>)> {
+    match &point.fact {
+        PointFact::Value(shape) | PointFact::Scrutinee(shape) => vec![("is", Some(shape))],
+        PointFact::Visit { rewritten, unchanged } => {
+            vec![("rewritten", rewritten.as_deref()), ("unchanged", unchanged.as_deref())]
+        }
+    }
+}
+
+fn name_dialect(checked: &Checked, function: &FunctionReport, markdown: &mut Markdown) {
+    if function.depends_on_dialect {
+        let dialect = dialect_name(checked.function(function).dialect);
+        markdown.paragraph(format!("*Read in the `{dialect}` dialect; the other may differ here.*"));
+    }
+}

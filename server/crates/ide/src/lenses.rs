@@ -1,0 +1,42 @@
+//! A function's verdicts, and a way to run a test, above the function.
+
+use rascal_light_model::{Name, Span};
+use rascal_light_syntax::ast::DeclarationKind;
+
+use crate::{FileId, Tally, Workspace};
+
+pub struct Lens {
+    /// The function's name.
+    pub span: Span,
+    pub title: String,
+    pub kind: LensKind,
+}
+
+pub enum LensKind {
+    /// Opens [`Workspace::shape_document`] at its span.
+    Verdicts,
+    RunTest(Name),
+}
+
+impl Workspace {
+    /// In source order.
+    pub fn lenses(&self, id: &FileId) -> Vec<Lens> {
+        let mut lenses = Vec::new();
+        if let Some(current) = self.current(id) {
+            lenses.extend(current.functions().filter(|f| !f.properties.is_empty()).filter_map(|function| {
+                let title = Tally::from_iter(&function.properties).to_string();
+                Some(Lens { span: current.to_live(function.name_span)?, title, kind: LensKind::Verdicts })
+            }));
+        }
+        let declarations = self.open_file(id).into_iter().flat_map(|file| &file.parsed().module.declarations);
+        lenses.extend(declarations.filter_map(|declaration| match &declaration.kind {
+            DeclarationKind::Function(function) if function.signature.is_test => {
+                let name = &function.signature.name;
+                Some(Lens { span: name.span, title: "Run test".into(), kind: LensKind::RunTest(name.name.clone()) })
+            }
+            _ => None,
+        }));
+        lenses.sort_by_key(|lens| lens.span);
+        lenses
+    }
+}

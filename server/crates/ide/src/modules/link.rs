@@ -1,0 +1,129 @@
+//! From a file to the program that has it as its root.
+
+use std::convert::Infallible;
+use std::sync::Arc;
+
+use rascal_light_model::core::ModuleId;
+use rascal_light_model::{Code, Diagnostic, Dialect, Name, Program, Source};
+use rascal_light_syntax::ast::{DeclarationKind, Visibility};
+use rustc_hash::FxHashSet;
+
+use super::{Modules, Named};
+use crate::{File, FileId};
+
+/// A program, and the files that its modules come from.
+pub struct Linked {
+    pub program: Program,
+    /// The root comes first.
+    files: Vec<(Source, Arc<File>)>,
+    /// The root's imports that have a file, but one that cannot be read; with the cause.
+    unreadable: Vec<(Name, String)>,
+}
+
+impl Linked {
+    pub fn root(&self) -> &Arc<File> {
+        &self.files[0].1
+    }
+
+    /// `None` for a module of the built-in library.
+    pub fn file_of(&self, module: ModuleId) -> Option<&Arc<File>> {
+        let name = Some(self.program.module_name(module)).filter(|_| !self.program.is_library(module))?;
+        self.files.iter().find(|(source, _)| source.name == *name).map(|(_, file)| file)
+    }
+
+    /// What is wrong with the root before any analysis.
+    pub fn diagnostics(&self) -> Vec<Diagnostic> {
+        let mut diagnostics = self.program.diagnostics();
+        for note in diagnostics.iter_mut().filter(|note| note.code == Code::UnresolvedImport) {
+            let import = self.root().parsed().module.imports.iter().find(|import| import.span.covers(note.span));
+            let name = import.map(|import| import.module.joined()).unwrap_or_default();
+            if let Some((_, cause)) = self.unreadable.iter().find(|(unreadable, _)| *unreadable == name) {
+                note.message += &format!("\nIts file is there, but {cause}.");
+            }
+        }
+        diagnostics
+    }
+
+    /// Whether an analysis of the one holds for the other.
+    pub(crate) fn is_same_as(&self, other: &Self) -> bool {
+        self.inputs().eq(other.inputs())
+            && self.unreadable == other.unreadable
+            && self.program.assigned_globals() == other.program.assigned_globals()
+    }
+
+    fn inputs(&self) -> impl Iterator<Item = (&Name, Dialect, &FileId, &str)> {
+        self.files.iter().map(|(source, file)| (&source.name, source.dialect, &file.id, file.text()))
+    }
+}
+
+impl Modules {
+    pub fn link(&self, root: &Arc<File>) -> Linked {
+        let Ok(linked) = self.link_adapted(root, |source| Ok::<_, Infallible>(source.clone()));
+        linked
+    }
+
+    /// Links a root that `adapt` has added to. The result's root file has the adapted text.
+    pub fn link_adapted<E>(
+        &self,
+        root: &Arc<File>,
+        adapt: impl FnOnce(&Source) -> Result<Source, E>,
+    ) -> Result<Linked, E> {
+        let with_source = |(name, file): Named| (file.source(&name, self.dialect(&file.id)), file);
+        let mut files: Vec<_> = self.closure(root).into_iter().map(with_source).collect();
+        let source = adapt(&files[0].0)?;
+        if !Arc::ptr_eq(&source.parsed, root.parsed()) {
+            files[0] = (source.clone(), Arc::new(File::from_parsed(root.id.clone(), source.parsed.clone())));
+        }
+        let imports = files.iter().skip(1).map(|(source, _)| source.clone()).collect();
+        let is_assigned = |name: &str| files.iter().any(|(_, owner)| self.is_assigned_elsewhere(root, owner, name));
+        let program = Program::new(source, imports, &is_assigned);
+        let with_cause = |name: Name| self.unreadable_import(root, &name).map(|problem| (name, problem.cause));
+        let unreadable = program.source(program.root()).imports().into_iter().filter_map(with_cause).collect();
+        Ok(Linked { program, files, unreadable })
+    }
+
+    /// The root, then every module that it reaches.
+    pub fn closure(&self, root: &Arc<File>) -> Vec<Named> {
+        let mut found = vec![(root.module_name(), root.clone())];
+        let mut seen = FxHashSet::from_iter([root.module_name()]);
+        let mut next = 0;
+        while let Some((_, file)) = found.get(next) {
+            for (name, imported) in self.imports(file).iter().filter(|(name, _)| seen.insert(name.clone())) {
+                if imported.id == root.id {
+                    // A cycle comes back to the root by its path, and its header says otherwise.
+                    found[0].0 = name.clone();
+                } else {
+                    found.push((name.clone(), imported.clone()));
+                }
+            }
+            next += 1;
+        }
+        found
+    }
+
+    /// Whether `owner` declares this global, and another module of the root's project may assign it.
+    fn is_assigned_elsewhere(&self, root: &File, owner: &File, global: &str) -> bool {
+        let Some(visibility) = visibility_of_global(owner, global) else { return false };
+        let key = (self.project_folders(root), owner.id.clone(), Name::new(global));
+        let folders = &key.0;
+        self.assigned.get(&key, || {
+            let assigns = |file: &Arc<File>| {
+                file.id != owner.id
+                    && file.text().contains(global)
+                    && file.source(&file.module_name(), self.dialect(&file.id)).assigned_names().contains(&key.2)
+                    && self.closure(file).iter().any(|(_, reached)| reached.id == owner.id)
+            };
+            let searched_in_full = folders.iter().all(|folder| self.disk.folder(folder).complete);
+            (visibility == Visibility::Public && !searched_in_full) || self.files_under(folders).iter().any(assigns)
+        })
+    }
+}
+
+fn visibility_of_global(file: &File, name: &str) -> Option<Visibility> {
+    file.parsed().module.declarations.iter().find_map(|declaration| match &declaration.kind {
+        DeclarationKind::Variables(globals) if globals.variables.iter().any(|global| global.name.name == name) => {
+            Some(declaration.visibility)
+        }
+        _ => None,
+    })
+}

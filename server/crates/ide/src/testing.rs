@@ -1,0 +1,72 @@
+//! Runs a module's `test bool` functions.
+
+use rascal_light_analysis::inputs_for;
+use rascal_light_model::core::Function;
+use rascal_light_model::{Name, Program, Span, escape};
+use rascal_light_runtime::{Budget, Interpreter, TestOutcome};
+
+use crate::words::abridged;
+use crate::{FileId, Workspace};
+
+/// How many inputs a test with parameters is tried on.
+const INPUTS: usize = 100;
+
+pub struct TestResult {
+    pub name: Name,
+    pub name_span: Span,
+    pub outcome: Outcome,
+    /// Why it failed, or could not be run.
+    pub detail: Option<String>,
+}
+
+/// Ordered from good to bad.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Outcome {
+    Passed,
+    Ignored,
+    Unsupported,
+    Failed,
+}
+
+impl Outcome {
+    pub fn as_str(self) -> &'static str {
+        match self {
+            Self::Passed => "passed",
+            Self::Ignored => "ignored",
+            Self::Unsupported => "unsupported",
+            Self::Failed => "failed",
+        }
+    }
+}
+
+/// Runs the root's tests that have a wanted name, in source order. What they print is dropped.
+pub fn run_tests(program: &Program, is_wanted: impl Fn(&str) -> bool) -> Vec<TestResult> {
+    let functions = program.root_functions().iter().map(|&id| program.function(id));
+    let tests = functions.filter(|function| function.test.is_some() && is_wanted(&function.name));
+    tests.filter_map(|test| run_test(program, test)).collect()
+}
+
+fn run_test(program: &Program, test: &Function) -> Option<TestResult> {
+    let first = test.clauses.first()?;
+    let inputs = if first.parameters.is_empty() { Vec::new() } else { inputs_for(program, test.id, INPUTS) };
+    let (outcome, detail) = match Interpreter::new(program, Budget::default()).run_test(test.id, &inputs)? {
+        TestOutcome::Passed => (Outcome::Passed, None),
+        TestOutcome::Ignored => (Outcome::Ignored, None),
+        TestOutcome::Unsupported(reason) => (Outcome::Unsupported, Some(reason)),
+        TestOutcome::Failed { arguments, stop } => {
+            let arguments: Vec<_> = arguments.iter().map(|value| value.display(program.types()).to_string()).collect();
+            let ending = stop.map_or("gives false".into(), |stop| stop.describe(program.types()));
+            let call = format!("{}({})", escape(&test.name), arguments.join(", "));
+            (Outcome::Failed, Some(format!("{call} {}", abridged(&ending, 400))))
+        }
+    };
+    Some(TestResult { name: test.name.clone(), name_span: first.name_span, outcome, detail })
+}
+
+impl Workspace {
+    /// Runs the tests of this name on the live texts.
+    pub fn run_test(&self, id: &FileId, name: &str) -> Vec<TestResult> {
+        let Some(file) = self.open_file(id) else { return Vec::new() };
+        run_tests(&self.live().link(file).program, |test| test == name)
+    }
+}

@@ -1,0 +1,202 @@
+//! What an editor has open, and what is known of it.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex};
+
+use rascal_light_analysis::{Options, Session};
+use rascal_light_model::Span;
+use rascal_light_syntax::Document;
+
+use crate::disk::DiskCache;
+use crate::file::with_plain_line_endings;
+use crate::{Checked, Current, Disk, File, FileId, Modules, Settings, lock};
+
+/// A clone is a cheap snapshot: later edits do not reach it, so requests and checks run on clones.
+#[derive(Clone)]
+pub struct Workspace {
+    disk: Arc<DiskCache>,
+    settings: Arc<Settings>,
+    folders: Arc<[PathBuf]>,
+    open: BTreeMap<FileId, OpenFile>,
+}
+
+#[derive(Clone)]
+struct OpenFile {
+    /// Keeps the tree between edits.
+    document: Arc<Mutex<Document>>,
+    /// As the editor shows it.
+    live: Arc<File>,
+    /// As it was last opened, saved or left alone. Checks read this one.
+    settled: Arc<File>,
+    checked: Option<Arc<Checked>>,
+    /// Only a check locks it.
+    session: Arc<Mutex<Session>>,
+}
+
+pub enum Check {
+    /// Neither the file nor anything that it depends on has changed.
+    StillValid,
+    Cancelled,
+    Done(Arc<Checked>),
+}
+
+impl Workspace {
+    pub fn new(disk: Box<dyn Disk>) -> Self {
+        Self {
+            disk: Arc::new(DiskCache::new(disk)),
+            settings: Arc::default(),
+            folders: [].into(),
+            open: BTreeMap::new(),
+        }
+    }
+
+    pub fn settings(&self) -> &Settings {
+        &self.settings
+    }
+
+    pub fn set_settings(&mut self, settings: Settings) {
+        self.settings = Arc::new(settings);
+    }
+
+    /// The folders that the editor has open.
+    pub fn folders(&self) -> &[PathBuf] {
+        &self.folders
+    }
+
+    pub fn set_folders(&mut self, folders: Vec<PathBuf>) {
+        self.folders = folders.into();
+    }
+
+    pub fn open(&mut self, id: FileId, text: &str) {
+        let mut document = Document::new(&with_plain_line_endings(text));
+        let live = Arc::new(File::from_parsed(id.clone(), document.parsed()));
+        let document = Arc::new(Mutex::new(document));
+        self.open
+            .insert(id, OpenFile { document, settled: live.clone(), live, checked: None, session: Arc::default() });
+    }
+
+    /// Gives an open file a new text. Only the part that differs is parsed again.
+    pub fn edit(&mut self, id: &FileId, text: &str) {
+        let Some(open) = self.open.get_mut(id) else { return };
+        let text = with_plain_line_endings(text);
+        let mut document = lock(&open.document);
+        let (replaced, replacement) = difference(document.text(), &text);
+        document.edit(replaced, replacement);
+        open.live = Arc::new(File::from_parsed(id.clone(), document.parsed()));
+    }
+
+    /// Makes the live text of a file the one that checks read.
+    pub fn settle(&mut self, id: &FileId) {
+        if let Some(open) = self.open.get_mut(id) {
+            open.settled = open.live.clone();
+        }
+    }
+
+    pub fn close(&mut self, id: &FileId) {
+        self.open.remove(id);
+        if let Some(path) = id.path() {
+            self.changed_on_disk(path);
+        }
+    }
+
+    /// A file or folder was created, changed or deleted.
+    pub fn changed_on_disk(&self, path: &Path) {
+        self.disk.forget(path);
+    }
+
+    /// Whether a file that checks depend on has changed on disk, for an editor that does not say so.
+    pub fn is_behind_disk(&self) -> bool {
+        self.disk.is_outdated()
+    }
+
+    pub fn open_files(&self) -> impl Iterator<Item = &FileId> {
+        self.open.keys()
+    }
+
+    /// The live text of an open file.
+    pub fn open_file(&self, id: &FileId) -> Option<&Arc<File>> {
+        self.open.get(id).map(|open| &open.live)
+    }
+
+    /// Runs `read` on the concrete syntax tree of an open file.
+    pub fn with_document<T>(&self, id: &FileId, read: impl FnOnce(&mut Document) -> T) -> Option<T> {
+        let open = self.open.get(id)?;
+        let mut document = lock(&open.document);
+        if document.text() == open.live.text() {
+            return Some(read(&mut document));
+        }
+        // The shared tree has moved on since this snapshot was taken.
+        drop(document);
+        Some(read(&mut Document::new(open.live.text())))
+    }
+
+    /// All modules as the editor shows them.
+    pub fn live(&self) -> Modules {
+        self.modules(|open| &open.live)
+    }
+
+    /// All modules as checks read them. It looks for changes on disk first, since not every editor reports them.
+    pub fn settled(&self) -> Modules {
+        self.disk.refresh();
+        self.modules(|open| &open.settled)
+    }
+
+    fn modules(&self, version: impl Fn(&OpenFile) -> &Arc<File>) -> Modules {
+        let open = self.open.iter().map(|(id, open)| (id.clone(), version(open).clone())).collect();
+        Modules::with_open(self.disk.clone(), self.settings.clone(), open)
+    }
+
+    /// Checks an open file, reusing what is known of the functions that did not change. See [`Self::record`].
+    pub fn check(&self, settled: &Modules, id: &FileId, cancelled: &dyn Fn() -> bool) -> Check {
+        let Some(open) = self.open.get(id) else { return Check::Cancelled };
+        let linked = settled.link(&open.settled);
+        if open.checked.as_ref().is_some_and(|last| last.linked.is_same_as(&linked)) {
+            return Check::StillValid;
+        }
+        // Taken out, so that a panic cannot leave a half-updated one behind.
+        let mut session = std::mem::take(&mut *lock(&open.session));
+        let checked = Checked::new(linked, &mut session, Options { points: true }, cancelled);
+        *lock(&open.session) = session;
+        checked.map_or(Check::Cancelled, |checked| Check::Done(Arc::new(checked)))
+    }
+
+    /// Keeps the result of a check that ran on a snapshot. `None` withdraws the last one.
+    pub fn record(&mut self, id: &FileId, checked: Option<Arc<Checked>>) {
+        if let Some(open) = self.open.get_mut(id) {
+            open.checked = checked;
+        }
+    }
+
+    /// The last check of an open file, as far as it still applies.
+    pub fn current(&self, id: &FileId) -> Option<Current> {
+        let open = self.open.get(id)?;
+        Some(Current::new(open.checked.clone()?, open.live.clone()))
+    }
+}
+
+/// The smallest single replacement that turns `old` into `new`.
+fn difference<'a>(old: &str, new: &'a str) -> (Span, &'a str) {
+    let mut start = old.bytes().zip(new.bytes()).take_while(|(a, b)| a == b).count();
+    while !new.is_char_boundary(start) {
+        start -= 1;
+    }
+    let (old_rest, new_rest) = (&old[start..], &new[start..]);
+    let mut kept = old_rest.bytes().rev().zip(new_rest.bytes().rev()).take_while(|(a, b)| a == b).count();
+    while !new.is_char_boundary(new.len() - kept) {
+        kept -= 1;
+    }
+    (Span::new(start as u32, (old.len() - kept) as u32), &new[start..new.len() - kept])
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_difference_does_not_split_characters() {
+        assert_eq!(difference("aéb", "aèb"), (Span::new(1, 3), "è"));
+        assert_eq!(difference("aĩb", "aéb"), (Span::new(1, 3), "é"));
+        assert_eq!(difference("aa", "aaa"), (Span::new(2, 2), "a"));
+    }
+}

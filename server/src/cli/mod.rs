@@ -1,0 +1,133 @@
+//! The command line.
+
+mod check;
+mod excerpt;
+mod inputs;
+mod output;
+mod run;
+mod shapes;
+mod test;
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use rascal_light_ide::{Modules, Settings};
+use rascal_light_model::Dialect;
+
+use self::output::Output;
+use crate::files::RealDisk;
+
+/// Each thread reserves a large stack, and more than these would gain little.
+const MAX_THREADS: usize = 12;
+
+/// Infers the shapes of Rascal values, finds possible errors and verifies contracts.
+#[derive(Parser)]
+#[command(
+    version,
+    after_help = "Exit status: 0 when all is well; 1 for an error, a refuted or unverified contract, \
+or a failed test; 2 for wrong usage."
+)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Check files and folders: print diagnostics and verdicts
+    Check(check::Arguments),
+    /// Print inferred shapes, throws and possible errors
+    Shapes(shapes::Arguments),
+    /// Evaluate an expression in a module
+    Run(run::Arguments),
+    /// Run the `test bool` functions; those with parameters get generated inputs
+    Test(test::Arguments),
+    /// Serve an editor on standard input and output
+    #[cfg(feature = "lsp")]
+    Lsp {
+        /// Accepted because editors pass it; there is no other transport
+        #[arg(long)]
+        stdio: bool,
+    },
+}
+
+/// How modules are found and read.
+#[derive(Args)]
+struct ProjectArguments {
+    /// [default: rascal under a folder with META-INF/RASCAL.MF, else light]
+    #[arg(long, help_heading = "Project")]
+    dialect: Option<DialectArgument>,
+    /// Also look for imported modules in this folder; may be repeated
+    #[arg(long, value_name = "FOLDER", value_parser = inputs::existing_folder, help_heading = "Project")]
+    source_root: Vec<PathBuf>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum DialectArgument {
+    Light,
+    Rascal,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
+enum Format {
+    #[default]
+    Text,
+    Json,
+}
+
+#[derive(Clone, Copy)]
+enum Exit {
+    Success = 0,
+    Problems = 1,
+    Usage = 2,
+}
+
+impl Exit {
+    fn unless(has_problems: bool) -> Self {
+        if has_problems { Self::Problems } else { Self::Success }
+    }
+
+    /// Says why on standard error.
+    fn because(self, message: impl std::fmt::Display) -> Self {
+        output::complain(&format!("error: {message}\n"));
+        self
+    }
+}
+
+impl ProjectArguments {
+    fn modules(&self) -> Modules {
+        let dialect = self.dialect.map(|dialect| match dialect {
+            DialectArgument::Light => Dialect::Light,
+            DialectArgument::Rascal => Dialect::Rascal,
+        });
+        Modules::new(
+            Box::new(RealDisk),
+            Settings { dialect, source_roots: self.source_root.clone(), ..Settings::default() },
+        )
+    }
+}
+
+pub fn main() -> ExitCode {
+    let exit = match Arguments::parse().command {
+        Command::Check(arguments) => execute(|output| check::check(&arguments, output)),
+        Command::Shapes(arguments) => execute(|output| shapes::shapes(&arguments, output)),
+        Command::Run(arguments) => execute(|output| run::run(&arguments, output)),
+        Command::Test(arguments) => execute(|output| test::test(&arguments, output)),
+        #[cfg(feature = "lsp")]
+        Command::Lsp { stdio: _ } => return crate::lsp::serve(),
+    };
+    ExitCode::from(exit as u8)
+}
+
+/// Runs a command on the thread pool. An `Err` is a way out that has been explained.
+fn execute(command: impl FnOnce(&mut Output) -> Result<Exit, Exit> + Send) -> Exit {
+    let threads = std::thread::available_parallelism().map_or(1, |count| count.get().min(MAX_THREADS));
+    let pool = match rayon::ThreadPoolBuilder::new().num_threads(threads).stack_size(crate::STACK_SIZE).build() {
+        Ok(pool) => pool,
+        Err(error) => return Exit::Problems.because(format!("cannot start threads: {error}")),
+    };
+    let mut output = Output::new();
+    let (Ok(exit) | Err(exit)) = pool.install(|| command(&mut output));
+    output.finish().map_or_else(|error| Exit::Problems.because(format!("cannot write the output: {error}")), |()| exit)
+}

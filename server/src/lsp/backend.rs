@@ -1,0 +1,175 @@
+//! Routes each message. A notification never waits, so it has taken effect before the next message is read.
+
+use std::panic::resume_unwind;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use serde_json::Value;
+use tower_lsp::jsonrpc::{Error, Result};
+use tower_lsp::lsp_types::*;
+use tower_lsp::{Client, LanguageServer};
+
+use super::capabilities::{self, Ability, Peer};
+use super::checks::Server;
+use super::convert::file_id;
+use super::state::{Snapshot, State};
+use super::transport::Outbox;
+use super::{features, settings};
+
+pub struct Backend {
+    pub server: Arc<Server>,
+}
+
+impl Backend {
+    pub fn new(client: Client, outbox: Outbox) -> Self {
+        Self { server: Arc::new(Server::new(client, State::new(outbox))) }
+    }
+
+    /// Answers on another thread, from the state as it is now.
+    pub async fn answer<P: Send + 'static, T: Send + 'static>(
+        &self,
+        params: P,
+        handler: impl FnOnce(&Snapshot, P) -> T + Send + 'static,
+    ) -> Result<T> {
+        let snapshot = self.server.state().now.clone();
+        let answered = tokio::task::spawn_blocking(move || handler(&snapshot, params)).await;
+        // The transport turns a panic into an error reply.
+        answered.map_err(|failure| failure.try_into_panic().map_or(Error::request_cancelled(), |p| resume_unwind(p)))
+    }
+}
+
+#[tower_lsp::async_trait]
+impl LanguageServer for Backend {
+    async fn initialize(&self, params: InitializeParams) -> Result<InitializeResult> {
+        let mut state = self.server.state();
+        state.now.peer = Arc::new(Peer::new(&params.capabilities));
+        let folders = params.workspace_folders.map(|folders| folders.into_iter().map(|folder| folder.uri).collect());
+        state.set_folders(folders.unwrap_or(Vec::from_iter(params.root_uri)).iter().filter_map(path).collect());
+        if let Some(section) = params.initialization_options.as_ref().and_then(settings::section) {
+            state.configure(section);
+        }
+        tokio::spawn(self.server.clone().keep_checking());
+        if !state.now.peer.has(Ability::WATCHING) {
+            tokio::spawn(self.server.clone().poll_disk());
+        }
+        let (name, version) = (env!("CARGO_PKG_NAME").into(), Some(env!("CARGO_PKG_VERSION").into()));
+        let capabilities = capabilities::of_server(&state.now.peer);
+        Ok(InitializeResult { capabilities, server_info: Some(ServerInfo { name, version }) })
+    }
+
+    async fn initialized(&self, _: InitializedParams) {
+        let (client, registrations) = (self.server.client.clone(), self.server.state().now.peer.registrations());
+        if !registrations.is_empty() {
+            tokio::spawn(async move { client.register_capability(registrations).await });
+        }
+    }
+
+    async fn shutdown(&self) -> Result<()> {
+        Ok(())
+    }
+
+    async fn did_open(&self, params: DidOpenTextDocumentParams) {
+        self.server.state().open(params.text_document);
+        self.server.recheck();
+    }
+
+    async fn did_change(&self, params: DidChangeTextDocumentParams) {
+        let id = file_id(&params.text_document.uri);
+        let mut state = self.server.state();
+        state.change(params);
+        // A buffer without a file is never saved.
+        if state.configuration.analyse_on_pause || id.path().is_none() {
+            tokio::spawn(self.server.clone().recheck_after_pause(id));
+        }
+    }
+
+    async fn did_save(&self, params: DidSaveTextDocumentParams) {
+        self.server.state().settle(&file_id(&params.text_document.uri));
+        self.server.recheck();
+    }
+
+    async fn did_close(&self, params: DidCloseTextDocumentParams) {
+        self.server.state().close(&file_id(&params.text_document.uri));
+        self.server.recheck();
+    }
+
+    async fn did_change_watched_files(&self, params: DidChangeWatchedFilesParams) {
+        let state = self.server.state();
+        for changed in params.changes.iter().filter_map(|change| path(&change.uri)).filter(|path| may_matter(path)) {
+            state.now.workspace.changed_on_disk(&changed);
+            // The editor's text outranks the file, so the echo of a save need not cancel its check.
+            if state.now.workspace.open_file(&changed.into()).is_none() {
+                self.server.recheck();
+            }
+        }
+    }
+
+    async fn did_change_workspace_folders(&self, params: DidChangeWorkspaceFoldersParams) {
+        let paths = |folders: &[WorkspaceFolder]| folders.iter().filter_map(|it| path(&it.uri)).collect::<Vec<_>>();
+        let (added, removed) = (paths(&params.event.added), paths(&params.event.removed));
+        let mut state = self.server.state();
+        let kept = state.now.workspace.folders().iter().filter(|folder| !removed.contains(folder)).cloned();
+        let folders = kept.chain(added).collect();
+        state.set_folders(folders);
+        self.server.recheck();
+    }
+
+    async fn did_change_configuration(&self, params: DidChangeConfigurationParams) {
+        if settings::section(&params.settings).is_some() {
+            configure(&self.server, &params.settings);
+        } else if self.server.state().now.peer.has(Ability::CONFIGURATION) {
+            let server = self.server.clone();
+            tokio::spawn(async move {
+                let item = ConfigurationItem { scope_uri: None, section: Some(settings::SECTION.into()) };
+                if let Ok([sent]) = server.client.configuration(vec![item]).await.as_deref() {
+                    configure(&server, sent);
+                }
+            });
+        }
+    }
+
+    async fn hover(&self, params: HoverParams) -> Result<Option<Hover>> {
+        self.answer(params, features::hover).await
+    }
+
+    async fn inlay_hint(&self, params: InlayHintParams) -> Result<Option<Vec<InlayHint>>> {
+        self.answer(params, features::inlay_hints).await
+    }
+
+    async fn code_action(&self, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {
+        self.answer(params, features::code_actions).await
+    }
+
+    async fn code_lens(&self, params: CodeLensParams) -> Result<Option<Vec<CodeLens>>> {
+        self.answer(params, features::code_lenses).await
+    }
+
+    async fn folding_range(&self, params: FoldingRangeParams) -> Result<Option<Vec<FoldingRange>>> {
+        self.answer(params, features::folding_ranges).await
+    }
+
+    async fn selection_range(&self, params: SelectionRangeParams) -> Result<Option<Vec<SelectionRange>>> {
+        self.answer(params, features::selection_ranges).await
+    }
+
+    async fn execute_command(&self, params: ExecuteCommandParams) -> Result<Option<Value>> {
+        self.execute(params).await.map(Some)
+    }
+}
+
+fn configure(server: &Server, sent: &Value) {
+    if settings::section(sent).is_some_and(|section| server.state().configure(section)) {
+        server.recheck();
+    }
+}
+
+fn path(uri: &Url) -> Option<PathBuf> {
+    file_id(uri).path().map(Path::to_owned)
+}
+
+/// A module, a manifest, or what may be a folder of them.
+fn may_matter(path: &Path) -> bool {
+    let is_ours = |extension: &std::ffi::OsStr| ["rsc", "mf"].iter().any(|ours| extension.eq_ignore_ascii_case(ours));
+    let is_in_git = path.components().any(|part| part.as_os_str() == ".git");
+    !is_in_git && (path.extension().is_some_and(is_ours) || !path.is_file())
+}

@@ -1,0 +1,93 @@
+//! Between the protocol's URIs and positions and the workspace's files and offsets.
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use rascal_light_ide::{Encoding, File, FileId, Problem, normalise};
+use rascal_light_model::{Code, Severity, Span};
+use tower_lsp::lsp_types::{
+    Diagnostic, DiagnosticRelatedInformation, DiagnosticSeverity, DiagnosticTag, Location, MarkupContent, MarkupKind,
+    NumberOrString, Position, Range, TextEdit, Url, WorkspaceEdit,
+};
+
+use super::state::Snapshot;
+
+/// Any URI that is not a local file names a buffer.
+pub fn file_id(uri: &Url) -> FileId {
+    let path = uri.to_file_path().ok().filter(|_| uri.scheme() == "file");
+    path.map_or_else(|| FileId::Buffer(uri.as_str().into()), |path| normalise(&path).into())
+}
+
+pub fn from_position(Position { line, character }: Position) -> rascal_light_ide::Position {
+    rascal_light_ide::Position { line, column: character }
+}
+
+pub fn markdown(value: String) -> MarkupContent {
+    MarkupContent { kind: MarkupKind::Markdown, value }
+}
+
+impl Snapshot {
+    pub fn encoding(&self) -> Encoding {
+        self.peer.encoding
+    }
+
+    /// The live text of an open file.
+    pub fn file(&self, uri: &Url) -> Option<&Arc<File>> {
+        self.workspace.open_file(&file_id(uri))
+    }
+
+    /// For an open file, spelled as the client spells it.
+    pub fn uri(&self, id: &FileId) -> Option<Url> {
+        self.documents.get(id).map(|document| document.uri.clone()).or_else(|| Url::from_file_path(id.path()?).ok())
+    }
+
+    pub fn offset(&self, file: &File, position: Position) -> u32 {
+        file.lines().offset(from_position(position), self.encoding())
+    }
+
+    pub fn span(&self, file: &File, range: Range) -> Span {
+        Span::new(self.offset(file, range.start), self.offset(file, range.end))
+    }
+
+    pub fn position(&self, file: &File, offset: u32) -> Position {
+        let position = file.lines().position(offset, self.encoding());
+        Position::new(position.line, position.column)
+    }
+
+    pub fn range(&self, file: &File, span: Span) -> Range {
+        Range::new(self.position(file, span.start), self.position(file, span.end))
+    }
+
+    pub fn location(&self, file: &File, span: Span) -> Option<Location> {
+        Some(Location::new(self.uri(&file.id)?, self.range(file, span)))
+    }
+
+    /// In the line endings of the editor's text.
+    pub fn insertion(&self, file: &File, offset: u32, text: &str) -> Option<WorkspaceEdit> {
+        let document = self.documents.get(&file.id)?;
+        let range = self.range(file, Span::new(offset, offset));
+        let edit = TextEdit::new(range, text.replace('\n', document.text.line_ending()));
+        Some(WorkspaceEdit::new(HashMap::from([(document.uri.clone(), vec![edit])])))
+    }
+
+    pub fn diagnostic(&self, file: &File, problem: Problem) -> Diagnostic {
+        let related = problem.related.into_iter().filter_map(|(file, span, message)| {
+            Some(DiagnosticRelatedInformation { location: self.location(&file, span)?, message })
+        });
+        Diagnostic {
+            range: self.range(file, problem.span),
+            severity: Some(match problem.severity {
+                Severity::Error => DiagnosticSeverity::ERROR,
+                Severity::Warning => DiagnosticSeverity::WARNING,
+                Severity::Information => DiagnosticSeverity::INFORMATION,
+                Severity::Hint => DiagnosticSeverity::HINT,
+            }),
+            code: Some(NumberOrString::String(problem.code.as_str().into())),
+            source: Some(env!("CARGO_PKG_NAME").into()),
+            message: problem.message,
+            related_information: Some(related.collect::<Vec<_>>()).filter(|related| !related.is_empty()),
+            tags: (problem.code == Code::UnreachableCase).then(|| vec![DiagnosticTag::UNNECESSARY]),
+            ..Diagnostic::default()
+        }
+    }
+}

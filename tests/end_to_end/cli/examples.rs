@@ -1,0 +1,111 @@
+//! Holds `examples/` to its `// expect:` comments.
+//!
+//! On a contract, the comment gives the verdict; `inferred` also asks that the shape inferred without any contract
+//! implies it. Elsewhere, it lists the codes of the function's errors and warnings, and there may be no others.
+
+use std::collections::BTreeSet;
+
+use serde_json::Value;
+
+use crate::project::{Project, each, items};
+
+#[test]
+fn core() {
+    hold_to_comments("core");
+}
+
+#[test]
+fn everyday() {
+    hold_to_comments("everyday");
+}
+
+#[test]
+fn their_own_tests_pass() {
+    for example in ["core", "everyday"] {
+        let run = Project::example(example).0.run(&["test", "--format", "json", "."]);
+        let outcomes: BTreeSet<_> = each(&run.json()["tests"], "outcome").into_iter().map(str::to_owned).collect();
+        assert_eq!(outcomes, ["passed".to_owned()].into(), "{}", run.stdout);
+    }
+}
+
+fn hold_to_comments(example: &str) {
+    let (project, modules) = Project::example(example);
+    assert!(!modules.is_empty());
+    let mut failures = Vec::new();
+    for module in modules {
+        let (text, report) = (project.read(&module), project.report(&module));
+        let lines: Vec<&str> = text.lines().collect();
+        let found =
+            [wrong_verdicts(&lines, &report), wrong_codes(&lines, &report), weak_shapes(&project, &module, &lines)];
+        failures.extend(found.concat().into_iter().map(|failure| format!("{module}: {failure}")));
+        project.write(&module, &text);
+    }
+    assert!(failures.is_empty(), "{}", failures.join("\n"));
+}
+
+fn is_contract(line: &str) -> bool {
+    line.starts_with("@ensures") || line.starts_with("@safe")
+}
+
+/// The index of each commented line of one kind, and the words that it expects.
+fn expectations<'a>(lines: &[&'a str], on_contracts: bool) -> Vec<(usize, Vec<&'a str>)> {
+    let words = |line: &'a str| Some(line.split_once("// expect: ")?.1.split(',').map(str::trim).collect());
+    let of_kind = lines.iter().enumerate().filter(|(_, line)| is_contract(line) == on_contracts);
+    of_kind.filter_map(|(index, line)| Some((index, words(line)?))).collect()
+}
+
+/// The function that a line opens, if it does.
+fn function_name(line: &str) -> Option<&str> {
+    let (before, _) = line.split_once('(').filter(|_| line.starts_with(char::is_alphabetic))?;
+    before.rsplit(' ').next()
+}
+
+fn property_at(report: &Value, index: usize) -> &Value {
+    items(&report["properties"]).iter().find(|property| property["line"] == index + 1).unwrap_or(&Value::Null)
+}
+
+fn wrong_verdicts(lines: &[&str], report: &Value) -> Vec<String> {
+    let wrong = expectations(lines, true).into_iter().filter_map(|(index, words)| {
+        let property = property_at(report, index);
+        let is_right =
+            property["verdict"] == words[0] && (words[0] == "refuted") == property["counterexample"].is_string();
+        (!is_right).then(|| format!("{} gets {property}", lines[index]))
+    });
+    wrong.collect()
+}
+
+fn wrong_codes(lines: &[&str], report: &Value) -> Vec<String> {
+    let mut expected = BTreeSet::new();
+    for (index, codes) in expectations(lines, false) {
+        let function = lines[..=index].iter().rev().find_map(|line| function_name(line));
+        expected.extend(codes.into_iter().map(|code| (function, code)));
+    }
+    let raised: BTreeSet<_> = (items(&report["diagnostics"]).iter())
+        .filter(|diagnostic| diagnostic["severity"] == "error" || diagnostic["severity"] == "warning")
+        .map(|diagnostic| (diagnostic["function"].as_str(), diagnostic["code"].as_str().unwrap()))
+        .filter(|(_, code)| !["refuted-property", "unverified-property"].contains(code))
+        .collect();
+    let missing = expected.difference(&raised).map(|missing| format!("missing {missing:?}"));
+    missing.chain(raised.difference(&expected).map(|extra| format!("false alarm {extra:?}"))).collect()
+}
+
+/// Hands each inferred shape to an identity function, which must then meet the contract.
+fn weak_shapes(project: &Project, module: &str, lines: &[&str]) -> Vec<String> {
+    let bare: String = lines.iter().flat_map(|line| [if is_contract(line) { "" } else { line }, "\n"]).collect();
+    project.write(module, &bare);
+    let inferred = project.report(module);
+    let wanted = expectations(lines, true).into_iter().filter(|(_, words)| words.contains(&"inferred"));
+    let weak = wanted.filter_map(|(index, _)| {
+        let name = lines[index..].iter().find_map(|line| function_name(line)).unwrap();
+        let function = items(&inferred["functions"]).iter().find(|function| function["name"] == name).unwrap();
+        let parts = [&function["returns"]].into_iter().chain(items(&function["where"]));
+        let shape = parts.map(|part| part.as_str().unwrap()).collect::<Vec<_>>().join("; ");
+        let contract = lines[index];
+        let probe =
+            format!("@shape{{Probed = {shape}}}\n@requires{{Probed _ := x}}\n{contract}\nvalue probe(value x) = x;");
+        project.write(module, format!("{bare}{probe}"));
+        let is_implied = property_at(&project.report(module), lines.len() + 2)["verdict"] == "verified";
+        (!is_implied).then(|| format!("{shape} does not imply {contract}"))
+    });
+    weak.collect()
+}

@@ -1,0 +1,177 @@
+//! Each action is applied, and its result is checked.
+
+use std::fs;
+
+use serde_json::{Value, json};
+use tower_lsp::lsp_types::Url;
+
+use super::editor::Editor;
+use crate::project::{Project, assert_contains, each, items};
+
+impl Editor {
+    fn action(&mut self, name: &str, position: &Value, title: &str) -> Option<Value> {
+        let params = json!({ "range": { "start": position, "end": position }, "context": { "diagnostics": [] } });
+        let actions = self.request("codeAction", name, params);
+        items(&actions).iter().find(|action| action["title"].as_str().unwrap().starts_with(title)).cloned()
+    }
+
+    /// The text that an action would give.
+    fn applied(&mut self, name: &str, position: &Value, title: &str) -> Option<String> {
+        let edit = self.action(name, position, title)?["edit"]["changes"][self.uri(name)][0].take();
+        let mut text = self.buffers[name].clone();
+        text.insert_str(self.offset(name, &edit["range"]["start"]), edit["newText"].as_str().unwrap());
+        Some(text)
+    }
+}
+
+/// Applies an action at `$0`.
+fn apply(marked: &str, title: &str) -> String {
+    let mut editor = Editor::showing(&marked.replace("$0", ""));
+    editor.applied("M.rsc", &editor.at("M.rsc", marked), title).expect("the action is offered")
+}
+
+fn codes(text: &str) -> Vec<String> {
+    let report = Project::new(&[("M.rsc", text)]).report("M.rsc");
+    each(&report["diagnostics"], "code").into_iter().map(str::to_owned).collect()
+}
+
+/// Calls `examine` with the result of an action at each item of one kind in each example's report.
+fn across_examples(kind: &str, title: &str, examine: impl Fn(&Project, &str, &Value)) -> usize {
+    let mut count = 0;
+    for example in ["core", "everyday"] {
+        let ((project, modules), (scratch, _)) = (Project::example(example), Project::example(example));
+        let mut editor = Editor::watching(project.into());
+        for module in &modules {
+            editor.open_and_wait(module);
+            let report = scratch.report(module);
+            for item in items(&report[kind]) {
+                let position = json!({ "line": item["line"].as_u64().unwrap() - 1, "character": 0 });
+                if let Some(text) = editor.applied(module, &position, title) {
+                    scratch.write(module, text);
+                    examine(&scratch, module, &report);
+                    count += 1;
+                }
+            }
+            scratch.write(module, &editor.buffers[module]);
+        }
+    }
+    count
+}
+
+#[test]
+fn a_pinned_shape_goes_after_the_other_tags_in_the_files_line_endings() {
+    let head = "module M\r\ndata N = zero() | next(N n) | loop();\r\n@doc{Cuts loops.} // why\r\n";
+    let function = "N cut(N n) = visit (n) { case loop() => zero() };\r\n";
+    let pinned =
+        format!("{head}@shape{{CutResult = N without loop}}\r\n@ensures{{CutResult _ := result}}\r\n{function}");
+    assert_eq!(apply(&format!("{head}$0{function}"), "Pin"), pinned);
+
+    let mut editor = Editor::showing(&pinned);
+    assert_eq!(editor.action("M.rsc", &editor.at("M.rsc", "$0cut("), "Pin"), None, "it is pinned already");
+}
+
+#[test]
+fn every_shape_pinned_in_the_examples_verifies() {
+    let pinned = across_examples("functions", "Pin", |project, module, before| {
+        let after = project.report(module);
+        let verified =
+            |report: &Value| each(&report["properties"], "verdict").iter().filter(|v| **v == "verified").count();
+        assert_eq!(verified(&after), verified(before) + 1, "{}", project.read(module));
+    });
+    assert!(pinned > 40, "only {pinned}");
+}
+
+#[test]
+fn missing_cases_are_added_to_a_switch() {
+    let text = "\
+module M
+data Figure = dot() | circle(int radius) | square(int side);
+int area(Figure f) {
+    $0switch (f) {
+        case square(n): return n * n; // exact
+    }
+}
+";
+    let added = "
+        case dot(): throw \"not handled yet\";
+        case circle(_): throw \"not handled yet\";";
+    let mended = apply(text, "Add the missing cases: dot(); circle(_)");
+    assert_eq!(mended, text.replace("$0", "").replace("// exact", &format!("// exact{added}")));
+    assert_eq!((codes(&text.replace("$0", "")), codes(&mended)), (vec!["missing-case".to_owned()], vec![]));
+}
+
+#[test]
+fn missing_clauses_are_added_to_a_function() {
+    let text = "module M\ndata D = a() | b(int n);\nint $0f(a(), int n) = n; // first\n";
+    let mended = apply(text, "Add the missing clause");
+    assert_contains(&mended, "// first\nint f(b(_), _) { throw \"not handled yet\"; }\n");
+    assert!(codes(&mended).is_empty());
+}
+
+#[test]
+fn a_counterexample_becomes_a_test_that_passes_once_the_function_is_mended() {
+    let text = "\
+module M
+int total = 0;
+$0@ensures{total == old(total) + n && result}
+bool add(int n) { total = total + n + 1; return true; }
+";
+    let test = "
+test bool addCounterexample() {
+  total = 0;
+  int n = 0;
+  old_total = total;
+  bool result = add(n);
+  return total == old_total + n && result;
+}
+";
+    let with_test = apply(text, "Add a test for add(0)");
+    assert_eq!(with_test, text.replace("$0", "") + test);
+    for (text, outcome) in [(with_test.replace(" + 1", ""), "1 passed"), (with_test, "1 failed")] {
+        assert_contains(&Project::new(&[("M.rsc", &text)]).run(&["test", "M.rsc"]).stdout, outcome);
+    }
+}
+
+#[test]
+fn every_counterexample_in_the_examples_becomes_a_failing_test() {
+    let added = across_examples("diagnostics", "Add a test", |project, module, _| {
+        let report = project.run(&["test", "--format", "json", module]).json();
+        let is_new = |test: &&Value| test["name"].as_str().unwrap().ends_with("Counterexample");
+        let text = project.read(module);
+        assert_eq!(items(&report["tests"]).iter().find(is_new).expect(&text)["outcome"], "failed", "{text}");
+        assert!(!each(&project.report(module)["diagnostics"], "code").contains(&"unknown-name"), "{text}");
+    });
+    assert!(added > 20, "only {added}");
+}
+
+/// Half of 150 constructors, so that no short form describes it.
+fn wide_shape(capabilities: Value) -> (Editor, Value) {
+    let names = |step| (0..150).step_by(step).map(|n| format!("longConstructor{n}()")).collect::<Vec<_>>();
+    let text = format!("module M\ndata D = {};\nlist[D] some() = [{}];\n", names(1).join(" | "), names(2).join(", "));
+    let mut editor = Editor::with(Project::new(&[("M.rsc", &text)]).into(), capabilities, Value::Null);
+    editor.open_and_wait("M.rsc");
+    let hover = editor.hover("M.rsc", "$0some");
+    assert!(hover.lines().count() < 25 && hover.contains("Open the whole shape"), "{hover}");
+    let command =
+        editor.action("M.rsc", &editor.at("M.rsc", "$0some"), "Open the whole shape").unwrap()["command"].take();
+    (editor, command)
+}
+
+#[test]
+fn a_shape_too_large_for_a_hover_opens_as_a_document() {
+    let (mut editor, command) = wide_shape(json!({ "experimental": { "rascalLight": { "document": true } } }));
+    editor.server.request("workspace/executeCommand", command);
+    let document = editor.server.notification("rascalLight/document");
+    assert_eq!(document["text"].as_str().unwrap().matches("longConstructor").count(), 75);
+}
+
+#[test]
+fn an_editor_without_our_plugin_gets_a_read_only_file() {
+    let (mut editor, command) = wide_shape(json!({ "window": { "showDocument": { "support": true } } }));
+    let id = editor.server.ask("workspace/executeCommand", command);
+    let shown = editor.server.answer("window/showDocument", json!({ "success": true }));
+    let path = Url::parse(shown["uri"].as_str().unwrap()).unwrap().to_file_path().unwrap();
+    assert_eq!(editor.server.response(&id)["result"]["text"], fs::read_to_string(&path).unwrap());
+    assert!(path.metadata().unwrap().permissions().readonly());
+    fs::remove_file(path).unwrap();
+}

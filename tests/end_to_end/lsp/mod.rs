@@ -1,0 +1,11 @@
+mod actions;
+mod connection;
+mod diagnostics;
+mod editor;
+mod fresh_start;
+mod hints;
+mod hover;
+mod protocol;
+mod settings;
+mod structure;
+mod workload;

@@ -1,0 +1,56 @@
+//! The server under long checks and long use.
+
+use serde_json::{Value, json};
+
+use super::editor::Editor;
+use crate::project::{Project, assert_contains};
+
+/// Thousands of contracts that can be neither proved nor refuted, so that each one's search runs to its end.
+fn slow_functions() -> String {
+    let function = |n| format!("@ensures{{result != 2}}\nint slow{n}(int a, int b) = (a * b + {n}) * (a * b + {n});\n");
+    (0..5000).map(function).collect()
+}
+
+#[test]
+fn a_long_check_shows_progress_holds_up_no_request_and_yields_to_a_newer_save() {
+    let project = Project::new(&[("M.rsc", "module M\nint quick() = 1;\n")]);
+    let mut editor = Editor::with(project.into(), json!({ "window": { "workDoneProgress": true } }), Value::Null);
+    editor.open_and_wait("M.rsc");
+    editor.server.unconsumed.clear();
+
+    let slow = slow_functions();
+    editor.replace("M.rsc", "1;\n", &format!("1;\n{slow}"));
+    editor.save("M.rsc");
+    editor.server.answer("window/workDoneProgress/create", Value::Null);
+    assert_eq!(editor.server.notification("$/progress")["value"]["title"], "Checking M.rsc");
+    assert_contains(&editor.hover("M.rsc", "$0quick"), "**Returns** `1`");
+
+    editor.replace("M.rsc", &slow, "int broken() = 1 / 0;\n");
+    editor.save("M.rsc");
+    assert_eq!(editor.server.notification("$/progress")["value"]["kind"], "end");
+    assert_eq!(editor.codes("M.rsc"), ["division-by-zero"], "nothing of the slow text is published");
+    // On a busy machine, the short check may have asked for progress too.
+    editor.server.unconsumed.retain(|message| message["method"] != "window/workDoneProgress/create");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn memory_levels_off() {
+    let resident_kibibytes = |editor: &Editor| -> u64 {
+        let status = std::fs::read_to_string(format!("/proc/{}/status", editor.server.process.id())).unwrap();
+        status.split("VmRSS:").nth(1).unwrap().split_whitespace().next().unwrap().parse().unwrap()
+    };
+    // Keeping anything of each version would cost 20 KiB a save, for the comment alone.
+    let function = |n: u32| format!("list[D] f{n}(D d) = [visit (d) {{ case a(_) => b({n}, \"{n}\") }}];");
+    let padding = "x".repeat(20 << 10);
+    let mut editor =
+        Editor::showing(&format!("module M\ndata D = a(D d) | b(int n, str s);\n{}\n// {padding}", function(0)));
+    let mut sizes = Vec::new();
+    for n in 1..=1500 {
+        editor.replace("M.rsc", &function(n - 1), &function(n));
+        editor.save("M.rsc");
+        editor.publication("M.rsc");
+        sizes.extend((n % 500 == 0).then(|| resident_kibibytes(&editor)));
+    }
+    assert!(sizes[2] < sizes[0] + (8 << 10), "resident KiB: {sizes:?}");
+}

@@ -1,0 +1,5 @@
+//! Tests of the built program, as a shell and an editor see it.
+
+mod cli;
+mod lsp;
+mod project;

@@ -1,0 +1,97 @@
+//! A scratch folder of Rascal files, and the program run in it.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use serde_json::Value;
+use tempfile::TempDir;
+
+pub const PROGRAM: &str = env!("CARGO_BIN_EXE_rascal-light");
+
+pub struct Project(TempDir);
+
+pub struct Run {
+    pub status: i32,
+    pub stdout: String,
+    pub stderr: String,
+}
+
+impl Project {
+    /// Its folder has a space in its name, as users' folders do.
+    pub fn new(files: &[(&str, &str)]) -> Self {
+        let project = Self(TempDir::with_prefix("rascal light ").unwrap());
+        for (name, text) in files {
+            project.write(name, text);
+        }
+        project
+    }
+
+    /// A copy of a folder under `examples/`, and the names of its modules.
+    pub fn example(name: &str) -> (Self, Vec<String>) {
+        let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../examples").join(name);
+        let (project, mut modules) = (Self::new(&[]), Vec::new());
+        for entry in ignore::Walk::new(&root).map(Result::unwrap).filter(|entry| entry.path().is_file()) {
+            let name = entry.path().strip_prefix(&root).unwrap().to_str().unwrap();
+            project.write(name, fs::read(entry.path()).unwrap());
+            modules.extend(name.ends_with(".rsc").then(|| name.to_owned()));
+        }
+        modules.sort();
+        (project, modules)
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    pub fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    pub fn write(&self, name: &str, content: impl AsRef<[u8]>) {
+        fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
+        fs::write(self.path(name), content).unwrap();
+    }
+
+    pub fn command(&self, arguments: &[&str]) -> Command {
+        let mut command = Command::new(PROGRAM);
+        command.args(arguments).current_dir(self.0.path()).env("NO_COLOR", "1");
+        command
+    }
+
+    pub fn run(&self, arguments: &[&str]) -> Run {
+        let output = self.command(arguments).output().unwrap();
+        let (stdout, stderr) = (String::from_utf8(output.stdout).unwrap(), String::from_utf8(output.stderr).unwrap());
+        assert!(!stderr.contains("panicked"), "{stderr}");
+        Run { status: output.status.code().expect("no signal ends it"), stdout, stderr }
+    }
+
+    /// The JSON reports of `check`, one for each file.
+    pub fn check(&self, arguments: &[&str]) -> Vec<Value> {
+        items(&self.run(&[&["check", "--format", "json"], arguments].concat()).json()["files"]).to_vec()
+    }
+
+    pub fn report(&self, name: &str) -> Value {
+        self.check(&[name]).remove(0)
+    }
+}
+
+impl Run {
+    pub fn json(&self) -> Value {
+        serde_json::from_str(&self.stdout).unwrap_or_else(|_| panic!("not JSON: {}{}", self.stdout, self.stderr))
+    }
+}
+
+pub fn items(array: &Value) -> &[Value] {
+    array.as_array().unwrap_or_else(|| panic!("not an array: {array}"))
+}
+
+/// One text field of each item.
+pub fn each<'a>(array: &'a Value, field: &str) -> Vec<&'a str> {
+    items(array).iter().map(|item| item[field].as_str().unwrap()).collect()
+}
+
+#[track_caller]
+pub fn assert_contains(text: &str, part: &str) {
+    assert!(text.contains(part), "{part:?} is not in:\n{text}");
+}
