@@ -78,11 +78,6 @@ impl WideningStep<'_> {
             let widened = domain.offset(new, base).map(|more| widen_offset(&offset, &more));
             facts.offsets.extend(widened.filter(|offset| !offset.is_all()).map(|offset| (base, offset)));
         }
-        // A rewriting that has just begun from the old value.
-        let begun = new.facts().rewritten.as_ref().filter(|_| renamed && known.rewritten.is_none());
-        facts.rewritten = domain
-            .common_rewriting(old, new)
-            .filter(|common| begun.is_some() || Some(common) == known.rewritten.as_ref());
         Val::new(shape, sym).with_facts(facts)
     }
 }

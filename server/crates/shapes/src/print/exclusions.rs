@@ -49,11 +49,13 @@ impl Shapes {
             return Exclusions { texts, exact };
         }
         let most = texts.len() + MOST_PATTERNS;
-        let present = self.alts_by_constructor(shape);
+        let present: FxHashMap<_, _> = self.alts_by_constructor(shape).into_iter().collect();
+        let mut truncations = FxHashMap::default();
         for depth in 2..=DEEPEST_PATTERN {
             let mut filters = Vec::new();
             for (id, possible) in self.alts_by_constructor(rest) {
-                let Some(&(_, occurring)) = present.iter().find(|(other, _)| *other == id) else { continue };
+                let Some(&occurring) = present.get(&id).filter(|&&occurring| occurring != possible) else { continue };
+                let occurring = self.truncated(occurring, depth, &mut truncations);
                 let mut gap = self.minus_to_depth(possible, occurring, depth);
                 if gap.is_empty() {
                     continue;
@@ -111,6 +113,25 @@ impl Shapes {
         let sketch = Sketch::Product(Head::Constructor(id), vec![Sketch::Any; arity]);
         let usable = !occurs(self, &self.namesakes(id, Some(arity)));
         (sketch.text(&self.types), usable.then(|| self.sketch_filter(&sketch)))
+    }
+
+    /// The shape with anything allowed below this depth.
+    fn truncated(&mut self, shape: Shape, depth: u8, known: &mut FxHashMap<(Shape, u8), Shape>) -> Shape {
+        if depth == 0 {
+            return self.union(&[Shape::VALUE, Shape::NOTHING]);
+        }
+        if let Some(truncated) = known.get(&(shape, depth)).copied().or(self.is_declared(shape).then_some(shape)) {
+            return truncated;
+        }
+        let node = self.node(shape);
+        let mut alts = node.alts.clone();
+        for alt in &mut alts {
+            for at in alt.subterms() {
+                alt.kids[at] = self.truncated(alt.kids[at], depth - 1, known);
+            }
+        }
+        let truncated = self.make_pruned(node.scalars.clone(), alts);
+        *known.entry((shape, depth)).or_insert(truncated)
     }
 
     fn without_any(&mut self, shape: Shape, filters: Vec<Filter>) -> Shape {
