@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use tower_lsp::lsp_types::notification::{DidChangeConfiguration, DidChangeWatchedFiles, Notification};
 use tower_lsp::lsp_types::*;
 
-use super::{commands, settings};
+use super::{commands, navigation, settings};
 
 pub struct Peer {
     pub encoding: Encoding,
@@ -21,8 +21,11 @@ impl Ability {
     pub const CONFIGURATION_REGISTRATION: Self = Self("/workspace/didChangeConfiguration/dynamicRegistration");
     pub const DOCUMENT: Self = Self("/experimental/rascalLight/document");
     pub const INLAY_HINT_REFRESH: Self = Self("/workspace/inlayHint/refreshSupport");
+    pub const LABEL_OFFSETS: Self =
+        Self("/textDocument/signatureHelp/signatureInformation/parameterInformation/labelOffsetSupport");
     pub const LENS_REFRESH: Self = Self("/workspace/codeLens/refreshSupport");
     pub const LINE_FOLDING_ONLY: Self = Self("/textDocument/foldingRange/lineFoldingOnly");
+    pub const NESTED_SYMBOLS: Self = Self("/textDocument/documentSymbol/hierarchicalDocumentSymbolSupport");
     pub const PROGRESS: Self = Self("/window/workDoneProgress");
     pub const SHOW_DOCUMENT: Self = Self("/window/showDocument/support");
     pub const STATUS: Self = Self("/experimental/rascalLight/status");
@@ -97,6 +100,6 @@ pub fn of_server(peer: &Peer) -> ServerCapabilities {
             }),
             file_operations: None,
         }),
-        ..ServerCapabilities::default()
+        ..navigation::capabilities()
     }
 }

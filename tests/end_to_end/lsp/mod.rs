@@ -5,6 +5,7 @@ mod editor;
 mod fresh_start;
 mod hints;
 mod hover;
+mod navigation;
 mod protocol;
 mod settings;
 mod structure;

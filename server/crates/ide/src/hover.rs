@@ -30,7 +30,7 @@ enum Subject<'a> {
 
 impl Workspace {
     pub fn hover(&self, id: &FileId, offset: u32) -> Option<Hover> {
-        self.current(id)?.hover(offset)
+        self.with_description(id, offset, self.current(id).and_then(|current| current.hover(offset)))
     }
 
     pub fn shape_document(&self, id: &FileId, offset: u32) -> Option<ShapeDocument> {

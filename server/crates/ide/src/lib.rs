@@ -17,6 +17,7 @@ mod lines;
 mod manifest;
 mod markdown;
 mod modules;
+mod navigation;
 mod settings;
 mod summary;
 mod testing;
@@ -37,6 +38,10 @@ pub use lenses::{Lens, LensKind};
 pub use lines::{Encoding, Lines, Position};
 pub use manifest::normalise;
 pub use modules::{Linked, Modules};
+pub use navigation::{
+    Completion, CompletionKind, Completions, DocumentSymbol, Place, SemanticKind, SemanticToken, Signature,
+    SignatureHelp, WorkspaceSymbol,
+};
 pub use settings::{InlayHintKinds, Settings};
 pub use summary::{dialect_name, verdict_name};
 pub use testing::{Outcome, TestResult, run_tests};

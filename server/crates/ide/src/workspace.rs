@@ -10,6 +10,7 @@ use rascal_light_syntax::Document;
 
 use crate::disk::DiskCache;
 use crate::file::with_plain_line_endings;
+use crate::navigation::LastNavigated;
 use crate::{Checked, Current, Disk, File, FileId, Modules, Settings, lock};
 
 /// A clone is a cheap snapshot: later edits do not reach it, so requests and checks run on clones.
@@ -19,6 +20,7 @@ pub struct Workspace {
     settings: Arc<Settings>,
     folders: Arc<[PathBuf]>,
     open: BTreeMap<FileId, OpenFile>,
+    pub(crate) last_navigated: LastNavigated,
 }
 
 #[derive(Clone)]
@@ -48,6 +50,7 @@ impl Workspace {
             settings: Arc::default(),
             folders: [].into(),
             open: BTreeMap::new(),
+            last_navigated: LastNavigated::default(),
         }
     }
 
@@ -166,6 +169,10 @@ impl Workspace {
         if let Some(open) = self.open.get_mut(id) {
             open.checked = checked;
         }
+    }
+
+    pub(crate) fn last_check(&self, id: &FileId) -> Option<&Arc<Checked>> {
+        self.open.get(id)?.checked.as_ref()
     }
 
     /// The last check of an open file, as far as it still applies.

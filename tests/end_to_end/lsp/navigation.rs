@@ -1,0 +1,129 @@
+//! Navigation and editing by name, over the protocol.
+
+use serde_json::{Value, json};
+
+use super::editor::Editor;
+use crate::project::{Project, assert_contains, each, items};
+
+const BASE: &str =
+    "module Base\r\n@synopsis{Twice `n`.}\r\nint twice(int n) = 2 * n;\r\ndata E = lit(int n) | neg(E e);\r\n";
+const MAIN: &str = "module M\nimport Base;\n/* 😀 */ int f(int k) = twice(k) + twice(1);\n";
+
+fn editor() -> Editor {
+    let mut editor = Editor::new(&[("Base.rsc", BASE), ("M.rsc", MAIN)]);
+    editor.open_and_wait("M.rsc");
+    editor
+}
+
+fn ask(editor: &mut Editor, method: &str, marked: &str, mut params: Value) -> Value {
+    params["position"] = editor.at("M.rsc", marked);
+    editor.request(method, "M.rsc", params)
+}
+
+fn declaration_of_twice() -> Value {
+    json!({ "start": { "line": 2, "character": 4 }, "end": { "line": 2, "character": 9 } })
+}
+
+#[test]
+fn a_definition_lies_in_a_file_that_is_not_open() {
+    let mut editor = editor();
+    let expected = json!([{ "uri": editor.uri("Base.rsc"), "range": declaration_of_twice() }]);
+    assert_eq!(ask(&mut editor, "definition", "tw$0ice", json!({})), expected);
+    assert_contains(&editor.hover("M.rsc", "tw$0ice"), "Twice `n`.");
+}
+
+#[test]
+fn references_include_the_declaration_on_request() {
+    let mut editor = editor();
+    for (include, count) in [(true, 3), (false, 2)] {
+        let found = ask(&mut editor, "references", "tw$0ice", json!({ "context": { "includeDeclaration": include } }));
+        assert_eq!(items(&found).len(), count);
+    }
+    let highlights = ask(&mut editor, "documentHighlight", "int $0k", json!({}));
+    assert_eq!(items(&highlights).iter().map(|highlight| &highlight["kind"]).collect::<Vec<_>>(), [3, 2]);
+}
+
+#[test]
+fn a_rename_edits_every_file() {
+    let mut editor = editor();
+    assert_eq!(ask(&mut editor, "prepareRename", "tw$0ice", json!({})), editor.range("M.rsc", "twice"));
+    let changes = &ask(&mut editor, "rename", "tw$0ice", json!({ "newName": "double" }))["changes"];
+    assert_eq!(changes[editor.uri("Base.rsc")], json!([{ "range": declaration_of_twice(), "newText": "double" }]));
+    assert_eq!(each(&changes[editor.uri("M.rsc")], "newText"), ["double", "double"]);
+}
+
+#[test]
+fn a_refused_rename_says_why() {
+    let mut editor = editor();
+    let params =
+        json!({ "textDocument": editor.document("M.rsc"), "position": editor.at("M.rsc", "tw$0ice"), "newName": "f" });
+    let id = editor.server.ask("textDocument/rename", params);
+    assert_eq!(
+        editor.server.response(&id)["error"],
+        json!({ "code": -32803, "message": "`f` is already declared in `M`." })
+    );
+}
+
+#[test]
+fn symbols_nest_for_a_client_that_can_take_it() {
+    let capabilities = json!({ "textDocument": { "documentSymbol": { "hierarchicalDocumentSymbolSupport": true } } });
+    let mut nesting = Editor::with(Project::new(&[("Base.rsc", BASE)]).into(), capabilities, Value::Null);
+    nesting.open_and_wait("Base.rsc");
+    let symbols = nesting.request("documentSymbol", "Base.rsc", json!({}));
+    assert_eq!(
+        (each(&symbols, "name"), each(&symbols[2]["children"], "name")),
+        (vec!["Base", "twice", "E"], vec!["lit", "neg"])
+    );
+
+    let mut flat = editor();
+    flat.open_and_wait("Base.rsc");
+    assert_eq!(
+        each(&flat.request("documentSymbol", "Base.rsc", json!({})), "name"),
+        ["Base", "twice", "E", "lit", "neg"]
+    );
+    assert_eq!(each(&flat.server.request("workspace/symbol", json!({ "query": "twc" })), "containerName"), ["Base"]);
+}
+
+#[test]
+fn completion_and_signature_help_follow_the_typing() {
+    let mut editor = editor();
+    editor.replace("M.rsc", "twice(1);", "twice(twi");
+    assert_eq!(editor.codes("M.rsc"), ["syntax-error"]);
+    let first = &ask(&mut editor, "completion", "(twi$0", json!({}))["items"][0];
+    assert_eq!((&first["label"], &first["detail"]), (&json!("twice"), &json!("int twice(int n)")));
+    assert_eq!(first["textEdit"]["range"]["start"], editor.at("M.rsc", "($0twi"));
+    let help = ask(&mut editor, "signatureHelp", "(twi$0", json!({}));
+    assert_eq!(
+        (&help["signatures"][0]["parameters"], &help["activeParameter"]),
+        (&json!([{ "label": "int n" }]), &json!(0))
+    );
+}
+
+#[test]
+fn semantic_tokens_count_in_utf_16() {
+    let mut editor = editor();
+    let data = editor.request("semanticTokens/full", "M.rsc", json!({}))["data"].take();
+    let data: Vec<_> = items(&data).iter().map(|number| number.as_u64().unwrap() as usize).collect();
+    let types = &editor.capabilities["semanticTokensProvider"]["legend"]["tokenTypes"];
+    let (mut line, mut column, mut found) = (0, 0, Vec::new());
+    for token in data.chunks(5) {
+        (line, column) = (line + token[0], if token[0] == 0 { column + token[1] } else { token[1] });
+        let units: Vec<_> = MAIN.lines().nth(line).unwrap().encode_utf16().skip(column).take(token[2]).collect();
+        found.push(format!("{} {}", String::from_utf16(&units).unwrap(), types[token[3]].as_str().unwrap()));
+    }
+    assert_eq!(
+        found[3..9],
+        ["Base namespace", "/* 😀 */ comment", "int type", "f function", "int type", "k parameter"]
+    );
+}
+
+#[test]
+fn a_file_that_is_not_open_has_no_names() {
+    let mut editor = editor();
+    let params = json!({ "position": { "line": 99, "character": 0 }, "newName": "x", "context": { "includeDeclaration": true, "triggerKind": 1, "isRetrigger": false } });
+    for method in
+        ["definition", "references", "prepareRename", "rename", "completion", "signatureHelp", "semanticTokens/full"]
+    {
+        assert_eq!(editor.request(method, "Absent.rsc", params.clone()), Value::Null, "{method}");
+    }
+}
