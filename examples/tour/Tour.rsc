@@ -1,5 +1,7 @@
 module Tour
 
+import util::Math;
+
 data Prop = letter(str id) | not(Prop p) | both(Prop a, Prop b)
           | either(Prop a, Prop b) | implies(Prop a, Prop b);
 
@@ -9,9 +11,9 @@ Prop plain(Prop p) = visit (p) {
   case implies(a, b) => either(not(a), b)
 };
 
-// True, but unproved: shapes do not relate a to b. With `int d = a - b;` and a test on d, it verifies.
+// True, but shapes do no algebra. Written as `abs(a - b) * abs(a - b)`, it verifies.
 @ensures{result >= 0}
-int distance(int a, int b) = a > b ? a - b : b - a;
+int spread(int a, int b) = a * a - 2 * a * b + b * b;
 
 str name(Prop p) {
   switch (p) {

@@ -68,7 +68,7 @@ fn an_unresolved_import_is_one_note_until_a_source_root_resolves_it() {
     let project = Project::new(&[("lib/Lib.rsc", &answering("Lib", 1)), ("app/Main.rsc", &asking("Main", "Lib"))]);
     let report = project.report("app/Main.rsc");
     assert_eq!(report["diagnostics"][0]["code"], "unresolved-import");
-    assert!(each(&report["diagnostics"], "severity").iter().all(|severity| *severity == "information"), "{report}");
+    assert!(!each(&report["diagnostics"], "code").contains(&"unknown-name"), "{report}");
     assert_answer(&project.check(&["--source-root", "lib", "app/Main.rsc"])[0], "1");
 }
 

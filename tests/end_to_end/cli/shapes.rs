@@ -19,7 +19,7 @@ int first(list[int] numbers) = numbers[0];
 fn every_function_is_summed_up() {
     let run = project().run(&["shapes", "M.rsc"]);
     let expected = r#"Light next(Light light)
-  returns       Light without amber
+  returns       red() | green()
   throws        "stuck"
   verified      @ensures{result != amber()}
 

@@ -3,8 +3,8 @@
 use std::{fmt, ops};
 
 use rascal_light_analysis::{FunctionReport, ModuleReport, Options, Property, Session, Verdict};
-use rascal_light_model::Diagnostic;
 use rascal_light_model::core::Function;
+use rascal_light_model::{Code, Diagnostic, Severity};
 
 use crate::Linked;
 
@@ -20,7 +20,12 @@ impl Checked {
     pub fn new(linked: Linked, session: &mut Session, options: Options, cancelled: &dyn Fn() -> bool) -> Option<Self> {
         let report = session.check(&linked.program, options, cancelled)?;
         let mut diagnostics = linked.diagnostics();
-        diagnostics.extend(report.functions.iter().flat_map(|function| function.diagnostics.iter().cloned()));
+        // Where the text is wrong, that is the news, and not that the analysis can say little of it.
+        let is_mistake =
+            |found: &&Diagnostic| matches!(found.code, Code::SyntaxError | Code::UnknownName | Code::StrayControl);
+        let mistaken: Vec<_> = diagnostics.iter().filter(is_mistake).map(|found| found.function.clone()).collect();
+        let is_news = |found: &&Diagnostic| found.severity <= Severity::Warning || !mistaken.contains(&found.function);
+        diagnostics.extend(report.functions.iter().flat_map(|function| &function.diagnostics).filter(is_news).cloned());
         diagnostics.sort_by_key(|diagnostic| (diagnostic.span, diagnostic.code, diagnostic.severity));
         // The declared types and the shapes can each show the same mistake.
         diagnostics.dedup_by_key(|diagnostic| (diagnostic.span, diagnostic.code));

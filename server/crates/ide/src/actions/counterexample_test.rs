@@ -1,8 +1,7 @@
 //! Turns a counterexample into a test, which fails until the function is mended.
 
 use rascal_light_analysis::{Counterexample, PropertyKind};
-use rascal_light_model::core::Contract;
-use rascal_light_model::{Code, Span, escape};
+use rascal_light_model::{Code, Program, Span, Type, escape};
 
 use super::{Action, ActionKind, Effect, Place};
 use crate::words::{abridged, fresh_name, words};
@@ -53,8 +52,8 @@ fn gives_another(found: &Counterexample) -> Option<Vec<String>> {
 
 /// The call, followed by the contract's own condition. `None` if that names a shape or a keyword parameter.
 fn meets_contract(place: &Place, tag: Span, found: &Counterexample) -> Option<Vec<String>> {
-    let program = &place.checked.linked.program;
-    let contract = place.checked.function(place.function).contracts.iter().find(|contract| contract.span == tag)?;
+    let (program, function) = (&place.checked.linked.program, place.checked.function(place.function));
+    let contract = function.contracts.iter().find(|contract| contract.span == tag)?;
     let (_, condition) = tag.of(place.checked.text()).strip_suffix('}')?.split_once('{')?;
     let mentions = |name: &str| words(condition).any(|word| word.trim_start_matches('\\') == name);
     if program.shapes().iter().any(|shape| mentions(&shape.name)) || contract.keywords.iter().any(|k| mentions(&k.name))
@@ -63,21 +62,18 @@ fn meets_contract(place: &Place, tag: Span, found: &Counterexample) -> Option<Ve
     }
     let mut statements = Vec::new();
     let mut arguments = found.arguments.clone();
-    for (&slot, argument) in contract.parameters.iter().zip(&mut arguments) {
-        let local = contract.locals.get(slot.0 as usize)?;
-        if mentions(&local.name) {
-            statements.push(format!(
-                "{} {} = {argument};",
-                declared_type(place, contract, slot.0)?,
-                escape(&local.name)
-            ));
-            *argument = escape(&local.name);
+    for (index, (slot, argument)) in contract.parameters.iter().zip(&mut arguments).enumerate() {
+        let name = &contract.locals.get(slot.0 as usize)?.name;
+        if mentions(name) {
+            let ty = common_type(program, function.signatures.iter().filter_map(|types| types.get(index)));
+            statements.push(format!("{ty} {} = {argument};", escape(name)));
+            *argument = escape(name);
         }
     }
     let condition = with_old_values_saved(condition.trim(), &mut statements);
     let named_call = format!("{}({})", escape(&place.function.name), arguments.join(", "));
     let call = if contract.keywords.is_empty() { &named_call } else { &found.call };
-    statements.push(match declared_type(place, contract, contract.result.0)?.as_str() {
+    statements.push(match common_type(program, function.clauses.iter().map(|clause| &clause.result)).as_str() {
         ty if ty != "void" && mentions("result") => format!("{ty} result = {call};"),
         _ => format!("{call};"),
     });
@@ -85,10 +81,10 @@ fn meets_contract(place: &Place, tag: Span, found: &Counterexample) -> Option<Ve
     Some(statements)
 }
 
-/// A test has no type parameters, so `value` stands in for a type that does.
-fn declared_type(place: &Place, contract: &Contract, slot: u32) -> Option<String> {
-    let ty = place.checked.linked.program.type_text(&contract.locals.get(slot as usize)?.ty);
-    Some(if ty.contains('&') { "value".into() } else { ty })
+/// The type that all clauses declare. `value` if they differ, or use a type parameter, which a test cannot bind.
+fn common_type<'a>(program: &Program, mut types: impl Iterator<Item = &'a Type>) -> String {
+    let common = types.next().filter(|first| types.all(|ty| ty == *first));
+    common.map(|ty| program.type_text(ty)).filter(|text| !text.contains('&')).unwrap_or_else(|| "value".into())
 }
 
 /// Replaces each `old(g)` by a variable, and adds the statement that sets it.

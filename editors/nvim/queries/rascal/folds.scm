@@ -1,0 +1,1 @@
+../../../../tree-sitter-rascal-light/queries/folds.scm
