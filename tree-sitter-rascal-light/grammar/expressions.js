@@ -121,7 +121,8 @@ module.exports = {
 
   set: $ => seq('{', commas($._expression), '}'),
 
-  tuple: $ => seq('<', commas1($._expression), '>'),
+  // When there are too many readings, keep those that closed the tuple.
+  tuple: $ => prec.dynamic(1, seq('<', commas1($._expression), '>')),
 
   map: $ => seq('(', commas($.pair), ')'),
 

@@ -37,19 +37,21 @@ static enum Token postfix(Ahead *a, enum Token token) {
 }
 
 // Whether the text after a `>` can only be a part of a string. If not, the parser tries both readings.
-static bool is_plainly_text(Ahead *a) {
-  if (!starts_operand(a, layout(a, 1)) && at(a, 1) != '=') return true;
-  for (int i = 1;; i++) {
+static bool is_plainly_text(Ahead *a, bool after_space) {
+  int i = at(a, 1) == '=' ? 2 : 1;
+  if (!starts_operand(a, layout(a, i))) return true;
+  for (;;) {
     char c = at(a, i);
-    if (c == '"' || c == '<' || c == '\'' || !c) return true;
-    if (is_one_of(c, ">?&|([{")) return false;
-    if (c == '\\') i++;
+    if (!c || is_one_of(c, "';)]}")) return true;
+    if (is_one_of(c, ">?&|")) return false;
+    if (c == '"' || c == '<') return !after_space;
+    i = is_one_of(c, "([{") ? group(a, i) : i + (c == '\\' ? 2 : 1);
   }
 }
 
 static enum Token closing_angle(Ahead *a, const bool *valid, bool after_space) {
   end_token(a, 1);
-  if (at(a, 1) != '>') return valid[HOLE_END] && !after_space && is_plainly_text(a) ? HOLE_END : NONE;
+  if (at(a, 1) != '>') return valid[HOLE_END] && is_plainly_text(a, after_space) ? HOLE_END : NONE;
   end_token(a, 2);
   // Otherwise it closes two tuples, or a tuple and a hole.
   bool is_operator = after_space ? starts_operand(a, layout(a, 2)) : starts_name(a, 2) || at(a, 2) == '{';

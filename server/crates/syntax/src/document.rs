@@ -4,8 +4,9 @@ use std::sync::Arc;
 
 use crate::cst::{Cst, Node};
 use crate::editor::{self, Fold, Token};
+use crate::grammar::{self, Failure};
 use crate::recovery::{self, Piece, PieceCache, Placed};
-use crate::{MAX_FILE_SIZE, Parsed, Span, SyntaxError, ast, convert, grammar};
+use crate::{MAX_FILE_SIZE, MAX_TOKENS, Parsed, Span, SyntaxError, ast, convert};
 
 /// Parses a module. The `module` header may be left out.
 pub fn parse(text: &str) -> Parsed {
@@ -14,25 +15,32 @@ pub fn parse(text: &str) -> Parsed {
 
 /// Parses one expression. Spans count from the start of `text`.
 pub fn parse_expression(text: &str) -> Result<ast::Expr, SyntaxError> {
-    if text.len() > MAX_FILE_SIZE {
-        return Err(SyntaxError::too_long(text.len()));
-    }
-    if let Some(span) = recovery::too_deep(text) {
+    if let Some(span) = measure(text)? {
         return Err(SyntaxError::too_deep(span));
     }
     // The grammar reads modules, and a contract is the declaration that holds nothing but an expression.
     const OPENING: &str = "@requires{";
     let wrapped = format!("{OPENING}{text}\n}}");
     let window = OPENING.len()..OPENING.len() + text.len();
-    let Some(tree) = grammar::parse_valid(&wrapped, None) else {
-        return Err(recovery::explain_expression(&wrapped, window));
-    };
+    let tree = grammar::parse_valid(&wrapped, None).map_err(|failure| match failure {
+        Failure::Invalid => recovery::explain_expression(&wrapped, window.clone()),
+        Failure::OverBudget => SyntaxError::too_ambiguous(),
+    })?;
     let cst = Cst::new(&tree, window);
     let contract = cst.root(0).first_item();
     if let Some(brace) = contract.children_of_kind("}").next() {
         return Err(SyntaxError::new("expected the end of the expression, found `}`", brace.span()));
     }
     convert::expression(text, contract.field("condition"))
+}
+
+/// Fails if the text is too large to be read at all; else gives the first place that is nested too deeply.
+fn measure(text: &str) -> Result<Option<Span>, SyntaxError> {
+    if text.len() > MAX_FILE_SIZE {
+        return Err(SyntaxError::too_long(text.len()));
+    }
+    let survey = recovery::survey(text);
+    if survey.tokens > MAX_TOKENS { Err(SyntaxError::too_many_tokens(survey.tokens)) } else { Ok(survey.too_deep) }
 }
 
 /// A text that is being edited, and is parsed incrementally. The result depends on the text alone, not on the edits.
@@ -102,13 +110,15 @@ impl Document {
 
     fn read_pieces(&mut self) -> Vec<Placed> {
         let whole = |piece, length| vec![Placed { span: Span::new(0, length), piece: Arc::new(piece) }];
-        if self.text.len() > MAX_FILE_SIZE {
-            return whole(Piece::unread(SyntaxError::too_long(self.text.len())), 0);
-        }
-        let is_shallow = recovery::too_deep(&self.text).is_none();
-        let Some(tree) = is_shallow.then(|| grammar::parse_valid(&self.text, self.last_valid.as_ref())).flatten()
-        else {
-            return recovery::pieces(&self.text, &mut self.cache);
+        let attempt = measure(&self.text).map(|too_deep| match too_deep {
+            Some(_) => Err(Failure::Invalid),
+            None => grammar::parse_valid(&self.text, self.last_valid.as_ref()),
+        });
+        let tree = match attempt {
+            Ok(Ok(tree)) => tree,
+            Ok(Err(Failure::Invalid)) => return recovery::pieces(&self.text, &mut self.cache),
+            Ok(Err(Failure::OverBudget)) => return whole(Piece::unread(SyntaxError::too_ambiguous()), 0),
+            Err(error) => return whole(Piece::unread(error), 0),
         };
         let piece = Piece { cst: Cst::new(&tree, 0..self.text.len()), error: None };
         self.last_valid = Some(tree);

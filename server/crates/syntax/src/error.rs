@@ -5,6 +5,13 @@ use crate::Span;
 /// The longest text that is parsed, in bytes.
 pub const MAX_FILE_SIZE: usize = 4 << 20;
 
+/// The most words and marks in a text, outside its strings and comments.
+pub const MAX_TOKENS: usize = 1_000_000;
+
+/// The most steps of the parser. Ordinary code stays below it; a long text that can be read in many ways at once
+/// would need gigabytes without it.
+pub(crate) const MAX_STEPS: usize = 7_000_000;
+
 /// The deepest nesting of expressions, statements, patterns and types that is read.
 pub const MAX_NESTING: usize = 1000;
 
@@ -35,24 +42,28 @@ impl SyntaxError {
         Self { kind: ErrorKind::Syntax, message: message.into(), span }
     }
 
+    fn too_large(message: String, span: Span) -> Self {
+        Self { kind: ErrorKind::TooLarge, message, span }
+    }
+
     pub(crate) fn too_long(size: usize) -> Self {
         let message = format!("the text has {size} bytes; the limit is {MAX_FILE_SIZE} ({} MiB)", MAX_FILE_SIZE >> 20);
-        Self { kind: ErrorKind::TooLarge, message, span: Span::default() }
+        Self::too_large(message, Span::default())
+    }
+
+    pub(crate) fn too_many_tokens(count: usize) -> Self {
+        Self::too_large(format!("the text has {count} words and marks; the limit is {MAX_TOKENS}"), Span::default())
+    }
+
+    pub(crate) fn too_ambiguous() -> Self {
+        Self::too_large(format!("parsing the text takes more than the limit of {MAX_STEPS} steps"), Span::default())
     }
 
     pub(crate) fn too_deep(span: Span) -> Self {
-        Self {
-            kind: ErrorKind::TooLarge,
-            message: format!("nesting is deeper than the limit of {MAX_NESTING} levels"),
-            span,
-        }
+        Self::too_large(format!("nesting is deeper than the limit of {MAX_NESTING} levels"), span)
     }
 
     pub(crate) fn too_many_digits(span: Span) -> Self {
-        Self {
-            kind: ErrorKind::TooLarge,
-            message: format!("the number is longer than the limit of {MAX_DIGITS} digits"),
-            span,
-        }
+        Self::too_large(format!("the number is longer than the limit of {MAX_DIGITS} digits"), span)
     }
 }

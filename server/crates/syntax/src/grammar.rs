@@ -12,9 +12,21 @@ pub(crate) static LANGUAGE: LazyLock<Language> = LazyLock::new(|| tree_sitter_ra
 /// Its recovery takes quadratic time on junk.
 const RECOVERY_BUDGET: usize = 20;
 
+/// How often it may report progress in all.
+const BUDGET: usize = crate::error::MAX_STEPS / 100;
+
+/// How many errors of a tree are made visible to [`first_error`]. More would only cost time.
+const FORGOTTEN_ERRORS: usize = 8;
+
+pub(crate) enum Failure {
+    Invalid,
+    OverBudget,
+}
+
 /// The tree of a text without errors. `old` is the tree of an earlier text, edited to fit this one.
-pub(crate) fn parse_valid(text: &str, old: Option<&Tree>) -> Option<Tree> {
-    run(text, old, None, ParseState::has_error).filter(|tree| !tree.root_node().has_error())
+pub(crate) fn parse_valid(text: &str, old: Option<&Tree>) -> Result<Tree, Failure> {
+    let tree = run(text, old, None, ParseState::has_error)?;
+    if tree.root_node().has_error() { Err(Failure::Invalid) } else { Ok(tree) }
 }
 
 /// A tree with error nodes. If the errors are too many, it covers the text up to the first of them only.
@@ -27,7 +39,7 @@ pub(crate) fn parse_invalid(text: &str) -> Option<Tree> {
         }
         spent > RECOVERY_BUDGET
     });
-    whole.or_else(|| run(text.get(..first_error?)?, None, None, |_| false))
+    whole.ok().or_else(|| run(text.get(..first_error?)?, None, None, |_| false).ok())
 }
 
 /// Makes `tree`, from [`parse_invalid`], fit to speed up [`first_error`]: tree-sitter would reuse nodes with errors
@@ -35,10 +47,11 @@ pub(crate) fn parse_invalid(text: &str) -> Option<Tree> {
 pub(crate) fn forget_errors(tree: &mut Tree, text: &str) {
     let mut edits = Vec::new();
     let mut pending = vec![tree.root_node()];
-    while let Some(node) = pending.pop() {
-        let inner = pending.len();
-        pending.extend(node.children(&mut node.walk()).filter(|child| child.has_error()));
-        if node.is_error() || pending.len() == inner {
+    while let Some(node) = pending.pop().filter(|_| edits.len() < FORGOTTEN_ERRORS) {
+        let inner: Vec<_> =
+            node.children(&mut node.walk()).filter(|child| child.has_error()).take(FORGOTTEN_ERRORS).collect();
+        pending.extend(inner.iter().rev());
+        if node.is_error() || inner.is_empty() {
             // The children of an error node are valid, and may be many.
             let changed = node.child(0).filter(|_| node.is_error()).unwrap_or(node);
             let (end_byte, end) = (changed.end_byte(), changed.end_position());
@@ -78,7 +91,7 @@ impl Stuck {
 /// A tree does not tell: recovery also discards valid text before an error. The parser's log does.
 pub(crate) fn first_error(text: &str, old: &Tree) -> Option<Stuck> {
     let trace = Arc::new(Mutex::new(Trace::default()));
-    run(text, Some(old), Some(trace.clone()), |_| trace.lock().map_or(true, |trace| trace.finished));
+    drop(run(text, Some(old), Some(trace.clone()), |_| trace.lock().map_or(true, |trace| trace.finished)));
     let (point, state) = trace.lock().ok().filter(|trace| trace.finished)?.furthest_failure?;
     let line_start: usize = text.split_inclusive('\n').take(point.row).map(str::len).sum();
     Some(Stuck { offset: text.floor_char_boundary(line_start + point.column), state })
@@ -138,13 +151,12 @@ fn run(
     old: Option<&Tree>,
     trace: Option<Arc<Mutex<Trace>>>,
     mut give_up: impl FnMut(&ParseState) -> bool,
-) -> Option<Tree> {
+) -> Result<Tree, Failure> {
     thread_local! {
         static PARSER: RefCell<Parser> = RefCell::new(Parser::new());
     }
     PARSER.with_borrow_mut(|parser| {
-        // This also drops what an abandoned parse has left.
-        parser.set_language(&LANGUAGE).ok()?;
+        parser.set_language(&LANGUAGE).map_err(|_| Failure::Invalid)?;
         if let Some(trace) = trace {
             parser.set_logger(Some(Box::new(move |kind, line| {
                 if let (LogType::Parse, Ok(mut trace)) = (kind, trace.lock()) {
@@ -152,13 +164,16 @@ fn run(
                 }
             })));
         }
-        let mut progress =
-            |state: &ParseState| if give_up(state) { ControlFlow::Break(()) } else { ControlFlow::Continue(()) };
+        let mut spent = 0;
+        let mut progress = |state: &ParseState| {
+            spent += 1;
+            if spent > BUDGET || give_up(state) { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        };
         let options = ParseOptions::new().progress_callback(&mut progress);
         let mut read = |offset: usize, _| text.as_bytes().get(offset..).unwrap_or_default();
         let tree = parser.parse_with_options(&mut read, old, Some(options));
         parser.set_logger(None);
         parser.reset();
-        tree
+        tree.ok_or(if spent > BUDGET { Failure::OverBudget } else { Failure::Invalid })
     })
 }

@@ -16,7 +16,7 @@ mod words;
 
 pub use document::{Document, parse, parse_expression};
 pub use editor::{Fold, FoldKind, Token, TokenKind};
-pub use error::{ErrorKind, MAX_DIGITS, MAX_FILE_SIZE, MAX_NESTING, SyntaxError};
+pub use error::{ErrorKind, MAX_DIGITS, MAX_FILE_SIZE, MAX_NESTING, MAX_TOKENS, SyntaxError};
 pub use span::Span;
 pub use words::{RESERVED_WORDS, is_reserved};
 

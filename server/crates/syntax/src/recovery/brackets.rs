@@ -163,15 +163,33 @@ impl Iterator for Brackets<'_> {
     }
 }
 
-/// The first bracket that is nested deeper than the limit.
-pub(crate) fn too_deep(text: &str) -> Option<Span> {
+/// What is known of a text's size before it is parsed.
+pub(crate) struct Survey {
+    /// The first bracket or operator that is nested deeper than the limit.
+    pub too_deep: Option<Span>,
+    /// The words and the marks outside strings and comments.
+    pub tokens: usize,
+}
+
+pub(crate) fn survey(text: &str) -> Survey {
+    let mut survey = Survey { too_deep: None, tokens: 0 };
     let mut brackets = Brackets::new(text, 0);
-    while brackets.next().is_some() {
-        if brackets.open.len() > MAX_NESTING {
-            return Some(Span::new(brackets.offset as u32 - 1, brackets.offset as u32));
+    let (mut in_word, mut prefixes, mut questions) = (false, 0, 0);
+    while let Some(step) = brackets.next() {
+        let byte = if let Step::Code(byte) = step { byte } else { b' ' };
+        let is_word = byte.is_ascii_alphanumeric() || byte == b'_';
+        if byte.is_ascii_graphic() && !(in_word && is_word) {
+            survey.tokens += 1;
+            prefixes = if matches!(byte, b'<' | b'-' | b'!') { prefixes + 1 } else { 0 };
+            // Until the expression ends, each `?` may wait for a `:`.
+            questions = if matches!(byte, b',' | b';') { 0 } else { questions + usize::from(byte == b'?') };
+        }
+        in_word = is_word;
+        if brackets.open.len().max(prefixes).max(questions) > MAX_NESTING && survey.too_deep.is_none() {
+            survey.too_deep = Some(Span::new(brackets.offset as u32 - 1, brackets.offset as u32));
         }
     }
-    None
+    survey
 }
 
 fn starts_scheme(text: &str) -> bool {

@@ -125,6 +125,9 @@ impl<'a> Failure<'a> {
         } else if !after_operand && tokens.iter().all(|&token| token == ";") {
             tokens.extend(accepted(CONNECTORS));
         }
+        if construct.is_none() && tokens.is_empty() {
+            tokens.extend(accepted(&["[", "(", ":", "=", "\""]));
+        }
         let construct = construct.map(|(.., name)| (*name).to_owned());
         construct.into_iter().chain(tokens.iter().map(|token| format!("`{token}`"))).collect()
     }
@@ -149,7 +152,8 @@ impl<'a> Failure<'a> {
             let message = format!("{message}; `{name}` is a reserved word: write `\\{name}` to use it as a name");
             return SyntaxError::new(message, span(word.clone()));
         }
-        if matches!(self.slice(&self.found), ":=" | "!:=") {
+        let wants_construct = CONSTRUCTS.iter().any(|(.., name)| expected.first().is_some_and(|first| first == name));
+        if matches!(self.slice(&self.found), ":=" | "!:=") && !wants_construct {
             return SyntaxError::new(format!("{message}: {NO_PATTERN}"), span(self.found.clone()));
         }
         // What is missing at the end of a line is shown there, not on the next line that has code.
@@ -180,6 +184,12 @@ impl<'a> Failure<'a> {
         }
         if let Some(quote) = self.runaway_string() {
             return Some(SyntaxError::new("expected `\"`: this string is never closed", span(quote..quote + 1)));
+        }
+        if self.may_accept("concrete_content") && found.starts_with('>') {
+            return Some(SyntaxError::new(
+                "expected `\\>`: in concrete syntax, `>` must be escaped",
+                span(self.found.clone()),
+            ));
         }
         if !self.may_accept("string_content") {
             return None;

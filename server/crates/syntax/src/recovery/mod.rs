@@ -12,7 +12,7 @@ mod salvage;
 use std::collections::HashMap;
 use std::sync::Arc;
 
-pub(crate) use brackets::{skip_layout, too_deep};
+pub(crate) use brackets::{skip_layout, survey};
 pub(crate) use explain::explain_expression;
 
 use crate::cst::{Cst, Node};
@@ -121,7 +121,7 @@ impl Cutter<'_> {
         if let Some(piece) = self.cache.0.get(text) {
             return piece.error.is_none().then(|| piece.clone());
         }
-        let tree = too_deep(text).is_none().then(|| grammar::parse_valid(text, None))??;
+        let tree = survey(text).too_deep.is_none().then(|| grammar::parse_valid(text, None).ok())??;
         Some(Arc::new(Piece { cst: Cst::new(&tree, 0..text.len()), error: None }))
     }
 

@@ -5,7 +5,7 @@ use crate::convert::basic_type;
 use crate::is_reserved;
 use crate::words::{is_indentation, is_space, leading_word};
 
-/// The text from one declaration up to the next line that looks like another and is indented no deeper.
+/// The text from one declaration up to the next line that looks like another and not like a statement of it.
 #[derive(Default)]
 pub(super) struct Block {
     pub end: usize,
@@ -40,12 +40,22 @@ fn block_end(text: &str, start: usize) -> usize {
         offset += line_break + 1;
         let line = rest(text, offset);
         let code = line.trim_start_matches(is_indentation);
-        if indentation(line) <= deepest && looks_like_declaration(code) {
+        if starts_with_top_level_word(code) || (indentation(line) <= deepest && looks_like_declaration(code)) {
             return offset;
         }
         offset += line.len() - code.len() + comment_length(code);
     }
     text.len()
+}
+
+/// Whether the line starts with a word that is not found at the start of a line in a function.
+fn starts_with_top_level_word(code: &str) -> bool {
+    const WORDS: &[&str] = &[
+        "alias", "anno", "data", "extend", "import", "keyword", "layout", "lexical", "module", "public", "syntax",
+        "test",
+    ];
+    let word = leading_word(code);
+    WORDS.contains(&word) && rest(code, word.len()).trim_start_matches(is_indentation).starts_with(char::is_alphabetic)
 }
 
 fn looks_like_declaration(code: &str) -> bool {
@@ -57,8 +67,7 @@ fn looks_like_declaration(code: &str) -> bool {
     let word = leading_word(line);
     let after = line.trim_start_matches(|c: char| c.is_ascii_alphanumeric() || c == '_' || c == ':');
     match word {
-        "module" | "import" | "extend" | "data" | "alias" | "anno" | "tag" | "syntax" | "lexical" | "layout"
-        | "keyword" | "start" | "public" | "private" | "test" | "java" => true,
+        "tag" | "start" | "private" | "java" => true,
         "default" => !rest(line, word.len()).trim_start().starts_with(':'),
         _ if basic_type(word).is_some() => true,
         _ if word.is_empty() || word == "when" || is_reserved(word) => false,

@@ -1,7 +1,7 @@
 //! Gets as much of a tree as it can out of one broken declaration.
 
 use super::Piece;
-use super::brackets::{Brackets, Step, too_deep};
+use super::brackets::{Brackets, Step, survey};
 use super::explain::explain;
 use super::outline::starts_tag;
 use crate::cst::Cst;
@@ -11,7 +11,7 @@ use crate::{SyntaxError, grammar};
 const MAX_REPAIRED_SIZE: usize = 1 << 17;
 
 pub(super) fn read(text: &str) -> Piece {
-    if let Some(span) = too_deep(text) {
+    if let Some(span) = survey(text).too_deep {
         return Piece { cst: tree_of(signature(text)), error: Some(SyntaxError::too_deep(span)) };
     }
     let error = explain(text);
@@ -69,7 +69,9 @@ fn blank_line(text: &str, offset: usize) -> String {
 fn signature(text: &str) -> &str {
     let mut brackets = Brackets::new(text, 0);
     while let Some(step) = brackets.next() {
-        if matches!((step, brackets.open.len()), (Step::Code(b'='), 0) | (Step::Code(b'{'), 1) | (_, 16..)) {
+        if matches!((step, brackets.open.len()), (Step::Code(b'='), 0) | (Step::Code(b'{'), 1) | (_, 16..))
+            || brackets.offset > MAX_REPAIRED_SIZE
+        {
             return text.get(..brackets.offset - 1).unwrap_or_default();
         }
     }

@@ -1,5 +1,5 @@
 use rascal_light_syntax::ast::*;
-use rascal_light_syntax::{ErrorKind, MAX_DIGITS, MAX_FILE_SIZE, MAX_NESTING, parse, parse_expression};
+use rascal_light_syntax::{ErrorKind, MAX_DIGITS, MAX_FILE_SIZE, MAX_NESTING, MAX_TOKENS, parse, parse_expression};
 
 use crate::{expression, statements};
 
@@ -33,6 +33,7 @@ fn nesting_past_the_limit_costs_one_declaration() {
         nest("-", "1", ""),
         nest("", "a", ".b"),
         nest("a ? b : ", "c", ""),
+        nest("a ? ", "b", ""),
         nest("if (a) ", "b", ""),
         nest("a = ", "b", ""),
         nest("list[", "int", "]") + " x",
@@ -51,6 +52,14 @@ fn a_text_past_the_size_limit_is_not_read() {
     let errors = parse(&" ".repeat(MAX_FILE_SIZE + 1)).errors;
     assert_eq!((errors.len(), errors[0].kind), (1, ErrorKind::TooLarge));
     assert!(errors[0].message.contains("4 MiB"));
+    let errors = parse(&";".repeat(MAX_TOKENS + 1)).errors;
+    assert_eq!((errors.len(), errors[0].kind), (1, ErrorKind::TooLarge));
+}
+
+#[test]
+fn brackets_between_holes_are_text() {
+    let string = expression(&format!("\"{}\"", "<a>(".repeat(5_000)));
+    assert!(matches!(string.kind, ExprKind::Literal(Literal::Template(parts)) if parts.len() == 10_000));
 }
 
 #[test]
@@ -66,6 +75,7 @@ fn a_pattern_too_deep_to_be_recognised_is_an_error_and_no_comparison() {
     for operator in [":=", "<-"] {
         let text = |depth| format!("{}z{} {operator} x", "s(".repeat(depth), ")".repeat(depth));
         assert!(matches!(expression(&text(100)).kind, ExprKind::Match { .. } | ExprKind::Enumerate { .. }));
-        assert!(parse_expression(&text(101)).unwrap_err().message.contains("more than 100 levels"));
+        let message = parse_expression(&text(101)).unwrap_err().message;
+        assert!(message.contains("more than 100 levels"), "{message}");
     }
 }
