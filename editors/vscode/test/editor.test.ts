@@ -13,7 +13,7 @@ function lineOf(text: string): number {
   return TOUR.split("\n").findIndex((line) => line.includes(text)) + 1;
 }
 
-test("the tour: see shapes and verdicts, mend a warning, apply actions, change a setting, restart", () =>
+test("the tour: see shapes and verdicts, mend a warning, apply actions, change a setting", () =>
   Window.open({ files: { "Tour.rsc": TOUR }, trusted: true }, async (window) => {
     const { keyboard } = window.page;
     await window.see(STATUS, "1 verified, 1 refuted, 1 unverified");
@@ -40,8 +40,7 @@ test("the tour: see shapes and verdicts, mend a warning, apply actions, change a
     await window.seeNo(".markers-panel .monaco-list-row", "unverified-property");
     await window.command("View: Toggle Panel Visibility");
 
-    await (await window.see(".codelens-decoration a", "Run test")).click();
-    await window.see(TOAST, "Test cancels passed.");
+    await window.clickLens("Run test", window.see(TOAST, "Test cancels passed."));
 
     await window.goTo(lineOf("Prop normalise"), 8);
     await window.act("Pin the inferred shape");
@@ -53,13 +52,8 @@ test("the tour: see shapes and verdicts, mend a warning, apply actions, change a
     await window.seeNo(LINE, /→/);
     await window.see(LINE, /✓\sverified/);
 
-    await window.command("Rascal Light: Restart Server");
-    await window.command("Rascal Light: Show Log");
-    await window.page.locator(`.panel ${LINE}`, { hasText: "Starting" }).nth(1).waitFor();
-    await window.see(STATUS, "3 verified, 1 refuted, 0 unverified");
-
-    await (await window.see(".codelens-decoration a", "1 verified, 1 refuted")).click();
-    await window.see(".tab", "Shapes in plain");
+    await window.goTo(1, 1);
+    await window.clickLens("1 verified, 1 refuted", window.see(".tab", "Shapes in plain"));
     await window.see(LINE, /returns\s+Prop\swithout\simplies/);
     await window.screenshot("document");
   }));
@@ -77,10 +71,15 @@ test("an untrusted workspace cannot choose the server", () => {
   });
 });
 
-test("a wrong server path is explained", () => {
-  const userSettings = { "rascalLight.server.path": "/no/such/server" };
-  return Window.open({ files: { "Tour.rsc": TOUR }, trusted: true, userSettings }, async (window) => {
-    await window.see(TOAST, '"/no/such/server", which is not a program');
+test("a trusted workspace can: a missing server is explained, and a restart finds it", () => {
+  const files = { "Tour.rsc": TOUR, ".vscode/settings.json": '{ "rascalLight.server.path": "./own-server" }' };
+  return Window.open({ files, trusted: true }, async (window) => {
+    await window.see(TOAST, '"./own-server", which is not a program');
     await window.see(STATUS, "Rascal Light");
+
+    const built = path.join(__dirname, "../dist/rascal-light");
+    write(path.join(window.workspace, "own-server"), `#!/bin/sh\nexec "${built}" "$@"\n`);
+    await window.command("Rascal Light: Restart Server");
+    await window.see(STATUS, "1 verified, 1 refuted, 1 unverified");
   });
 });

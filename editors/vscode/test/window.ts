@@ -21,6 +21,7 @@ const QUIET_SETTINGS = {
   "editor.hover.above": false,
   "editor.minimap.enabled": false,
   "editor.quickSuggestions": { other: "off" },
+  "editor.scrollBeyondLastLine": false,
   "editor.stickyScroll.enabled": false,
   "extensions.autoCheckUpdates": false,
   "files.autoSave": "off",
@@ -35,7 +36,6 @@ export interface Options {
   /** The workspace's files, by relative path. The first is opened. */
   files: Record<string, string>;
   trusted: boolean;
-  userSettings?: Record<string, unknown>;
 }
 
 export class Window {
@@ -51,7 +51,7 @@ export class Window {
     for (const [name, text] of Object.entries(options.files)) {
       write(path.join(workspace, name), text);
     }
-    write(path.join(home, "user/User/settings.json"), JSON.stringify({ ...QUIET_SETTINGS, ...options.userSettings }));
+    write(path.join(home, "user/User/settings.json"), JSON.stringify(QUIET_SETTINGS));
     const server = startCodeServer(home, options.trusted);
     let browser: Browser | undefined;
     try {
@@ -62,7 +62,7 @@ export class Window {
       const query = new URLSearchParams({ folder: workspace, payload: JSON.stringify([["openFile", file]]) });
       await window.page.goto(`http://${address}/?${query.toString()}`);
       await scenario(window).catch(async (error: unknown) => {
-        await window.screenshot("failure");
+        await window.screenshot(`failure in ${path.basename(home)}`);
         throw error;
       });
     } finally {
@@ -98,6 +98,14 @@ export class Window {
     await this.see(".statusbar-item", `Ln ${line}, Col ${column}`);
   }
 
+  /** Clicks a lens until something shows, since VS Code loses a click on a lens that it is redrawing. */
+  async clickLens(title: string, effect: Promise<unknown>): Promise<void> {
+    const lens = this.page.locator(".codelens-decoration a", { hasText: title }).first();
+    do {
+      await lens.click();
+    } while (!(await Promise.race([effect.then(() => true), setTimeout(5000, false)])));
+  }
+
   /** Applies the code action at the cursor that has this title. */
   async act(title: string): Promise<void> {
     await this.page.keyboard.press("Control+.");
@@ -127,7 +135,8 @@ function startCodeServer(home: string, trusted: boolean): ChildProcess {
   ];
   const folders = { XDG_DATA_HOME: home, XDG_CONFIG_HOME: home, XDG_CACHE_HOME: home };
   const env = { ...process.env, ...folders, EXTENSIONS_GALLERY: "{}" };
-  execFileSync(node, [...common, "--install-extension", path.join(__dirname, "../rascal-light.vsix")], { env });
+  const vsix = path.join(__dirname, "../rascal-light.vsix");
+  execFileSync(node, [...common, "--install-extension", vsix], { env, stdio: "pipe" });
   const serving = ["--bind-addr", "127.0.0.1:0", "--disable-proxy", ...(trusted ? ["--disable-workspace-trust"] : [])];
   return spawn(node, [...common, ...serving], { env, detached: true, stdio: ["ignore", "pipe", "ignore"] });
 }
@@ -164,7 +173,7 @@ async function launchChromium(): Promise<Browser> {
 }
 
 async function newPage(browser: Browser): Promise<Page> {
-  const context = await browser.newContext({ viewport: { width: 1100, height: 860 }, serviceWorkers: "block" });
+  const context = await browser.newContext({ viewport: { width: 1000, height: 780 }, serviceWorkers: "block" });
   await context.route(
     (url) => url.hostname !== "127.0.0.1",
     (route) => route.abort(),

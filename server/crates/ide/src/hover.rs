@@ -143,6 +143,7 @@ fn labelled_shapes(point: &Point) -> Vec<(&'static str, Option<&ShapeText>)> {
 fn name_dialect(checked: &Checked, function: &FunctionReport, markdown: &mut Markdown) {
     if function.depends_on_dialect {
         let dialect = dialect_name(checked.function(function).dialect);
-        markdown.paragraph(format!("*Read in the `{dialect}` dialect; the other may differ here.*"));
+        markdown
+            .paragraph(format!("*Analysed in the `{dialect}` dialect. The dialects differ on a construct used here.*"));
     }
 }

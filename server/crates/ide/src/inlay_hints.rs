@@ -31,7 +31,8 @@ impl Current {
             |span| self.to_live(span).map(|live| live.end).filter(|end| (range.start..=range.end).contains(end));
         let mut hints = Vec::new();
         if let Some(offset) = self.checked.function(function).clauses.first().and_then(|clause| after(clause.header)) {
-            if kinds.results && function.narrower_than_declared {
+            // That a test gives `true` is no news.
+            if kinds.results && function.narrower_than_declared && self.checked.function(function).test.is_none() {
                 hints.push(shape_hint(offset, "→", "**Returns**", &function.returns));
             }
             if let Some(thrown) = function.throws.as_ref().filter(|_| kinds.throws) {
