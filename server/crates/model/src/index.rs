@@ -25,6 +25,10 @@ pub struct Index {
     pub assigned_abroad: Vec<Name>,
     /// The names in its expressions.
     pub mentioned: FxHashSet<Name>,
+    /// Those of them that are called, or are not variables of their declaration.
+    pub called: FxHashSet<Name>,
+    /// The declarations that hold nested functions or closures.
+    pub nesting: FxHashSet<usize>,
     /// The words in the text that does not parse: it may hide their declarations.
     pub doubtful: FxHashSet<Name>,
     /// The words after `data` in that text.
@@ -75,7 +79,7 @@ impl Index {
         builder.shapes(&parsed.module.tags);
         for (position, declaration) in parsed.module.declarations.iter().enumerate() {
             builder.declare(position, declaration);
-            builder.scan(declaration);
+            builder.scan(position, declaration);
             if declaration.broken {
                 builder.doubt(declaration.span);
             }
@@ -170,10 +174,13 @@ impl<'a> Builder<'a> {
     }
 
     /// Finds the shapes, the names and the assignments anywhere in a declaration.
-    fn scan(&mut self, declaration: &'a ast::Declaration) {
+    fn scan(&mut self, position: usize, declaration: &'a ast::Declaration) {
         let mut locals = Locals::default();
-        let mut assigned = Vec::new();
+        let (mut assigned, mut mentioned, mut bound) = (Vec::new(), FxHashSet::default(), FxHashSet::default());
         for node in Node::Declaration(declaration).descendants() {
+            if node.is_nested_function() {
+                self.index.nesting.insert(position);
+            }
             match node {
                 Node::Declaration(declaration) => {
                     self.shapes(&declaration.tags);
@@ -190,13 +197,19 @@ impl<'a> Builder<'a> {
                     locals.parameters(&closure.parameters, *span);
                     locals.block(&closure.body, *span);
                 }
-                Node::Expr(ast::Expr { kind: ExprKind::Name(name), .. }) => {
-                    self.index.mentioned.insert(name.last.name.clone());
+                Node::Expr(ast::Expr { kind: ExprKind::Name(name), .. }) => _ = mentioned.insert(&name.last.name),
+                Node::Expr(ast::Expr { kind: ExprKind::Call { callee, .. }, .. }) => {
+                    self.index.called.extend(Node::Expr(callee).name().map(|name| name.name.clone()));
                 }
+                Node::Pattern(_) => bound.extend(node.name().map(|name| &name.name)),
                 Node::Assignable(ast::Assignable { kind: AssignableKind::Variable(name), .. }) => assigned.push(name),
                 _ => {}
             }
         }
+        bound.extend(assigned.iter().map(|name| &name.last.name));
+        let unbound = mentioned.iter().filter(|&name| !bound.contains(name) && !locals.0.contains_key(name.as_str()));
+        self.index.called.extend(unbound.map(|&name| name.clone()));
+        self.index.mentioned.extend(mentioned.into_iter().cloned());
         let globals = assigned.into_iter().filter(|name| !name.simple().is_some_and(|name| locals.hold(name)));
         for name in globals {
             self.index.assigned.push(name.last.name.clone());

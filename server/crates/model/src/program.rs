@@ -14,7 +14,8 @@ use crate::{ConstructorId, DataId, Dialect, Name, Source, Type, Types, digest};
 #[derive(Default)]
 pub struct Program {
     pub(crate) modules: Vec<Module>,
-    /// The library modules whose functions the light dialect needs no import for.
+    pub(crate) modules_by_last_word: OnceLock<FxHashMap<Name, Vec<ModuleId>>>,
+    /// The library modules whose functions the light dialect needs no import for, as far as they may be used.
     pub(crate) prelude: Vec<ModuleId>,
     pub(crate) types: Types,
     pub(crate) type_names: TypeNames,
@@ -193,8 +194,8 @@ impl Program {
         self.types.text(ty)
     }
 
-    /// Changes with any `data`, alias, `@shape`, global, annotation, import or dialect; not with function bodies
-    /// or moved text.
+    /// Changes with any `data`, alias, `@shape`, global, annotation, import or dialect; not with moved text, nor
+    /// with function bodies, unless they start or stop to assign a global or to use a module of the prelude.
     pub fn declarations_fingerprint(&self) -> u64 {
         self.declarations_fingerprint
     }

@@ -21,6 +21,7 @@ pub struct Source {
     pub dialect: Dialect,
     pub(crate) library: bool,
     pub(crate) has_expression: bool,
+    pub(crate) whole_prelude: bool,
     index: Arc<OnceLock<Index>>,
     outline: Arc<OnceLock<Vec<Declared>>>,
 }
@@ -33,6 +34,7 @@ impl Source {
             dialect,
             library: false,
             has_expression: false,
+            whole_prelude: false,
             index: Arc::default(),
             outline: Arc::default(),
         }
@@ -51,6 +53,11 @@ impl Source {
     /// What it declares, in source order.
     pub fn outline(&self) -> &[Declared] {
         self.outline.get_or_init(|| outline(self))
+    }
+
+    /// This module, to be linked with all that the light dialect can use without an import, used or not.
+    pub fn with_whole_prelude(&self) -> Source {
+        Self { whole_prelude: true, ..self.clone() }
     }
 
     /// This module with an expression appended, for [`Program::expression`](crate::Program::expression).

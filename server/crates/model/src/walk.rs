@@ -24,6 +24,13 @@ impl<'a> Node<'a> {
         })
     }
 
+    pub fn is_nested_function(self) -> bool {
+        matches!(
+            self,
+            Node::Stmt(Stmt { kind: StmtKind::Function(_), .. }) | Node::Expr(Expr { kind: ExprKind::Closure(_), .. })
+        )
+    }
+
     /// The variable or function that this node names, without qualifiers.
     pub fn name(self) -> Option<&'a Ident> {
         match self {

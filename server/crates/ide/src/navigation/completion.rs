@@ -85,7 +85,7 @@ fn named<'a>(rank: Rank, kind: SymbolKind, name: &str, about: About<'a>) -> Offe
 
 impl Workspace {
     pub fn completions(&self, id: &FileId, offset: u32) -> Option<Completions> {
-        let navigator = self.navigator(id)?;
+        let navigator = self.navigator(id, offset)?;
         let text = navigator.text();
         let mut span = Span::new(word_around(text, offset).start, offset);
         let around = navigator.surroundings(span.start);

@@ -9,12 +9,12 @@ use crate::{FileId, Workspace};
 impl Workspace {
     /// Each clause or declaration of the name at an offset. The built-in library has no files, and so gives none.
     pub fn definitions(&self, id: &FileId, offset: u32) -> Vec<Place> {
-        let Some(navigator) = self.navigator(id) else { return Vec::new() };
+        let Some(navigator) = self.navigator(id, offset) else { return Vec::new() };
         let Some(name) = navigator.name_at(offset) else { return Vec::new() };
         let linked = &navigator.linked;
         let (locals, others): (Vec<_>, Vec<_>) = name.symbols.iter().partition(|symbol| is_local(symbol));
 
-        let definitions = linked.program.occurrences().names.iter().filter(|it| it.role == Role::Definition);
+        let definitions = navigator.nearby.names.iter().filter(|it| it.role == Role::Definition);
         let in_function = definitions.filter(|it| it.symbols.iter().any(|symbol| locals.contains(&symbol)));
         let mut places: Vec<_> =
             in_function.map(|it| Place { file: navigator.file().clone(), span: it.span }).collect();

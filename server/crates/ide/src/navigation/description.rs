@@ -13,7 +13,7 @@ const MAX_DOCUMENTATION_LINES: usize = 30;
 impl Workspace {
     /// Adds to what the analysis says of an offset, if anything, what is declared of the name there.
     pub(crate) fn with_description(&self, id: &FileId, offset: u32, analysed: Option<Hover>) -> Option<Hover> {
-        let described = self.navigator(id).and_then(|navigator| navigator.describe(offset, analysed.is_some()));
+        let described = self.navigator(id, offset).and_then(|navigator| navigator.describe(offset, analysed.is_some()));
         match (analysed, described) {
             (Some(hover), Some((_, more))) => {
                 Some(Hover { markdown: format!("{}\n\n---\n\n{more}", hover.markdown), ..hover })
@@ -31,7 +31,7 @@ impl Navigator {
         let declarations = self.declarations_of(&name);
         let mut markdown = Markdown::default();
         if declarations.is_empty() {
-            let local = program.occurrences().locals.iter().find(|local| name.symbols.contains(&local.symbol));
+            let local = self.nearby.locals.iter().find(|local| name.symbols.contains(&local.symbol));
             let local = local.filter(|local| !is_analysed && local.ty != Type::Value)?;
             markdown.rascal(&format!("{} {}", program.type_text(&local.ty), escape(&local.symbol.name)));
         } else if !(is_analysed && name.role == Role::Definition) {

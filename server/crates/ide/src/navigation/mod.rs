@@ -14,12 +14,13 @@ mod symbols;
 #[cfg(test)]
 mod tests;
 
+use std::convert::Infallible;
 use std::sync::{Arc, Mutex};
 
 pub use completion::{Completion, CompletionKind, Completions};
 use rascal_light_model::Span;
 use rascal_light_model::core::ModuleId;
-use rascal_light_model::names::{Declared, LocalName, Occurrence, Role, Symbol, SymbolKind};
+use rascal_light_model::names::{Declared, LocalName, Occurrence, Occurrences, Role, Symbol, SymbolKind};
 use rascal_light_syntax::ast::Declaration;
 pub use semantic_tokens::{SemanticKind, SemanticToken};
 pub use signature_help::{Signature, SignatureHelp};
@@ -38,20 +39,27 @@ pub struct Place {
 /// The program of the last request, whose names are already resolved.
 pub(crate) type LastNavigated = Arc<Mutex<Option<Arc<Linked>>>>;
 
-/// An open file, linked with the live texts of its imports.
+/// An open file, linked with the live texts of its imports, and a cursor in it.
 struct Navigator {
     modules: Modules,
     linked: Arc<Linked>,
+    /// The names in the function at the cursor, and outside all functions.
+    nearby: Occurrences,
 }
 
 impl Workspace {
-    fn navigator(&self, id: &FileId) -> Option<Navigator> {
+    fn navigator(&self, id: &FileId, cursor: u32) -> Option<Navigator> {
         let modules = self.live();
-        let fresh = modules.link(self.open_file(id)?);
+        let linked = self.link_live(&modules, id)?;
+        Some(Navigator { modules, nearby: linked.program.occurrences_near(cursor), linked })
+    }
+
+    fn link_live(&self, modules: &Modules, id: &FileId) -> Option<Arc<Linked>> {
+        let Ok(fresh) =
+            modules.link_adapted(self.open_file(id)?, |root| Ok::<_, Infallible>(root.with_whole_prelude()));
         let mut last = lock(&self.last_navigated);
-        let linked = last.take().filter(|last| last.is_same_as(&fresh)).unwrap_or_else(|| Arc::new(fresh));
-        *last = Some(linked.clone());
-        Some(Navigator { modules, linked })
+        *last = last.take().filter(|last| last.is_same_as(&fresh)).or_else(|| Some(Arc::new(fresh)));
+        last.clone()
     }
 }
 
@@ -66,7 +74,7 @@ impl Navigator {
 
     /// The name at an offset, or just before it.
     fn name_at(&self, offset: u32) -> Option<Occurrence> {
-        let names = &self.linked.program.occurrences().names;
+        let names = &self.nearby.names;
         let last = names.partition_point(|name| name.span.start <= offset).checked_sub(1);
         let found = last.and_then(|last| names.get(last)).filter(|name| offset <= name.span.end);
         found.cloned().or_else(|| self.guess_name_at(offset))
@@ -101,7 +109,7 @@ impl Navigator {
     /// The local names in scope, the innermost last. After a syntax error no scope is known to have ended.
     fn locals_at(&self, offset: u32) -> impl Iterator<Item = &LocalName> {
         let broken = self.declaration_before(offset).filter(|declaration| declaration.broken);
-        self.linked.program.occurrences().locals.iter().filter(move |local| {
+        self.nearby.locals.iter().filter(move |local| {
             let is_open = broken.is_some_and(|declaration| declaration.span.start <= local.scope.start);
             local.scope.start <= offset && (offset <= local.scope.end || is_open)
         })

@@ -48,16 +48,18 @@ impl Use {
 impl Workspace {
     /// The occurrences in this file of the name at an offset.
     pub fn highlights(&self, id: &FileId, offset: u32) -> Vec<(Span, Role)> {
-        let Some(navigator) = self.navigator(id) else { return Vec::new() };
+        let Some(navigator) = self.navigator(id, offset) else { return Vec::new() };
         let Some(name) = navigator.name_at(offset) else { return Vec::new() };
-        let names = navigator.linked.program.occurrences().names.iter();
+        let is_in_one_function = name.symbols.iter().all(is_local);
+        let names =
+            if is_in_one_function { &navigator.nearby } else { navigator.linked.program.occurrences() }.names.iter();
         let same = names.filter(|other| other.symbols.iter().any(|symbol| name.symbols.contains(symbol)));
         same.map(|other| (other.span, other.role)).collect()
     }
 
     /// The occurrences in the project of the name at an offset, by file and position.
     pub fn references(&self, id: &FileId, offset: u32) -> Vec<(Place, Role)> {
-        let Some(navigator) = self.navigator(id) else { return Vec::new() };
+        let Some(navigator) = self.navigator(id, offset) else { return Vec::new() };
         let Some(name) = navigator.name_at(offset) else { return Vec::new() };
         // A declaration that extends another ties the two together. A use that may mean either does not.
         let uses = navigator.uses(&name, |occurrence| occurrence.role == Role::Definition);

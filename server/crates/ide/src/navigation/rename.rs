@@ -49,7 +49,8 @@ impl Workspace {
     }
 
     fn renameable(&self, id: &FileId, offset: u32) -> Result<(Navigator, Occurrence), String> {
-        let found = self.navigator(id).and_then(|navigator| navigator.name_at(offset).map(|name| (navigator, name)));
+        let found =
+            self.navigator(id, offset).and_then(|navigator| navigator.name_at(offset).map(|name| (navigator, name)));
         let (navigator, name) = found.ok_or("There is no name here that can be renamed.")?;
         let text = name.span.of(navigator.text());
         if let Some(module) = library_module(&navigator.linked, &name) {

@@ -24,8 +24,8 @@ pub struct SemanticToken {
 impl Workspace {
     /// In order and without overlap.
     pub fn semantic_tokens(&self, id: &FileId) -> Vec<SemanticToken> {
-        let Some(navigator) = self.navigator(id) else { return Vec::new() };
-        let program = &navigator.linked.program;
+        let Some(linked) = self.link_live(&self.live(), id) else { return Vec::new() };
+        let program = &linked.program;
         let names = program.occurrences().names.iter().filter_map(|name| {
             Some(SemanticToken {
                 span: name.span,
@@ -47,7 +47,7 @@ impl Workspace {
         let (mut tokens, mut covered) = (Vec::with_capacity(all.len()), 0);
         for token in all {
             let mut start = token.span.start.max(covered);
-            for line in Span::new(start, token.span.end).of(navigator.text()).split('\n') {
+            for line in Span::new(start, token.span.end).of(linked.root().text()).split('\n') {
                 let span = Span::new(start, start + line.len() as u32);
                 tokens.extend((!line.is_empty()).then_some(SemanticToken { span, ..token }));
                 start = span.end + 1;

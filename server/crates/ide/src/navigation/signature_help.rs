@@ -35,7 +35,7 @@ struct Argument<'a> {
 
 impl Workspace {
     pub fn signature_help(&self, id: &FileId, offset: u32) -> Option<SignatureHelp> {
-        let navigator = self.navigator(id)?;
+        let navigator = self.navigator(id, offset)?;
         let around = navigator.surroundings(offset);
         let calls = around.open.iter().rev().take_while(|it| it.character != '{' || !starts_block(&around, it.word));
         calls.filter(|bracket| bracket.character == '(').find_map(|bracket| {

@@ -1,9 +1,11 @@
 //! The built-in standard library, each module of which is parsed once, when it is first needed.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, LazyLock, OnceLock};
+
+use rustc_hash::FxHashSet;
 
 use crate::library::MODULES;
-use crate::{Dialect, Source};
+use crate::{Dialect, Name, Source};
 
 /// It declares `RuntimeException`, and is a part of every program.
 pub const EXCEPTION: &str = "Exception";
@@ -42,10 +44,41 @@ pub fn leaves_out(module: &str, name: &str) -> bool {
     LEFT_OUT.iter().any(|(owner, names)| *owner == module && names.contains(&name))
 }
 
-/// The library modules that declare a function of this name.
+/// The names of the functions of each module, and perhaps a few more, found without parsing: each declaration
+/// starts a line, and has its name in front of that line's first parenthesis.
+static FUNCTION_NAMES: LazyLock<Vec<FxHashSet<&str>>> = LazyLock::new(|| {
+    let name = |line: &'static str| line.split_once('(')?.0.rsplit([' ', '\\']).next();
+    let names =
+        |text: &'static str| text.lines().filter(|line| !line.starts_with([' ', '@'])).filter_map(name).collect();
+    MODULES.iter().map(|(_, text)| names(text)).collect()
+});
+
+/// Whether a module may declare a function with one of these names.
+pub fn may_declare_any(module: &str, names: &FxHashSet<Name>) -> bool {
+    let declared = library_module_names().zip(FUNCTION_NAMES.iter()).find(|(name, _)| *name == module);
+    declared.is_some_and(|(_, declared)| declared.iter().any(|&name| names.contains(name)))
+}
+
+/// The library modules that declare a public function of this name.
 pub fn modules_declaring(name: &str) -> Vec<&'static str> {
-    let call = format!(" {name}(");
-    let mentions = MODULES.iter().filter(|(_, text)| text.contains(&call)).map(|(module, _)| *module);
+    let mentions = library_module_names()
+        .zip(FUNCTION_NAMES.iter())
+        .filter(|(_, names)| names.contains(name))
+        .map(|(module, _)| module);
     let declares = |source: &Source| source.index().functions.iter().any(|group| group.name == name && !group.private);
     mentions.filter(|module| source(module).is_some_and(declares)).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_function_is_found_without_parsing() {
+        for (module, names) in library_module_names().zip(FUNCTION_NAMES.iter()) {
+            for function in &source(module).unwrap().index().functions {
+                assert!(names.contains(function.name.as_str()), "{module}::{}", function.name);
+            }
+        }
+    }
 }

@@ -1,12 +1,12 @@
 //! What the names of functions, constructors, globals and shapes mean in a module.
 
 use rascal_light_syntax::ast::QualifiedName;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::type_names::RUNTIME_EXCEPTION;
 use super::{Distance, TypeMeaning, builtin};
 use crate::core::{GlobalId, ModuleId, ShapeId};
-use crate::{ConstructorId, Dialect, Program};
+use crate::{ConstructorId, Dialect, Name, Program};
 
 /// The functions and constructors of one name, the nearest first.
 #[derive(Default)]
@@ -25,6 +25,10 @@ fn nearest_first<T: Copy + Ord>(things: impl Iterator<Item = (Distance, T)>) -> 
     things.into_iter().map(|(_, thing)| thing).collect()
 }
 
+fn last_word(module: &str) -> &str {
+    module.rsplit(':').next().unwrap_or(module)
+}
+
 impl Program {
     /// The modules that a qualifier can mean, with those that they extend. It may be the end of a module's name.
     pub(crate) fn modules_called(&self, from: ModuleId, qualifier: &str) -> FxHashSet<ModuleId> {
@@ -40,7 +44,13 @@ impl Program {
                 || declared.is_some_and(|name| name.joined() == qualifier)
         };
         let is_visible = |&module: &ModuleId| scope.distance(module).is_some() || self.in_prelude(from, module);
-        self.modules().filter(is_called).filter(is_visible).collect()
+        let by_last_word = self.modules_by_last_word.get_or_init(|| {
+            let mut table = FxHashMap::<Name, Vec<_>>::default();
+            self.modules().for_each(|it| table.entry(last_word(self.module_name(it)).into()).or_default().push(it));
+            table
+        });
+        let others = by_last_word.get(last_word(qualifier)).into_iter().flatten().copied().filter(|&it| it != from);
+        [from].into_iter().chain(others).filter(is_called).filter(is_visible).collect()
     }
 
     pub(crate) fn in_prelude(&self, from: ModuleId, module: ModuleId) -> bool {
@@ -129,6 +139,7 @@ impl Program {
     }
 
     pub(crate) fn resolve_global(&self, from: ModuleId, name: &QualifiedName) -> Option<GlobalId> {
+        self.globals_named.get(&name.last.name)?;
         let modules = name.qualifier().map(|qualifier| self.modules_called(from, &qualifier));
         self.global_named(from, &name.last.name, modules.as_ref())
     }
@@ -149,11 +160,11 @@ impl Program {
     /// The reason reads well after "not analysed: ".
     pub(crate) fn excuse(&self, from: ModuleId, name: &str) -> Option<String> {
         let scope = self.scope(from);
-        let prelude = self.prelude.iter().filter(|&&module| self.in_prelude(from, module));
+        let prelude = builtin::PRELUDE.iter().copied().filter(|_| self.dialect(from) == Dialect::Light);
         let may_hide = |&module: &ModuleId| {
             [name, "import", "extend"].iter().any(|&word| self.source(module).index().doubtful.contains(word))
         };
-        let mut libraries = scope.libraries.iter().chain(prelude).map(|&module| self.module_name(module));
+        let mut libraries = scope.libraries.iter().map(|&module| self.module_name(module).as_str()).chain(prelude);
         if let Some(module) = libraries.find(|module| builtin::leaves_out(module, name)) {
             Some(format!("`{name}` is a part of `{module}` that is not modelled"))
         } else if scope.unresolved {
@@ -167,24 +178,31 @@ impl Program {
         }
     }
 
-    /// A hint at where a name that is not visible is declared.
-    pub(crate) fn whereabouts(&self, from: ModuleId, name: &str) -> Option<String> {
-        let functions = self.entries_with_name(name).map(|entry| self.entries[entry].module);
-        let globals = self.globals_named.get(name).into_iter().flatten().map(|&id| self.global(id).module);
+    /// A hint at where a type or constructor that is not visible is declared.
+    pub(crate) fn whereabouts_of_type(&self, from: ModuleId, name: &str) -> Option<String> {
         let constructors = self.constructors_with_name(name).map(|(module, _)| module);
         let types = self.type_names.declarations(name).iter().map(|&(module, _)| module);
-        let mut modules = functions.chain(globals).filter(|&module| !self.is_library(module));
-        let scope = self.scope(from);
-        let elsewhere =
-            |module: ModuleId| format!("`{}` declares it, but is not imported here.", self.module_name(module));
-        if let Some(module) = modules.find(|&module| module != from) {
-            let private = || format!("It is private to `{}`.", self.module_name(module));
-            return Some(if scope.distance(module).is_some() { private() } else { elsewhere(module) });
+        let module = constructors.chain(types).find(|&module| self.scope(from).distance(module).is_none())?;
+        Some(self.not_imported(module))
+    }
+
+    /// A hint at where a function, global or constructor that is not visible is declared.
+    pub(crate) fn whereabouts_of_value(&self, from: ModuleId, name: &str) -> Option<String> {
+        let functions = self.entries_with_name(name).map(|entry| self.entries[entry].module);
+        let globals = self.globals_named.get(name).into_iter().flatten().map(|&id| self.global(id).module);
+        match functions.chain(globals).find(|&module| module != from && !self.is_library(module)) {
+            Some(module) if self.scope(from).distance(module).is_some() => {
+                Some(format!("It is private to `{}`.", self.module_name(module)))
+            }
+            Some(module) => Some(self.not_imported(module)),
+            None => self.whereabouts_of_type(from, name).or_else(|| {
+                let libraries = builtin::modules_declaring(name);
+                (!libraries.is_empty()).then(|| format!("Import `{}` to use it.", libraries.join("` or `")))
+            }),
         }
-        if let Some(module) = constructors.chain(types).find(|&module| scope.distance(module).is_none()) {
-            return Some(elsewhere(module));
-        }
-        let libraries = builtin::modules_declaring(name);
-        (!libraries.is_empty()).then(|| format!("Import `{}` to use it.", libraries.join("` or `")))
+    }
+
+    fn not_imported(&self, module: ModuleId) -> String {
+        format!("`{}` declares it, but is not imported here.", self.module_name(module))
     }
 }

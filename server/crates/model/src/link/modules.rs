@@ -128,9 +128,13 @@ impl Program {
         loader.follow(0);
         let imported = loader.modules.len();
         loader.library(builtin::EXCEPTION);
-        if loader.modules.iter().any(|module| module.source.dialect == Dialect::Light) {
-            self.prelude = builtin::PRELUDE.iter().filter_map(|name| loader.library(name)).collect();
-        }
+        // Parsing all of the prelude would take longer than checking a small file.
+        let light = loader.modules.iter().map(|module| &module.source).filter(|it| it.dialect == Dialect::Light);
+        let is_needed = |name: &&str| {
+            light.clone().any(|source| source.whole_prelude || builtin::may_declare_any(name, &source.index().called))
+        };
+        let prelude: Vec<_> = builtin::PRELUDE.iter().copied().filter(is_needed).collect();
+        self.prelude = prelude.into_iter().filter_map(|name| loader.library(name)).collect();
         loader.follow(imported);
         self.modules = loader.modules;
     }

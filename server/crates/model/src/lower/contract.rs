@@ -119,7 +119,7 @@ impl<'p> Lowerer<'p> {
     ) {
         let mut frame = Frame::default();
         (frame.contract, frame.scope) = (Some(kind), span);
-        frame.has_functions = condition.is_some_and(|condition| has_functions(Node::Expr(condition)));
+        frame.has_functions = condition.is_some_and(has_functions);
         let mentioned = condition.into_iter().flat_map(|condition| names_in(Node::Expr(condition)));
         mentioned
             .filter(|name| self.frame.bindings(name).next().is_some())

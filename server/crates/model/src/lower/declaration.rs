@@ -106,7 +106,7 @@ impl<'p> Lowerer<'p> {
         if declaration.broken {
             self.unmodelled(span, SYNTAX_ERROR);
         }
-        self.top_level_clause(value.is_some_and(|value| has_functions(Node::Expr(value))), |this| {
+        self.top_level_clause(value.is_some_and(has_functions), |this| {
             this.frame.scope = span;
             let parameters = parameters(this);
             let mut body = value.map_or_else(|| build::void(span), |value| this.expression(value).0);

@@ -4,7 +4,7 @@ use std::hash::Hasher;
 use std::mem::{replace, take};
 use std::sync::Arc;
 
-use rascal_light_syntax::ast::{self, ExprKind, PatternKind, StmtKind, TagBody, TypeKind};
+use rascal_light_syntax::ast::{self, PatternKind, TagBody, TypeKind};
 use rustc_hash::FxHashSet;
 
 use super::contract::opening_assertions;
@@ -25,12 +25,8 @@ pub fn allowed_codes(tags: &[ast::Tag]) -> impl Iterator<Item = Code> {
 }
 
 /// Whether functions are nested in this code.
-pub fn has_functions(node: Node) -> bool {
-    node.descendants().any(|node| match node {
-        Node::Stmt(statement) => matches!(statement.kind, StmtKind::Function(_)),
-        Node::Expr(expression) => matches!(expression.kind, ExprKind::Closure(_)),
-        _ => false,
-    })
+pub fn has_functions(code: &ast::Expr) -> bool {
+    Node::Expr(code).descendants().any(Node::is_nested_function)
 }
 
 fn distinct<T: Clone + Eq + std::hash::Hash>(mut items: Vec<T>) -> Vec<T> {
@@ -50,8 +46,7 @@ impl<'p> Lowerer<'p> {
             self.decide(self.text(clause.span));
             self.record_function(clause);
             let reported = self.diagnostics.len();
-            let has_functions =
-                has_functions(Node::Declaration(self.program.source(self.module).declaration(declaration)));
+            let has_functions = self.program.source(self.module).index().nesting.contains(&declaration);
             self.top_level_clause(has_functions, |this| this.add_clause(&clauses, position));
             self.add_tagged_contracts(&clauses, position);
             if clause.broken {

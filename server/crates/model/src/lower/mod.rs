@@ -156,8 +156,9 @@ impl<'p> Lowerer<'p> {
             _ if self.program.shape_named(self.module, last).is_some() => {
                 Some("A shape is a type only in the patterns of a contract.".to_owned())
             }
-            _ if self.module == self.program.root() => self.program.whereabouts(self.module, last),
-            _ => None,
+            _ if self.module != self.program.root() => None,
+            _ if matches!(what, "type" | "constructor") => self.program.whereabouts_of_type(self.module, last),
+            _ => self.program.whereabouts_of_value(self.module, last),
         };
         let reason = format!("`{}` is unknown", name.joined());
         message.extend(hint.map(|hint| format!("\n{hint}")));

@@ -66,9 +66,19 @@ fn types_whose_values_are_not_known_are_opaque() {
 
 #[test]
 fn a_users_type_stays_apart_from_its_namesake_in_the_prelude() {
-    let program = light("data LocationType = mine(); int f(LocationType t) = 1;");
+    let program = light("data LocationType = mine(); void f(LocationType t) { println(t); }");
     let [Type::Data(id, _)] = &function(&program, "f").signatures[0][..] else { panic!("expected a data type") };
     assert_eq!(program.types().data(*id).constructors.len(), 1);
+}
+
+#[test]
+fn the_prelude_is_linked_as_far_as_it_is_used() {
+    let modules = |text| {
+        let program = light(text);
+        program.modules().map(|module| program.module_name(module).to_string()).collect::<Vec<_>>()
+    };
+    assert_eq!(modules("int f(int size) { head = size; return head; }"), ["Main", "Exception"]);
+    assert_eq!(modules("value f() = <toUpperCase, abs(1)>;"), ["Main", "Exception", "String", "util::Math"]);
 }
 
 #[test]

@@ -90,6 +90,11 @@ fn contracts_have_words_of_their_own() {
 }
 
 #[test]
+fn the_light_dialect_offers_the_library_without_imports() {
+    assert_eq!(labels("str f(str s) = toUpperC$0;"), ["toUpperCase"]);
+}
+
+#[test]
 fn keyword_arguments_are_offered() {
     assert_eq!(labels("E f(E e) = add(e, e, exa$0);")[0], "exact");
 }
