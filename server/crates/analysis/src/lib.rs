@@ -14,6 +14,7 @@ mod rewriting;
 mod search;
 mod session;
 mod state;
+mod template;
 mod walk;
 
 pub use audit::{Audit, audit};

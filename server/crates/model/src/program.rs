@@ -200,6 +200,11 @@ impl Program {
         self.declarations_fingerprint
     }
 
+    /// Whether some module imports one that was not found, which may add to any type.
+    pub fn has_unresolved_imports(&self) -> bool {
+        self.modules.iter().flat_map(|module| &module.edges).any(|edge| edge.target.is_none())
+    }
+
     pub(crate) fn module(&self, module: ModuleId) -> &Module {
         &self.modules[module.0 as usize]
     }

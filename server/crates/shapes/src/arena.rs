@@ -31,6 +31,7 @@ pub(crate) struct Memo {
     pub matching: FxHashMap<(Filter, Shape), Shape>,
     pub rejected: FxHashMap<(Filter, Shape), Shape>,
     pub found: FxHashMap<(Filter, Shape), Shape>,
+    pub namesakes: FxHashMap<Name, Vec<ConstructorId>>,
 }
 
 impl Shapes {

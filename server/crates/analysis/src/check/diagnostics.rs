@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use rascal_light_model::core::{ExprKind, Function};
 use rascal_light_model::{Code, Diagnostic, Severity, Span, Type};
 
-use super::messages::{call_text, capitalised, listed};
+use super::messages::{call_text, listed};
 use super::{Checker, Findings};
 use crate::engine::Cause;
 use crate::interpret::Trouble;
@@ -15,6 +15,8 @@ use crate::{FunctionReport, Property, PropertyKind, Uncovered, Verdict};
 
 /// More missing cases than this are not spelled out.
 const MOST_UNCOVERED: usize = 400;
+/// How many variables the message on an assertion shows.
+const MOST_MENTIONED: usize = 3;
 
 impl<'p> Checker<'p> {
     /// One trouble for each place and code. It is certain only if the place never comes through.
@@ -79,11 +81,11 @@ impl<'p> Checker<'p> {
                 }
                 (false, None) => Severity::Hint,
             };
-            let mut lines = vec![capitalised(&self.describe(&trouble))];
+            let mut lines = vec![self.describe(&trouble)];
             if code == Code::MissingCase {
                 lines.extend(not_covered(function, &trouble, &report.uncovered));
             }
-            lines.extend(witness.map(|witness| format!("For example, {}", call_text(witness))));
+            lines.extend(witness.map(|witness| format!("for example, {}", call_text(witness))));
             report.witnesses.extend(witness.map(|witness| (span, witness.clone())));
             report.diagnostics.push(Diagnostic::new(code, severity, span, lines.join("\n")));
         }
@@ -100,19 +102,18 @@ impl<'p> Checker<'p> {
             let failing = findings.recorder.failing_assertions.get(&span);
             let verdict = match (&counterexample, failing, findings.given_up) {
                 (Some(counterexample), ..) => {
-                    let message = format!("This does not hold: {}", call_text(counterexample));
+                    let message = format!("this does not hold: {}", call_text(counterexample));
                     report.diagnostics.push(Diagnostic::new(Code::RefutedProperty, Severity::Error, span, message));
                     Verdict::Refuted
                 }
                 (None, None, None) => Verdict::Verified,
                 (None, mentioned, given_up) => {
                     let text = self.engine.program.text(self.engine.program.root());
-                    let mut values: Vec<String> = mentioned
-                        .into_iter()
-                        .flatten()
-                        .map(|&(name, shape)| format!("`{}` is {}", name.of(text), self.quoted(shape)))
-                        .collect();
-                    values.dedup();
+                    let mut values = Vec::new();
+                    for &(name, shape) in mentioned.into_iter().flatten() {
+                        let value = format!("`{}` is {}", name.of(text), self.quoted(shape));
+                        values.extend((!values.contains(&value) && values.len() < MOST_MENTIONED).then_some(value));
+                    }
                     let reason = match given_up {
                         Some(given_up) => given_up.reason().to_owned(),
                         None if values.is_empty() => "the condition may be false".to_owned(),
@@ -122,7 +123,7 @@ impl<'p> Checker<'p> {
                         Code::UnverifiedProperty,
                         Severity::Warning,
                         span,
-                        format!("Not proved: {reason}"),
+                        format!("not proved: {reason}"),
                     ));
                     Verdict::Unverified
                 }
@@ -141,5 +142,7 @@ fn not_covered(function: &Function, trouble: &Trouble, uncovered: &[Uncovered]) 
     // Of several switches, the one that ends last is the one that the body ends with.
     let rows =
         &uncovered.iter().filter(applies).max_by_key(|uncovered| uncovered.switch.map(|switch| switch.end))?.patterns;
-    rows.iter().flatten().any(|pattern| pattern != "_").then(|| format!("Not covered: {}", listed(rows, " and ")))
+    rows.iter()
+        .all(|row| row.iter().any(|pattern| pattern != "_"))
+        .then(|| format!("not covered: {}", listed(rows, " and ")))
 }

@@ -19,7 +19,7 @@ impl<'p> Checker<'p> {
         failure: &Failure,
         counterexample: &Counterexample,
     ) -> Diagnostic {
-        let message = format!("This does not hold: {}", call_text(counterexample));
+        let message = format!("this does not hold: {}", call_text(counterexample));
         let mut diagnostic = Diagnostic::new(Code::RefutedProperty, Severity::Error, contract.span, message);
         // A trouble that the analysis found need not be the one that the call runs into.
         let place =
@@ -37,7 +37,7 @@ impl<'p> Checker<'p> {
     ) -> Diagnostic {
         let fallback = || (given_up.unwrap_or(GivenUp::OverBudget).reason().to_owned(), None);
         let (reason, place) = self.explanation(contract, failure).unwrap_or_else(fallback);
-        let message = format!("Not proved: {reason}\nNo input that breaks it was found, so it may still be true.");
+        let message = format!("not proved: {reason}\nno input that breaks it was found, so it may still be true");
         let mut diagnostic = Diagnostic::new(Code::UnverifiedProperty, Severity::Warning, contract.span, message);
         diagnostic.related.extend(place.map(|(span, note)| (function.module, span, note)));
         diagnostic
@@ -59,7 +59,7 @@ impl<'p> Checker<'p> {
                 let reason = format!("the result may contain {}", self.quoted(offending));
                 return Some((
                     reason,
-                    Some(self.source_of(unwanted, failure).unwrap_or((origin, "It may be passed on here".to_owned()))),
+                    Some(self.source_of(unwanted, failure).unwrap_or((origin, "it may be passed on here".to_owned()))),
                 ));
             }
         }
@@ -68,7 +68,7 @@ impl<'p> Checker<'p> {
         } else {
             format!("the condition may be false where the result is {}", self.quoted(result))
         };
-        Some((reason, Some((origin, "That result may come from here".to_owned()))))
+        Some((reason, Some((origin, "that result may come from here".to_owned()))))
     }
 
     /// The patterns that the contract looks for at any depth.
@@ -105,9 +105,9 @@ impl<'p> Checker<'p> {
             shapes.get(*shape).by_head().count() == 1 && shapes.may_match(unwanted, *shape)
         };
         if let Some((span, _)) = failure.builders.iter().find(builds) {
-            return Some((*span, "It may be built here".to_owned()));
+            return Some((*span, "it may be built here".to_owned()));
         }
         let (span, _) = failure.builders.iter().rfind(|(_, shape)| !shapes.found(unwanted, *shape).is_empty())?;
-        Some((*span, "It may get through here".to_owned()))
+        Some((*span, "it may get through here".to_owned()))
     }
 }

@@ -19,11 +19,6 @@ pub fn call_text(counterexample: &Counterexample) -> String {
     }
 }
 
-pub fn capitalised(text: &str) -> String {
-    let mut letters = text.chars();
-    letters.next().map(|first| first.to_uppercase().chain(letters).collect()).unwrap_or_default()
-}
-
 impl Checker<'_> {
     /// A clause that starts in lower case.
     pub(super) fn describe(&mut self, trouble: &Trouble) -> String {
@@ -49,11 +44,14 @@ impl Checker<'_> {
             }
             (Cause::Error(_), Some(Code::MissingCase)) => format!("`{name}` can end without a value"),
             (_, Some(Code::MissingCase)) => {
-                format!("no clause of `{name}` {} some arguments", say("may take", "takes"))
+                format!("{} no clause of `{name}`", say("some arguments may match", "these arguments match"))
             }
             (_, Some(Code::TypeMismatch)) => self.describe_mismatch(trouble),
             (_, Some(Code::DivisionByZero)) if name.is_empty() => {
-                format!("the divisor {}", say("may be zero or out of range", "is zero or out of range"))
+                let shapes = &self.engine.caches.shapes;
+                let is_negative = trouble.about == About::Operation("mod")
+                    && shapes.ints(trouble.offending).bounds().is_some_and(|(low, _)| low < 0);
+                format!("the divisor {} {}", say("may be", "is"), if is_negative { "zero or negative" } else { "zero" })
             }
             (_, Some(Code::MissingField)) if !trouble.offending.is_empty() => {
                 format!(

@@ -46,7 +46,7 @@ impl<'p> Checker<'p> {
                         Code::VacuousProperty,
                         Severity::Warning,
                         contract.span,
-                        format!("This holds only because {reason}"),
+                        format!("this holds only because {reason}"),
                     ));
                     (Verdict::Verified, None)
                 }
@@ -69,7 +69,7 @@ impl<'p> Checker<'p> {
                 Code::VacuousProperty,
                 Severity::Warning,
                 requires.span,
-                "No input meets what this function requires",
+                "no input meets what this function requires",
             ));
         }
         properties

@@ -4,11 +4,11 @@ use std::sync::Arc;
 
 use rascal_light_model::core::Function;
 use rascal_light_model::{Code, Diagnostic, Severity, Span, Type};
-use rascal_light_shapes::Shape;
+use rascal_light_shapes::{Shape, Shapes};
 
 use super::findings::GivenUp;
 use super::{Checker, Findings, Unit};
-use crate::engine::Cause;
+use crate::engine::{Cause, Context};
 use crate::interpret::Seen;
 use crate::search::{self, Mishap, Witnesses};
 use crate::{FunctionReport, Point, PointFact, Status};
@@ -32,7 +32,7 @@ impl<'p> Checker<'p> {
             self.report_assertions(findings, &witnesses, &mut report);
             for (&span, _) in findings.recorder.cases.iter().filter(|(_, matched)| !**matched) {
                 let message =
-                    "This case can never match\nEarlier cases, or the shape of the subject, leave nothing for it.";
+                    "this case can never match\nearlier cases, or the shape of the subject, leave nothing for it";
                 report.diagnostics.push(Diagnostic::new(Code::UnreachableCase, Severity::Warning, span, message));
             }
             let reported = |code: &Code| {
@@ -79,6 +79,19 @@ impl<'p> Checker<'p> {
         } else {
             suspects.extend(wanted.iter().filter_map(|(span, _)| findings.recorder.suspects.get(span)).cloned());
         }
+        // A signature that a pattern implies can be wider than the one that another clause declares.
+        let (shapes, all) = (&mut self.engine.caches.shapes, contexts.clone());
+        let is_narrower = |shapes: &mut Shapes, a: &Context, b: &Context| {
+            a.function == b.function
+                && a.arguments != b.arguments
+                && a.shapes().zip(b.shapes()).all(|(a, b)| shapes.within(a, b))
+        };
+        let has_untyped_nodes = |shapes: &Shapes, context: &Context| {
+            shapes.subterms(&context.shapes().collect::<Vec<_>>()).contains(&Shape::VALUE)
+        };
+        contexts.retain(|wide| {
+            !all.iter().any(|narrow| is_narrower(shapes, narrow, wide)) || !has_untyped_nodes(shapes, wide)
+        });
         search::witnesses(&mut self.engine, findings.id, &contexts, &suspects, wanted)
     }
 

@@ -110,7 +110,8 @@ impl Frame<'_, '_> {
                 let certain = y.within(&bad) && !b.has(Kinds::FRACTIONAL);
                 self.raise_named(
                     "ArithmeticException",
-                    Trouble::fault(Code::DivisionByZero, span, right.shape, certain),
+                    Trouble::fault(Code::DivisionByZero, span, right.shape, certain)
+                        .about(About::Operation(symbol(op))),
                     store,
                 );
                 let bad = self.shapes().of_ints(bad);

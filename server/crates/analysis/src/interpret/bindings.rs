@@ -33,6 +33,24 @@ fn is_active(pattern: &Pattern, pivot: Pivot) -> bool {
 }
 
 impl<'p> Frame<'_, 'p> {
+    /// A tuple of variables, once for each of its alternatives: apart, the variables would forget how they go together.
+    pub(super) fn combinations(&mut self, val: &Val, store: Store) -> Vec<(Val, Store)> {
+        let node = self.shapes().node(val.shape);
+        let is_tuple = |alt: &Alt| matches!(alt.head, Head::Tuple(_));
+        if !val.has_facts()
+            || !(2..=MOST_WAYS).contains(&node.alts.len())
+            || !node.alts.iter().all(is_tuple)
+            || !node.scalars.is_empty()
+        {
+            return vec![(val.clone(), store)];
+        }
+        let narrowed = |alt: &Alt| {
+            let (shape, mut store) = (self.shapes().of_alt(alt.clone()), store.clone());
+            Some((self.domain().assume_narrowed(&mut store, val, shape)?, store))
+        };
+        node.alts.iter().filter_map(narrowed).collect()
+    }
+
     /// One store for each way in which the match is told apart.
     pub(super) fn bind_subject(
         &mut self,

@@ -128,6 +128,10 @@ impl<'p> Frame<'_, 'p> {
             let missed = shapes.rejected(filter, candidates);
             let rest = if shapes.within(candidates, passed) { candidates } else { shapes.join_exactly(missed, passed) };
             remainder.set(shapes, key, rest);
+            if back.is_none() {
+                let failure = self.failure_of(&case.pattern, missed);
+                self.domain().assume_unmatched(&mut store, subject, failure.as_slice());
+            }
             if let Some(back) = back {
                 let always_matches = missed.is_empty() && (key.is_none() || candidates == subject.shape);
                 store = if always_matches { back } else { self.after_failure(store, back) };

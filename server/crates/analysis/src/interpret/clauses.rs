@@ -10,7 +10,7 @@ use super::expressions::Passed;
 use super::matching::Subject;
 use super::{About, Exit, Frame, Jump, Trouble};
 use crate::engine::{Cause, Context, Phase};
-use crate::state::{Invariant, Store, Val, Var};
+use crate::state::{Invariant, Step, Store, Val, Var};
 
 impl<'p> Frame<'_, 'p> {
     /// The store on entry.
@@ -107,7 +107,7 @@ impl<'p> Frame<'_, 'p> {
     ) -> Shape {
         let mut invariant = Invariant::new(std::mem::take(store), self.symbols.mark());
         loop {
-            let (known, mut failures) = (returns.len(), Vec::new());
+            let (known, mut failures, mut sure) = (returns.len(), Vec::new(), Vec::new());
             let (all, mut remainder) =
                 (Remainder::new(self.shapes(), candidates), Remainder::new(self.shapes(), candidates));
             let passed = self.passed(&invariant.store);
@@ -118,6 +118,7 @@ impl<'p> Frame<'_, 'p> {
                 let filter = self.filter(parameters, &invariant.store, None);
                 let own = all.key(self.shapes(), filter).map_or(candidates, |head| all.original(self.shapes(), head));
                 let (passed, back) = self.try_clause(clause, filter, &arguments, own, &invariant.store, returns);
+                sure.extend(clause.parameters.first().filter(|_| back.is_none()));
                 failures.extend(back.filter(|back| !is_unchanged(&invariant.store, back)));
 
                 let shapes = self.shapes();
@@ -130,7 +131,14 @@ impl<'p> Frame<'_, 'p> {
             let failed = self.domain().join_stores(failures);
             if !failed.is_some_and(|failed| self.absorb(&mut invariant, &failed)) {
                 *store = invariant.store;
-                return remainder.get(self.shapes(), None);
+                let rest = remainder.get(self.shapes(), None);
+                if let [(_, only)] = &arguments.facts().parts[..] {
+                    let missed = self.domain().project(rest, &Step::Index(0));
+                    let failures: Vec<_> =
+                        sure.into_iter().filter_map(|pattern| self.failure_of(pattern, missed)).collect();
+                    self.domain().assume_unmatched(store, only, &failures);
+                }
+                return rest;
             }
             returns.truncate(known);
         }

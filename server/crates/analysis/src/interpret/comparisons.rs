@@ -81,11 +81,11 @@ impl<'p> Frame<'_, 'p> {
 
     /// Uses that the value equals `original`: where rules that cannot cycle made it from that, none applied.
     fn settle(&mut self, val: &Val, original: Sym, store: &mut Store) -> Option<Val> {
+        let rewritten = val.facts().rewritten.as_ref();
         let mut val = val.clone();
-        if let Some(rewritten) =
-            val.facts().rewritten.as_ref().filter(|known| known.from == original && cannot_cycle(&known.rules))
-        {
+        if let Some(rewritten) = rewritten.filter(|known| known.from == original && cannot_cycle(&known.rules)) {
             val = self.domain().assume(store, &val, rewritten.unchanged)?;
+            val = self.domain().assume_unmatched(store, &val, &rewritten.unmatched);
         }
         for (step, part) in val.facts().parts.clone() {
             if part.has_facts() && !matches!(step, Step::Entry(_)) {

@@ -113,10 +113,13 @@ impl<'p> Frame<'_, 'p> {
 
     /// A mismatch is placed at `statement`; `origin` is what gave the value.
     pub(super) fn return_value(&mut self, val: Val, statement: Span, origin: Span, store: Store) {
-        if self.may_be_nothing(val.shape) {
+        let shape = self.shapes().present(val.shape);
+        if shape == Shape::VALUE && shape != val.shape && *self.result_type != Type::Void {
+            // It comes from code that is not known, which is no reason to speak of a missing case.
+            self.note(Trouble::new(Cause::Error(Code::NotAnalysed), origin));
+        } else if shape != val.shape {
             self.jump(Jump::Return, origin, void(), store.clone());
         }
-        let shape = self.shapes().present(val.shape);
         let fitting =
             (!shape.is_empty()).then(|| self.fit(val.with_shape(shape), self.result_type, statement)).flatten();
         let Some(val) = fitting else { return };

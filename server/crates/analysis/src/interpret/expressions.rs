@@ -1,7 +1,7 @@
 //! Evaluating an expression: the dispatch on its kind, and the kinds that need no file of their own.
 
 use rascal_light_model::core::{Arguments, BinaryOp, Expr, ExprKind, Primitive};
-use rascal_light_model::{Name, Span, Type};
+use rascal_light_model::{Code, Name, Span, Type};
 use rascal_light_shapes::{Kinds, Shape, Strings, with_stack};
 
 use super::sorts::Sorts;
@@ -51,7 +51,11 @@ impl<'p> Frame<'_, 'p> {
             return Some(val);
         }
         let shape = self.shapes().present(val.shape);
-        self.mismatch(span, Shape::NOTHING, About::Nothing, shape.is_empty());
+        if shape != Shape::VALUE {
+            self.mismatch(span, Shape::NOTHING, About::Nothing, shape.is_empty());
+        } else {
+            self.note(Trouble::new(Cause::Error(Code::NotAnalysed), span));
+        }
         (!shape.is_empty()).then(|| val.with_shape(shape))
     }
 

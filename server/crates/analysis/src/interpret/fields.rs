@@ -101,8 +101,22 @@ impl Frame<'_, '_> {
         self.sorts(shape) == Sorts::NODE && !self.shapes().get(shape).has(Kinds::NODE)
     }
 
+    /// Whether the field, which no constructor of the type has, may come from a module that was not found.
+    fn may_be_declared_elsewhere(&mut self, shape: Shape, name: &Name) -> bool {
+        let (program, types) = (self.engine.program, self.engine.program.types());
+        let has_field =
+            |id: &ConstructorId| types.constructor(*id).all_fields().any(|field| field.name.as_ref() == Some(name));
+        let node = self.shapes().get(shape);
+        program.has_unresolved_imports()
+            && !node.constructors().any(|id| has_field(&id))
+            && node
+                .constructors()
+                .next()
+                .is_some_and(|id| !types.data(types.constructor(id).data).constructors.iter().any(has_field))
+    }
+
     pub(super) fn field(&mut self, subject: &Val, name: &Name, span: Span, store: &mut Store) -> Option<Val> {
-        if !self.is_constructed(subject.shape) {
+        if !self.is_constructed(subject.shape) || self.may_be_declared_elsewhere(subject.shape, name) {
             return self.other_field(subject, name, span, store);
         }
         let (subject, having) = self.having_field(subject, name, span, store)?;
@@ -186,6 +200,10 @@ impl Frame<'_, '_> {
         span: Span,
         store: &mut Store,
     ) -> Option<Val> {
+        if self.is_constructed(subject.shape) && self.may_be_declared_elsewhere(subject.shape, name) {
+            self.unknown_operation(span, store);
+            return Some(self.fresh(subject.shape));
+        }
         if !self.is_constructed(subject.shape) {
             // It stays a value of its sort.
             let ty = self.shapes().type_of(subject.shape);

@@ -46,6 +46,8 @@ impl<'p> Frame<'_, 'p> {
             Goal::Match(pattern, subject) => {
                 let subject = self.value(subject, &mut store)?;
                 let tried = self.try_match(Subject::One(pattern), &subject, &store, next);
+                let failure = self.failure_of(pattern, tried.missed);
+                self.domain().assume_unmatched(&mut store, &subject, failure.as_slice());
                 let missed = self.domain().assume_narrowed(&mut store, &subject, tried.missed).map(|_| store);
                 self.domain().join_optional(missed, tried.back)
             }

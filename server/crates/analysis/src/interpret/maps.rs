@@ -51,12 +51,15 @@ impl<'p> Frame<'_, 'p> {
 
     /// `left + right`
     pub(super) fn override_entries(&mut self, left: &Val, right: &Val, store: &Store) -> Val {
+        let only_key =
+            right.facts().known_keys().next().filter(|_| right.facts().no_other_keys && right.facts().parts.len() == 1);
+        let others = only_key.map(|key| (key, self.domain().values_besides(left, key)));
         let shapes = self.shapes();
         let (a, b) = (shapes.contents(left.shape, Head::Map), shapes.contents(right.shape, Head::Map));
         let contents = Contents {
             sizes: at_most(&a.sizes.add(&b.sizes)).meet(&a.sizes.above(true)).meet(&b.sizes.above(true)),
             elements: shapes.join(a.elements, b.elements),
-            values: shapes.join(a.values, b.values),
+            values: shapes.join(others.map_or(a.values, |(_, others)| others), b.values),
         };
         let shape = shapes.of_contents(Head::Map, &contents);
         if self.sorts(left.shape) | self.sorts(right.shape) != Sorts::MAP {
@@ -67,6 +70,7 @@ impl<'p> Frame<'_, 'p> {
             parts: old.parts.clone(),
             absent: old.absent.clone(),
             keys_of: old.keys_of.clone(),
+            others,
             ..Facts::default()
         };
         if !new.no_other_keys {

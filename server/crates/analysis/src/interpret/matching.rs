@@ -1,5 +1,7 @@
 //! Matching a value against a pattern, or each of its elements: what matches, and what is left.
 
+use std::sync::Arc;
+
 use rascal_light_model::Span;
 use rascal_light_model::core::{Collection, Pattern, PatternKind, Variable};
 use rascal_light_shapes::{Contents, Filter, FilterKind, Head, Ints, Kinds, Shape};
@@ -9,6 +11,7 @@ use super::sorts::Sorts;
 use super::{About, Frame};
 use crate::engine::Variables;
 use crate::state::{Def, Invariant, Store, Val, Var};
+use crate::template::Template;
 use crate::walk::subpatterns;
 
 #[derive(Clone, Copy)]
@@ -105,6 +108,9 @@ impl<'p> Frame<'_, 'p> {
         before: &Store,
         next: &mut dyn FnMut(&mut Self, Store, Var) -> Option<Store>,
     ) -> Option<(Shape, Store)> {
+        if self.is_ruled_out(subject, val) {
+            return None;
+        }
         let located = self.located(filter);
         let matched = self.shapes().matching(located, val.shape);
         if matched.is_empty() {
@@ -122,7 +128,10 @@ impl<'p> Frame<'_, 'p> {
             self.unassigned(&store)
         };
         let mut once = |this: &mut Self, store: Store| {
-            let ways = this.bind_subject(subject, &val, store, pivot);
+            let mut ways = Vec::new();
+            for (val, store) in this.combinations(&val, store) {
+                ways.extend(this.bind_subject(subject, &val, store, pivot));
+            }
             let mut back = this.apart(ways, &mut |this, store| next(this, store, holder))?;
             this.may_unassign(&unassigned, &mut back);
             Some(back)
@@ -138,6 +147,20 @@ impl<'p> Frame<'_, 'p> {
             self.domain().assume_narrowed(&mut back, &val, passed)?;
         }
         Some((passed, back))
+    }
+
+    /// Whether a pattern that covers this one has failed on the value.
+    fn is_ruled_out(&self, subject: Subject, val: &Val) -> bool {
+        let (Subject::One(pattern), known @ [_, ..]) = (subject, &val.facts().unmatched[..]) else { return false };
+        let (template, _) = Template::of(pattern, self.engine.program.types());
+        known.iter().any(|failed| failed.covers(&template))
+    }
+
+    /// For a contract: the pattern as a fact, if the shape of what it has missed does not rule it out.
+    pub(super) fn failure_of(&mut self, pattern: &'p Pattern, missed: Shape) -> Option<Arc<Template>> {
+        let filter = self.engine.is_focused().then(|| self.engine.static_filter(pattern))?;
+        let (template, exact) = Template::of(pattern, self.engine.program.types());
+        (exact && self.shapes().may_match(filter, missed)).then(|| Arc::new(template))
     }
 
     /// In a contract, it is worth the larger shape to know where a deep pattern has matched.

@@ -108,7 +108,14 @@ fn smaller(program: &Program, value: &Value) -> Vec<Value> {
                     }
                 }
             }
-            values.extend((!fields.keywords().is_empty()).then(|| Value::constructor(*id, children.clone())));
+            for (at, (name, field)) in fields.keywords().iter().enumerate() {
+                let with = |new: Option<Value>| {
+                    let mut keywords = fields.keywords().to_vec();
+                    keywords.splice(at..=at, new.map(|new| (name.clone(), new)));
+                    Value::Constructor(*id, Fields::new(children.clone(), keywords))
+                };
+                values.extend([None].into_iter().chain(smaller(program, field).into_iter().map(Some)).map(with));
+            }
         }
         _ => {}
     }

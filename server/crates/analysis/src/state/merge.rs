@@ -1,9 +1,10 @@
 //! Joining values and stores where paths meet, and widening them where paths loop.
 
-use rascal_light_shapes::{Ints, Landmarks, Lattice, Shape, Widening};
+use rascal_light_shapes::{Head, Ints, Landmarks, Lattice, Shape, Widening};
 use rustc_hash::FxHashMap;
 
-use super::{Def, Domain, Facts, Rewritten, Step, Store, Sym, Val, Var};
+use super::{Def, Domain, Facts, Key, Rewritten, Step, Store, Sym, Val, Var};
+use crate::rewriting::merged;
 
 /// A store that grows until it covers every time round a loop.
 pub struct Invariant {
@@ -158,6 +159,10 @@ impl Domain<'_> {
                 }
             }
         }
+        if let Some((key, _)) = a.facts().others.or(b.facts().others) {
+            let others = [a, b].map(|map| self.values_besides(map, key));
+            facts.others = Some((key, self.shapes.join_all(others)));
+        }
         facts.rewritten = self.common_rewriting(a, b);
         facts
     }
@@ -168,7 +173,21 @@ impl Domain<'_> {
         Facts {
             absent: facts.absent.iter().copied().filter(|&key| self.has_key(val, key) == Some(false)).collect(),
             keys_of: facts.keys_of.iter().copied().filter(inherits).collect(),
+            unmatched: facts
+                .unmatched
+                .iter()
+                .filter(|template| val.facts().unmatched.contains(template))
+                .cloned()
+                .collect(),
             ..Facts::default()
+        }
+    }
+
+    /// The values of a map at all keys but this one.
+    pub fn values_besides(&mut self, map: &Val, key: Key) -> Shape {
+        match map.facts().others {
+            Some((known, others)) if known.is_surely(key, self.shapes) => others,
+            _ => self.shapes.contents(map.shape, Head::Map).values,
         }
     }
 
@@ -187,14 +206,15 @@ impl Domain<'_> {
     fn common_rewriting(&mut self, a: &Val, b: &Val) -> Option<Rewritten> {
         let (known, other) =
             [(a, b), (b, a)].into_iter().find_map(|(one, other)| Some((one.facts().rewritten.as_ref()?, other)))?;
-        let (rules, unchanged) = match &other.facts().rewritten {
-            _ if other.sym == known.from => (known.rules.clone(), other.shape),
+        let (rules, unchanged, unmatched) = match &other.facts().rewritten {
+            _ if other.sym == known.from => (known.rules.clone(), other.shape, &other.facts().unmatched),
             Some(more) if more.from == known.from => {
-                (crate::rewriting::merged(&known.rules, &more.rules), more.unchanged)
+                (merged(&known.rules, &more.rules), more.unchanged, &more.unmatched)
             }
             _ => return None,
         };
-        Some(Rewritten { from: known.from, rules, unchanged: self.shapes.join(known.unchanged, unchanged) })
+        let unmatched = known.unmatched.iter().filter(|template| unmatched.contains(template)).cloned().collect();
+        Some(Rewritten { from: known.from, rules, unchanged: self.shapes.join(known.unchanged, unchanged), unmatched })
     }
 
     /// Where branches have split a value and their join covers it again, takes the simpler shape it had.

@@ -1,9 +1,12 @@
 //! Reading the parts of a value, and learning more about a value or one of its parts.
 
+use std::sync::Arc;
+
 use rascal_light_model::Types;
 use rascal_light_shapes::{Alt, Head, Ints, Kinds, Lattice, Shape};
 
 use super::{Def, Domain, Key, Step, Store, Sym, Val};
+use crate::template::Template;
 
 /// Changes what is known of a value; `None` if that cannot be so.
 type Update<'u> = &'u dyn Fn(&mut Domain, Val) -> Option<Val>;
@@ -222,6 +225,22 @@ impl Domain<'_> {
             }
             Some(known)
         })
+    }
+
+    /// Learns that the value matches none of these. Gives it with that fact.
+    pub fn assume_unmatched(&mut self, store: &mut Store, val: &Val, templates: &[Arc<Template>]) -> Val {
+        let add = |mut known: Val| {
+            for template in templates {
+                if !known.facts().unmatched.contains(template) {
+                    known.facts_mut().unmatched.push(Arc::clone(template));
+                }
+            }
+            known
+        };
+        if !templates.is_empty() {
+            self.learn(store, val.sym, &|_, known| Some(add(known)));
+        }
+        add(val.clone())
     }
 
     /// What is known of `val - base`, for an integer or the size of a list.

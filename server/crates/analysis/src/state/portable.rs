@@ -3,6 +3,7 @@
 //! A portable value names only the inputs of the call and their sizes, by position.
 
 use super::{Def, Domain, Facts, Key, Rewritten, Step, Sym, Val};
+use crate::rewriting::merged;
 
 fn input_symbol(position: usize, size: bool) -> Sym {
     Sym(1 + 2 * position as u32 + u32::from(size))
@@ -37,6 +38,8 @@ impl Domain<'_> {
             absent: facts.absent.iter().filter_map(key).collect(),
             no_other_keys: false,
             keys_of: Vec::new(),
+            others: None,
+            unmatched: facts.unmatched.clone(),
             offsets: facts.offsets.iter().filter_map(|(base, offset)| Some((symbol(base)?, offset.clone()))).collect(),
             rewritten: facts
                 .rewritten
@@ -78,7 +81,8 @@ impl Domain<'_> {
             let known = input.facts().clone();
             let parts = [known.parts, facts.parts].concat();
             let absent = [known.absent, facts.absent].concat();
-            return input.with_shape(shape).with_facts(Facts { parts, absent, ..known });
+            let unmatched = [known.unmatched, facts.unmatched].concat();
+            return input.with_shape(shape).with_facts(Facts { parts, absent, unmatched, ..known });
         }
         let val = self.fresh(portable.shape);
         if portable.has_facts() { val.with_facts(self.import_facts(portable.facts(), inputs)) } else { val }
@@ -91,7 +95,7 @@ impl Domain<'_> {
     }
 
     pub fn import_facts(&mut self, portable: &Facts, inputs: &[Val]) -> Facts {
-        let mut facts = Facts::default();
+        let mut facts = Facts { unmatched: portable.unmatched.clone(), ..Facts::default() };
         let key =
             |domain: &mut Self, key: &Key| domain.import_symbol(key.sym, inputs).map_or(*key, |input| Key::of(&input));
         for (step, part) in &portable.parts {
@@ -109,25 +113,19 @@ impl Domain<'_> {
         if let Some(known) = &portable.rewritten
             && let Some(from) = self.import_symbol(known.from, inputs)
         {
-            facts.rewritten = Some(self.rewriting_of(&from, known.rules.clone(), known.unchanged));
+            facts.rewritten = Some(self.continuing(&from, Rewritten { from: from.sym, ..known.clone() }));
         }
         facts
     }
 
-    /// The fact about a value that these rules make of `from`, which may itself be a rewriting.
-    pub fn rewriting_of(
-        &mut self,
-        from: &Val,
-        rules: std::sync::Arc<[crate::rewriting::Rule]>,
-        unchanged: rascal_light_shapes::Shape,
-    ) -> Rewritten {
-        match &from.facts().rewritten {
-            Some(earlier) => Rewritten {
-                from: earlier.from,
-                rules: crate::rewriting::merged(&earlier.rules, &rules),
-                unchanged: self.shapes.meet(earlier.unchanged, unchanged),
-            },
-            None => Rewritten { from: from.sym, rules, unchanged },
+    /// The rewriting of `from`, traced further back if that is itself one.
+    pub fn continuing(&mut self, from: &Val, rewritten: Rewritten) -> Rewritten {
+        let Some(earlier) = &from.facts().rewritten else { return rewritten };
+        Rewritten {
+            from: earlier.from,
+            rules: merged(&earlier.rules, &rewritten.rules),
+            unchanged: self.shapes.meet(earlier.unchanged, rewritten.unchanged),
+            unmatched: [&earlier.unmatched[..], &rewritten.unmatched].concat(),
         }
     }
 }

@@ -6,6 +6,7 @@ use rascal_light_shapes::{Ints, Shape};
 
 use super::{Key, Step, Sym};
 use crate::rewriting::Rule;
+use crate::template::Template;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Val {
@@ -27,6 +28,10 @@ pub struct Facts {
     /// The integer, or the size of the list, less each of these integers.
     pub offsets: Vec<(Sym, Ints)>,
     pub rewritten: Option<Rewritten>,
+    /// Patterns that it does not match.
+    pub unmatched: Vec<Arc<Template>>,
+    /// The values of a map at all keys but this one.
+    pub others: Option<(Key, Shape)>,
 }
 
 /// The value comes from another by applying the rules any number of times.
@@ -36,6 +41,8 @@ pub struct Rewritten {
     pub rules: Arc<[Rule]>,
     /// Holds the value if no rule was applied.
     pub unchanged: Shape,
+    /// Patterns that it then does not match.
+    pub unmatched: Vec<Arc<Template>>,
 }
 
 static NO_FACTS: LazyLock<Facts> = LazyLock::new(Facts::default);

@@ -8,8 +8,12 @@ use crate::{Alt, Filter, FilterKind, Head, Scalars, Shape, Shapes};
 
 const DEEPEST_PATTERN: u8 = 4;
 const MOST_PATTERNS: usize = 24;
+/// How many candidate patterns are tested.
+const MOST_TRIALS: usize = 100;
 /// In a shape with more nodes than this, only whole constructors are looked for.
 const MOST_NODES: usize = 120;
+/// So it is where more constructors than this are restricted.
+const MOST_RESTRICTED: usize = 16;
 
 /// What no subterm of a shape matches, though some subterm of its type does.
 pub(super) struct Exclusions {
@@ -50,9 +54,9 @@ impl Shapes {
         }
         let most = texts.len() + MOST_PATTERNS;
         let present: FxHashMap<_, _> = self.alts_by_constructor(shape).into_iter().collect();
-        let mut truncations = FxHashMap::default();
+        let (mut truncations, mut trials_left) = (FxHashMap::default(), MOST_TRIALS);
         for depth in 2..=DEEPEST_PATTERN {
-            let mut filters = Vec::new();
+            let (mut filters, mut restricted) = (Vec::new(), 0);
             for (id, possible) in self.alts_by_constructor(rest) {
                 let Some(&occurring) = present.get(&id).filter(|&&occurring| occurring != possible) else { continue };
                 let occurring = self.truncated(occurring, depth, &mut truncations);
@@ -61,6 +65,8 @@ impl Shapes {
                     continue;
                 }
                 for sketch in self.sketches(gap, possible, depth, true) {
+                    let Some(left) = trials_left.checked_sub(1) else { return Exclusions { texts, exact } };
+                    trials_left = left;
                     let filter = self.sketch_filter(&sketch);
                     if self.may_match(filter, gap) && self.found(filter, shape).is_empty() {
                         gap = self.rejected(filter, gap);
@@ -68,7 +74,8 @@ impl Shapes {
                         filters.push(filter);
                     }
                 }
-                if texts.len() > most {
+                restricted += 1;
+                if texts.len() > most || restricted > MOST_RESTRICTED {
                     return Exclusions { texts, exact };
                 }
             }
@@ -111,7 +118,8 @@ impl Shapes {
         }
         let arity = self.types.constructor(id).fields.len();
         let sketch = Sketch::Product(Head::Constructor(id), vec![Sketch::Any; arity]);
-        let usable = !occurs(self, &self.namesakes(id, Some(arity)));
+        let namesakes = self.namesakes(id, Some(arity));
+        let usable = !occurs(self, &namesakes);
         (sketch.text(&self.types), usable.then(|| self.sketch_filter(&sketch)))
     }
 

@@ -2,12 +2,16 @@
 
 use rascal_light_model::{ConstructorId, Name, Types, escape, quote};
 
+use rustc_hash::FxHashSet;
+
 use crate::{Alt, Filter, FilterKind, Head, Ints, Kinds, Shape, Shapes};
 
 /// How many patterns one alternative may turn into.
 const MOST_COMBINATIONS: usize = 12;
+/// A child with more alternatives than this is not looked into.
+const MOST_NESTED: usize = 3;
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Sketch {
     Any,
     Bool(bool),
@@ -79,19 +83,19 @@ impl Shapes {
             sketches.push(Sketch::Collection(head, Vec::new(), false));
         }
         for alt in &node.alts {
-            for sketch in self.alt_sketches(alt, whole, depth - 1, negation) {
-                if !sketches.contains(&sketch) {
-                    sketches.push(sketch);
-                }
-            }
+            sketches.extend(self.alt_sketches(alt, whole, depth - 1, negation));
         }
-        if sketches.contains(&Sketch::Any) { vec![Sketch::Any] } else { sketches }
+        let mut seen = FxHashSet::default();
+        sketches.retain(|sketch| seen.insert(sketch.clone()));
+        if seen.contains(&Sketch::Any) { vec![Sketch::Any] } else { sketches }
     }
 
     fn alt_sketches(&mut self, alt: &Alt, whole: Shape, depth: u8, negation: bool) -> Vec<Sketch> {
         let rivals = self.alts_with(whole, alt.head);
         let mut kid_sketches = |at: usize| {
             let (kid, all) = (alt.kids[at], self.column(&rivals, at));
+            // Among many alternatives, only the heads are told apart.
+            let depth = if self.get(kid).alts.len() > MOST_NESTED { depth.min(1) } else { depth };
             let sketches = self.sketches(kid, all, depth, negation);
             if negation && sketches.len() > 1 {
                 let rest = self.minus_to_depth(all, kid, 1);
@@ -137,12 +141,15 @@ impl Shapes {
     }
 
     /// The constructors that go by the same name, and have this many fields if that is given.
-    pub(super) fn namesakes(&self, id: ConstructorId, arity: Option<usize>) -> Vec<ConstructorId> {
-        let name = &self.types.constructor(id).name;
-        let all = self.types.constructors.iter().zip((0..).map(ConstructorId));
-        all.filter(|(other, _)| other.name == *name && arity.is_none_or(|arity| arity == other.fields.len()))
-            .map(|(_, id)| id)
-            .collect()
+    pub(super) fn namesakes(&mut self, id: ConstructorId, arity: Option<usize>) -> Vec<ConstructorId> {
+        let (types, by_name) = (&self.types, &mut self.memo.namesakes);
+        if by_name.is_empty() {
+            for (constructor, id) in types.constructors.iter().zip((0..).map(ConstructorId)) {
+                by_name.entry(constructor.name.clone()).or_default().push(id);
+            }
+        }
+        let fits = |&&id: &&ConstructorId| arity.is_none_or(|arity| arity == types.constructor(id).fields.len());
+        by_name[&types.constructor(id).name].iter().filter(fits).copied().collect()
     }
 
     /// What the sketch's text matches when it is read back.

@@ -9,8 +9,9 @@ mod rules;
 mod top_down;
 
 use std::rc::Rc;
+use std::sync::Arc;
 
-use rascal_light_model::core::{ExprKind, PatternKind, Strategy, Visit};
+use rascal_light_model::core::{Case, ExprKind, PatternKind, Strategy, Visit};
 use rascal_light_model::{Dialect, Span, Type};
 use rascal_light_shapes::{Alt, Filter, FilterKind, Head, Ints, Kinds, Lattice, Shape, Widening};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -20,7 +21,8 @@ use super::loops::DESCENTS;
 use super::matching::Subject;
 use super::{Frame, Seen};
 use crate::rewriting::{Rule, cannot_cycle};
-use crate::state::{Facts, Invariant, Step, Store, Val};
+use crate::state::{Facts, Invariant, Rewritten, Step, Store, Val};
+use crate::template::Template;
 use crate::walk::{Part, Walker};
 use rewrite::Rewrite;
 use top_down::Follow;
@@ -44,6 +46,8 @@ struct Traversal<'p> {
     /// The cases are repeated at each node.
     repeats: bool,
     wants_rules: bool,
+    /// The result is one on which a pass has replaced nothing.
+    has_settled: bool,
     rewrites: FxHashMap<Shape, Rc<Rewrite>>,
     /// What the current pass has used.
     rules: Vec<Rule>,
@@ -77,9 +81,25 @@ impl<'p> Frame<'_, 'p> {
         if self.mode.settling && !is_fixed_point(visit) {
             let rules = std::mem::take(&mut traversal.rules).into();
             let unchanged = self.unchanged(&mut traversal, subject.shape);
-            facts.rewritten = Some(self.domain().rewriting_of(&subject, rules, unchanged));
+            let rewritten =
+                Rewritten { from: subject.sym, rules, unchanged, unmatched: self.nowhere_matched(visit, unchanged) };
+            facts.rewritten = Some(self.domain().continuing(&subject, rewritten));
+        }
+        if traversal.has_settled {
+            facts.unmatched = self.nowhere_matched(visit, shape);
         }
         Some(self.inhabited(shape)?.with_facts(facts))
+    }
+
+    /// What a pass that replaces nothing has matched nowhere, beyond what the shape says.
+    fn nowhere_matched(&mut self, visit: &'p Visit, shape: Shape) -> Vec<Arc<Template>> {
+        let reaches_all = !matches!(visit.strategy, Strategy::BottomUpBreak | Strategy::TopDownBreak);
+        if !reaches_all || !self.engine.is_focused() {
+            return Vec::new();
+        }
+        let subterms = self.shapes().found(Filter::ANY, shape);
+        let failures = sure_replacements(visit).filter_map(|case| self.failure_of(&case.pattern, subterms));
+        failures.map(|template| Arc::new(Template::Deep(Box::new(Template::clone(&template))))).collect()
     }
 
     fn traversal(&mut self, visit: &'p Visit, subject: &Val, store: Store) -> Traversal<'p> {
@@ -110,6 +130,7 @@ impl<'p> Frame<'_, 'p> {
             scans_strings,
             repeats: is_fixed_point(visit) && self.function.dialect == Dialect::Rascal,
             wants_rules: is_fixed_point(visit) || self.mode.settling,
+            has_settled: false,
             rewrites: FxHashMap::default(),
             rules: Vec::new(),
             replaced: FxHashSet::default(),
@@ -130,6 +151,7 @@ impl<'p> Frame<'_, 'p> {
         // The last pass gives back the value that it took.
         for _ in 0..DESCENTS {
             if cannot_cycle(&traversal.rules) {
+                traversal.has_settled = true;
                 return self.unchanged(traversal, reachable);
             }
             if self.shapes().within(reachable, next) {
@@ -167,9 +189,9 @@ impl<'p> Frame<'_, 'p> {
         self.see(span, Seen::Scrutinee, subject.shape, &Type::Value);
         let rewritten = if traversal.replaced.is_empty() { Shape::EMPTY } else { result };
         // From the patterns alone: running the cases again for a hover would change the steps taken.
-        let replacing = traversal.visit.cases.iter().take_while(|case| matches!(case.body.kind, ExprKind::Insert(_)));
-        let sure = replacing.filter(|case| case.guard.is_none() && case.retry.is_none());
-        let filters = sure.map(|case| self.filter(Subject::One(&case.pattern), &traversal.store, None)).collect();
+        let filters = sure_replacements(traversal.visit)
+            .map(|case| self.filter(Subject::One(&case.pattern), &traversal.store, None))
+            .collect();
         let replacing = self.shapes().filter(FilterKind::Either(filters));
         let unchanged = if rewritten.is_empty() { result } else { self.shapes().without(subject.shape, replacing) };
         self.see(keyword, Seen::Rewritten, rewritten, &Type::Value);
@@ -245,6 +267,12 @@ impl<'p> Frame<'_, 'p> {
 
 fn is_fixed_point(visit: &Visit) -> bool {
     matches!(visit.strategy, Strategy::Innermost | Strategy::Outermost)
+}
+
+/// The cases such that whatever their pattern matches is replaced.
+fn sure_replacements(visit: &Visit) -> impl Iterator<Item = &Case> {
+    let replacing = visit.cases.iter().take_while(|case| matches!(case.body.kind, ExprKind::Insert(_)));
+    replacing.filter(|case| case.guard.is_none() && case.retry.is_none())
 }
 
 fn inserts(visit: &Visit) -> bool {
