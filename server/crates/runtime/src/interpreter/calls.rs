@@ -11,9 +11,8 @@ use rascal_light_model::{Code, Name, Span, Type};
 use super::control::Applied;
 use super::goals::Next;
 use super::variables::{Captured, Frame};
-use super::{Interpreter, Run, Unwind, library_cause};
+use super::{Interpreter, Run, Unwind};
 use crate::natives::Natives;
-use crate::operators::Fault;
 use crate::value::{Callable, Cell};
 use crate::{Cause, Fields, Order, Stop, Value};
 
@@ -247,13 +246,10 @@ impl<'a> Interpreter<'a> {
         let keywords: Vec<_> = clause.keywords.iter().filter_map(keyword).collect();
         let mut natives =
             Natives { operators: &mut self.operators, chance: &mut self.chance, regexes: &mut self.regexes };
-        let result = match natives.call(&native.name, call.arguments, &keywords).transpose() {
-            None => return self.ask_host(native, call),
-            Some(Err(Fault::Throw(name, fields))) => {
-                return Err(self.raise(name, fields, library_cause(name), call.span));
-            }
-            Some(result) => self.placed(result, call.span)?,
+        let Some(result) = natives.call(&native.name, call.arguments, &keywords).transpose() else {
+            return self.ask_host(native, call);
         };
+        let result = self.placed(result, call.span)?;
         if let (Effect::Output, Some(text), Some(output), false) =
             (native.effect, result.as_str(), &mut self.output, self.quiet)
         {

@@ -4,7 +4,7 @@ use rascal_light_model::core::{Assert, Branch, Case, Expr, Label, Slot, Variable
 use rascal_light_model::{Code, Dialect, Span, Type};
 
 use super::goals::{Next, Search};
-use super::{Interpreter, Run, Unwind, library_cause, note_once};
+use super::{Interpreter, Run, Unwind, cause_of, note_once};
 use crate::operators::Fault;
 use crate::{Cause, Stop, Value};
 
@@ -173,7 +173,7 @@ impl<'a> Interpreter<'a> {
     pub(super) fn throw_statement(&mut self, value: &Expr, span: Span) -> Run<Option<Value>> {
         let value = self.value(value)?;
         let in_library = self.frame.entry.is_some();
-        let cause = value.name(self.types).filter(|_| in_library).map_or(Cause::Thrown, library_cause);
+        let cause = value.name(self.types).filter(|_| in_library).map_or(Cause::Thrown, cause_of);
         Err(self.throw(value, cause, span))
     }
 

@@ -88,7 +88,10 @@ impl Interpreter<'_> {
     fn read(&mut self, variable: Variable, span: Span) -> Run<Option<Value>> {
         let value = self.variable(variable)?;
         let value = self.assigned(variable, value, span)?;
-        self.observed(span, value)
+        if self.is_observed() && self.is_written(variable) {
+            self.observe(span, &value);
+        }
+        Ok(Some(value))
     }
 
     fn old(&mut self, id: rascal_light_model::core::GlobalId, span: Span) -> Run<Option<Value>> {

@@ -280,18 +280,11 @@ impl<'a> Interpreter<'a> {
     }
 }
 
-/// What it means that an operator throws this `RuntimeException`.
+/// What it means that an operator or the library throws this `RuntimeException`.
 fn cause_of(exception: &str) -> Cause {
     match exception {
         "NoSuchField" => Cause::Fault(Code::MissingField),
         "ArithmeticException" => Cause::Fault(Code::DivisionByZero),
-        _ => library_cause(exception),
-    }
-}
-
-/// What it means that a library function throws this `RuntimeException`.
-fn library_cause(exception: &str) -> Cause {
-    match exception {
         "IndexOutOfBounds" | "EmptyList" | "EmptySet" | "EmptyMap" => Cause::Fault(Code::IndexOutOfBounds),
         "NoSuchKey" => Cause::Fault(Code::MissingKey),
         _ => Cause::Thrown,

@@ -115,7 +115,7 @@ impl<'a> Interpreter<'a> {
 
     pub(super) fn bind(&mut self, slot: Slot, value: &Value, span: Span, next: Next<'_, 'a>) -> Run<Search> {
         self.declare(slot, Some(value.clone()));
-        if !self.is_observed() {
+        if !self.is_observed() || !self.is_written(Variable::Local(slot)) {
             return next(self);
         }
         self.unobserved.push((span, value.clone()));

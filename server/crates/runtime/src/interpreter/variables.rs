@@ -172,6 +172,11 @@ impl<'a> Interpreter<'a> {
         }
     }
 
+    /// One that lowering made up has the span of something else, and so is not observed.
+    pub(super) fn is_written(&self, variable: Variable) -> bool {
+        !self.declaration(variable).0.is_empty()
+    }
+
     pub(super) fn variable(&mut self, variable: Variable) -> Run<Option<Value>> {
         match variable {
             Variable::Local(slot) => Ok(self.local(slot)),
