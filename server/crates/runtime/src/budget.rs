@@ -10,14 +10,14 @@ pub struct Budget {
     pub depth: u32,
 }
 
-/// For a program that a user asked to run.
+/// For a program that a user asked to run. A step can keep 24 bytes alive, so this stays within a gigabyte.
 impl Default for Budget {
     fn default() -> Self {
-        Self { steps: 100_000_000, depth: 10_000 }
+        Self { steps: 30_000_000, depth: 10_000 }
     }
 }
 
-const LARGEST_VALUE: u64 = 5_000_000;
+const LARGEST_VALUE: u64 = 2_000_000;
 
 pub(crate) struct Meter {
     pub used: u64,

@@ -16,6 +16,9 @@ use crate::natives::Natives;
 use crate::value::{Callable, Cell};
 use crate::{Cause, Fields, Order, Stop, Value};
 
+/// The size limit does not see into a function, so it and each of its variables pay for their memory in steps.
+const FUNCTION_STEPS: usize = 8;
+
 #[derive(Clone, Copy)]
 pub(super) struct Call<'c> {
     pub arguments: &'c [Value],
@@ -37,17 +40,19 @@ impl<'a> Interpreter<'a> {
         slots.filter_map(|&slot| Some((slot, self.capture(slot, escape)?))).collect()
     }
 
-    pub(super) fn closure(&mut self, overloads: &Overloads) -> Value {
+    pub(super) fn closure(&mut self, overloads: &Overloads) -> Run<Value> {
         let captured = self.captures(overloads, true);
+        self.operators.meter.charge_each(FUNCTION_STEPS * captured.len())?;
         if captured.is_empty() {
-            return Value::Function(crate::Function::named(overloads.clone()));
+            return Ok(Value::Function(crate::Function::named(overloads.clone())));
         }
         self.new_function(Callable::Closure(overloads.clone(), captured))
     }
 
-    pub(super) fn new_function(&mut self, callable: Callable) -> Value {
+    pub(super) fn new_function(&mut self, callable: Callable) -> Run<Value> {
+        self.operators.meter.charge_each(FUNCTION_STEPS)?;
         self.functions_made += 1;
-        Value::Function(crate::Function::new(self.functions_made, callable))
+        Ok(Value::Function(crate::Function::new(self.functions_made, callable)))
     }
 
     pub(super) fn apply(&mut self, callee: &Value, call: Call) -> Run<Option<Value>> {

@@ -52,7 +52,7 @@ impl Interpreter<'_> {
             ExprKind::Binary(first, steps) => self.binary(first, steps, None).map(Some),
             ExprKind::Primitive(primitive, operands) => self.primitive(primitive, operands, span, None).map(Some),
             ExprKind::Call(overloads, arguments) => self.call_expression(overloads, arguments, span),
-            ExprKind::Closure(overloads) => Ok(Some(self.closure(overloads))),
+            ExprKind::Closure(overloads) => self.closure(overloads).map(Some),
             ExprKind::Test(goal) => self.holds(goal).map(|holds| Some(holds.into())),
             ExprKind::Block(slots, steps) => self.block(slots, steps),
             ExprKind::Assign(variable, value) => self.assignment(*variable, value, span),
@@ -226,10 +226,10 @@ impl Interpreter<'_> {
             }
             left = match (op, left, right) {
                 (BinaryOp::Compose, Value::Function(outer), Value::Function(inner)) => {
-                    self.new_function(Callable::Composition(outer, inner))
+                    self.new_function(Callable::Composition(outer, inner))?
                 }
                 (BinaryOp::Add, Value::Function(first), Value::Function(second)) => {
-                    self.new_function(Callable::Alternatives(first, second))
+                    self.new_function(Callable::Alternatives(first, second))?
                 }
                 (_, left, right) => {
                     let result = self.operators.binary(*op, left, &right);

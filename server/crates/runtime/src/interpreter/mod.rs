@@ -109,7 +109,7 @@ impl From<Limit> for Unwind {
 
 const STACK_MARGIN: usize = 256 * 1024;
 const STACK_SEGMENT: usize = 4 * 1024 * 1024;
-const MOST_STACK_SEGMENTS: u32 = 128;
+const MOST_STACK_SEGMENTS: u32 = 96;
 
 impl<'a> Interpreter<'a> {
     pub fn new(program: &'a Program, budget: Budget) -> Self {

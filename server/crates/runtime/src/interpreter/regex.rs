@@ -24,7 +24,7 @@ pub(crate) struct Cache(FxHashMap<String, Arc<fancy_regex::Regex>>);
 impl Cache {
     /// The source is in Java's syntax.
     pub fn compile(&mut self, source: &str, meter: &mut Meter) -> Computed<Arc<fancy_regex::Regex>> {
-        meter.charge_each(source.len() / 8)?;
+        meter.charge_each(source.len() / 8 + if may_backtrack(source) { BACKTRACK_LIMIT / 256 } else { 0 })?;
         if let Some(compiled) = self.0.get(source) {
             return Ok(compiled.clone());
         }
@@ -38,6 +38,11 @@ impl Cache {
         self.0.insert(source.to_owned(), compiled.clone());
         Ok(compiled)
     }
+}
+
+/// Back-references and look-around need a search whose length is not known, and so cost a fixed price.
+fn may_backtrack(source: &str) -> bool {
+    ["(?=", "(?!", "(?<=", "(?<!", "(?>", r"\k<", r"\1", r"\2", r"\3"].iter().any(|mark| source.contains(mark))
 }
 
 /// Java's classes are ASCII, and it may escape any punctuation.
