@@ -216,10 +216,10 @@ impl Navigator {
         let known: FxHashSet<_> = known.iter().map(|offer| offer.label.as_str()).collect();
         let is_variable = |&position: &usize| {
             let word = around.word(position);
-            word.starts_with(|first: char| first.is_ascii_lowercase() || first == '\\')
-                && !(is_reserved(word) || UNRESERVED_WORDS.contains(&word) || known.contains(word))
-                && !matches!(around.before(position, 1), "." | "@" | "-")
-                && !matches!(around.word(position + 1), "(" | "-")
+            let is_known = is_reserved(word) || UNRESERVED_WORDS.contains(&word) || known.contains(word);
+            let is_other_name =
+                matches!(around.before(position, 1), "." | "@" | "-") || matches!(around.word(position + 1), "(" | "-");
+            word.starts_with(|first: char| first.is_ascii_lowercase() || first == '\\') && !is_known && !is_other_name
         };
         let words = (0..around.words.len()).rev().filter(is_variable).map(|position| around.word(position));
         words.map(|word| named(rank, SymbolKind::Local, word.trim_start_matches('\\'), About::Nothing)).collect()
