@@ -116,7 +116,8 @@ export class Window {
   }
 
   async screenshot(name: string): Promise<void> {
-    await this.page.screenshot({ path: path.join(REPOSITORY, "target/screenshots", `${name}.png`) });
+    const file = path.join(REPOSITORY, "target/screenshots", `${name}.png`);
+    await this.page.screenshot({ path: file, animations: "disabled" });
   }
 }
 

@@ -113,13 +113,18 @@ fn long_lists_and_chains_are_ordinary() {
     assert!(items(&report["diagnostics"]).iter().all(|found| found["severity"] == "information"), "{report}");
 }
 
+#[cfg(target_os = "linux")]
 #[test]
-fn nesting_past_the_limit_is_an_error_and_no_crash() {
+fn nesting_past_the_limit_is_an_error_within_2_gibibytes() {
     for (open, close) in [("[", "]"), ("(", ")"), ("-", "")] {
         let text = format!("module M\nvalue f() = {}1{};\n", open.repeat(100_000), close.repeat(100_000));
         let project = Project::new(&[("M.rsc", &text)]);
-        let run = project.run(&["check", "M.rsc"]);
-        assert_contains(&run.stdout, "error[input-too-large]");
-        assert!(run.stdout.len() < 2000, "the excerpt is cut");
+        let mut capped = std::process::Command::new("sh");
+        capped.args(["-c", r#"ulimit -v 2097152 && exec "$0" check M.rsc"#, crate::project::PROGRAM]);
+        let output = capped.current_dir(project.path("")).env("NO_COLOR", "1").output().unwrap();
+        let printed = String::from_utf8(output.stdout).unwrap();
+        assert_contains(&printed, "error[input-too-large]");
+        assert!(printed.len() < 2000, "the excerpt is cut");
+        assert_eq!(output.status.code(), Some(1));
     }
 }

@@ -1,5 +1,6 @@
 //! Each action is applied, and its result is checked.
 
+use std::collections::BTreeSet;
 use std::fs;
 
 use serde_json::{Value, json};
@@ -15,19 +16,20 @@ impl Editor {
         items(&actions).iter().find(|action| action["title"].as_str().unwrap().starts_with(title)).cloned()
     }
 
-    /// The text that an action would give.
-    fn applied(&mut self, name: &str, position: &Value, title: &str) -> Option<String> {
+    /// Where an action would insert what.
+    fn insertion(&mut self, name: &str, position: &Value, title: &str) -> Option<(usize, String)> {
         let edit = self.action(name, position, title)?["edit"]["changes"][self.uri(name)][0].take();
-        let mut text = self.buffers[name].clone();
-        text.insert_str(self.offset(name, &edit["range"]["start"]), edit["newText"].as_str().unwrap());
-        Some(text)
+        Some((self.offset(name, &edit["range"]["start"]), edit["newText"].as_str().unwrap().into()))
     }
 }
 
 /// Applies an action at `$0`.
 fn apply(marked: &str, title: &str) -> String {
-    let mut editor = Editor::showing(&marked.replace("$0", ""));
-    editor.applied("M.rsc", &editor.at("M.rsc", marked), title).expect("the action is offered")
+    let mut text = marked.replace("$0", "");
+    let mut editor = Editor::showing(&text);
+    let (offset, inserted) = editor.insertion("M.rsc", &editor.at("M.rsc", marked), title).expect("it is offered");
+    text.insert_str(offset, &inserted);
+    text
 }
 
 fn codes(text: &str) -> Vec<String> {
@@ -35,27 +37,28 @@ fn codes(text: &str) -> Vec<String> {
     each(&report["diagnostics"], "code").into_iter().map(str::to_owned).collect()
 }
 
-/// Calls `examine` with the result of an action at each item of one kind in each example's report.
-fn across_examples(kind: &str, title: &str, examine: impl Fn(&Project, &str, &Value)) -> usize {
-    let mut count = 0;
-    for example in ["core", "everyday"] {
+/// Applies an action on every line of an example that offers it, and calls `examine` with the module's name and
+/// the number of actions. Returns their total.
+fn across_examples(title: &str, examine: impl Fn(&Project, &str, usize)) -> usize {
+    let mut total = 0;
+    for example in ["core", "everyday", "tour"] {
         let ((project, modules), (scratch, _)) = (Project::example(example), Project::example(example));
         let mut editor = Editor::watching(project.into());
         for module in &modules {
             editor.open_and_wait(module);
-            let report = scratch.report(module);
-            for item in items(&report[kind]) {
-                let position = json!({ "line": item["line"].as_u64().unwrap() - 1, "character": 0 });
-                if let Some(text) = editor.applied(module, &position, title) {
-                    scratch.write(module, text);
-                    examine(&scratch, module, &report);
-                    count += 1;
-                }
+            let mut text = editor.buffers[module].clone();
+            let at_line = |line| editor.insertion(module, &json!({ "line": line, "character": 0 }), title);
+            let insertions: BTreeSet<_> = (0..text.lines().count()).filter_map(at_line).collect();
+            for (number, (offset, inserted)) in insertions.iter().enumerate().rev() {
+                // Each action chose its name without knowing of the others.
+                text.insert_str(*offset, &inserted.replace("Counterexample(", &format!("Counterexample{number}(")));
             }
-            scratch.write(module, &editor.buffers[module]);
+            scratch.write(module, text);
+            examine(&scratch, module, insertions.len());
+            total += insertions.len();
         }
     }
-    count
+    total
 }
 
 #[test]
@@ -72,11 +75,13 @@ fn a_pinned_shape_goes_after_the_other_tags_in_the_files_line_endings() {
 
 #[test]
 fn every_shape_pinned_in_the_examples_verifies() {
-    let pinned = across_examples("functions", "Pin", |project, module, before| {
-        let after = project.report(module);
-        let verified =
-            |report: &Value| each(&report["properties"], "verdict").iter().filter(|v| **v == "verified").count();
-        assert_eq!(verified(&after), verified(before) + 1, "{}", project.read(module));
+    let pinned = across_examples("Pin", |project, module, count| {
+        let (text, report) = (project.read(module), project.report(module));
+        // The examples' own contracts all end in a comment, or speak of no shape.
+        let is_pin =
+            |line: &Value| text.lines().nth(line.as_u64().unwrap() as usize - 1).unwrap().ends_with("_ := result}");
+        let pins = items(&report["properties"]).iter().filter(|property| is_pin(&property["line"]));
+        assert_eq!(pins.map(|pin| &pin["verdict"]).collect::<Vec<_>>(), vec!["verified"; count], "{text}");
     });
     assert!(pinned > 40, "only {pinned}");
 }
@@ -134,12 +139,12 @@ test bool addCounterexample() {
 
 #[test]
 fn every_counterexample_in_the_examples_becomes_a_failing_test() {
-    let added = across_examples("diagnostics", "Add a test", |project, module, _| {
-        let report = project.run(&["test", "--format", "json", module]).json();
-        let is_new = |test: &&Value| test["name"].as_str().unwrap().ends_with("Counterexample");
-        let text = project.read(module);
-        assert_eq!(items(&report["tests"]).iter().find(is_new).expect(&text)["outcome"], "failed", "{text}");
-        assert!(!each(&project.report(module)["diagnostics"], "code").contains(&"unknown-name"), "{text}");
+    let added = across_examples("Add a test", |project, module, count| {
+        let (text, report) = (project.read(module), project.run(&["test", "--format", "json", module]).json());
+        let new =
+            items(&report["tests"]).iter().filter(|test| test["name"].as_str().unwrap().contains("Counterexample"));
+        // One that cannot be run, as with an unknown name in it, is `unsupported`.
+        assert_eq!(new.map(|test| &test["outcome"]).collect::<Vec<_>>(), vec!["failed"; count], "{text}");
     });
     assert!(added > 20, "only {added}");
 }
