@@ -7,7 +7,7 @@ use rascal_light_analysis::{
     Counterexample, FunctionReport, ModuleReport, Property, PropertyKind, ShapeText, Status, Verdict, audit,
 };
 use rascal_light_model::core::{Function, ShapeExpr};
-use rascal_light_model::{Code, Program};
+use rascal_light_model::{Code, Diagnostic, Program};
 use rascal_light_runtime::{Budget, Cause, Interpreter, Order, Stop, Value};
 
 use crate::generator::dialect_of;
@@ -26,7 +26,9 @@ pub enum Flaw {
     UnreadableShape,
     ResultOutsideShape,
     ExceptionOutsideShape,
-    UnreportedError,
+    /// A run ends in this error, and the function's report does not list it.
+    UnreportedError(Code),
+    MissingDiagnostic(Code),
     VerifiedButBroken,
     CounterexampleDoesNotReplay,
     /// What [`audit`] found.
@@ -121,7 +123,7 @@ impl<'a> Oracle<'a> {
         self.check_shape(function, Some(&report.returns), &results, Flaw::ResultOutsideShape);
         self.check_shape(function, report.throws.as_deref(), &Vec::from_iter(thrown), Flaw::ExceptionOutsideShape);
         for trial in &trials {
-            self.check_error(function, report, trial);
+            self.check_errors(function, report, trial);
             self.check_verdicts(function, trial);
         }
         for property in &report.properties {
@@ -163,16 +165,26 @@ impl<'a> Oracle<'a> {
         }
     }
 
-    fn check_error(&mut self, function: &Function, report: &FunctionReport, trial: &Trial) {
-        let Some((code, _)) = trial.outcome.as_ref().err().and_then(Stop::fault) else { return };
-        self.found.count("runs that end in a run-time error", 1);
-        let mut diagnostics = self.report.functions.iter().flat_map(|function| &function.diagnostics);
-        let is_reported = diagnostics.any(|diagnostic| diagnostic.code == code)
-            || self.program.diagnostics().iter().any(|diagnostic| diagnostic.code == code);
-        if !report.errors.contains(&code) {
-            self.flaw(Flaw::UnreportedError, function, trial, &format!("{} is not among its errors", code.as_str()));
-        } else if !is_reported && trial.trace.broken_preconditions.is_empty() {
-            self.flaw(Flaw::UnreportedError, function, trial, &format!("no diagnostic says {}", code.as_str()));
+    fn check_errors(&mut self, function: &Function, report: &FunctionReport, trial: &Trial) {
+        let fault = trial.outcome.as_ref().err().and_then(Stop::fault);
+        self.found.count("runs that end in a run-time error", usize::from(fault.is_some()));
+        if let Some((code, _)) = fault.filter(|(code, _)| !report.errors.contains(code)) {
+            self.flaw(Flaw::UnreportedError(code), function, trial, "that is not among its errors");
+        }
+        // Past a broken `@requires`, the one diagnostic is `precondition`.
+        let broken = trial.trace.broken_preconditions.first().map(|&site| (Code::Precondition, site));
+        let escaped = trial.trace.escaped.iter().filter_map(|exception| Some((exception.code()?, exception.site)));
+        for (code, site) in broken.into_iter().chain(escaped.chain(fault).filter(|_| broken.is_none())) {
+            // A missing case is reported at the function that lacks it, and not at the call.
+            let says_so = |diagnostic: &Diagnostic| {
+                let overlaps = diagnostic.span.start < site.span.end && site.span.start < diagnostic.span.end;
+                diagnostic.code == code && (overlaps || code == Code::MissingCase)
+            };
+            let mut diagnostics = self.report.functions.iter().flat_map(|function| &function.diagnostics);
+            if !diagnostics.any(says_so) && !self.program.diagnostics().iter().any(says_so) {
+                let place = site.span.of(self.program.text(self.program.root())).replace('\n', " ");
+                self.flaw(Flaw::MissingDiagnostic(code), function, trial, &format!("`{place}` has none"));
+            }
         }
     }
 

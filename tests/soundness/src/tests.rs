@@ -3,7 +3,7 @@
 use std::fs;
 
 use rascal_light_analysis::{FunctionReport, Options, Session, ShapeText, Verdict};
-use rascal_light_model::{Dialect, Program};
+use rascal_light_model::{Code, Dialect, Program};
 use rayon::prelude::*;
 
 use crate::generator::generate;
@@ -52,8 +52,8 @@ fn a_false_report_is_caught() {
     assert_eq!(flaw_after(|f| f.returns = shape("T without red")), Some(Flaw::ResultOutsideShape));
     assert_eq!(flaw_after(|f| f.returns = shape("T without")), Some(Flaw::UnreadableShape));
     assert_eq!(flaw_after(|f| f.throws = None), Some(Flaw::ExceptionOutsideShape));
-    assert_eq!(flaw_after(|f| f.errors.clear()), Some(Flaw::UnreportedError));
-    assert_eq!(flaw_after(|f| f.diagnostics.clear()), Some(Flaw::UnreportedError));
+    assert_eq!(flaw_after(|f| f.errors.clear()), Some(Flaw::UnreportedError(Code::MissingField)));
+    assert_eq!(flaw_after(|f| f.diagnostics.clear()), Some(Flaw::MissingDiagnostic(Code::MissingField)));
     assert_eq!(flaw_after(|f| f.properties[0].verdict = Verdict::Verified), Some(Flaw::VerifiedButBroken));
     let harmless =
         |f: &mut FunctionReport| f.properties[0].counterexample.as_mut().unwrap().call = "f(tip(), 0)".into();

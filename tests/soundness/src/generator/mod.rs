@@ -2,6 +2,7 @@
 
 mod conditions;
 mod contracts;
+mod echoes;
 mod expressions;
 mod functions;
 mod patterns;

@@ -4,7 +4,7 @@ use rascal_light_model::Dialect;
 
 use super::expressions::fill;
 use super::types::Ty;
-use super::{Form, Generator, Place, braces};
+use super::{Form, Generator, Place, Variable, braces};
 
 pub const STRATEGIES: &[&str] = &[
     "",
@@ -34,7 +34,7 @@ const SIMPLE: &[Form] = &[
         let name = g.declare(ty);
         Some(format!("{ty} {name};\nif ({condition}) {name} = {value};"))
     }),
-    (12, |g, _, d| g.assignment(d + 1)),
+    (12, |g, _, d| g.variable_where(|variable| variable.assignable).map(|variable| g.assignment_to(variable, d + 1))),
     (1, |g, _, d| {
         let first = g.variable_where(|variable| variable.assignable)?;
         let second = g.variable_where(|variable| variable.assignable && variable.name != first.name)?;
@@ -103,6 +103,7 @@ const COMPOUND: &[Form] = &[
     (5, |g, ty, d| Some(g.switch(ty, |g| g.block(d)))),
     (3, |g, ty, d| Some(g.visit(ty, d + 1))),
     (3, |g, _, d| Some(g.attempt(d))),
+    (10, |g, _, d| g.echo(d)),
     (2, |g, _, d| Some(g.nested_function(d))),
     (2, |g, ty, d| {
         let function = ty.function_to(&g.ty());
@@ -178,8 +179,7 @@ impl Generator {
     }
 
     /// To a variable, or to a path of fields and subscripts into one.
-    fn assignment(&mut self, depth: u32) -> Option<String> {
-        let variable = self.variable_where(|variable| variable.assignable)?;
+    pub(super) fn assignment_to(&mut self, variable: Variable, depth: u32) -> String {
         let (mut target, mut ty, mut is_entry) = (variable.name, variable.ty, false);
         while self.chance(if matches!(ty, Ty::Map(..)) { 80 } else { 35 }) {
             let constructor = self.constructor_where(|constructor| constructor.ty == ty);
@@ -206,7 +206,7 @@ impl Generator {
         } else if matches!(ty, Ty::List(_)) && operator == "=" && self.chance(10) {
             target += "[1..2]";
         }
-        fill!(self, depth, "{target} {operator} {};", ty)
+        format!("{target} {operator} {};", self.expression(&ty, depth))
     }
 
     fn switch(&mut self, ty: &Ty, mut body: impl FnMut(&mut Self) -> String) -> String {

@@ -9,13 +9,14 @@ impl Generator {
         let data = self.ty_where(|ty| matches!(ty, Ty::Data(_))).unwrap_or(Ty::Data(0));
         let holds_data = |ty: &Ty| *ty == data || ty.parts().contains(&&data);
         let subject = self.ty_where(holds_data).unwrap_or(data.clone());
-        match self.rng.u32(..14) {
+        match self.rng.u32(..17) {
             0..5 => self.rewriting(&subject),
             5..8 => self.recursion(&data),
             8 => self.filtering(&data),
             9 => self.counting(&subject),
             10 | 11 => self.table_update(&data),
-            _ => self.pipeline(&subject),
+            12 | 13 => self.pipeline(&subject),
+            _ => self.echoing(),
         }
     }
 
@@ -55,7 +56,7 @@ impl Generator {
         })
     }
 
-    fn rule(&mut self, subject: &Ty) -> String {
+    pub(super) fn rule(&mut self, subject: &Ty) -> String {
         let (from, constructor) = (self.scope.len(), self.constructor_within(subject));
         let list = constructor.ty.list();
         self.scoped(|g| {
