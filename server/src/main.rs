@@ -11,6 +11,10 @@ use std::process::ExitCode;
 /// For every thread that handles Rascal code. Dropping or comparing a deep tree recurses without growing the stack.
 const STACK_SIZE: usize = 32 << 20;
 
+/// The analysis makes many small, short-lived values.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 fn main() -> ExitCode {
     cli::main()
 }

@@ -26,6 +26,9 @@ pub struct FunctionReport {
     pub throws: Option<Arc<ShapeText>>,
     /// The run-time errors that can come out of it, its callees' included.
     pub errors: Vec<Code>,
+    /// The functions that it calls and knows by their declared types alone: imported ones that reach much
+    /// code. A contract on either side has them analysed.
+    pub assumed: Vec<Name>,
     /// Whether it holds a construct on which the dialects differ.
     pub depends_on_dialect: bool,
     pub properties: Vec<Property>,

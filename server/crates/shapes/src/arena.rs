@@ -1,7 +1,7 @@
 //! The arena that interns shapes, and holds the memo tables of their operations.
 
 use std::hash::{Hash, Hasher};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use rascal_light_model::{ConstructorId, Name, Type, Types};
 use rustc_hash::FxHashMap;
@@ -18,6 +18,7 @@ pub struct Shapes {
     pub(crate) filters: Filters,
     pub(crate) inclusions: Inclusions,
     pub(crate) memo: Memo,
+    pub(crate) folded: usize,
 }
 
 #[derive(Default)]
@@ -25,6 +26,7 @@ pub(crate) struct Memo {
     pub declared: FxHashMap<Type, Shape>,
     pub fields: FxHashMap<ConstructorId, Alt>,
     pub joins: FxHashMap<(Shape, Shape), Shape>,
+    pub unions: FxHashMap<(Shape, Shape), Shape>,
     pub meets: FxHashMap<(Shape, Shape), Shape>,
     pub tidied: FxHashMap<Shape, Shape>,
     pub differences: FxHashMap<(Shape, Shape, u8), Shape>,
@@ -43,6 +45,7 @@ impl Shapes {
             filters: Filters::default(),
             inclusions: Inclusions::default(),
             memo: Memo::default(),
+            folded: 0,
         };
         // In the order of the constants of `Shape`.
         for kinds in [Kinds::empty(), Kinds::NOTHING, Kinds::FALSE, Kinds::TRUE, Kinds::BOOL] {
@@ -205,6 +208,7 @@ impl Node {
             recursive: false,
             deterministic: alts.windows(2).all(|pair| pair[0].head != pair[1].head),
             single: false,
+            outline: OnceLock::new(),
             scalars,
             alts,
             reach,
@@ -222,6 +226,7 @@ pub(crate) fn compare_alts(a: &Alt, b: &Alt, digest: impl Fn(Shape) -> u128) -> 
 }
 
 /// A 128-bit hash: wide enough that interning trusts it in place of comparing graphs.
+#[derive(Clone, Copy)]
 pub(crate) struct Digest(u64, u64);
 
 impl Default for Digest {

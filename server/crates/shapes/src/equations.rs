@@ -17,6 +17,12 @@ pub enum Ref {
     Unknown(usize),
 }
 
+impl Ref {
+    fn unknown(&self) -> Option<usize> {
+        if let Self::Unknown(index) = self { Some(*index) } else { None }
+    }
+}
+
 /// The right-hand side of an equation.
 #[derive(Clone, Debug, Default)]
 pub struct Draft {
@@ -53,10 +59,7 @@ impl Draft {
     }
 
     fn unknowns(&self) -> impl Iterator<Item = usize> {
-        self.alts.iter().flat_map(|(_, kids)| kids).filter_map(|kid| match kid {
-            Ref::Unknown(index) => Some(*index),
-            Ref::Known(_) => None,
-        })
+        self.alts.iter().flat_map(|(_, kids)| kids).filter_map(Ref::unknown)
     }
 }
 
@@ -138,29 +141,43 @@ impl Shapes {
     }
 
     /// Digests that are equal exactly for members that unfold to the same tree, in any cycle.
-    fn cycle_digests(&self, members: &[usize], drafts: &[Draft]) -> FxHashMap<usize, u128> {
-        let mut colours: FxHashMap<usize, u128> = members.iter().map(|&member| (member, 0)).collect();
+    fn cycle_digests(&self, members: &[usize], drafts: &[Draft]) -> Vec<u128> {
+        // What does not depend on the other members is hashed once: each alternative but for its unknowns.
+        let mut fixed = Vec::with_capacity(members.len());
+        for draft in members.iter().map(|&member| &drafts[member]) {
+            let (mut closed, mut open) = (Vec::new(), Vec::new());
+            for (head, kids) in &draft.alts {
+                let mut digest = Digest::default();
+                head.hash(&mut digest);
+                kids.iter().for_each(|kid| {
+                    digest.write_u128(if let Ref::Known(shape) = kid { self.digest(*shape) } else { 0 })
+                });
+                if kids.iter().any(|kid| matches!(kid, Ref::Unknown(_))) {
+                    open.push((digest, kids))
+                } else {
+                    closed.push(digest.value())
+                }
+            }
+            fixed.push((Digest::of(&(&draft.scalars, distinct(closed))), open));
+        }
+        let mut colours = vec![0; drafts.len()];
         let mut classes = 0;
         loop {
-            let colour_of = |draft: &Draft| {
-                let alt_digest = |(head, kids): &(Head, SmallVec<[Ref; 4]>)| {
-                    let mut digest = Digest::default();
-                    head.hash(&mut digest);
-                    for kid in kids {
-                        digest.write_u128(match kid {
-                            Ref::Known(shape) => self.digest(*shape),
-                            Ref::Unknown(index) => colours[index],
-                        });
-                    }
+            let colour_of = |(closed, open): &(u128, Vec<(Digest, &SmallVec<[Ref; 4]>)>)| {
+                let alt_digest = |(start, kids): &(Digest, &SmallVec<[Ref; 4]>)| {
+                    let mut digest = *start;
+                    kids.iter().filter_map(Ref::unknown).for_each(|index| digest.write_u128(colours[index]));
                     digest.value()
                 };
-                Digest::of(&(&draft.scalars, distinct(draft.alts.iter().map(alt_digest))))
+                Digest::of(&(closed, distinct(open.iter().map(alt_digest).collect())))
             };
-            colours = members.iter().map(|&member| (member, colour_of(&drafts[member]))).collect();
-            let palette = distinct(colours.values().copied());
-            if palette.len() == classes || members.len() == 1 && classes > 0 {
-                let cycle = Digest::of(&palette);
-                colours.values_mut().for_each(|colour| *colour = Digest::of(&(*colour, cycle)));
+            let refined: Vec<u128> = fixed.iter().map(colour_of).collect();
+            let palette = distinct(refined.clone());
+            let cycle = (palette.len() == classes).then(|| Digest::of(&palette));
+            for (&member, colour) in members.iter().zip(refined) {
+                colours[member] = cycle.map_or(colour, |cycle| Digest::of(&(colour, cycle)));
+            }
+            if cycle.is_some() {
                 return colours;
             }
             classes = palette.len();
@@ -172,19 +189,19 @@ impl Shapes {
         let first = self.nodes.len();
         let mut fresh = Vec::new();
         for &member in members {
-            solved[member] = Some(*self.interned.entry(digests[&member]).or_insert_with(|| {
+            solved[member] = Some(*self.interned.entry(digests[member]).or_insert_with(|| {
                 fresh.push(member);
                 Shape((first + fresh.len() - 1) as u32)
             }));
         }
         let inside = |shape: Shape| (shape.0 as usize).checked_sub(first);
-        let digest = |shape: Shape| inside(shape).map_or_else(|| self.digest(shape), |at| digests[&fresh[at]]);
+        let digest = |shape: Shape| inside(shape).map_or_else(|| self.digest(shape), |at| digests[fresh[at]]);
         let mut nodes = Vec::new();
         for member in &fresh {
             let mut alts = resolve(&drafts[*member], |index| solved[index].unwrap_or_default());
             alts.sort_unstable_by(|a, b| compare_alts(a, b, digest));
             alts.dedup();
-            nodes.push(Node::bare(drafts[*member].scalars.clone(), alts, digests[member]));
+            nodes.push(Node::bare(drafts[*member].scalars.clone(), alts, digests[*member]));
         }
 
         let mut reach = Reach::default();
@@ -217,8 +234,7 @@ impl Shapes {
     }
 }
 
-fn distinct(digests: impl Iterator<Item = u128>) -> Vec<u128> {
-    let mut digests: Vec<u128> = digests.collect();
+fn distinct(mut digests: Vec<u128>) -> Vec<u128> {
     digests.sort_unstable();
     digests.dedup();
     digests

@@ -4,16 +4,17 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::{Alt, Kids, Lattice, Shape, Shapes, with_stack};
 
-/// How many ways of sharing one alternative out among several a single question may try.
-const SPLITS: u32 = 2_000;
+/// How many ways of sharing one alternative out among several are tried.
+const SPLITS: u32 = 96;
 
 #[derive(Default)]
 pub(crate) struct Inclusions {
-    known: FxHashMap<(Shape, Shape), bool>,
+    known: FxHashMap<(Shape, Shape, bool), bool>,
     /// Pairs under way, and pairs that hold if those do. Assuming them is induction on the size of a value.
     assumed: FxHashSet<(Shape, Shape)>,
     trail: Vec<(Shape, Shape)>,
-    splits_left: u32,
+    /// Each alternative has to lie within a single other one. This is quicker, and more often says no.
+    plainly: bool,
 }
 
 impl Inclusions {
@@ -26,6 +27,14 @@ impl Shapes {
     /// True only if every member of `inner` is one of `outer`.
     pub fn within(&mut self, inner: Shape, outer: Shape) -> bool {
         inner == outer || self.conclude(|shapes| shapes.included(inner, outer))
+    }
+
+    /// As `within`, where it is only a matter of tidiness.
+    pub(crate) fn plainly_within(&mut self, inner: Shape, outer: Shape) -> bool {
+        self.inclusions.plainly = true;
+        let holds = self.within(inner, outer);
+        self.inclusions.plainly = false;
+        holds
     }
 
     /// True only if every value that the alternative builds is a member of `outer`.
@@ -43,12 +52,11 @@ impl Shapes {
     }
 
     fn conclude(&mut self, question: impl FnOnce(&mut Self) -> bool) -> bool {
-        self.inclusions.splits_left = SPLITS;
         let holds = question(self);
-        let Inclusions { known, assumed, trail, .. } = &mut self.inclusions;
+        let Inclusions { known, assumed, trail, plainly } = &mut self.inclusions;
         for pair in trail.drain(..) {
             assumed.remove(&pair);
-            known.insert(pair, true);
+            known.insert((pair.0, pair.1, *plainly), true);
         }
         holds
     }
@@ -65,7 +73,7 @@ impl Shapes {
             return true;
         }
         let pair = (inner, outer);
-        if let Some(&known) = self.inclusions.known.get(&pair) {
+        if let Some(&known) = self.inclusions.known.get(&(inner, outer, self.inclusions.plainly)) {
             return known;
         }
         if !self.inclusions.assumed.insert(pair) {
@@ -77,9 +85,9 @@ impl Shapes {
         let holds = a.alts.iter().all(|alt| b.has(alt.head.family()) || !b.with_head(alt.head).is_empty())
             && with_stack(|| a.alts.iter().all(|alt| self.alt_included(alt, outer)));
         if !holds {
-            let Inclusions { known, assumed, trail, .. } = &mut self.inclusions;
+            let Inclusions { known, assumed, trail, plainly } = &mut self.inclusions;
             trail.drain(mark..).for_each(|pair| _ = assumed.remove(&pair));
-            known.insert(pair, false);
+            known.insert((inner, outer, *plainly), false);
         }
         holds
     }
@@ -92,7 +100,7 @@ impl Shapes {
         {
             return true;
         }
-        if rivals.len() < 2 {
+        if rivals.len() < 2 || self.inclusions.plainly {
             return false;
         }
         let shares = |shapes: &mut Self, rival: &Alt| {
@@ -101,24 +109,25 @@ impl Shapes {
             })
         };
         let rivals: Vec<&Alt> = rivals.iter().filter(|rival| shares(self, rival)).collect();
-        rivals.len() > 1 && self.covered(alt, &rivals, &mut Kids::from_elem(Shape::EMPTY, alt.kids.len()))
+        rivals.len() > 1
+            && self.covered(alt, &rivals, &mut Kids::from_elem(Shape::EMPTY, alt.kids.len()), &mut { SPLITS })
     }
 
     /// A value escapes the rivals if, for each, one of its children lies outside the rival's. This tries
     /// every such choice of children; `avoided` holds what each child has to stay outside of so far.
-    fn covered(&mut self, alt: &Alt, rivals: &[&Alt], avoided: &mut Kids) -> bool {
+    fn covered(&mut self, alt: &Alt, rivals: &[&Alt], avoided: &mut Kids, splits_left: &mut u32) -> bool {
         let Some((rival, rest)) = rivals.split_first() else { return false };
         (0..alt.kids.len()).filter(|&at| alt.head.is_factor(at)).all(|at| {
-            if self.inclusions.splits_left == 0 {
+            if *splits_left == 0 {
                 return false;
             }
-            self.inclusions.splits_left -= 1;
+            *splits_left -= 1;
             if self.included(alt.kids[at], rival.kids[at]) {
                 return true;
             }
             let before = avoided[at];
-            avoided[at] = self.union(&[before, rival.kids[at]]);
-            let closed = self.included(alt.kids[at], avoided[at]) || self.covered(alt, rest, avoided);
+            avoided[at] = self.union_of_two(before, rival.kids[at]);
+            let closed = self.included(alt.kids[at], avoided[at]) || self.covered(alt, rest, avoided, splits_left);
             avoided[at] = before;
             closed
         })

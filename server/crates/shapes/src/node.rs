@@ -1,6 +1,7 @@
 //! The nodes of a tree grammar.
 
 use std::ops::Range;
+use std::sync::OnceLock;
 
 use rascal_light_model::ConstructorId;
 use smallvec::SmallVec;
@@ -125,6 +126,8 @@ pub struct Node {
     pub(crate) reach: Reach,
     /// Identifies its content, whatever ids the arena gave out.
     pub(crate) digest: u128,
+    /// Computed when widening first asks for it.
+    pub(crate) outline: OnceLock<u64>,
 }
 
 impl Node {

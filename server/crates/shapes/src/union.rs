@@ -30,6 +30,14 @@ impl Shapes {
         self.make(scalars, alts)
     }
 
+    pub(crate) fn union_of_two(&mut self, a: Shape, b: Shape) -> Shape {
+        if let Some(&union) = self.memo.unions.get(&(a, b)) {
+            return union;
+        }
+        let union = self.union(&[a, b]);
+        *self.memo.unions.entry((a, b)).or_insert(union)
+    }
+
     /// An upper bound that is the union, but for merged collections and the caps above.
     pub fn join(&mut self, a: Shape, b: Shape) -> Shape {
         if a == b || b.is_empty() {
@@ -120,14 +128,14 @@ impl Shapes {
         if members.len() > MOST_COMPARED / 4 {
             return members;
         }
-        self.maximal(&members, |shapes, &a, &b| shapes.within(a, b)).into_iter().copied().collect()
+        self.maximal(&members, |shapes, &a, &b| shapes.plainly_within(a, b)).into_iter().copied().collect()
     }
 
     fn uncovered<'a>(&mut self, alts: &'a [Alt]) -> SmallVec<[&'a Alt; 4]> {
         if alts.len() > MOST_COMPARED {
             return alts.iter().collect();
         }
-        self.maximal(alts, |shapes, a, b| shapes.kids_within(&a.kids, &b.kids))
+        self.maximal(alts, |shapes, a, b| a.kids.iter().zip(&b.kids).all(|(&a, &b)| shapes.plainly_within(a, b)))
     }
 
     fn maximal<'a, T>(&mut self, items: &'a [T], within: impl Fn(&mut Self, &T, &T) -> bool) -> SmallVec<[&'a T; 4]> {
@@ -207,7 +215,7 @@ impl Shapes {
     }
 
     fn row_within(&mut self, inner: &Row, outer: &Row) -> bool {
-        inner.iter().zip(outer).all(|(a, b)| a.iter().all(|&a| b.iter().any(|&b| self.within(a, b))))
+        inner.iter().zip(outer).all(|(a, b)| a.iter().all(|&a| b.iter().any(|&b| self.plainly_within(a, b))))
     }
 }
 

@@ -120,6 +120,7 @@ impl Shapes {
             settled.bounds.extend(node.scalars.ints.bounds().into_iter().flat_map(<[i64; 2]>::from));
         }
         let nodes = self.foldable(grown);
+        self.folded += nodes.iter().map(|&shape| 1 + self.get(shape).alts.len()).sum::<usize>();
         let mut round = round;
         let classes = loop {
             let mut by_signature = FxHashMap::default();
@@ -162,6 +163,11 @@ impl Shapes {
         let roots: Vec<Shape> =
             grown.iter().map(|shape| classes.get(shape).map_or(*shape, |&class| folded[class])).collect();
         self.tidy_together(&roots)
+    }
+
+    /// The nodes and alternatives that have been folded since this was last asked: a measure of the work done.
+    pub fn take_folded(&mut self) -> usize {
+        std::mem::take(&mut self.folded)
     }
 
     /// Tidies the shapes in one pass, as they share most of their nodes.
@@ -252,13 +258,15 @@ impl Shapes {
     /// The heads of a node, and roughly which scalars it has.
     fn outline(&self, shape: Shape) -> u64 {
         let node = self.get(shape);
-        let Scalars { kinds, ints, strings } = &node.scalars;
-        let mut digest = Digest::default();
-        let unbounded = ints.contains(i64::MIN) && ints.contains(i64::MAX);
-        (kinds, ints.is_empty(), unbounded, ints.is_all()).hash(&mut digest);
-        (strings.is_empty(), strings.finite().is_some(), strings.is_all()).hash(&mut digest);
-        node.by_head().for_each(|alts| alts[0].head.hash(&mut digest));
-        digest.finish()
+        *node.outline.get_or_init(|| {
+            let Scalars { kinds, ints, strings } = &node.scalars;
+            let mut digest = Digest::default();
+            let unbounded = ints.contains(i64::MIN) && ints.contains(i64::MAX);
+            (kinds, ints.is_empty(), unbounded, ints.is_all()).hash(&mut digest);
+            (strings.is_empty(), strings.finite().is_some(), strings.is_all()).hash(&mut digest);
+            node.by_head().for_each(|alts| alts[0].head.hash(&mut digest));
+            digest.finish()
+        })
     }
 
     fn loosen_size(&mut self, size: Shape, may_be_empty: bool, round: u32, settled: &Settled) -> Shape {

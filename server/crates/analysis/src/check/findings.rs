@@ -12,10 +12,10 @@ use crate::engine::{Cause, Context, Engine, Precision};
 use crate::interpret::{Frame, Recorder, Trouble};
 
 /// The steps for one function and all that it calls, besides those for the length of its text.
-const STEPS: u64 = 40_000;
-const STEPS_PER_BYTE: u64 = 24;
+const STEPS: u64 = 60_000;
+const STEPS_PER_BYTE: u64 = 2;
 /// A function with a contract may take this many times more.
-const CONTRACT_FACTOR: u64 = 25;
+const CONTRACT_FACTOR: u64 = 12;
 /// A private or nested function is analysed apart for this many calls, and then on their widening.
 const MOST_CONTEXTS: usize = 4;
 
@@ -118,22 +118,18 @@ impl Agenda {
 
 impl<'p> Checker<'p> {
     pub(super) fn steps_for(&self, members: &[FunctionId]) -> u64 {
-        let steps = members.iter().map(|&id| {
-            let function = self.engine.program.function(id);
-            let length: u32 = function.clauses.iter().map(|clause| clause.span.end - clause.span.start).sum();
-            STEPS * if function.contracts.is_empty() { 1 } else { CONTRACT_FACTOR } + STEPS_PER_BYTE * u64::from(length)
-        });
-        steps.sum()
+        let functions = || members.iter().map(|&id| self.engine.program.function(id));
+        let factor = if functions().all(|function| function.contracts.is_empty()) { 1 } else { CONTRACT_FACTOR };
+        // The members of a unit share most of their work.
+        let shared = STEPS + STEPS / 8 * (members.len() as u64 - 1);
+        factor * shared + STEPS_PER_BYTE * functions().map(|function| u64::from(function.length())).sum::<u64>()
     }
 
     /// The findings for each member, and the unit's calls of other private functions.
     pub(super) fn analyse(&mut self, unit: &Unit, crashed: bool) -> (Vec<Findings<'p>>, Vec<Context>) {
-        const COARSE_FACTOR: u64 = 8;
         let steps = self.steps_for(&unit.members);
         let (points, escaping) = (self.options.points, &self.escaping);
-        for (precision, steps) in
-            [(Precision::Normal, steps), (Precision::Coarse, COARSE_FACTOR * steps)].into_iter().filter(|_| !crashed)
-        {
+        for precision in [Precision::Normal, Precision::Coarse].into_iter().filter(|_| !crashed) {
             if let Some(mut found) =
                 self.engine.attempt(unit.group, precision, steps, |engine| run_unit(engine, unit, escaping, points))
             {

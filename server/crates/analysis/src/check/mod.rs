@@ -90,6 +90,7 @@ impl<'p> Checker<'p> {
         let (mut functions, mut used) = (Vec::new(), FxHashSet::default());
         for members in self.units() {
             self.current.clone_from(&members);
+            self.engine.see_far(members.iter().any(|&id| !program.function(id).contracts.is_empty()));
             let unit = Unit {
                 group: self.engine.graph.group(program, members[0]).digest,
                 incoming: members.iter().filter_map(|member| incoming.remove(member)).flatten().collect(),

@@ -1,9 +1,10 @@
 //! Putting together the report on each function of a unit.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use rascal_light_model::core::Function;
-use rascal_light_model::{Code, Diagnostic, Severity, Span, Type};
+use rascal_light_model::core::{Function, FunctionId};
+use rascal_light_model::{Code, Diagnostic, Name, Severity, Span, Type};
 use rascal_light_shapes::{Shape, Shapes};
 
 use super::findings::GivenUp;
@@ -130,6 +131,7 @@ impl<'p> Checker<'p> {
             returns,
             narrower_than_declared,
             errors: Vec::new(),
+            assumed: self.distant_callees(&family),
             depends_on_dialect: family.into_iter().any(|id| self.engine.profile(id).depends_on_dialect),
             properties: Vec::new(),
             diagnostics: note.into_iter().collect(),
@@ -137,6 +139,13 @@ impl<'p> Checker<'p> {
             uncovered: self.uncovered(findings),
             points: self.points(findings),
         }
+    }
+
+    fn distant_callees(&mut self, family: &[FunctionId]) -> Vec<Name> {
+        let program = self.engine.program;
+        let callees = family.iter().flat_map(|&id| &program.function(id).callees).copied();
+        let distant = callees.filter(|&callee| self.engine.graph.is_distant(program, callee));
+        distant.map(|callee| program.function(callee).name.clone()).collect::<BTreeSet<_>>().into_iter().collect()
     }
 
     fn points(&mut self, findings: &Findings) -> Vec<Point> {

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use rascal_light_model::Program;
 use rascal_light_model::core::{FunctionId, GlobalId};
 use rascal_light_shapes::strongly_connected;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 pub struct Group {
     /// Changes with any code that the group can reach.
@@ -19,12 +19,46 @@ pub struct Group {
     pub globals: Vec<GlobalId>,
 }
 
+/// An imported function is distant if it reaches more than this many bytes of text.
+const NEAR_BYTES: u32 = 12_000;
+
 #[derive(Default)]
 pub struct CallGraph {
     groups: FxHashMap<FunctionId, Rc<Group>>,
+    /// `None` where no function counts as distant.
+    distant: Option<FxHashMap<FunctionId, bool>>,
 }
 
 impl CallGraph {
+    /// A graph that ends at distant functions, so that a module costs time by its own size and not the project's.
+    pub fn near() -> Self {
+        Self { distant: Some(FxHashMap::default()), ..Self::default() }
+    }
+
+    /// Whether the function is known by its declaration alone. One with a contract never is.
+    pub fn is_distant(&mut self, program: &Program, id: FunctionId) -> bool {
+        let Some(distant) = &mut self.distant else { return false };
+        if let Some(&known) = distant.get(&id) {
+            return known;
+        }
+        let function = program.function(id);
+        let is_imported = function.module != program.root() && !function.library && id.nested == 0;
+        let (mut seen, mut pending, mut bytes) = (FxHashSet::from_iter([id]), Vec::new(), 0);
+        pending.extend((is_imported && function.contracts.is_empty()).then_some(id));
+        while let Some(next) = pending.pop().filter(|_| bytes <= NEAR_BYTES) {
+            let function = program.function(next);
+            if !function.library {
+                bytes += if next.nested == 0 { function.length() } else { 0 };
+                pending.extend(dependencies(program, next).filter(|&callee| seen.insert(callee)));
+            }
+        }
+        *distant.entry(id).or_insert(bytes > NEAR_BYTES)
+    }
+
+    fn edges(&mut self, program: &Program, id: FunctionId) -> Vec<FunctionId> {
+        if self.is_distant(program, id) { Vec::new() } else { dependencies(program, id).collect() }
+    }
+
     pub fn group(&mut self, program: &Program, id: FunctionId) -> Rc<Group> {
         if !self.groups.contains_key(&id) {
             self.explore(program, id);
@@ -37,7 +71,7 @@ impl CallGraph {
         let mut indices = FxHashMap::from_iter([(root, 0)]);
         let mut edges: Vec<Vec<usize>> = Vec::new();
         while let Some(&id) = found.get(edges.len()) {
-            let unseen = dependencies(program, id).filter(|callee| !self.groups.contains_key(callee));
+            let unseen = self.edges(program, id).into_iter().filter(|callee| !self.groups.contains_key(callee));
             let index_of = |callee| {
                 *indices.entry(callee).or_insert_with(|| {
                     found.push(callee);
@@ -54,14 +88,14 @@ impl CallGraph {
         }
     }
 
-    fn summarise(&self, program: &Program, members: &[FunctionId], is_recursive: bool) -> Group {
+    fn summarise(&mut self, program: &Program, members: &[FunctionId], is_recursive: bool) -> Group {
         let mut digests = Vec::new();
         let mut globals = Vec::new();
         for &id in members {
             let function = program.function(id);
-            digests.push(FxBuildHasher.hash_one((id, function.fingerprint)));
+            digests.push(FxBuildHasher.hash_one((id, function.fingerprint, self.is_distant(program, id))));
             globals.extend(function.globals.iter().filter(|&&global| program.global(global).assigned));
-            for callee in dependencies(program, id).filter_map(|callee| self.groups.get(&callee)) {
+            for callee in self.edges(program, id).into_iter().filter_map(|callee| self.groups.get(&callee)) {
                 digests.push(callee.digest);
                 globals.extend(&callee.globals);
             }

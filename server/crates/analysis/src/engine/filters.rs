@@ -48,7 +48,7 @@ impl<'p> Engine<'p> {
 
     /// The filter whatever the variables hold.
     pub fn static_filter(&mut self, pattern: &'p Pattern) -> Filter {
-        self.filter(pattern, &mut Variables::unknown())
+        self.closed_filter(pattern).unwrap_or_else(|| self.translate(pattern, &mut Variables::unknown()))
     }
 
     /// Whether the pattern compares with no variable.
@@ -56,7 +56,7 @@ impl<'p> Engine<'p> {
         self.closed_filter(pattern).is_some()
     }
 
-    fn closed_filter(&mut self, pattern: &'p Pattern) -> Option<Filter> {
+    pub fn closed_filter(&mut self, pattern: &'p Pattern) -> Option<Filter> {
         let address = std::ptr::from_ref(pattern).addr();
         if let Some(&cached) = self.closed_filters.get(&address) {
             return cached;

@@ -68,6 +68,11 @@ pub struct Engine<'p> {
     pub program: &'p Program,
     pub caches: Caches,
     pub graph: CallGraph,
+    /// The graph that is not in use: the whole one, or the near one.
+    spare_graph: CallGraph,
+    sees_far: bool,
+    /// A bound on the inputs that each search for a concrete call tries.
+    pub most_inputs: usize,
     pub budget: Budget<'p>,
     pub precision: Precision,
     /// The patterns and the bounds that widening keeps when the precision is `Focused`.
@@ -82,12 +87,22 @@ impl<'p> Engine<'p> {
         Self {
             program,
             caches,
-            graph: CallGraph::default(),
+            graph: CallGraph::near(),
+            spare_graph: CallGraph::default(),
+            sees_far: false,
+            most_inputs: usize::MAX,
             budget: Budget::new(cancelled),
             precision: Precision::Normal,
             focus: Default::default(),
             solvers: Vec::new(),
             closed_filters: FxHashMap::default(),
+        }
+    }
+
+    /// Whether distant functions are analysed too. It is so for the functions that have contracts.
+    pub fn see_far(&mut self, far: bool) {
+        if std::mem::replace(&mut self.sees_far, far) != far {
+            std::mem::swap(&mut self.graph, &mut self.spare_graph);
         }
     }
 

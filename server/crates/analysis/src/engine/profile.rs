@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use rascal_light_model::core::{BinaryOp, Expr, ExprKind, FunctionId, Literal, PatternKind, Strategy};
-use rascal_light_shapes::Landmarks;
+use rascal_light_shapes::{Landmarks, Shape};
 
 use super::Engine;
 use crate::walk::{Part, Walker};
@@ -13,6 +13,8 @@ pub struct Profile {
     /// It may repeat something until the value stays the same.
     pub settles: bool,
     pub depends_on_dialect: bool,
+    /// The shapes of the parameters, for each signature.
+    pub signatures: Vec<Vec<Shape>>,
 }
 
 impl Engine<'_> {
@@ -59,7 +61,10 @@ impl Engine<'_> {
         };
         Walker(&mut note).function(function);
         let settles = settles || (repeats && compares_variables);
-        let profile = Arc::new(Profile { landmarks: Arc::new(landmarks), settles, depends_on_dialect });
+        let shapes = &mut self.caches.shapes;
+        let signatures =
+            function.signatures.iter().map(|types| types.iter().map(|ty| shapes.of_type(ty)).collect()).collect();
+        let profile = Arc::new(Profile { landmarks: Arc::new(landmarks), settles, depends_on_dialect, signatures });
         self.caches.profiles.insert((id, function.fingerprint), Arc::clone(&profile));
         profile
     }

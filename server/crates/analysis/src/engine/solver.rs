@@ -15,7 +15,7 @@ use super::{Context, Engine, Precision, Summary};
 use crate::interpret::{Frame, SummaryWidening};
 
 /// The steps that one call may take with the calls in its own group, for each function of the group.
-const OWN_STEPS: u64 = 400_000;
+const OWN_STEPS: u64 = 300_000;
 /// How many kinds of call to one recursive function are told apart.
 const MOST_PARTITIONS: usize = 16;
 
@@ -71,6 +71,7 @@ impl Engine<'_> {
         work: impl FnOnce(&mut Self) -> T,
     ) -> Option<T> {
         self.precision = precision;
+        self.caches.shapes.take_folded();
         self.solvers = vec![Solver { group, ..Solver::default() }];
         // Coarse summaries are shared by all callers, so none is charged for them.
         self.budget.start(if precision == Precision::Coarse { u64::MAX } else { steps }, steps);
@@ -80,6 +81,9 @@ impl Engine<'_> {
     }
 
     pub fn summary(&mut self, context: Context) -> Arc<Summary> {
+        if self.graph.is_distant(self.program, context.function) {
+            return Arc::new(Frame::unknown_summary(self, &context));
+        }
         let group = self.graph.group(self.program, context.function);
         let current = self.solvers.last().map(|solver| solver.group);
         // A function value can lead back to a caller, so a call that is passed one is solved with its caller.
@@ -108,10 +112,13 @@ impl Engine<'_> {
     }
 
     fn solve_apart(&mut self, group: u64, size: usize, context: Context) -> Arc<Finished> {
-        let allowed = OWN_STEPS + OWN_STEPS / 16 * size as u64;
+        let steps = if self.precision == Precision::Coarse { OWN_STEPS / 8 } else { OWN_STEPS };
+        let allowed = steps + steps / 16 * size as u64;
+        self.charge_folding();
         let callers_left = std::mem::replace(&mut self.budget.own_left, allowed);
         self.solvers.push(Solver { group, ..Solver::default() });
         let mut summary = self.demand(context.clone());
+        self.charge_folding();
         let mut used = self.solvers.pop().map(|solver| solver.used).unwrap_or_default();
         let left = std::mem::replace(&mut self.budget.own_left, callers_left);
         if left == 0 {
@@ -120,6 +127,11 @@ impl Engine<'_> {
         used.sort_unstable_by_key(Arc::as_ptr);
         used.dedup_by_key(|finished| Arc::as_ptr(finished));
         Arc::new(Finished { summary, own_steps: allowed - left, used })
+    }
+
+    fn charge_folding(&mut self) {
+        let folded = self.caches.shapes.take_folded();
+        self.budget.charge(folded as u64);
     }
 
     /// Charges a reused summary, and those it used, once for each attempt.

@@ -2,8 +2,9 @@
 
 use rascal_light_model::core::{Body, Function, Overloads, Slot};
 use rascal_light_model::{Code, Span, Type};
-use rascal_light_shapes::{Contents, Head, Ints, Shape};
+use rascal_light_shapes::{Alt, Contents, Head, Ints, Shape};
 
+use super::cases::is_unchanged;
 use super::expressions::Passed;
 use super::{About, Exit, Frame, Jump, Trouble};
 use crate::engine::{Cause, Context, Phase, Precision, Summary};
@@ -65,10 +66,9 @@ impl<'p> Frame<'_, 'p> {
 
     /// The tuples of so many arguments that fit some signature.
     fn accepted_by(&mut self, function: &Function, count: usize) -> Shape {
-        let shapes = self.shapes();
+        let (profile, shapes) = (self.engine.profile(function.id), self.shapes());
         let mut tuples = Vec::new();
-        for types in &function.signatures {
-            let mut parts: Vec<Shape> = types.iter().map(|ty| shapes.of_type(ty)).collect();
+        for mut parts in profile.signatures.iter().cloned() {
             tuples.extend((parts.len() == count).then(|| shapes.of_tuple(&parts)));
             if let Some(list) = parts.pop().filter(|_| function.variadic && count >= parts.len()) {
                 parts.resize(count, shapes.contents(list, Head::List).elements);
@@ -88,38 +88,16 @@ impl<'p> Frame<'_, 'p> {
         let program = self.engine.program;
         let mut rest = self.arguments_tuple(&call.passed.positional);
         let functions = &call.overloads.functions;
-        let phases: &[Phase] = if functions.len() == 1 { &[Phase::Both] } else { &[Phase::Ordinary, Phase::Default] };
-        for &phase in phases {
-            let takes_part = |function: &&Function| {
-                function
-                    .clauses
-                    .iter()
-                    .any(|clause| phase == Phase::Both || clause.default == (phase == Phase::Default))
-            };
-            let (candidates, mut invariant) = (rest, Invariant::new(store, self.symbols.mark()));
-            // The order is open, so each function may come after any that has failed.
-            loop {
-                let (known, mut grew) = (returns.len(), false);
-                rest = candidates;
-                for function in functions.iter().map(|&id| program.function(id)).filter(takes_part) {
-                    let mut after = invariant.store.clone();
-                    let unmatched = self.try_function(function, phase, call, candidates, &mut after, returns);
-                    rest = self.shapes().meet(rest, unmatched);
-                    if functions.len() == 1 {
-                        invariant.store = after;
-                    } else if !unmatched.is_empty() && !super::cases::is_unchanged(&invariant.store, &after) {
-                        grew |= self.absorb(&mut invariant, &after);
-                    }
-                }
-                if !grew {
-                    break;
-                }
-                returns.truncate(known);
+        if let [only] = functions[..] {
+            rest = self.try_function(program.function(only), Phase::Both, call, rest, &mut store, returns);
+        }
+        for phase in [Phase::Ordinary, Phase::Default].into_iter().filter(|_| functions.len() > 1) {
+            if !rest.is_empty() {
+                rest = self.try_functions(phase, call, rest, &mut store, returns);
             }
-            store = invariant.store;
-            if rest.is_empty() {
-                return None;
-            }
+        }
+        if rest.is_empty() {
+            return None;
         }
         for &id in &call.overloads.constructors {
             let count = program.types().constructor(id).fields.len();
@@ -148,6 +126,37 @@ impl<'p> Frame<'_, 'p> {
         (!rest.is_empty()).then_some((rest, store))
     }
 
+    /// The order is open, so each function may come first, or after any that has failed.
+    fn try_functions(
+        &mut self,
+        phase: Phase,
+        call: &Call,
+        candidates: Shape,
+        store: &mut Store,
+        returns: &mut Vec<Exit>,
+    ) -> Shape {
+        let program = self.engine.program;
+        let takes_part =
+            |function: &&Function| function.clauses.iter().any(|clause| clause.default == (phase == Phase::Default));
+        let mut invariant = Invariant::new(std::mem::take(store), self.symbols.mark());
+        loop {
+            let (known, mut grew, mut rest) = (returns.len(), false, candidates);
+            for function in call.overloads.functions.iter().map(|&id| program.function(id)).filter(takes_part) {
+                let mut after = invariant.store.clone();
+                let unmatched = self.try_function(function, phase, call, candidates, &mut after, returns);
+                rest = self.shapes().meet(rest, unmatched);
+                grew |= !unmatched.is_empty()
+                    && !is_unchanged(&invariant.store, &after)
+                    && self.absorb(&mut invariant, &after);
+            }
+            if !grew {
+                *store = invariant.store;
+                return rest;
+            }
+            returns.truncate(known);
+        }
+    }
+
     /// Gives the candidates that it may not take, and leaves the store as it is then.
     fn try_function(
         &mut self,
@@ -160,6 +169,10 @@ impl<'p> Frame<'_, 'p> {
     ) -> Shape {
         if call.in_place && function.id == self.function.id {
             return self.try_clauses(phase, candidates, store, returns);
+        }
+        if self.is_plain_call(function, call, candidates) {
+            let missed = self.invoke(function, phase, call, store, returns);
+            return self.shapes().meet(candidates, missed);
         }
         let accepted = self.accepted_by(function, call.passed.positional.len());
         let fitting = self.shapes().meet(candidates, accepted);
@@ -182,6 +195,19 @@ impl<'p> Frame<'_, 'p> {
         *store = self.domain().join_stores(stores).unwrap_or(before);
         let unfit = self.shapes().minus(candidates, accepted);
         self.shapes().join_exactly(unfit, unmatched)
+    }
+
+    /// Whether the candidates are just the arguments, and those fit a signature as they are.
+    fn is_plain_call(&mut self, function: &Function, call: &Call, candidates: Shape) -> bool {
+        let (profile, shapes) = (self.engine.profile(function.id), self.shapes());
+        let node = shapes.node(candidates);
+        let [Alt { kids, .. }] = &node.alts[..] else { return false };
+        !function.variadic
+            && call.passed.positional.iter().map(|argument| argument.shape).eq(kids.iter().copied())
+            && profile
+                .signatures
+                .iter()
+                .any(|parameters| parameters.len() == kids.len() && shapes.kids_within(kids, parameters))
     }
 
     /// The ways in which the arguments can become one value for each parameter.
@@ -227,10 +253,14 @@ impl<'p> Frame<'_, 'p> {
         let globals = self.engine.graph.group(self.engine.program, function.id).globals.clone();
         for var in globals.into_iter().map(Var::Global).chain(function.captures.iter().copied().map(Var::Local)) {
             let val = match (var, call.captured) {
-                (Var::Local(slot), Some(captured)) => self
-                    .fresh(captured.iter().find(|(other, _)| *other == slot).map_or(Shape::VALUE, |(_, shape)| *shape)),
+                (Var::Local(slot), Some(captured)) => self.fresh(
+                    captured.binary_search_by_key(&slot, |(slot, _)| *slot).map_or(Shape::VALUE, |at| captured[at].1),
+                ),
                 _ => self.held(var, store),
             };
+            if self.is_assigned_shared(function, var, val.shape) {
+                continue;
+            }
             environment.push((var, val.shape));
             inputs.push(val);
         }

@@ -173,5 +173,8 @@ impl<'p> Frame<'_, 'p> {
 
 /// Whether no variable of `before` has been assigned since, so that it covers `after`.
 pub(super) fn is_unchanged(before: &Store, after: &Store) -> bool {
-    before.iter().all(|(var, val)| after.get(var).is_some_and(|now| now.sym == val.sym))
+    let mut later = after.iter();
+    before.iter().all(|(var, val)| {
+        later.find(|(other, _)| *other >= var).is_some_and(|(other, now)| other == var && now.sym == val.sym)
+    })
 }

@@ -43,12 +43,13 @@ impl Frame<'_, '_> {
             for &id in &overloads.functions {
                 let function = program.function(id);
                 for mut context in self.engine.declared_contexts(id) {
-                    context.environment.extend(
-                        function
-                            .captures
-                            .iter()
-                            .filter_map(|&slot| captured.iter().find(|(var, _)| *var == Var::Local(slot))),
-                    );
+                    let own = function
+                        .captures
+                        .iter()
+                        .filter_map(|&slot| captured.iter().find(|(var, _)| *var == Var::Local(slot)));
+                    context
+                        .environment
+                        .extend(own.filter(|(var, shape)| !self.is_assigned_shared(function, *var, *shape)));
                     self.record_call(function, &context);
                 }
             }

@@ -61,6 +61,11 @@ impl<'p> Frame<'_, 'p> {
         store: &Store,
         extra: Option<(&'p Pattern, Filter)>,
     ) -> Filter {
+        if let (Subject::One(pattern), None) = (subject, extra)
+            && let Some(filter) = self.engine.closed_filter(pattern)
+        {
+            return filter;
+        }
         // Looked up beforehand, as the engine cannot be asked while it translates.
         let mut known: Vec<(Variable, Shape)> = Vec::new();
         if !subject.patterns().iter().all(|pattern| self.engine.is_closed(pattern)) {

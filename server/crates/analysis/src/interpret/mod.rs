@@ -147,7 +147,8 @@ impl<'e, 'p> Frame<'e, 'p> {
     }
 
     fn charge(&mut self, steps: usize) -> Option<()> {
-        self.engine.budget.charge(steps as u64).then_some(())
+        let folded = self.shapes().take_folded();
+        self.engine.budget.charge((steps + folded) as u64).then_some(())
     }
 
     fn in_mode<T>(&mut self, mode: Mode, work: impl FnOnce(&mut Self) -> T) -> T {

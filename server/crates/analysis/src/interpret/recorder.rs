@@ -19,10 +19,13 @@ pub enum Seen {
     Unchanged,
 }
 
+/// The shapes seen at each place, with its declared type.
+type Points<'p> = BTreeMap<(Span, Seen), (Vec<Shape>, &'p Type)>;
+
 #[derive(Default)]
 pub struct Recorder<'p> {
-    /// The shapes seen at each place, with its declared type. `None` if they are not wanted.
-    pub points: Option<BTreeMap<(Span, Seen), (Vec<Shape>, &'p Type)>>,
+    /// `None` if they are not wanted.
+    pub points: Option<Points<'p>>,
     /// The operations that can succeed.
     pub completed: FxHashSet<Span>,
     /// The calls that met the callee's `@requires`, at least once.

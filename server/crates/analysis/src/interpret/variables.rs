@@ -1,6 +1,6 @@
 //! Locals and globals.
 
-use rascal_light_model::core::{GlobalId, Slot, Variable};
+use rascal_light_model::core::{Function, GlobalId, Slot, Variable};
 use rascal_light_model::{Code, Name, Span, Type};
 use rascal_light_shapes::{Kinds, Shape};
 
@@ -28,6 +28,18 @@ impl<'p> Frame<'_, 'p> {
         matches!(var, Var::Local(slot) if self.locals.get(slot.0 as usize).is_some_and(|local| local.shared))
     }
 
+    /// Such a variable always holds any value of its type, so a callee that captures it need not be told.
+    pub(super) fn is_assigned_shared(&self, callee: &Function, var: Var, shape: Shape) -> bool {
+        let is_shared = |slot: Slot| {
+            callee
+                .clauses
+                .first()
+                .and_then(|clause| clause.locals.get(slot.0 as usize))
+                .is_some_and(|local| local.shared)
+        };
+        matches!(var, Var::Local(slot) if is_shared(slot)) && !self.may_be_nothing(shape)
+    }
+
     /// Any value of its type.
     pub(super) fn any_value_of(&mut self, var: Var, may_be_unassigned: bool) -> Val {
         let declared = self.declaration(var).1;
@@ -52,7 +64,10 @@ impl<'p> Frame<'_, 'p> {
                 store.set(var, val.clone());
                 val
             }
-            (None, _) => self.any_value_of(var, matches!(var, Var::Local(_))),
+            (None, Var::Local(slot)) => {
+                self.any_value_of(var, !(self.is_shared(var) && self.function.captures.contains(&slot)))
+            }
+            (None, _) => self.any_value_of(var, false),
         }
     }
 

@@ -22,6 +22,9 @@ pub fn can_generate(engine: &Engine, context: &Context) -> bool {
     signatures.iter().flatten().all(|ty| engine.is_decidable(ty))
 }
 
+/// Makes the child at a position, given its shape and a size.
+type Child<'c> = &'c mut dyn FnMut(&mut Generator, &mut Shapes, usize, Shape, usize) -> Option<Value>;
+
 pub struct Generator {
     random: fastrand::Rng,
     hints: Hints,
@@ -331,13 +334,7 @@ impl Generator {
         hinted.into_iter().chain(plain).chain((1..).map(|count| "a".repeat(count))).find(|text| strings.contains(text))
     }
 
-    fn build(
-        &mut self,
-        shapes: &mut Shapes,
-        alt: &Alt,
-        size: usize,
-        child: &mut dyn FnMut(&mut Self, &mut Shapes, usize, Shape, usize) -> Option<Value>,
-    ) -> Option<Value> {
+    fn build(&mut self, shapes: &mut Shapes, alt: &Alt, size: usize, child: Child) -> Option<Value> {
         if alt.head.is_collection() {
             let wanted = if size == 0 { 1 } else { self.random.i64(1..=3) };
             let count = shapes

@@ -70,7 +70,7 @@ fn explore<'p>(
     let mut trial = Trial::new(program);
     trial.observe(&mut observer);
     let (mut promising, mut tried) = (Vec::<(Input, &Context)>::new(), rustc_hash::FxHashSet::default());
-    let runs = runs + 2 * suspects.len().min(runs);
+    let runs = (runs + 2 * suspects.len().min(runs)).min(engine.most_inputs);
     for run in 0..runs {
         if trial.steps() > steps || engine.budget.poll() {
             return;

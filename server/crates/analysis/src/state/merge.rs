@@ -83,6 +83,19 @@ impl WideningStep<'_> {
     }
 }
 
+/// Finds a variable in what is left of a store, when variables are asked for in order.
+fn advance_to<'s>(rest: &mut &'s [(Var, Val)], var: Var) -> Option<&'s Val> {
+    while let [(next, val), later @ ..] = *rest
+        && *next <= var
+    {
+        *rest = later;
+        if *next == var {
+            return Some(val);
+        }
+    }
+    None
+}
+
 fn widen_offset(old: &Ints, new: &Ints) -> Ints {
     match (old.bounds(), new.bounds()) {
         (Some((low, high)), Some((new_low, new_high))) if !new.within(old) => {
@@ -101,9 +114,10 @@ impl Domain<'_> {
         }
         joined.distinct.retain(|pair| stores.iter().all(|store| store.distinct.contains(pair)));
         let mut others = Vec::with_capacity(stores.len() + 1);
+        let mut rests: Vec<&[(Var, Val)]> = stores.iter().map(|store| &store.vars[..]).collect();
         joined.vars.retain_mut(|(var, val)| {
             others.clear();
-            others.extend(stores.iter().map_while(|store| store.get(*var)));
+            others.extend(rests.iter_mut().map_while(|rest| advance_to(rest, *var)));
             let everywhere = others.len() == stores.len();
             let same = |other: &&Val| other.shape == val.shape && other.sym == val.sym && other.shares_facts_with(val);
             if everywhere && !others.iter().all(same) {
@@ -219,8 +233,9 @@ impl Domain<'_> {
 
     /// Where branches have split a value and their join covers it again, takes the simpler shape it had.
     pub fn restore_split(&mut self, joined: &mut Store, before: &Store) {
+        let mut rest = &before.vars[..];
         for (var, val) in &mut joined.vars {
-            if let Some(old) = before.get(*var).filter(|old| old.sym == val.sym && old.shape != val.shape)
+            if let Some(old) = advance_to(&mut rest, *var).filter(|old| old.sym == val.sym && old.shape != val.shape)
                 && self.shapes.within(old.shape, val.shape)
             {
                 val.shape = old.shape;

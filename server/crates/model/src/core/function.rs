@@ -42,6 +42,13 @@ pub struct Function {
     pub fingerprint: u64,
 }
 
+impl Function {
+    /// The bytes of text in its clauses.
+    pub fn length(&self) -> u32 {
+        self.clauses.iter().map(|clause| clause.span.end - clause.span.start).sum()
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Test {
     Active,
