@@ -65,7 +65,7 @@ fn the_generator_uses_every_construct() {
     let text: String = (0..150).into_par_iter().map(generate).collect();
     let constructs = "dialect: light|dialect: rascal|bottom-up visit|top-down visit|bottom-up-break|top-down-break|\
         innermost|outermost|insert |fail;|fail l|break l|continue ;|throw |catch:|finally|solve (|while (|do {|append |\
-        switch (|default D| when |private |&T |[*|{*|!:= |case !|<- |any(|all(| has | is |?=|] ? |[1..2] =|<for (|rel[|\
+        switch (|default D| when |private |&T |[*|{*|!:= |(!c|<- |any(|all(| has | is |?=|] ? |[1..2] =|<for (|rel[|\
         _k = | o |old(|@requires|@safe{|==>|Normal _ :=|without |assert |delete(|mapper(";
     assert_eq!(Vec::from_iter(constructs.split('|').filter(|construct| !text.contains(construct))), [""; 0]);
 }
