@@ -11,6 +11,7 @@ mod convert;
 mod extensions;
 mod features;
 mod framing;
+mod inbox;
 mod navigation;
 mod settings;
 mod state;

@@ -17,6 +17,7 @@ use tower_lsp::{ClientSocket, LanguageServer, LspService};
 use tower_service::Service;
 
 use super::framing::Frame;
+use super::inbox::Inbox;
 
 /// How long requests that are under way get to finish once the client has left.
 const GRACE: Duration = Duration::from_millis(500);
@@ -55,7 +56,7 @@ pub fn error(code: ErrorCode, message: impl Into<String>) -> Error {
 pub async fn dispatch<S: LanguageServer>(
     mut service: LspService<S>,
     socket: ClientSocket,
-    mut inbox: mpsc::Receiver<Frame>,
+    frames: mpsc::Receiver<Frame>,
     outbox: &Outbox,
 ) -> bool {
     let (mut to_client, mut from_client) = socket.split();
@@ -67,7 +68,8 @@ pub async fn dispatch<S: LanguageServer>(
     });
 
     let (mut running, mut is_shut_down) = (JoinSet::new(), false);
-    while let Some(frame) = inbox.recv().await {
+    let mut inbox = Inbox::new(frames);
+    while let Some(frame) = inbox.next().await {
         while running.try_join_next().is_some() {}
         match classify(frame) {
             Incoming::Malformed(id, error) => outbox.send(&Response::from_error(id, error)),

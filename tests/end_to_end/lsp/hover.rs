@@ -50,9 +50,12 @@ fn a_variable_a_pattern_and_a_call_show_their_shape_there() {
 
 #[test]
 fn a_visit_shows_the_rewritten_and_the_unchanged_shape() {
-    let hover = hover("= vi$0sit");
-    assert_contains(&hover, "**Rewritten**");
-    assert_contains(&hover, "**Unchanged**, the result is `Prop without implies`");
+    let text =
+        "module M\ndata D = a() | b() | w(D d);\nD f(bool x) = visit (w(x ? a() : b())) { case a() => w(b()) };\n";
+    let hover = Editor::showing(text).hover("M.rsc", "vi$0sit");
+    let (rewritten, unchanged) = hover.split_once("\n\n").unwrap();
+    assert!(rewritten.starts_with("**Rewritten**, the result is `w(") && rewritten.contains("w(b())"), "{hover}");
+    assert_eq!(unchanged, "**Unchanged**, the result is `w(b())`");
 }
 
 #[test]
@@ -66,6 +69,7 @@ fn the_dialect_is_named_only_where_it_matters() {
 fn a_contract_shows_its_verdict_and_a_keyword_nothing() {
     assert_eq!(hover("@ens$0ures"), "✓ **verified** `@ensures{/implies(_, _) !:= result}`");
     assert_eq!(hover("ret$0urn"), "");
+    assert_eq!(hover("ca$0se implies"), "");
 }
 
 #[test]

@@ -5,7 +5,7 @@
 
 use std::sync::Arc;
 
-use rascal_light_analysis::{FunctionReport, Point, PointFact};
+use rascal_light_analysis::FunctionReport;
 use rascal_light_model::Span;
 use rascal_light_syntax::Parsed;
 use rascal_light_syntax::ast::DeclarationKind;
@@ -55,13 +55,6 @@ impl Current {
     /// The function with a clause around this span of the checked text.
     pub(crate) fn function_around(&self, span: Span) -> Option<&FunctionReport> {
         self.functions().find(|report| self.checked.function(report).clauses.iter().any(|c| c.span.covers(span)))
-    }
-
-    /// The innermost variable, pattern, call or `visit` keyword around this span of the checked text.
-    pub(crate) fn point_around(&self, span: Span) -> Option<&Point> {
-        let points = self.function_around(span)?.points.iter();
-        let around = points.filter(|point| point.span.covers(span) && !matches!(point.fact, PointFact::Scrutinee(_)));
-        around.min_by_key(|point| point.span.end - point.span.start)
     }
 }
 

@@ -8,6 +8,9 @@ use crate::summary::{counterexample_text, labelled_shape, verdict_mark};
 use crate::words::{abridged, is_name_character};
 use crate::{Checked, Current, FileId, Workspace, dialect_name, verdict_name};
 
+/// The most lines of one shape that a hover shows.
+const MAX_LINES: usize = 12;
+
 pub struct Hover {
     pub span: Span,
     pub markdown: String,
@@ -71,8 +74,16 @@ impl Current {
         if let Some(property) = function.properties.iter().find(is_its_keyword) {
             return Some((property.span, function, Subject::Property(property)));
         }
-        self.point_around(word).map(|point| (point.span, function, Subject::Point(point)))
+        let points = function.points.iter().filter(|point| stands_for(word, point, self.checked.text()));
+        let point = points.min_by_key(|point| point.span.end - point.span.start)?;
+        Some((point.span, function, Subject::Point(point)))
     }
+}
+
+/// Whether a word names the expression: it opens it, as a callee does, or closes it, as a field does.
+fn stands_for(word: Span, point: &Point, text: &str) -> bool {
+    let opens = || !Span::new(point.span.start, word.start).of(text).contains(['(', '[', '{']);
+    point.span.covers(word) && !matches!(point.fact, PointFact::Scrutinee(_)) && (word.end == point.span.end || opens())
 }
 
 /// The name at an offset or just before it; else the character there, unless that is a space.
@@ -87,9 +98,9 @@ fn word_at(text: &str, offset: u32) -> Option<Span> {
 
 fn describe_function(checked: &Checked, function: &FunctionReport, markdown: &mut Markdown) {
     markdown.rascal(&checked.signature(function));
-    markdown.shape("**Returns**", &function.returns);
+    markdown.shape("**Returns**", &function.returns, MAX_LINES);
     if let Some(thrown) = &function.throws {
-        markdown.shape("**Throws**", thrown);
+        markdown.shape("**Throws**", thrown, MAX_LINES);
     }
     let errors: Vec<_> = function.errors.iter().map(|error| code(error.as_str())).collect();
     if !errors.is_empty() {
@@ -115,19 +126,33 @@ fn describe_property(checked: &Checked, property: &Property) -> String {
 fn describe_point(checked: &Checked, function: &FunctionReport, point: &Point, markdown: &mut Markdown) {
     match &point.fact {
         PointFact::Value(shape) | PointFact::Scrutinee(shape) => {
-            markdown.shape(&format!("{} is", code(&abridged(point.span.of(checked.text()), 40))), shape);
+            markdown.shape(&format!("{} is", code(&heading(point.span.of(checked.text())))), shape, MAX_LINES);
+        }
+        PointFact::Visit { rewritten: Some(rewritten), unchanged: Some(unchanged) } if rewritten == unchanged => {
+            markdown.shape("**Rewritten** or **unchanged**, the result is", rewritten, MAX_LINES);
         }
         PointFact::Visit { rewritten, unchanged } => {
             match rewritten {
-                Some(shape) => markdown.shape("**Rewritten**, the result is", shape),
+                Some(shape) => markdown.shape("**Rewritten**, the result is", shape, MAX_LINES),
                 None => markdown.paragraph("**Never rewritten:** no case replaces anything."),
             }
             match unchanged {
-                Some(shape) => markdown.shape("**Unchanged**, the result is", shape),
+                Some(shape) => markdown.shape("**Unchanged**, the result is", shape, MAX_LINES),
                 None => markdown.paragraph("**Never unchanged:** some case always replaces something."),
             }
-            name_dialect(checked, function, markdown);
         }
+    }
+    if matches!(point.fact, PointFact::Visit { .. }) {
+        name_dialect(checked, function, markdown);
+    }
+}
+
+/// An expression in short: a long call loses its arguments.
+fn heading(expression: &str) -> String {
+    let short = abridged(expression, 40);
+    match expression.split_once('(') {
+        Some((callee, _)) if short.ends_with('…') && expression.ends_with(')') => abridged(callee, 40) + "(…)",
+        _ => short,
     }
 }
 

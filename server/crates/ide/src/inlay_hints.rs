@@ -7,6 +7,9 @@ use crate::markdown::{Markdown, code};
 use crate::summary::{counterexample_text, verdict_mark};
 use crate::{Current, FileId, InlayHintKinds, Workspace, verdict_name};
 
+/// A tooltip holds the full shape, unless that would make every request for hints heavy.
+const MAX_TOOLTIP_LINES: usize = 100;
+
 pub struct InlayHint {
     pub offset: u32,
     pub label: String,
@@ -52,6 +55,6 @@ impl Current {
 
 fn shape_hint(offset: u32, prefix: &str, heading: &str, shape: &ShapeText) -> InlayHint {
     let mut tooltip = Markdown::default();
-    tooltip.shape(heading, shape);
+    tooltip.shape(heading, shape, MAX_TOOLTIP_LINES);
     InlayHint { offset, label: format!("{prefix} {}", shape.brief), tooltip: Some(tooltip.finish()) }
 }

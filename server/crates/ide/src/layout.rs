@@ -50,7 +50,7 @@ pub(crate) fn wrap(text: &str, indent: usize) -> Vec<String> {
 const MAX_DEPTH: usize = 4;
 
 fn fill(text: &str, depth: usize, indent: usize, lines: &mut Vec<String>) {
-    for (index, part) in parts(text, depth).into_iter().enumerate() {
+    for (index, part) in parts(text, depth).into_iter().filter(|part| !part.is_empty()).enumerate() {
         let margin = indent + 2 * depth + if part.starts_with('|') { 0 } else { 2 };
         let width = part.trim_end().chars().count();
         if let Some(line) = lines.last_mut().filter(|line| index > 0 && line.chars().count() + width > WIDTH) {
@@ -104,6 +104,12 @@ mod tests {
                 "B = b()"
             ]
         );
+    }
+
+    #[test]
+    fn no_line_is_blank() {
+        let text = format!("pair({0}, {0}, {0})", format!("a(b(c(d(e({})))))", ["someField"; 9].join(", ")));
+        assert!(wrap(&text, 0).iter().all(|line| !line.trim().is_empty()), "{:#?}", wrap(&text, 0));
     }
 
     #[test]

@@ -4,9 +4,6 @@ use rascal_light_analysis::ShapeText;
 
 use crate::layout::Layout;
 
-/// The most lines of one shape that a hover shows.
-const MAX_SHAPE_LINES: usize = 12;
-
 #[derive(Default)]
 pub(crate) struct Markdown {
     blocks: Vec<String>,
@@ -25,11 +22,11 @@ impl Markdown {
     }
 
     /// A label, then the shape: on the same line if it is short.
-    pub(crate) fn shape(&mut self, label: &str, shape: &ShapeText) {
+    pub(crate) fn shape(&mut self, label: &str, shape: &ShapeText, max_lines: usize) {
         let Layout { shape: mut head, mut definitions } = Layout::of(shape);
         let length = head.len() + definitions.len();
-        head.truncate(MAX_SHAPE_LINES);
-        definitions.truncate(MAX_SHAPE_LINES - head.len());
+        head.truncate(max_lines);
+        definitions.truncate(max_lines - head.len());
         let joint = if definitions.is_empty() { "" } else { " where" };
         match head.as_slice() {
             [] => self.paragraph(label),
@@ -43,9 +40,9 @@ impl Markdown {
         if !definitions.is_empty() {
             self.rascal(&definitions.join("\n"));
         }
-        if length > MAX_SHAPE_LINES {
+        if length > max_lines {
             self.is_abridged = true;
-            let more = length - MAX_SHAPE_LINES;
+            let more = length - max_lines;
             self.paragraph(format!("… and {more} more. The code action *Open the whole shape* shows every line."));
         }
     }
