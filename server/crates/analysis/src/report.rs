@@ -26,8 +26,8 @@ pub struct FunctionReport {
     pub throws: Option<Arc<ShapeText>>,
     /// The run-time errors that can come out of it, its callees' included.
     pub errors: Vec<Code>,
-    /// The functions that it calls and knows by their declared types alone: imported ones that reach much
-    /// code. A contract on either side has them analysed.
+    /// The functions that it calls and knows by their declared types alone: those that reach much code or
+    /// take many steps. A contract on the function raises both limits.
     pub assumed: Vec<Name>,
     /// Whether it holds a construct on which the dialects differ.
     pub depends_on_dialect: bool,

@@ -26,6 +26,7 @@ pub(crate) struct Memo {
     pub declared: FxHashMap<Type, Shape>,
     pub fields: FxHashMap<ConstructorId, Alt>,
     pub joins: FxHashMap<(Shape, Shape), Shape>,
+    pub wide_joins: FxHashMap<crate::union::Members, Shape>,
     pub unions: FxHashMap<(Shape, Shape), Shape>,
     pub meets: FxHashMap<(Shape, Shape), Shape>,
     pub tidied: FxHashMap<Shape, Shape>,

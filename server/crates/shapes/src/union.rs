@@ -14,7 +14,7 @@ const MOST_INTERVALS: usize = 32;
 const MOST_STRINGS: usize = 64;
 
 /// Shapes that stand for their union. None lies within another.
-type Members = SmallVec<[Shape; 2]>;
+pub(crate) type Members = SmallVec<[Shape; 2]>;
 /// An alternative whose children are unions.
 type Row = SmallVec<[Members; 4]>;
 
@@ -65,8 +65,12 @@ impl Shapes {
             [only] => only,
             [a, b] => self.join(a, b),
             _ => {
-                let members = self.antichain(members);
-                self.merge(members, false)
+                if let Some(&joined) = self.memo.wide_joins.get(&members) {
+                    return joined;
+                }
+                let antichain = self.antichain(members.clone());
+                let joined = self.merge(antichain, false);
+                *self.memo.wide_joins.entry(members).or_insert(joined)
             }
         }
     }

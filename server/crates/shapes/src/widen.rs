@@ -256,7 +256,7 @@ impl Shapes {
     }
 
     /// The heads of a node, and roughly which scalars it has.
-    fn outline(&self, shape: Shape) -> u64 {
+    pub(crate) fn outline(&self, shape: Shape) -> u64 {
         let node = self.get(shape);
         *node.outline.get_or_init(|| {
             let Scalars { kinds, ints, strings } = &node.scalars;

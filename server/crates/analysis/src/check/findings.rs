@@ -11,11 +11,6 @@ use super::{Checker, Unit};
 use crate::engine::{Cause, Context, Engine, Precision};
 use crate::interpret::{Frame, Recorder, Trouble};
 
-/// The steps for one function and all that it calls, besides those for the length of its text.
-const STEPS: u64 = 60_000;
-const STEPS_PER_BYTE: u64 = 2;
-/// A function with a contract may take this many times more.
-const CONTRACT_FACTOR: u64 = 12;
 /// A private or nested function is analysed apart for this many calls, and then on their widening.
 const MOST_CONTEXTS: usize = 4;
 
@@ -51,6 +46,8 @@ pub struct Findings<'p> {
     pub is_callable: bool,
     /// The contracts, by their span, that the plain analysis has left unproved.
     pub doubtful: FxHashSet<Span>,
+    /// Its callees are known by their declarations alone.
+    pub is_shallow: bool,
     /// Why nothing but the declared types is known, if so.
     pub given_up: Option<GivenUp>,
 }
@@ -67,6 +64,7 @@ impl Findings<'_> {
             recorder: Recorder::new(points),
             is_callable: false,
             doubtful: FxHashSet::default(),
+            is_shallow: false,
             given_up: None,
         }
     }
@@ -117,23 +115,14 @@ impl Agenda {
 }
 
 impl<'p> Checker<'p> {
-    pub(super) fn steps_for(&self, members: &[FunctionId]) -> u64 {
-        let functions = || members.iter().map(|&id| self.engine.program.function(id));
-        let factor = if functions().all(|function| function.contracts.is_empty()) { 1 } else { CONTRACT_FACTOR };
-        // The members of a unit share most of their work.
-        let shared = STEPS + STEPS / 8 * (members.len() as u64 - 1);
-        factor * shared + STEPS_PER_BYTE * functions().map(|function| u64::from(function.length())).sum::<u64>()
-    }
-
     /// The findings for each member, and the unit's calls of other private functions.
     pub(super) fn analyse(&mut self, unit: &Unit, crashed: bool) -> (Vec<Findings<'p>>, Vec<Context>) {
-        let steps = self.steps_for(&unit.members);
         let (points, escaping) = (self.options.points, &self.escaping);
-        for precision in [Precision::Normal, Precision::Coarse].into_iter().filter(|_| !crashed) {
+        for precision in [Precision::Normal, Precision::Shallow].into_iter().filter(|_| !crashed) {
             if let Some(mut found) =
-                self.engine.attempt(unit.group, precision, steps, |engine| run_unit(engine, unit, escaping, points))
+                self.engine.attempt(unit.members[0], precision, |engine| run_unit(engine, unit, escaping, points))
             {
-                found.0.iter_mut().for_each(|findings| self.reconsider_cases(unit, findings, precision));
+                found.0.iter_mut().for_each(|findings| self.reconsider_cases(findings, precision));
                 return found;
             }
         }
@@ -157,14 +146,13 @@ impl<'p> Checker<'p> {
     }
 
     /// A case that only today's callers leave unused is not called unreachable.
-    fn reconsider_cases(&mut self, unit: &Unit, findings: &mut Findings, precision: Precision) {
+    fn reconsider_cases(&mut self, findings: &mut Findings, precision: Precision) {
         if !findings.is_for_callers || findings.recorder.cases.values().all(|matched| *matched) {
             return;
         }
-        let alone = Unit { members: vec![findings.id], group: unit.group, incoming: Vec::new(), entries: Vec::new() };
-        let (steps, escaping) = (self.steps_for(&unit.members), FxHashSet::from_iter([findings.id]));
-        let declared =
-            self.engine.attempt(unit.group, precision, steps, |engine| run_unit(engine, &alone, &escaping, false));
+        let alone = Unit { members: vec![findings.id], incoming: Vec::new(), entries: Vec::new() };
+        let escaping = FxHashSet::from_iter([findings.id]);
+        let declared = self.engine.attempt(findings.id, precision, |engine| run_unit(engine, &alone, &escaping, false));
         findings.recorder.cases = declared
             .and_then(|(mut declared, _)| declared.pop())
             .map(|declared| declared.recorder.cases)
@@ -212,6 +200,7 @@ fn run_unit<'p>(
         }
     }
     for findings in &mut all {
+        findings.is_shallow = engine.precision == Precision::Shallow;
         findings.contexts =
             agenda.known.remove(&findings.id).into_iter().flatten().map(|(context, _)| context).collect();
     }

@@ -30,7 +30,6 @@ const MOST_ENTRIES: usize = 6;
 /// Top-level functions of the module that call one another.
 pub struct Unit {
     pub members: Vec<FunctionId>,
-    pub group: u64,
     /// What callers outside the unit pass to its private members.
     pub incoming: Vec<Context>,
     /// Public functions outside the unit that lead to those.
@@ -92,7 +91,6 @@ impl<'p> Checker<'p> {
             self.current.clone_from(&members);
             self.engine.see_far(members.iter().any(|&id| !program.function(id).contracts.is_empty()));
             let unit = Unit {
-                group: self.engine.graph.group(program, members[0]).digest,
                 incoming: members.iter().filter_map(|member| incoming.remove(member)).flatten().collect(),
                 entries: self.entries(&members, &callers),
                 members,
@@ -181,12 +179,13 @@ impl<'p> Checker<'p> {
     fn key(&mut self, unit: &Unit) -> u64 {
         let (program, graph, shapes) = (self.engine.program, &mut self.engine.graph, &self.engine.caches.shapes);
         let overloads: Vec<_> = unit.members.iter().map(|&id| program.overloads_of(id)).collect();
-        let reached = overloads.iter().flat_map(|overloads| &overloads.functions).chain(&unit.entries);
+        let reached =
+            overloads.iter().flat_map(|overloads| &overloads.functions).chain(&unit.members).chain(&unit.entries);
         let digests: Vec<u64> = reached.map(|&id| graph.group(program, id).digest).collect();
         let incoming: Vec<_> = unit.incoming.iter().map(|context| context.digest(shapes)).collect();
         let members: Vec<_> =
             unit.members.iter().map(|id| (id, &program.function(*id).allowed, self.escaping.contains(id))).collect();
-        BuildHasherDefault::<DefaultHasher>::default().hash_one((unit.group, members, overloads, digests, incoming))
+        BuildHasherDefault::<DefaultHasher>::default().hash_one((members, overloads, digests, incoming))
     }
 
     fn clause_spans(&self, unit: &Unit) -> Vec<Span> {

@@ -5,7 +5,7 @@ use rascal_light_model::{Code, Diagnostic, Severity};
 
 use super::findings::GivenUp;
 use super::proofs::{self, Failure, Proof};
-use super::{Checker, Findings, Unit};
+use super::{Checker, Findings};
 use crate::engine::{Context, Precision};
 use crate::search::{self, Effort};
 use crate::{Counterexample, Property, PropertyKind, Verdict};
@@ -18,7 +18,6 @@ enum Conclusion {
 impl<'p> Checker<'p> {
     pub(super) fn contract_verdicts(
         &mut self,
-        unit: &Unit,
         findings: &Findings,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Vec<Property> {
@@ -31,7 +30,7 @@ impl<'p> Checker<'p> {
                 ContractKind::Requires => continue,
             };
             let conclusion = match findings.doubtful.contains(&contract.span) {
-                true => self.conclude(unit, findings, function, contract),
+                true => self.conclude(findings, function, contract),
                 false => Conclusion::Proof(Proof::Proved),
             };
             let (verdict, counterexample) = match conclusion {
@@ -75,20 +74,14 @@ impl<'p> Checker<'p> {
         properties
     }
 
-    fn conclude(
-        &mut self,
-        unit: &Unit,
-        findings: &Findings,
-        function: &'p Function,
-        contract: &'p Contract,
-    ) -> Conclusion {
+    fn conclude(&mut self, findings: &Findings, function: &'p Function, contract: &'p Contract) -> Conclusion {
         if findings.given_up == Some(GivenUp::Crashed) {
             return Conclusion::Proof(Proof::Failed(Box::default()));
         }
         let declared = self.engine.declared_contexts(function.id);
         // What holds for all inputs is no less true of a private function, whatever its callers pass.
         if findings.is_for_callers
-            && matches!(self.try_proof(unit, contract, &declared, Precision::Normal, false), Some(Proof::Proved))
+            && matches!(self.try_proof(contract, &declared, Precision::Normal, false), Some(Proof::Proved))
         {
             return Conclusion::Proof(Proof::Proved);
         }
@@ -101,7 +94,7 @@ impl<'p> Checker<'p> {
             (focused, true, Some(Effort::Thorough)),
         ];
         for (precision, by_cases, effort) in stages {
-            match self.try_proof(unit, contract, &findings.contexts, precision, by_cases) {
+            match self.try_proof(contract, &findings.contexts, precision, by_cases) {
                 Some(Proof::Failed(mut found)) if by_cases => failure.suspects.append(&mut found.suspects),
                 Some(Proof::Failed(found)) => failure = found,
                 Some(proof) => return Conclusion::Proof(proof),
@@ -120,13 +113,13 @@ impl<'p> Checker<'p> {
     /// `None` if it takes too many steps.
     fn try_proof(
         &mut self,
-        unit: &Unit,
         contract: &'p Contract,
         contexts: &[Context],
         precision: Precision,
         by_cases: bool,
     ) -> Option<Proof> {
-        let steps = self.steps_for(&[contexts.first()?.function]);
-        self.engine.attempt(unit.group, precision, steps, |engine| proofs::prove(engine, contract, contexts, by_cases))
+        self.engine.attempt(contexts.first()?.function, precision, |engine| {
+            proofs::prove(engine, contract, contexts, by_cases)
+        })
     }
 }

@@ -1,10 +1,9 @@
 //! Putting together the report on each function of a unit.
 
-use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use rascal_light_model::core::{Function, FunctionId};
-use rascal_light_model::{Code, Diagnostic, Name, Severity, Span, Type};
+use rascal_light_model::core::Function;
+use rascal_light_model::{Code, Diagnostic, Severity, Span, Type};
 use rascal_light_shapes::{Shape, Shapes};
 
 use super::findings::GivenUp;
@@ -29,7 +28,7 @@ impl<'p> Checker<'p> {
 
             let mut report = self.bare_report(function, findings);
             self.report_faults(function, faults, &witnesses, &mut report);
-            report.properties = self.contract_verdicts(unit, findings, &mut report.diagnostics);
+            report.properties = self.contract_verdicts(findings, &mut report.diagnostics);
             self.report_assertions(findings, &witnesses, &mut report);
             for (&span, _) in findings.recorder.cases.iter().filter(|(_, matched)| !**matched) {
                 let message =
@@ -101,7 +100,11 @@ impl<'p> Checker<'p> {
         let family = self.with_nested(function.id);
         let name_span = function.clauses.first().map(|clause| clause.name_span).unwrap_or_default();
         let unmodelled = family.iter().filter_map(|&id| self.engine.program.function(id).unmodelled.clone()).min();
-        let approximation = findings.given_up.map(|given_up| (name_span, given_up.reason().into())).or(unmodelled);
+        let shallow = findings
+            .is_shallow
+            .then_some("its calls take more steps than the analysis allows, so their declared types are used");
+        let approximation =
+            findings.given_up.map(GivenUp::reason).or(shallow).map(|reason| (name_span, reason.into())).or(unmodelled);
         let note = approximation.as_ref().map(|(span, reason)| {
             Diagnostic::new(
                 Code::NotAnalysed,
@@ -131,7 +134,7 @@ impl<'p> Checker<'p> {
             returns,
             narrower_than_declared,
             errors: Vec::new(),
-            assumed: self.distant_callees(&family),
+            assumed: findings.recorder.assumed.iter().cloned().collect(),
             depends_on_dialect: family.into_iter().any(|id| self.engine.profile(id).depends_on_dialect),
             properties: Vec::new(),
             diagnostics: note.into_iter().collect(),
@@ -139,13 +142,6 @@ impl<'p> Checker<'p> {
             uncovered: self.uncovered(findings),
             points: self.points(findings),
         }
-    }
-
-    fn distant_callees(&mut self, family: &[FunctionId]) -> Vec<Name> {
-        let program = self.engine.program;
-        let callees = family.iter().flat_map(|&id| &program.function(id).callees).copied();
-        let distant = callees.filter(|&callee| self.engine.graph.is_distant(program, callee));
-        distant.map(|callee| program.function(callee).name.clone()).collect::<BTreeSet<_>>().into_iter().collect()
     }
 
     fn points(&mut self, findings: &Findings) -> Vec<Point> {

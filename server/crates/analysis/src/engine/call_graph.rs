@@ -14,9 +14,18 @@ pub struct Group {
     /// Greater than that of every other group that it reaches.
     pub rank: usize,
     pub size: usize,
+    /// The length of its text.
+    pub bytes: u32,
     pub is_recursive: bool,
     /// The assigned globals that it, or a function that it reaches, mentions. Sorted.
     pub globals: Vec<GlobalId>,
+}
+
+impl Group {
+    /// Whether it is too large to analyse again for each caller that has no contract.
+    pub fn is_huge(&self) -> bool {
+        self.is_recursive && self.bytes > 3 * NEAR_BYTES
+    }
 }
 
 /// An imported function is distant if it reaches more than this many bytes of text.
@@ -105,7 +114,8 @@ impl CallGraph {
         globals.sort_unstable();
         globals.dedup();
         let digest = std::hash::BuildHasherDefault::<std::hash::DefaultHasher>::default().hash_one((digests, &globals));
-        Group { digest, rank: self.groups.len(), size: members.len(), is_recursive, globals }
+        let bytes = members.iter().map(|&id| program.function(id).length()).fold(0, u32::saturating_add);
+        Group { digest, rank: self.groups.len(), size: members.len(), bytes, is_recursive, globals }
     }
 }
 

@@ -12,26 +12,26 @@ use std::sync::Arc;
 
 use rascal_light_model::Program;
 use rascal_light_model::core::{FunctionId, Overloads};
-use rascal_light_shapes::{Filter, Landmarks, Shapes};
+use rascal_light_shapes::{Filter, Landmarks, Scalars, Shape, Shapes};
 use rustc_hash::FxHashMap;
 
 pub use budget::Budget;
 pub use filters::{Variables, collection_head};
 pub use profile::Profile;
-pub use solver::Solver;
 pub use summary::{Cause, Context, Phase, Summary};
 
 use call_graph::CallGraph;
 use named_shapes::NamedShapes;
-use solver::Finished;
+use solver::{Finished, Solver};
 
 /// What stays valid from one version of a module to the next, while its declarations stay the same.
 pub struct Caches {
     pub shapes: Shapes,
-    /// By the digest of all code that the call can reach.
-    finished: FxHashMap<(u64, Precision, Context), Arc<Finished>>,
+    /// By the digest of all code that the call can reach, and by how carefully it was analysed.
+    finished: FxHashMap<(u64, Precision, bool, Context), Arc<Finished>>,
     profiles: FxHashMap<(FunctionId, u64), Arc<Profile>>,
     named: NamedShapes,
+    exceptions: FxHashMap<&'static str, Shape>,
     /// What the key of each closure in a shape stands for.
     pub closures: FxHashMap<u64, Overloads>,
 }
@@ -43,6 +43,7 @@ impl Caches {
             finished: FxHashMap::default(),
             profiles: FxHashMap::default(),
             named: NamedShapes::default(),
+            exceptions: FxHashMap::default(),
             closures: FxHashMap::default(),
         }
     }
@@ -55,8 +56,8 @@ impl Caches {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Precision {
-    /// Callees are analysed once, on their declared types.
-    Coarse,
+    /// Callees are known by their declarations alone.
+    Shallow,
     /// Callees are analysed on what they are passed.
     Normal,
     /// Also keeps what the contracts of one function, named by this digest, speak of, and relates sizes
@@ -104,6 +105,16 @@ impl<'p> Engine<'p> {
         if std::mem::replace(&mut self.sees_far, far) != far {
             std::mem::swap(&mut self.graph, &mut self.spare_graph);
         }
+    }
+
+    /// The `RuntimeException`s of this name.
+    pub fn exception(&mut self, name: &'static str) -> Shape {
+        let (types, Caches { shapes, exceptions, .. }) = (self.program.types(), &mut self.caches);
+        *exceptions.entry(name).or_insert_with(|| {
+            let alts: Vec<_> =
+                (0..=3).filter_map(|arity| types.exception(name, arity)).map(|id| shapes.any_built_by(id)).collect();
+            if alts.is_empty() { Shape::VALUE } else { shapes.make(Scalars::default(), alts) }
+        })
     }
 
     pub fn is_focused(&self) -> bool {

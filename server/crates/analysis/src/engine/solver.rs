@@ -11,11 +11,10 @@ use rascal_light_shapes::{Shape, Widening};
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
+use super::budget::steps_for;
 use super::{Context, Engine, Precision, Summary};
 use crate::interpret::{Frame, SummaryWidening};
 
-/// The steps that one call may take with the calls in its own group, for each function of the group.
-const OWN_STEPS: u64 = 300_000;
 /// How many kinds of call to one recursive function are told apart.
 const MOST_PARTITIONS: usize = 16;
 
@@ -57,76 +56,88 @@ pub struct Solver {
     stale: BTreeSet<usize>,
     running: Vec<usize>,
     used: Vec<Arc<Finished>>,
-    /// The finished summaries that the current attempt has paid for, by address. Kept by the outermost.
+    /// The finished summaries that have been charged, by address.
     paid: FxHashSet<usize>,
+    /// The steps left for other groups. After that, callees are known by their declarations alone.
+    allowance: u64,
 }
 
 impl Engine<'_> {
-    /// Runs `work` as an attempt of its own, within these steps. Calls into the group share one solver.
+    /// Runs `work` as an attempt of its own; `None` if it takes too many steps. Its calls into the function's
+    /// group share one solver.
     pub fn attempt<T>(
         &mut self,
-        group: u64,
+        function: FunctionId,
         precision: Precision,
-        steps: u64,
         work: impl FnOnce(&mut Self) -> T,
     ) -> Option<T> {
         self.precision = precision;
         self.caches.shapes.take_folded();
-        self.solvers = vec![Solver { group, ..Solver::default() }];
-        // Coarse summaries are shared by all callers, so none is charged for them.
-        self.budget.start(if precision == Precision::Coarse { u64::MAX } else { steps }, steps);
+        self.solvers.clear();
+        self.start_solver(function);
         let result = work(self);
         self.solvers.clear();
         (!self.budget.is_exhausted()).then_some(result)
     }
 
-    pub fn summary(&mut self, context: Context) -> Arc<Summary> {
-        if self.graph.is_distant(self.program, context.function) {
-            return Arc::new(Frame::unknown_summary(self, &context));
-        }
-        let group = self.graph.group(self.program, context.function);
-        let current = self.solvers.last().map(|solver| solver.group);
-        // A function value can lead back to a caller, so a call that is passed one is solved with its caller.
-        if current == Some(group.digest) || context.shapes().any(|shape| self.caches.shapes.holds_closure(shape)) {
-            return self.demand(context);
-        }
-        if self.solvers.iter().any(|solver| solver.group == group.digest) {
-            return Arc::new(Frame::unknown_summary(self, &context));
-        }
-        let key = (group.digest, self.precision, context);
-        let finished = match self.caches.finished.get(&key) {
-            Some(finished) => Arc::clone(finished),
-            None => {
-                let finished = self.solve_apart(group.digest, group.size, key.2.clone());
-                if self.budget.is_given_up() {
-                    return Arc::default();
-                }
-                self.solvers[0].paid.insert(Arc::as_ptr(&finished).addr());
-                self.caches.finished.insert(key, Arc::clone(&finished));
-                finished
-            }
-        };
-        self.pay_for(&finished);
-        self.solver().used.push(Arc::clone(&finished));
-        Arc::clone(&finished.summary)
+    fn start_solver(&mut self, function: FunctionId) {
+        let group = self.graph.group(self.program, function);
+        self.budget.left = steps_for(group.size, group.bytes, self.sees_far);
+        self.solvers.push(Solver { group: group.digest, allowance: self.budget.left, ..Solver::default() });
     }
 
-    fn solve_apart(&mut self, group: u64, size: usize, context: Context) -> Arc<Finished> {
-        let steps = if self.precision == Precision::Coarse { OWN_STEPS / 8 } else { OWN_STEPS };
-        let allowed = steps + steps / 16 * size as u64;
+    pub fn summary(&mut self, context: Context) -> Arc<Summary> {
+        self.analysed_summary(&context).unwrap_or_else(|| Arc::new(Frame::unknown_summary(self, &context)))
+    }
+
+    /// `None` where the callee is not analysed.
+    fn analysed_summary(&mut self, context: &Context) -> Option<Arc<Summary>> {
+        let is_library = self.program.function(context.function).library;
+        if (self.precision == Precision::Shallow && !is_library)
+            || self.graph.is_distant(self.program, context.function)
+        {
+            return None;
+        }
+        let group = self.graph.group(self.program, context.function);
+        // A function value can lead back to a caller, so a call that is passed one is solved with its caller.
+        if self.solver().group == group.digest || context.shapes().any(|shape| self.caches.shapes.holds_closure(shape))
+        {
+            return Some(self.demand(context.clone()));
+        }
+        if (group.is_huge() && !self.sees_far) || self.solvers.iter().any(|solver| solver.group == group.digest) {
+            return None;
+        }
+        let key = (group.digest, self.precision, self.sees_far, context.clone());
+        let cached = self.caches.finished.get(&key).cloned();
+        let is_paid =
+            cached.as_ref().is_some_and(|finished| self.solver().paid.contains(&Arc::as_ptr(finished).addr()));
+        if self.solver().allowance == 0 && !is_paid && !is_library {
+            return None;
+        }
+        let finished = cached.or_else(|| {
+            let finished = self.solve_apart(context)?;
+            Some(Arc::clone(self.caches.finished.entry(key).or_insert(finished)))
+        })?;
+        if !is_paid {
+            self.pay_for(&finished);
+        }
+        Some(Arc::clone(&finished.summary))
+    }
+
+    /// `None` if the check was cancelled.
+    fn solve_apart(&mut self, context: &Context) -> Option<Arc<Finished>> {
         self.charge_folding();
-        let callers_left = std::mem::replace(&mut self.budget.own_left, allowed);
-        self.solvers.push(Solver { group, ..Solver::default() });
+        let callers_left = self.budget.left;
+        self.start_solver(context.function);
+        let allowed = self.budget.left;
         let mut summary = self.demand(context.clone());
         self.charge_folding();
-        let mut used = self.solvers.pop().map(|solver| solver.used).unwrap_or_default();
-        let left = std::mem::replace(&mut self.budget.own_left, callers_left);
+        let used = self.solvers.pop()?.used;
+        let left = std::mem::replace(&mut self.budget.left, callers_left);
         if left == 0 {
-            summary = Arc::new(Frame::unknown_summary(self, &context));
+            summary = Arc::new(Frame::unknown_summary(self, context));
         }
-        used.sort_unstable_by_key(Arc::as_ptr);
-        used.dedup_by_key(|finished| Arc::as_ptr(finished));
-        Arc::new(Finished { summary, own_steps: allowed - left, used })
+        (!self.budget.is_cancelled()).then(|| Arc::new(Finished { summary, own_steps: allowed - left, used }))
     }
 
     fn charge_folding(&mut self) {
@@ -134,15 +145,15 @@ impl Engine<'_> {
         self.budget.charge(folded as u64);
     }
 
-    /// Charges a reused summary, and those it used, once for each attempt.
-    fn pay_for(&mut self, finished: &Finished) {
-        let mut pending = vec![finished];
-        while let Some(finished) =
-            pending.pop().filter(|_| self.precision != Precision::Coarse && !self.budget.is_given_up())
-        {
-            if self.solvers[0].paid.insert(std::ptr::from_ref(finished).addr()) {
-                self.budget.spent += finished.own_steps;
-                pending.extend(finished.used.iter().map(|used| &**used));
+    /// Charges a summary and those it used, each once, whether they were cached or not.
+    fn pay_for(&mut self, finished: &Arc<Finished>) {
+        let solver = self.solver();
+        solver.used.push(Arc::clone(finished));
+        let mut pending = vec![&**finished];
+        while let Some(finished) = pending.pop() {
+            if solver.paid.insert(std::ptr::from_ref(finished).addr()) {
+                solver.allowance = solver.allowance.saturating_sub(finished.own_steps);
+                pending.extend(finished.used.iter().map(|used| &**used).filter(|_| solver.allowance > 0));
             }
         }
     }

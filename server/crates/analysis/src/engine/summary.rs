@@ -158,4 +158,6 @@ pub struct Summary {
     pub assigned: BTreeSet<Var>,
     /// It may assign any global that is assigned anywhere.
     pub assigns_any_global: bool,
+    /// It says no more than the declaration does.
+    pub is_assumed: bool,
 }

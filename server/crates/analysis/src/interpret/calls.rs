@@ -7,7 +7,7 @@ use rascal_light_shapes::{Alt, Contents, Head, Ints, Shape};
 use super::cases::is_unchanged;
 use super::expressions::Passed;
 use super::{About, Exit, Frame, Jump, Trouble};
-use crate::engine::{Cause, Context, Phase, Precision, Summary};
+use crate::engine::{Cause, Context, Phase, Summary};
 use crate::state::{Invariant, Step, Store, Val, Var};
 
 pub(super) struct Call<'c> {
@@ -269,14 +269,14 @@ impl<'p> Frame<'_, 'p> {
         let arguments =
             call.passed.positional.iter().map(|argument| self.domain().export_argument(argument, &inputs)).collect();
         let settling = self.mode.settling && function.clauses.iter().all(|clause| may_hold_subterms(&clause.result));
-        let mut context =
+        let context =
             Context { function: function.id, phase, arguments, keywords, environment, meets_requires, settling };
         self.record_call(function, &context);
-        if self.engine.precision == Precision::Coarse {
-            context = self.coarsened(function, context);
-        }
         let variables: Vec<Var> = context.environment.iter().map(|(var, _)| *var).collect();
         let summary = self.engine.summary(context);
+        if let Some(recorder) = self.recorder.as_mut().filter(|_| summary.is_assumed) {
+            recorder.assumed.insert(function.name.clone());
+        }
         self.apply_summary(&summary, function, call, &inputs, &variables, store, returns);
         summary.unmatched
     }
@@ -290,27 +290,6 @@ impl<'p> Frame<'_, 'p> {
                 meets_requires: true,
                 ..context.clone()
             });
-        }
-    }
-
-    fn coarsened(&mut self, function: &Function, context: Context) -> Context {
-        let mut declared = self.engine.declared_contexts(function.id).into_iter();
-        let shapes = self.shapes();
-        let covers = |declared: &Context| {
-            context.arguments.iter().zip(&declared.arguments).all(|(a, b)| shapes.within(a.shape, b.shape))
-        };
-        let Some(declared) = declared.find(covers) else { return context };
-        let kept = context.environment.iter().filter(|(var, _)| matches!(var, Var::Local(_))).copied();
-        let fits = |(name, shape): &(_, Shape)| {
-            declared.keywords.iter().all(|(other, ty)| other != name || shapes.within(*shape, *ty))
-        };
-        let keywords = if context.keywords.iter().all(fits) { declared.keywords } else { context.keywords.clone() };
-        Context {
-            arguments: declared.arguments,
-            keywords,
-            environment: declared.environment.into_iter().chain(kept).collect(),
-            settling: false,
-            ..context
         }
     }
 

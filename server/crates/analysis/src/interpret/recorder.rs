@@ -1,9 +1,9 @@
 //! What the analysis of a function in the checked module notes about its places.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use rascal_light_model::core::{Case, ExprKind, PatternKind};
-use rascal_light_model::{Span, Type};
+use rascal_light_model::{Name, Span, Type};
 use rascal_light_shapes::Shape;
 use rustc_hash::FxHashSet;
 
@@ -40,6 +40,8 @@ pub struct Recorder<'p> {
     pub builders: Vec<(Span, Shape)>,
     /// The arguments with which a place can go wrong, to steer the search for a concrete call.
     pub suspects: BTreeMap<Span, Vec<Shape>>,
+    /// The callees that were known by their declarations alone.
+    pub assumed: BTreeSet<Name>,
     /// The calls of private and nested functions of the checked module.
     pub calls: Vec<Context>,
 }

@@ -138,6 +138,7 @@ impl<'e, 'p> Frame<'e, 'p> {
             troubles: BTreeMap::from([(Cause::Unknown, Shape::VALUE), (Cause::Error(Code::NotAnalysed), Shape::EMPTY)]),
             assigned: context.environment.iter().map(|(var, _)| *var).collect(),
             assigns_any_global: true,
+            is_assumed: true,
         }
     }
 }

@@ -90,12 +90,9 @@ impl Frame<'_, '_> {
     }
 
     /// Raises the `RuntimeException`s of this name.
-    pub(super) fn raise_named(&mut self, name: &str, trouble: Trouble, store: &Store) {
-        let types = self.engine.program.types();
-        let overloads = (0..=3).filter_map(|arity| types.exception(name, arity));
-        let alts = overloads.map(|id| self.shapes().any_built_by(id)).collect();
-        let thrown = self.shapes().make(Default::default(), alts);
-        self.raise(Trouble { thrown: if thrown.is_empty() { Shape::VALUE } else { thrown }, ..trouble }, store);
+    pub(super) fn raise_named(&mut self, name: &'static str, trouble: Trouble, store: &Store) {
+        let thrown = self.engine.exception(name);
+        self.raise(Trouble { thrown, ..trouble }, store);
     }
 
     pub(super) fn mismatch(&mut self, span: Span, offending: Shape, about: About, certain: bool) {

@@ -1,12 +1,14 @@
 //! Making up values of a shape, steered by the program's patterns.
 
 use std::rc::Rc;
+use std::sync::LazyLock;
 
 use rascal_light_model::core::FunctionId;
 use rascal_light_model::{Name, Type};
 use rascal_light_runtime::{Fields, Value};
-use rascal_light_shapes::{Alt, Filter, FilterKind, Head, Ints, Kinds, Lattice, Shape, Shapes, Strings};
+use rascal_light_shapes::{Alt, Filter, FilterKind, Head, Ints, Kinds, Lattice, Scalars, Shape, Shapes, Strings};
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use super::hints::Hints;
 use super::{Input, admits};
@@ -15,6 +17,11 @@ use crate::state::Var;
 
 /// The most values in one input.
 const MOST_NODES: usize = 400;
+
+/// The kinds of which a value can be made up.
+const MADE_UP: Kinds =
+    Kinds::all().difference(Kinds::REIFIED.union(Kinds::TUPLE).union(Kinds::FUNCTION).union(Kinds::NOTHING));
+static LOCATIONS: LazyLock<[Option<Value>; 2]> = LazyLock::new(|| ["unknown:///", "unknown:///a"].map(Value::location));
 
 /// Whether values can be made up for the parameters. Those of a nonterminal, for one, cannot.
 pub fn can_generate(engine: &Engine, context: &Context) -> bool {
@@ -33,6 +40,8 @@ pub struct Generator {
     /// The values made for the current input, to be repeated in it.
     made: Vec<Value>,
     nodes_left: usize,
+    /// What all inputs so far have cost, in the steps of a run.
+    pub work: u64,
     /// For each constructor: its fields whose types are not known.
     opaque: Vec<Vec<bool>>,
 }
@@ -51,6 +60,7 @@ impl Generator {
             applicable: FxHashMap::default(),
             made: Vec::new(),
             nodes_left: 0,
+            work: 0,
         }
     }
 
@@ -144,6 +154,7 @@ impl Generator {
 
     fn value(&mut self, shapes: &mut Shapes, shape: Shape, size: usize) -> Option<Value> {
         self.nodes_left = self.nodes_left.checked_sub(1)?;
+        self.work += 4;
         let size = if self.nodes_left < MOST_NODES / 2 { 0 } else { size };
         let is_leaf = shapes.get(shape).alts.is_empty();
         if !self.made.is_empty() && self.one_in(if is_leaf { 3 } else { 6 }) && (size > 0 || is_leaf) {
@@ -203,6 +214,7 @@ impl Generator {
                 });
             }
             let node = shapes.node(part);
+            self.work += 1 + node.alts.len() as u64 / 2;
             let start = if next == 0 { self.random.u32(..node.alts.len().max(1) as u32) as usize } else { 0 };
             for alt in node.alts[start..].iter().chain(&node.alts[..start]) {
                 let places = alt
@@ -257,7 +269,7 @@ impl Generator {
 
     fn plain(&mut self, shapes: &mut Shapes, shape: Shape, size: usize) -> Option<Value> {
         let node = shapes.node(shape);
-        let scalars = self.scalars(&node.scalars, size);
+        let has_scalars = !node.scalars.ints.is_empty() || !node.scalars.strings.is_empty() || node.has(MADE_UP);
         let is_usable = |alt: &&Alt| match alt.head {
             Head::Constructor(id) => {
                 self.opaque[id.0 as usize].iter().zip(&alt.kids).all(|(opaque, &kid)| !opaque || kid != Shape::VALUE)
@@ -269,12 +281,12 @@ impl Generator {
             let least = |alt: &Alt| {
                 alt.kids[alt.subterms()].iter().fold(0u32, |sum, &kid| sum.saturating_add(shapes.get(kid).least_size))
             };
-            let smallest = alts.iter().map(|alt| least(alt)).min().filter(|_| scalars.is_empty());
+            let smallest = alts.iter().map(|alt| least(alt)).min().filter(|_| !has_scalars);
             alts.retain(|alt| Some(least(alt)) == smallest);
         }
         // A collection is seldom empty.
         let prefers_alts =
-            !alts.is_empty() && (scalars.is_empty() || !self.one_in(if shape == Shape::VALUE { 2 } else { 4 }));
+            !alts.is_empty() && (!has_scalars || !self.one_in(if shape == Shape::VALUE { 2 } else { 4 }));
         match self.pick(&alts).filter(|_| prefers_alts) {
             Some(alt) => self.build(
                 shapes,
@@ -282,32 +294,27 @@ impl Generator {
                 size.saturating_sub(usize::from(!alt.head.is_collection() || shape == Shape::VALUE)),
                 &mut |this, shapes, _, kid, size| this.value(shapes, kid, size),
             ),
-            None => self.pick(&scalars).cloned(),
+            None => self.scalar(&node.scalars, size),
         }
     }
 
-    /// One candidate of each kind.
-    fn scalars(&mut self, scalars: &rascal_light_shapes::Scalars, size: usize) -> Vec<Value> {
-        let plainest = [
-            (Kinds::EMPTY_LIST, Type::List(Type::Void.into())),
-            (Kinds::EMPTY_SET, Type::Set(Type::Void.into())),
-            (Kinds::FALSE, Type::Bool),
-            (Kinds::REAL, Type::Real),
-            (Kinds::RAT, Type::Rat),
-            (Kinds::LOC, Type::Loc),
-            (Kinds::DATETIME, Type::DateTime),
-            (Kinds::NODE, Type::Node),
-        ];
-        let mut values: Vec<Value> = plainest
-            .iter()
-            .filter(|(kind, _)| scalars.kinds.contains(*kind))
-            .filter_map(|(_, ty)| Value::plainest(ty))
-            .collect();
-        values.extend(scalars.kinds.contains(Kinds::TRUE).then_some(Value::Bool(true)));
-        values.extend(scalars.kinds.contains(Kinds::EMPTY_MAP).then(|| Value::map([])));
-        values.extend(self.int(&scalars.ints, size).map(Value::int));
-        values.extend(self.string(&scalars.strings, size).map(Value::string));
-        values
+    fn scalar(&mut self, scalars: &Scalars, size: usize) -> Option<Value> {
+        let kinds: SmallVec<[Kinds; 4]> = (scalars.kinds & MADE_UP).iter().collect();
+        let (has_ints, has_strings) = (usize::from(!scalars.ints.is_empty()), usize::from(!scalars.strings.is_empty()));
+        let choice = self.random.choice(0..kinds.len() + has_ints + has_strings)?;
+        match kinds.get(choice).copied() {
+            None if choice < kinds.len() + has_ints => self.int(&scalars.ints, size).map(Value::int),
+            None => self.string(&scalars.strings, size).map(Value::string),
+            Some(kind @ (Kinds::TRUE | Kinds::FALSE)) => Some(Value::Bool(kind == Kinds::TRUE)),
+            Some(Kinds::EMPTY_LIST) => Some(Value::list([])),
+            Some(Kinds::EMPTY_SET) => Some(Value::set([])),
+            Some(Kinds::EMPTY_MAP) => Some(Value::map([])),
+            Some(Kinds::REAL) => Value::plainest(&Type::Real),
+            Some(Kinds::RAT) => Value::plainest(&Type::Rat),
+            Some(Kinds::LOC) => self.pick(&*LOCATIONS)?.clone(),
+            Some(Kinds::DATETIME) => Value::plainest(&Type::DateTime),
+            Some(_) => Value::plainest(&Type::Node),
+        }
     }
 
     /// The member nearest to a small or hinted number.

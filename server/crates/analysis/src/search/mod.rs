@@ -37,6 +37,8 @@ pub enum Effort {
     /// For a run-time error, which most functions have some chance of.
     Brief,
     Quick,
+    /// For an assertion.
+    Fair,
     Thorough,
 }
 
@@ -46,7 +48,8 @@ impl Effort {
         match self {
             Self::Brief => (48, 12_000),
             Self::Quick => (80, 40_000),
-            Self::Thorough => (4_000, 600_000),
+            Self::Fair => (1_500, 120_000),
+            Self::Thorough => (6_000, 900_000),
         }
     }
 }
@@ -72,7 +75,7 @@ fn explore<'p>(
     let (mut promising, mut tried) = (Vec::<(Input, &Context)>::new(), rustc_hash::FxHashSet::default());
     let runs = (runs + 2 * suspects.len().min(runs)).min(engine.most_inputs);
     for run in 0..runs {
-        if trial.steps() > steps || engine.budget.poll() {
+        if trial.steps() + generator.work > steps || engine.budget.poll() {
             return;
         }
         let mut context = contexts[run % contexts.len()];
@@ -135,7 +138,7 @@ pub fn witnesses(
         engine,
         contexts,
         suspects,
-        if has_assertions { Effort::Thorough } else { Effort::Brief },
+        if has_assertions { Effort::Fair } else { Effort::Brief },
         &mut |engine, trial, input| {
             for (mishap, outcome) in trial.mishaps(owner, input) {
                 let Some(at) = wanted.iter().position(|other| *other == mishap) else { continue };

@@ -23,14 +23,15 @@ impl Shapes {
         if definitions.is_empty() && text.chars().count() <= WIDTH {
             return text.to_owned();
         }
-        self.contrast(shape).unwrap_or_else(|| {
-            clipped(
-                definitions
-                    .first()
-                    .and_then(|first| first.split_once(" = "))
-                    .filter(|(name, _)| *name == text)
-                    .map_or(text, |(_, body)| body),
-            )
+        if let Some(contrast) = self.contrast(shape) {
+            return contrast;
+        }
+        // The start of a long grammar says nothing.
+        let ty = self.type_of(shape);
+        clipped(&if definitions.is_empty() {
+            text.to_owned()
+        } else {
+            format!("part of {}", (vocabulary.type_text)(&ty))
         })
     }
 

@@ -1,25 +1,39 @@
 //! Finding the patterns that make a shape `T without ..`.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use rascal_light_model::{ConstructorId, escape};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::sketch::Sketch;
-use crate::{Alt, Filter, FilterKind, Head, Scalars, Shape, Shapes};
+use crate::{Alt, Filter, FilterKind, Head, Kinds, Scalars, Shape, Shapes};
 
 const DEEPEST_PATTERN: u8 = 4;
-const MOST_PATTERNS: usize = 24;
 /// How many candidate patterns are tested.
-const MOST_TRIALS: usize = 100;
+const MOST_TRIALS: usize = 60;
+/// More constructors than this are not listed as missing from collections.
+const MOST_ELEMENTS: usize = 6;
 /// In a shape with more nodes than this, only whole constructors are looked for.
-const MOST_NODES: usize = 120;
-/// So it is where more constructors than this are restricted.
-const MOST_RESTRICTED: usize = 16;
+const MOST_NODES: usize = 160;
 
 /// What no subterm of a shape matches, though some subterm of its type does.
 pub(super) struct Exclusions {
     pub texts: Vec<String>,
     /// The type without these is just the shape.
     pub exact: bool,
+}
+
+struct Search {
+    shape: Shape,
+    /// The type without what has been found so far.
+    rest: Shape,
+    found: Exclusions,
+    trials_left: usize,
+}
+
+struct Truncation {
+    distances: FxHashMap<Shape, u8>,
+    known: FxHashMap<(Shape, u8), Shape>,
 }
 
 impl Shapes {
@@ -47,45 +61,101 @@ impl Shapes {
                 filters.push(filter);
             }
         }
-        let mut rest = self.without_any(whole, filters);
-        let mut exact = self.within(rest, shape);
-        if exact || !with_patterns || self.subterms(&[shape]).len() > MOST_NODES {
-            return Exclusions { texts, exact };
+        let rest = self.without_any(whole, filters);
+        let exact = self.within(rest, shape);
+        let mut search = Search { shape, rest, found: Exclusions { texts, exact }, trials_left: MOST_TRIALS };
+        if with_patterns && !exact && self.subterms(&[shape]).len() <= MOST_NODES {
+            self.exclude_patterns(&mut search);
         }
-        let most = texts.len() + MOST_PATTERNS;
-        let present: FxHashMap<_, _> = self.alts_by_constructor(shape).into_iter().collect();
-        let (mut truncations, mut trials_left) = (FxHashMap::default(), MOST_TRIALS);
+        search.found
+    }
+
+    /// Shallow patterns first, since they make many deeper ones needless. `None` where it gives up.
+    fn exclude_patterns(&mut self, search: &mut Search) -> Option<()> {
+        let elements = self.missing_elements(search);
+        self.exclude(search, elements);
         for depth in 2..=DEEPEST_PATTERN {
-            let (mut filters, mut restricted) = (Vec::new(), 0);
-            for (id, possible) in self.alts_by_constructor(rest) {
-                let Some(&occurring) = present.get(&id).filter(|&&occurring| occurring != possible) else { continue };
-                let occurring = self.truncated(occurring, depth, &mut truncations);
-                let mut gap = self.minus_to_depth(possible, occurring, depth);
-                if gap.is_empty() {
-                    continue;
-                }
-                for sketch in self.sketches(gap, possible, depth, true) {
-                    let Some(left) = trials_left.checked_sub(1) else { return Exclusions { texts, exact } };
-                    trials_left = left;
-                    let filter = self.sketch_filter(&sketch);
-                    if self.may_match(filter, gap) && self.found(filter, shape).is_empty() {
-                        gap = self.rejected(filter, gap);
-                        texts.push(sketch.text(&self.types));
-                        filters.push(filter);
-                    }
-                }
-                restricted += 1;
-                if texts.len() > most || restricted > MOST_RESTRICTED {
-                    return Exclusions { texts, exact };
-                }
-            }
-            rest = self.without_any(rest, filters);
-            exact = self.within(rest, shape);
-            if exact {
+            if search.found.exact {
                 break;
             }
+            let mut truncation = Truncation { distances: self.distances_to_gaps(search), known: FxHashMap::default() };
+            let is_near = |alt: &Alt| {
+                alt.kids.iter().any(|kid| truncation.distances.get(kid).is_some_and(|&distance| distance + 1 < depth))
+            };
+            let suspects: FxHashSet<Head> =
+                self.all_alts(search.shape).filter(|alt| is_near(alt)).map(|alt| alt.head).collect();
+            let (possible, present) = (self.built_by(search.rest, &suspects), self.built_by(search.shape, &suspects));
+            let mut filters = Vec::new();
+            for (head, occurring) in present {
+                let possible = *possible.get(&head)?;
+                let occurring = self.truncated(occurring, depth, true, &mut truncation);
+                let mut gap = self.minus_to_depth(possible, occurring, depth);
+                for sketch in if gap.is_empty() { Vec::new() } else { self.sketches(gap, possible, depth, true) } {
+                    search.trials_left = search.trials_left.checked_sub(1)?;
+                    for sketch in [sketch.without_negations(), sketch] {
+                        let filter = self.sketch_filter(&sketch);
+                        if self.may_match(filter, gap) && self.found(filter, search.shape).is_empty() {
+                            gap = self.rejected(filter, gap);
+                            search.found.texts.push(sketch.text(&self.types));
+                            filters.push(filter);
+                        }
+                    }
+                }
+            }
+            self.exclude(search, filters);
         }
-        Exclusions { texts, exact }
+        Some(())
+    }
+
+    fn exclude(&mut self, search: &mut Search, filters: Vec<Filter>) {
+        if !filters.is_empty() {
+            search.rest = self.without_any(search.rest, filters);
+            search.found.exact = self.within(search.rest, search.shape);
+        }
+    }
+
+    /// The constructors that occur, but never as an element of a list, or of a set.
+    fn missing_elements(&mut self, search: &mut Search) -> Vec<Filter> {
+        let elements = |shape: Shape| -> BTreeSet<(Head, ConstructorId)> {
+            let collections = self.all_alts(shape).filter(|alt| matches!(alt.head, Head::List | Head::Set));
+            collections.flat_map(|alt| self.get(alt.kids[1]).constructors().map(|id| (alt.head, id))).collect()
+        };
+        let missing: Vec<_> = elements(search.rest).difference(&elements(search.shape)).copied().collect();
+        let mut filters = Vec::new();
+        for &(head, id) in missing.iter().filter(|_| missing.len() <= MOST_ELEMENTS) {
+            let element =
+                Sketch::Product(Head::Constructor(id), vec![Sketch::Any; self.types.constructor(id).fields.len()]);
+            let sketch = Sketch::Holding(head, Box::new(element));
+            let filter = self.sketch_filter(&sketch);
+            if self.found(filter, search.shape).is_empty() {
+                search.found.texts.push(sketch.text(&self.types));
+                filters.push(filter);
+            }
+        }
+        filters
+    }
+
+    /// For the nodes of the shape: how far below lies one that lacks something at its root. Only those near.
+    fn distances_to_gaps(&mut self, search: &Search) -> FxHashMap<Shape, u8> {
+        let look = |part: Shape| {
+            let node = self.get(part);
+            let sizes: Vec<Shape> =
+                node.alts.iter().filter(|alt| alt.head.is_collection()).map(|alt| alt.kids[0]).collect();
+            (self.outline(part), if node.alts.is_empty() { part } else { Shape::EMPTY }, node.alts.len(), sizes)
+        };
+        let usual: FxHashSet<_> = self.subterms(&[search.rest]).into_iter().map(look).collect();
+        let parts = self.subterms(&[search.shape]);
+        let mut distances: FxHashMap<Shape, u8> =
+            parts.iter().filter(|&&part| !usual.contains(&look(part))).map(|&part| (part, 0)).collect();
+        for distance in 1..DEEPEST_PATTERN {
+            for &part in &parts {
+                let mut kids = self.get(part).alts.iter().flat_map(|alt| &alt.kids);
+                if !distances.contains_key(&part) && kids.any(|kid| distances.get(kid) == Some(&(distance - 1))) {
+                    distances.insert(part, distance);
+                }
+            }
+        }
+        distances
     }
 
     /// Those that the shape lacks, of the types that it still has or directly holds in a collection.
@@ -123,23 +193,23 @@ impl Shapes {
         (sketch.text(&self.types), usable.then(|| self.sketch_filter(&sketch)))
     }
 
-    /// The shape with anything allowed below this depth.
-    fn truncated(&mut self, shape: Shape, depth: u8, known: &mut FxHashMap<(Shape, u8), Shape>) -> Shape {
-        if depth == 0 {
-            return self.union(&[Shape::VALUE, Shape::NOTHING]);
+    /// The shape with anything allowed below this depth, and wherever nothing is lacking above it.
+    fn truncated(&mut self, shape: Shape, depth: u8, is_root: bool, truncation: &mut Truncation) -> Shape {
+        if !is_root && truncation.distances.get(&shape).is_none_or(|&distance| distance >= depth) {
+            return self.with_kinds(Shape::VALUE, Kinds::NOTHING);
         }
-        if let Some(truncated) = known.get(&(shape, depth)).copied().or(self.is_declared(shape).then_some(shape)) {
+        if let Some(&truncated) = truncation.known.get(&(shape, depth)) {
             return truncated;
         }
         let node = self.node(shape);
         let mut alts = node.alts.clone();
         for alt in &mut alts {
             for at in alt.subterms() {
-                alt.kids[at] = self.truncated(alt.kids[at], depth - 1, known);
+                alt.kids[at] = self.truncated(alt.kids[at], depth - 1, false, truncation);
             }
         }
         let truncated = self.make_pruned(node.scalars.clone(), alts);
-        *known.entry((shape, depth)).or_insert(truncated)
+        *truncation.known.entry((shape, depth)).or_insert(truncated)
     }
 
     fn without_any(&mut self, shape: Shape, filters: Vec<Filter>) -> Shape {
@@ -147,20 +217,19 @@ impl Shapes {
         self.without(shape, any)
     }
 
-    /// For each constructor, all that it builds anywhere in the shape.
-    fn alts_by_constructor(&mut self, shape: Shape) -> Vec<(ConstructorId, Shape)> {
-        let mut alts: FxHashMap<ConstructorId, Vec<Alt>> = FxHashMap::default();
-        for part in self.subterms(&[shape]) {
-            for alt in &self.get(part).alts {
-                if let Head::Constructor(id) = alt.head
-                    && !alts.get(&id).is_some_and(|known| known.contains(alt))
-                {
-                    alts.entry(id).or_default().push(alt.clone());
-                }
-            }
+    fn all_alts(&self, shape: Shape) -> impl Iterator<Item = &Alt> {
+        self.subterms(&[shape]).into_iter().flat_map(|part| &self.get(part).alts)
+    }
+
+    /// For each of these constructors, all that it builds anywhere in the shape.
+    fn built_by(&mut self, shape: Shape, heads: &FxHashSet<Head>) -> BTreeMap<Head, Shape> {
+        let mut alts: BTreeMap<Head, Vec<Alt>> = BTreeMap::new();
+        for alt in
+            self.all_alts(shape).filter(|alt| matches!(alt.head, Head::Constructor(_)) && heads.contains(&alt.head))
+        {
+            let known = alts.entry(alt.head).or_default();
+            known.extend((!known.contains(alt)).then(|| alt.clone()));
         }
-        let mut alts: Vec<_> = alts.into_iter().collect();
-        alts.sort_unstable_by_key(|(id, _)| *id);
-        alts.into_iter().map(|(id, alts)| (id, self.make_pruned(Scalars::default(), alts))).collect()
+        alts.into_iter().map(|(head, alts)| (head, self.make_pruned(Scalars::default(), alts))).collect()
     }
 }

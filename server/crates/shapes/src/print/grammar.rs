@@ -9,6 +9,9 @@ use crate::{Alt, Head, Ints, Kinds, Lattice, Scalars, Shape, Shapes, with_stack}
 /// A text that is used twice gets a name if it is longer than this.
 const LONGEST_REPEATED: usize = 32;
 
+/// After this many nodes without a `without` form, no more patterns are looked for.
+const MOST_FAILED_SEARCHES: usize = 3;
+
 enum Piece {
     Text(String),
     Kid(Shape),
@@ -45,6 +48,7 @@ pub(super) struct Grammar<'a> {
     numbers: FxHashMap<String, usize>,
     /// The named nodes, in the order of their first use.
     defined: Vec<Shape>,
+    failed_searches: usize,
 }
 
 impl<'a> Grammar<'a> {
@@ -58,6 +62,7 @@ impl<'a> Grammar<'a> {
             names: FxHashMap::default(),
             numbers: FxHashMap::default(),
             defined: Vec::new(),
+            failed_searches: 0,
         }
     }
 
@@ -106,7 +111,8 @@ impl<'a> Grammar<'a> {
         let small = spelled_out.length() <= LONGEST_REPEATED && !node.recursive;
         if matches!(own, Type::Data(..)) && !small && self.shapes.is_hereditary(shape) {
             let whole = self.shapes.of_type(&own);
-            let exclusions = self.shapes.exclusions(shape, whole, true);
+            let exclusions = self.shapes.exclusions(shape, whole, self.failed_searches < MOST_FAILED_SEARCHES);
+            self.failed_searches += usize::from(!exclusions.exact);
             let text = format!("{} without {}", (self.vocabulary.type_text)(&own), exclusions.texts.join(", "));
             // Children that are no declared types need definitions of their own.
             let refined = kids.iter().filter(|(kid, ty)| *kid != shape && self.shapes.of_type(ty) != *kid).count();
@@ -216,12 +222,27 @@ impl<'a> Grammar<'a> {
         }
         let form = &self.forms[&shape];
         let plain = matches!(&form.alternatives[..], [pieces] if pieces.len() == 1) && !form.open_ended;
-        if self.recursive.contains(&shape) || (form.uses > 1 && !plain && form.length() > LONGEST_REPEATED) {
+        if self.recursive.contains(&shape) || (form.uses > 1 && !plain && self.is_long(shape)) {
             return self.name(shape);
         }
         let enclosed = form.open_ended && before_comma;
         let body = with_stack(|| self.body(shape));
         if enclosed { format!("({body})") } else { body }
+    }
+
+    /// Whether it is long when the children that have no names are written out.
+    fn is_long(&self, shape: Shape) -> bool {
+        let (mut length, mut pending) = (0, vec![shape]);
+        while let Some(part) = pending.pop().filter(|_| length <= LONGEST_REPEATED) {
+            for piece in self.forms[&part].alternatives.iter().flatten() {
+                match piece {
+                    Piece::Text(text) => length += text.len() + 1,
+                    Piece::Kid(kid) if self.recursive.contains(kid) || self.names.contains_key(kid) => length += 6,
+                    Piece::Kid(kid) => pending.push(*kid),
+                }
+            }
+        }
+        length > LONGEST_REPEATED
     }
 
     fn body(&mut self, shape: Shape) -> String {

@@ -20,10 +20,21 @@ pub(super) enum Sketch {
     Product(Head, Vec<Sketch>),
     /// The leading elements, and whether more may follow.
     Collection(Head, Vec<Sketch>, bool),
+    /// A list or set with such an element anywhere.
+    Holding(Head, Box<Sketch>),
     Not(Box<Sketch>),
 }
 
 impl Sketch {
+    /// A pattern that matches more, and reads more easily.
+    pub fn without_negations(&self) -> Self {
+        match self {
+            Self::Not(_) => Self::Any,
+            Self::Product(head, parts) => Self::Product(*head, parts.iter().map(Self::without_negations).collect()),
+            _ => self.clone(),
+        }
+    }
+
     pub fn text(&self, types: &Types) -> String {
         let listed = |parts: &[Sketch]| parts.iter().map(|part| part.text(types)).collect::<Vec<_>>();
         match self {
@@ -40,6 +51,8 @@ impl Sketch {
                     listed(parts).into_iter().chain(open.then(|| "*_".to_owned())).collect::<Vec<_>>().join(", ");
                 if *head == Head::List { format!("[{items}]") } else { format!("{{{items}}}") }
             }
+            Self::Holding(Head::List, element) => format!("[*_, {}, *_]", element.text(types)),
+            Self::Holding(_, element) => format!("{{{}, *_}}", element.text(types)),
             Self::Not(inner) => format!("!{}", inner.text(types)),
         }
     }
@@ -97,7 +110,7 @@ impl Shapes {
             // Among many alternatives, only the heads are told apart.
             let depth = if self.get(kid).alts.len() > MOST_NESTED { depth.min(1) } else { depth };
             let sketches = self.sketches(kid, all, depth, negation);
-            if negation && sketches.len() > 1 {
+            if negation && (sketches.len() > 1 || sketches == [Sketch::Any] && depth > 0) {
                 let rest = self.minus_to_depth(all, kid, 1);
                 if let [only] = &self.sketches(rest, all, 1, false)[..]
                     && *only != Sketch::Any
@@ -181,6 +194,10 @@ impl Shapes {
                 let items = parts.iter().map(|part| (self.sketch_filter(part), false));
                 FilterKind::Collection(*head, items.chain(open.then_some((Filter::ANY, true))).collect())
             }
+            Sketch::Holding(head, element) => FilterKind::Collection(
+                *head,
+                vec![(Filter::ANY, true), (self.sketch_filter(element), false), (Filter::ANY, true)],
+            ),
             Sketch::Not(inner) => FilterKind::Not(self.sketch_filter(inner)),
         };
         self.filter(kind)
