@@ -20,6 +20,16 @@ fn everyday() {
 }
 
 #[test]
+fn transformations() {
+    hold_to_comments("transformations");
+}
+
+#[test]
+fn features() {
+    hold_to_comments("features");
+}
+
+#[test]
 fn their_own_tests_pass() {
     for example in ["core", "everyday"] {
         let run = Project::example(example).0.run(&["test", "--format", "json", "."]);

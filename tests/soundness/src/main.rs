@@ -20,6 +20,9 @@ use rayon::prelude::*;
 use generator::generate;
 use oracle::{Examination, examine};
 
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 #[derive(Parser)]
 #[command(about = "Holds the analysis to the concrete interpreter")]
 enum Command {

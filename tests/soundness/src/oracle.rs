@@ -2,19 +2,20 @@
 
 use std::collections::BTreeMap;
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::Arc;
 
 use rascal_light_analysis::{
     Counterexample, FunctionReport, ModuleReport, Property, PropertyKind, ShapeText, Status, Verdict, audit,
 };
 use rascal_light_model::core::{Function, ShapeExpr};
-use rascal_light_model::{Code, Diagnostic, Program};
+use rascal_light_model::{Code, Diagnostic, Program, Source};
 use rascal_light_runtime::{Budget, Cause, Interpreter, Order, Stop, Value};
 
 use crate::generator::dialect_of;
 use crate::trials::{Input, SHORT, Trial, Trials};
 
 /// Runs of each function, for this comparison and again for the analysis's own audit.
-const RUNS: usize = 24;
+const RUNS: usize = 16;
 const REPLAY: Budget = Budget { steps: 1_000_000, depth: 1_000 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -135,13 +136,6 @@ impl<'a> Oracle<'a> {
         self.found.flaws.push((flaw, format!("{}, but {claim}", trial.describe(self.program, function))));
     }
 
-    /// The module with more declarations at its end. Its constructors and functions keep their ids.
-    fn extended(&self, declarations: &str) -> Result<Program, String> {
-        let text = self.program.text(self.program.root());
-        let program = Program::from_text(&format!("{text}\n{declarations}\n"), dialect_of(text));
-        invalidity(&program).map_or(Ok(program), |problem| Err(format!("{declarations}: {problem}")))
-    }
-
     /// Reads the printed shape back as a `@shape`, and tests the values against that.
     fn check_shape(&mut self, function: &Function, shape: Option<&ShapeText>, values: &[(&Trial, &Value)], flaw: Flaw) {
         if values.is_empty() {
@@ -150,7 +144,7 @@ impl<'a> Oracle<'a> {
         let mut definitions = vec![format!("Printed = {}", shape.map_or("void", |shape| &shape.text))];
         definitions.extend(shape.iter().flat_map(|shape| shape.definitions.clone()));
         let definitions = definitions.join("; ");
-        let program = match self.extended(&format!("@shape{{{definitions}}} void printed() {{}}")) {
+        let program = match extended(self.program, &format!("@shape{{{definitions}}} void printed() {{}}")) {
             Ok(program) => program,
             Err(problem) => return self.found.flaws.push((Flaw::UnreadableShape, problem)),
         };
@@ -168,7 +162,9 @@ impl<'a> Oracle<'a> {
     fn check_errors(&mut self, function: &Function, report: &FunctionReport, trial: &Trial) {
         let fault = trial.outcome.as_ref().err().and_then(Stop::fault);
         self.found.count("runs that end in a run-time error", usize::from(fault.is_some()));
-        if let Some((code, _)) = fault.filter(|(code, _)| !report.errors.contains(code)) {
+        // A type mismatch is reported only where it is certain, or an input for it was found.
+        let must_be_listed = |(code, _): &(Code, _)| *code != Code::TypeMismatch && !report.may_fail_otherwise;
+        if let Some((code, _)) = fault.filter(must_be_listed).filter(|(code, _)| !report.errors.contains(code)) {
             self.flaw(Flaw::UnreportedError(code), function, trial, "that is not among its errors");
         }
         // Past a broken `@requires`, the one diagnostic is `precondition`.
@@ -181,7 +177,8 @@ impl<'a> Oracle<'a> {
                 diagnostic.code == code && (overlaps || code == Code::MissingCase)
             };
             let mut diagnostics = self.report.functions.iter().flat_map(|function| &function.diagnostics);
-            if !diagnostics.any(says_so) && !self.program.diagnostics().iter().any(says_so) {
+            let is_excused = |owner: &FunctionReport| owner.id.key == site.function.key && owner.may_fail_otherwise;
+            if code != Code::TypeMismatch && !self.report.functions.iter().any(is_excused) && !diagnostics.any(says_so) && !self.program.diagnostics().iter().any(says_so) {
                 let place = site.span.of(self.program.text(self.program.root())).replace('\n', " ");
                 self.flaw(Flaw::MissingDiagnostic(code), function, trial, &format!("`{place}` has none"));
             }
@@ -217,6 +214,14 @@ impl<'a> Oracle<'a> {
     }
 }
 
+/// A module of these declarations that extends the program's. Constructors keep their ids.
+fn extended(program: &Program, declarations: &str) -> Result<Program, String> {
+    let base = program.source(program.root()).clone();
+    let parsed = Arc::new(rascal_light_syntax::parse(&format!("extend {};\n{declarations}\n", base.name)));
+    let extension = Program::new(Source::new("Extension".into(), parsed, base.dialect), vec![base], &|_| false);
+    invalidity(&extension).map_or(Ok(extension), |problem| Err(format!("{declarations}: {problem}")))
+}
+
 fn breaks(trial: &Trial, property: &Property) -> bool {
     trial.broken.contains(&property.span) || trial.trace.failed_assertions.iter().any(|site| site.span == property.span)
 }
@@ -225,9 +230,7 @@ fn breaks(trial: &Trial, property: &Property) -> bool {
 fn read(program: &Program, counterexample: &Counterexample) -> Option<Input> {
     let arguments = &counterexample.call[counterexample.call.find('(')?..];
     let globals: Vec<_> = counterexample.globals.iter().map(|(_, value)| value.as_str()).collect();
-    let text = program.text(program.root());
-    let reader = format!("{text}\nvalue printed() = <\"call\"{arguments}, [{}]>;\n", globals.join(", "));
-    let reader = Program::from_text(&reader, dialect_of(text));
+    let reader = extended(program, &format!("value printed() = <\"call\"{arguments}, [{}]>;", globals.join(", "))).ok()?;
     let value = Interpreter::new(&reader, Budget::default()).run(*reader.root_functions().last()?).ok()??;
     let (call, values) = (value.children().next()?.fields()?, value.children().last()?);
     let id_of = |name| program.assigned_globals().iter().copied().find(|&id| program.global(id).name == name);

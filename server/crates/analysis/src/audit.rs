@@ -11,8 +11,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::check::{Checker, Findings, Texts};
 use crate::engine::{Caches, Cause, Engine};
 use crate::interpret::Seen;
-use crate::search::{Generator, Input, Mishap, Trial, admits};
-use crate::{FunctionReport, ModuleReport, Options, PropertyKind, Verdict};
+use crate::search::{Generator, Input, Trial, admits};
+use crate::{ModuleReport, Options, Property, PropertyKind, Verdict};
 
 #[derive(Debug, Default)]
 pub struct Audit {
@@ -83,6 +83,8 @@ impl Inspection<'_, '_> {
         observed.borrow_mut().clear();
         let outcome = trial.call(input);
         let meets_requires = trial.interpreter.trace().broken_preconditions.is_empty();
+        let mut failed_assertions = trial.interpreter.trace().failed_assertions.clone();
+        failed_assertions.retain(|_| meets_requires);
         self.check_outcome(findings, &outcome, meets_requires);
         // A function is analysed for the calls that meet its `@requires`.
         for (site, value) in observed.take().iter().filter(|_| meets_requires) {
@@ -101,8 +103,12 @@ impl Inspection<'_, '_> {
             }
         }
         for report in &self.report.functions {
-            for ((span, mishap), outcome) in trial.mishaps(report.id, input) {
-                self.check_mishap(report, span, mishap, &outcome);
+            let is_proved =
+                |property: &&Property| property.kind == PropertyKind::Assert && property.verdict == Verdict::Verified;
+            for property in report.properties.iter().filter(is_proved) {
+                if failed_assertions.iter().any(|site| site.span == property.span) {
+                    self.problems.push(format!("it breaks the verified {}", self.quote(property.span)));
+                }
             }
         }
     }
@@ -183,15 +189,6 @@ impl Inspection<'_, '_> {
                 self.quote(site.span),
                 value.display(self.program.types())
             ));
-        }
-    }
-
-    fn check_mishap(&mut self, report: &FunctionReport, span: Span, mishap: Mishap, outcome: &str) {
-        let is_verified = |property: &crate::Property| {
-            property.kind == PropertyKind::Assert && property.span == span && property.verdict == Verdict::Verified
-        };
-        if mishap == Mishap::Assertion && report.properties.iter().any(is_verified) {
-            self.problems.push(format!("it {outcome}, which breaks the verified {}", self.quote(span)));
         }
     }
 }

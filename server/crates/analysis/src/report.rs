@@ -26,6 +26,8 @@ pub struct FunctionReport {
     pub throws: Option<Arc<ShapeText>>,
     /// The run-time errors that can come out of it, its callees' included.
     pub errors: Vec<Code>,
+    /// It, or a callee, works on values or code of which too little is known to rule out any error.
+    pub may_fail_otherwise: bool,
     /// The functions that it calls and knows by their declared types alone: those that reach much code or
     /// take many steps. A contract on the function raises both limits.
     pub assumed: Vec<Name>,

@@ -3,7 +3,7 @@
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use crate::arena::{Digest, compare_alts, least_size_of};
@@ -11,7 +11,7 @@ use crate::node::Reach;
 use crate::{Alt, Head, Lattice, Node, Scalars, Shape, Shapes, strongly_connected};
 
 /// A child in an equation: a shape, or the unknown with this index.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Ref {
     Known(Shape),
     Unknown(usize),
@@ -56,6 +56,11 @@ impl Draft {
     pub fn include(&mut self, node: &Node) {
         self.scalars = self.scalars.join(&node.scalars);
         node.alts.iter().for_each(|alt| self.push_known(alt));
+    }
+
+    pub(crate) fn dedup(&mut self) {
+        let mut seen = FxHashSet::default();
+        self.alts.retain(|alt| seen.insert(alt.clone()));
     }
 
     fn unknowns(&self) -> impl Iterator<Item = usize> {

@@ -16,6 +16,10 @@ impl Strings {
         Self { cofinite: true, listed: Vec::new() }
     }
 
+    pub fn not_empty() -> Self {
+        Self::of([Name::default()]).complement()
+    }
+
     pub fn of(strings: impl IntoIterator<Item = Name>) -> Self {
         let mut listed: Vec<Name> = strings.into_iter().collect();
         listed.sort_unstable();
@@ -57,7 +61,7 @@ impl Strings {
                 Self::of(left.iter().flat_map(|a| right.iter().map(move |b| format!("{a}{b}").into())))
             }
             _ if self.contains("") && other.contains("") => Self::all(),
-            _ => Self::of([Name::default()]).complement(),
+            _ => Self::not_empty(),
         }
     }
 

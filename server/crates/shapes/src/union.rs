@@ -170,6 +170,13 @@ impl Shapes {
                     group.iter().for_each(|alt| draft.push_known(alt));
                     continue;
                 }
+                if let [alt] = group {
+                    let kid = |&kid: &Shape| {
+                        if self.get(kid).deterministic { Ref::Known(kid) } else { equations.unknown(smallvec![kid]) }
+                    };
+                    draft.push(alt.head, alt.kids.iter().map(kid));
+                    continue;
+                }
                 let head = group[0].head;
                 let kept_apart = members.iter().any(|&member| self.get(member).with_head(head).len() > 1);
                 for row in self.merge_group(group, kept_apart) {

@@ -6,6 +6,7 @@
 use std::hash::{Hash, Hasher};
 
 use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::SmallVec;
 
 use crate::arena::Digest;
 use crate::{Draft, Filter, FilterKind, Head, Ints, Kinds, Lattice, Ref, Scalars, Shape, Shapes, Strings};
@@ -143,11 +144,8 @@ impl Shapes {
             let draft = &mut drafts[classes[&shape]];
             draft.scalars = draft.scalars.join(&scalars);
             for alt in &node.alts {
-                let mut kids: Vec<Ref> = alt
-                    .kids
-                    .iter()
-                    .map(|kid| classes.get(kid).map_or(Ref::Known(*kid), |&class| Ref::Unknown(class)))
-                    .collect();
+                let kid = |kid: &Shape| classes.get(kid).map_or(Ref::Known(*kid), |&class| Ref::Unknown(class));
+                let mut kids: SmallVec<[Ref; 4]> = alt.kids.iter().map(kid).collect();
                 if alt.head.is_collection() {
                     let size = if is_new {
                         self.loosen_size(alt.kids[0], node.has(alt.head.empty()), round, &settled)
@@ -159,6 +157,7 @@ impl Shapes {
                 draft.push(alt.head, kids);
             }
         }
+        drafts.iter_mut().for_each(Draft::dedup);
         let folded = self.solve(drafts);
         let roots: Vec<Shape> =
             grown.iter().map(|shape| classes.get(shape).map_or(*shape, |&class| folded[class])).collect();
@@ -203,7 +202,8 @@ impl Shapes {
         while let Some(shape) = pending.pop() {
             if seen.insert(shape) && !self.is_declared(shape) {
                 nodes.push(shape);
-                pending.extend(self.get(shape).alts.iter().flat_map(|alt| &alt.kids));
+                pending
+                    .extend(self.get(shape).alts.iter().flat_map(|alt| &alt.kids).filter(|kid| !seen.contains(*kid)));
             }
         }
         nodes
@@ -235,7 +235,7 @@ impl Shapes {
             if round < SHALLOW_ROUND || !matches!(head, Head::Constructor(_)) {
                 let outline =
                     |alt: &crate::Alt| alt.kids.iter().fold(0u64, |all, &kid| all.rotate_left(9) ^ self.outline(kid));
-                let mut outlines: Vec<u64> = alts.iter().map(outline).collect();
+                let mut outlines: SmallVec<[u64; 4]> = alts.iter().map(outline).collect();
                 outlines.sort_unstable();
                 outlines.dedup();
                 outlines.hash(&mut digest);

@@ -46,6 +46,7 @@ pub struct Findings<'p> {
     pub is_callable: bool,
     /// The contracts, by their span, that the plain analysis has left unproved.
     pub doubtful: FxHashSet<Span>,
+    pub has_unknown_operations: bool,
     /// Its callees are known by their declarations alone.
     pub is_shallow: bool,
     /// Why nothing but the declared types is known, if so.
@@ -64,6 +65,7 @@ impl Findings<'_> {
             recorder: Recorder::new(points),
             is_callable: false,
             doubtful: FxHashSet::default(),
+            has_unknown_operations: false,
             is_shallow: false,
             given_up: None,
         }
@@ -134,7 +136,12 @@ impl<'p> Checker<'p> {
 
     fn fall_back(&mut self, id: FunctionId, reason: GivenUp) -> Findings<'p> {
         let contexts = self.engine.declared_contexts(id);
-        let mut findings = Findings { is_callable: true, given_up: Some(reason), ..Findings::new(id, false) };
+        let mut findings = Findings {
+            is_callable: true,
+            has_unknown_operations: true,
+            given_up: Some(reason),
+            ..Findings::new(id, false)
+        };
         if let Some(context) = contexts.first() {
             let summary = Frame::unknown_summary(&mut self.engine, context);
             findings.returns =
@@ -217,7 +224,7 @@ fn run_context<'p>(engine: &mut Engine<'p>, context: &Context, findings: &mut Fi
     let troubles = std::mem::take(&mut frame.effects.troubles);
     if context.function == findings.id {
         for contract in &function.contracts {
-            let is_plain = contract.premise.is_none() && !returns.is_empty();
+            let is_plain = contract.premise.is_none() && !returns.is_empty() && !findings.is_for_callers;
             let proved = match contract.kind {
                 ContractKind::Ensures => is_plain && super::proofs::breach(&mut frame, contract, &returns).is_none(),
                 ContractKind::Safe => is_plain && troubles.is_empty() && super::proofs::is_unconditional(contract),
@@ -232,6 +239,7 @@ fn run_context<'p>(engine: &mut Engine<'p>, context: &Context, findings: &mut Fi
             *known = shapes.join(*known, trouble.thrown);
         }
     }
+    findings.has_unknown_operations |= troubles.values().any(|trouble| trouble.cause.code() == Some(Code::NotAnalysed));
     let has_code =
         |trouble: &Trouble| trouble.own && trouble.cause.code().is_some_and(|code| code != Code::NotAnalysed);
     findings.troubles.extend(troubles.into_values().filter(has_code));

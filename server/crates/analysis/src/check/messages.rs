@@ -32,6 +32,9 @@ impl Checker<'_> {
             (_, None | Some(Code::NotAnalysed)) => "code that is not analysed may raise anything".to_owned(),
             (_, Some(code)) if !trouble.own && name.is_empty() => format!("it may run into `{}`", code.as_str()),
             (_, Some(code)) if !trouble.own => format!("`{name}` may run into `{}`", code.as_str()),
+            (_, Some(Code::Precondition)) if name.is_empty() => {
+                "a function that is passed here may be called against what it requires".to_owned()
+            }
             (_, Some(Code::Precondition)) => {
                 format!(
                     "this call {} what `{name}` requires, with {}",

@@ -78,13 +78,8 @@ impl<'p> Checker<'p> {
         if findings.given_up == Some(GivenUp::Crashed) {
             return Conclusion::Proof(Proof::Failed(Box::default()));
         }
-        let declared = self.engine.declared_contexts(function.id);
-        // What holds for all inputs is no less true of a private function, whatever its callers pass.
-        if findings.is_for_callers
-            && matches!(self.try_proof(contract, &declared, Precision::Normal, false), Some(Proof::Proved))
-        {
-            return Conclusion::Proof(Proof::Proved);
-        }
+        // A contract speaks of all inputs, whatever the callers of a private function pass.
+        let contexts = self.engine.declared_contexts(function.id);
         let focused = Precision::Focused(function.fingerprint);
         self.engine.focus = proofs::focus_of(&mut self.engine, function);
         let mut failure = Box::<Failure>::default();
@@ -94,15 +89,14 @@ impl<'p> Checker<'p> {
             (focused, true, Some(Effort::Thorough)),
         ];
         for (precision, by_cases, effort) in stages {
-            match self.try_proof(contract, &findings.contexts, precision, by_cases) {
+            match self.try_proof(contract, &contexts, precision, by_cases) {
                 Some(Proof::Failed(mut found)) if by_cases => failure.suspects.append(&mut found.suspects),
                 Some(Proof::Failed(found)) => failure = found,
                 Some(proof) => return Conclusion::Proof(proof),
                 None => {}
             }
-            let found = effort.and_then(|effort| {
-                search::refute(&mut self.engine, contract, &findings.contexts, &failure.suspects, effort)
-            });
+            let found = effort
+                .and_then(|effort| search::refute(&mut self.engine, contract, &contexts, &failure.suspects, effort));
             if let Some(counterexample) = found {
                 return Conclusion::Refuted(counterexample, failure);
             }

@@ -134,6 +134,7 @@ impl<'p> Checker<'p> {
             returns,
             narrower_than_declared,
             errors: Vec::new(),
+            may_fail_otherwise: findings.has_unknown_operations,
             assumed: findings.recorder.assumed.iter().cloned().collect(),
             depends_on_dialect: family.into_iter().any(|id| self.engine.profile(id).depends_on_dialect),
             properties: Vec::new(),

@@ -337,6 +337,12 @@ impl<'p> Frame<'_, 'p> {
                     certain: never_returns,
                     ..Trouble::new(Cause::Fault(code), call.span).about(About::Name(callee.name.clone()))
                 },
+                // The callee cannot know which function it is passed.
+                Cause::Precondition
+                    if inputs.iter().any(|input| self.engine.caches.shapes.holds_closure(input.shape)) =>
+                {
+                    Trouble::new(cause, call.span)
+                }
                 _ => Trouble { own: false, ..Trouble::new(cause, call.span).about(About::Name(callee.name.clone())) },
             };
             self.raise(Trouble { thrown, ..trouble }, store);

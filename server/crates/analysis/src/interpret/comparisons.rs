@@ -7,7 +7,7 @@ use rascal_light_shapes::{Head, Ints, Lattice, Shape};
 use super::sorts::Sorts;
 use super::{About, Frame};
 use crate::rewriting::cannot_cycle;
-use crate::state::{Key, Step, Store, Sym, Val};
+use crate::state::{Def, Key, Step, Store, Sym, Val};
 
 /// The store where a condition holds, and the store where it does not.
 pub(super) type Split = (Option<Store>, Option<Store>);
@@ -163,6 +163,9 @@ impl<'p> Frame<'_, 'p> {
     }
 
     fn membership(&mut self, element: &Val, collection: &Val, span: Span, store: Store) -> Split {
+        if let Def::KeysIn(whole) = self.symbols.def(collection.sym).clone() {
+            return self.membership(element, &whole, span, store);
+        }
         let sorts = self.sorts(collection.shape);
         let Some(head) = sorts.only_collection() else {
             let possible = sorts.intersects(Sorts::COLLECTION);

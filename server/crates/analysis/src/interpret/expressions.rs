@@ -174,7 +174,10 @@ impl<'p> Frame<'_, 'p> {
             text = match node.scalars.ints.single().filter(|_| node.scalars.is_single() && node.alts.is_empty()) {
                 Some(number) => text.concatenate(&Strings::of([number.to_string().into()])),
                 None if only_strings => text.concatenate(&node.scalars.strings),
-                None => text.concatenate(&Strings::all()),
+                None if node.scalars.strings.contains("") || node.has(Kinds::NOTHING) => {
+                    text.concatenate(&Strings::all())
+                }
+                None => text.concatenate(&Strings::not_empty()),
             };
         }
         let shape = self.shapes().of_strings(text);
@@ -253,7 +256,12 @@ impl<'p> Frame<'_, 'p> {
                 let shape = self.shapes().of_kinds(Kinds::LOC);
                 Some(self.fresh(shape))
             }
-            (Primitive::Indent, [Some(_)]) => Some(self.fresh(Shape::STR)),
+            (Primitive::Indent, [Some(_)]) => {
+                let shapes = self.shapes();
+                let may_be_empty = shapes.get(subject.shape).scalars.strings.contains("");
+                let shape = if may_be_empty { Shape::STR } else { shapes.of_strings(Strings::not_empty()) };
+                Some(self.fresh(shape))
+            }
             _ => Some(self.unknown_operation(span, store)),
         }
     }

@@ -117,7 +117,10 @@ impl<'p> Frame<'_, 'p> {
         let shapes = self.shapes();
         let (elements, values): (Shape, Shape) =
             (shapes.join_all(keys.iter().map(|key| key.shape)), shapes.join_all(values));
-        let source = count.source.as_ref().map(|(source, _)| source.sym);
+        let source = count.source.as_ref().map(|(source, _)| match self.symbols.def(source.sym) {
+            Def::KeysIn(whole) => whole.sym,
+            _ => source.sym,
+        });
         let is_unique = |key: &Val| matches!(self.symbols.def(key.sym), Def::KeyOf(of) if Some(*of) == source);
         let unique = keys.iter().all(is_unique);
         if !unique && !self.shapes().is_single(values) && !count.solutions.within(&Ints::range(0, 1)) {
@@ -125,8 +128,7 @@ impl<'p> Frame<'_, 'p> {
         }
         let shape =
             self.shapes().of_contents(Head::Map, &Contents { sizes: collapsed(&count.solutions), elements, values });
-        let keys_of =
-            count.source.filter(|(_, total)| unique && *total).map(|(source, _)| source.sym).into_iter().collect();
+        let keys_of = source.filter(|_| unique && count.source.is_some_and(|(_, total)| total)).into_iter().collect();
         Some(self.inhabited(shape)?.with_facts(Facts { keys_of, ..Facts::default() }))
     }
 }

@@ -10,7 +10,7 @@ use super::goals::Next;
 use super::sorts::Sorts;
 use super::{About, Frame};
 use crate::engine::Variables;
-use crate::state::{Def, Invariant, Store, Val, Var};
+use crate::state::{Def, Invariant, Store, Sym, Val, Var};
 use crate::template::Template;
 use crate::walk::subpatterns;
 
@@ -240,17 +240,21 @@ impl<'p> Frame<'_, 'p> {
     ) -> Option<(Store, bool)> {
         let head = self.sorts(collection.shape).only_collection();
         let elements = self.elements_of(collection.shape, span)?;
-        if matches!(head, Some(Head::Set | Head::Map)) {
-            self.domain().learn(&mut store, collection.sym, &|_, mut known| {
-                if !known.facts().keys_of.contains(&collection.sym) {
-                    known.facts_mut().keys_of.push(collection.sym);
+        let keyed = match self.symbols.def(collection.sym) {
+            Def::KeysIn(whole) => Some(whole.sym),
+            _ => matches!(head, Some(Head::Set | Head::Map)).then_some(collection.sym),
+        };
+        if let Some(keyed) = keyed {
+            self.domain().learn(&mut store, keyed, &|_, mut known| {
+                if !known.facts().keys_of.contains(&keyed) {
+                    known.facts_mut().keys_of.push(keyed);
                 }
                 Some(known)
             })?;
         }
         let (mut survivors, mut all_match) = (Shape::EMPTY, true);
         let after = self.repeat(store.clone(), &mut |this, store| {
-            let element = this.element_of(collection, head, elements)?;
+            let element = this.element_of(collection, keyed, elements)?;
             let tried = this.try_match(Subject::One(pattern), &element, &store, next);
             survivors = this.shapes().union(&[tried.missed, tried.passed]);
             all_match &= tried.missed.is_empty();
@@ -271,9 +275,10 @@ impl<'p> Frame<'_, 'p> {
         Some((store, all_match))
     }
 
-    fn element_of(&mut self, collection: &Val, head: Option<Head>, elements: Shape) -> Option<Val> {
-        if matches!(head, Some(Head::Set | Head::Map)) && !elements.is_empty() {
-            return Some(Val::new(elements, self.symbols.define(Def::KeyOf(collection.sym))));
+    /// `keyed` is the map or set whose keys the elements are.
+    fn element_of(&mut self, collection: &Val, keyed: Option<Sym>, elements: Shape) -> Option<Val> {
+        if let Some(keyed) = keyed.filter(|_| !elements.is_empty()) {
+            return Some(Val::new(elements, self.symbols.define(Def::KeyOf(keyed))));
         }
         let mut element = self.inhabited(elements)?;
         if let Def::Below(end) = self.symbols.def(collection.sym).clone() {

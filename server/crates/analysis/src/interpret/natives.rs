@@ -173,6 +173,16 @@ impl<'p> Frame<'_, 'p> {
         };
         let shape = self.shapes().with_sizes(typed, &sizes);
         let mut val = self.inhabited(shape)?;
+        let lists_keys = if head == Head::Map {
+            name == "domain"
+        } else {
+            matches!((name, arity), ("reverse" | "sort" | "toList" | "toSet", 1))
+        };
+        match self.symbols.def(whole.sym).clone() {
+            keys @ Def::KeysIn(_) if lists_keys => val.sym = self.symbols.define(keys),
+            _ if lists_keys && head != Head::List => val.sym = self.symbols.define(Def::KeysIn(whole.clone())),
+            _ => {}
+        }
         if keeps_size && self.sorts(shape) == Sorts::LIST {
             self.size_from(&mut val, whole, &Ints::one(0));
         }

@@ -6,7 +6,7 @@ use rascal_light_shapes::{Alt, Contents, Head, Kids, Kinds, Scalars, Shape};
 use super::collections::{at_most, collapsed};
 use super::sorts::Sorts;
 use super::{About, Frame};
-use crate::state::{Step, Store, Val};
+use crate::state::{Def, Step, Store, Val};
 
 impl Frame<'_, '_> {
     /// The columns of each alternative; `None` if it may be something other than a tuple that wide.
@@ -72,6 +72,10 @@ impl Frame<'_, '_> {
         match (contents, columns) {
             (Some(contents), _) if head == Some(Head::List) => {
                 self.collection_of(Head::List, &Contents::new(contents.sizes, picked))
+            }
+            (Some(contents), [0]) if head == Some(Head::Map) => {
+                let keys = self.collection_of(Head::Set, &Contents::new(contents.sizes, picked))?;
+                Some(Val::new(keys.shape, self.symbols.define(Def::KeysIn(subject.clone()))))
             }
             (Some(contents), _) => self.collection_of(Head::Set, &Contents::new(collapsed(&contents.sizes), picked)),
             (None, [only]) => Some(self.domain().part_within(subject, &Step::Index(*only), picked)),

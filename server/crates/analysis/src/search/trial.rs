@@ -1,9 +1,10 @@
 //! Running one call, and seeing what it breaks.
 
-use rascal_light_model::core::{Contract, ContractKind, FunctionId, GlobalId, Site};
+use rascal_light_model::core::{Contract, ContractKind, FunctionId, GlobalId, Overloads, Site};
 use rascal_light_model::{Code, Name, Program, Span, escape};
 use rascal_light_runtime::{Budget, Cause, Globals, Interpreter, Stop, Value};
 use rascal_light_shapes::Shapes;
+use rustc_hash::FxHashMap;
 
 use super::{Mishap, admits};
 use crate::Counterexample;
@@ -60,13 +61,14 @@ pub struct Trial<'a> {
     program: &'a Program,
     pub interpreter: Interpreter<'a>,
     earlier_steps: u64,
+    overloads: FxHashMap<FunctionId, Overloads>,
 }
 
 impl<'a> Trial<'a> {
     pub fn new(program: &'a Program) -> Self {
         let mut interpreter = Interpreter::new(program, BUDGET);
         interpreter.options.check_preconditions = true;
-        Self { program, interpreter, earlier_steps: 0 }
+        Self { program, interpreter, earlier_steps: 0, overloads: FxHashMap::default() }
     }
 
     pub fn observe(&mut self, observer: &'a mut (dyn FnMut(Site, &Value) + 'a)) {
@@ -94,7 +96,9 @@ impl<'a> Trial<'a> {
     }
 
     pub fn call(&mut self, input: &Input) -> Result<Option<Value>, Stop> {
-        self.interpreter.call(&self.program.overloads_of(input.function), &input.arguments, &input.keywords)
+        let overloads =
+            self.overloads.entry(input.function).or_insert_with(|| self.program.overloads_of(input.function));
+        self.interpreter.call(overloads, &input.arguments, &input.keywords)
     }
 
     fn condition(

@@ -193,7 +193,11 @@ impl Domain<'_> {
     /// Whether the facts settle that the map or set has this key, or that it lacks it.
     pub fn has_key(&self, collection: &Val, key: Key) -> Option<bool> {
         let facts = collection.facts();
-        let inherited = matches!(self.symbols.def(key.sym), Def::KeyOf(source) if *source == collection.sym || facts.keys_of.contains(source));
+        let has_keys_of = |source: &Sym| {
+            let lists_them = matches!(self.symbols.def(collection.sym), Def::KeysIn(whole) if whole.sym == *source);
+            *source == collection.sym || facts.keys_of.contains(source) || lists_them
+        };
+        let inherited = matches!(self.symbols.def(key.sym), Def::KeyOf(source) if has_keys_of(source));
         if inherited || self.known_part(collection, &Step::Entry(key)).is_some() {
             return Some(true);
         }

@@ -62,6 +62,8 @@ pub enum Def {
     Part(Sym, Step),
     /// A key of this map, or an element of this set.
     KeyOf(Sym),
+    /// A list or set of just the keys of this map, or the elements of this set.
+    KeysIn(Val),
     /// A list of integers that are all less than this one.
     Below(Val),
     /// Put together from these values. Those that are `true` are spliced.

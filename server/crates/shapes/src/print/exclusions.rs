@@ -212,12 +212,12 @@ impl Shapes {
         *truncation.known.entry((shape, depth)).or_insert(truncated)
     }
 
-    fn without_any(&mut self, shape: Shape, filters: Vec<Filter>) -> Shape {
+    pub(super) fn without_any(&mut self, shape: Shape, filters: Vec<Filter>) -> Shape {
         let any = self.filter(FilterKind::Either(filters));
         self.without(shape, any)
     }
 
-    fn all_alts(&self, shape: Shape) -> impl Iterator<Item = &Alt> {
+    pub(super) fn all_alts(&self, shape: Shape) -> impl Iterator<Item = &Alt> {
         self.subterms(&[shape]).into_iter().flat_map(|part| &self.get(part).alts)
     }
 
