@@ -61,3 +61,14 @@ fn a_syntax_error_is_shown_beside_the_other_functions() {
     assert_contains(&run.stdout, "int g()\n  returns       1\n");
     assert_eq!(run.status, 1);
 }
+
+#[test]
+fn it_says_where_it_knows_too_little() {
+    let steps: String = (0..2000).map(|n| format!("  n = n + {n};\n")).collect();
+    let project = Project::new(&[
+        ("Large.rsc", &format!("module Large\nint large(int n) {{\n{steps}  return n;\n}}\n")),
+        ("M.rsc", "module M\nimport Large;\nint call(int n) = large(n);\nvalue field(node n) = n.name;\n"),
+    ]);
+    assert_contains(&project.run(&["shapes", "M.rsc", "call"]).stdout, "  knows by type large\n");
+    assert_contains(&project.run(&["shapes", "M.rsc", "field"]).stdout, "values of which too little is known");
+}

@@ -4,7 +4,7 @@ use rascal_light_analysis::{FunctionReport, Point, PointFact, Property, ShapeTex
 use rascal_light_model::Span;
 
 use crate::markdown::{Markdown, code, plain};
-use crate::summary::{counterexample_text, labelled_shape, verdict_mark};
+use crate::summary::{counterexample_text, labelled_shape, possible_errors, verdict_mark};
 use crate::words::{abridged, is_name_character};
 use crate::{Checked, Current, FileId, Workspace, dialect_name, verdict_name};
 
@@ -102,9 +102,8 @@ fn describe_function(checked: &Checked, function: &FunctionReport, markdown: &mu
     if let Some(thrown) = &function.throws {
         markdown.shape("**Throws**", thrown, MAX_LINES);
     }
-    let errors: Vec<_> = function.errors.iter().map(|error| code(error.as_str())).collect();
-    if !errors.is_empty() {
-        markdown.paragraph(format!("**May fail with** {}", errors.join(", ")));
+    if let Some(errors) = possible_errors(function, code) {
+        markdown.paragraph(format!("**May fail with** {errors}"));
     }
     let verdicts: Vec<_> = function.properties.iter().map(|property| describe_property(checked, property)).collect();
     if !verdicts.is_empty() {
@@ -112,6 +111,10 @@ fn describe_function(checked: &Checked, function: &FunctionReport, markdown: &mu
     }
     if let Some(reason) = checked.approximation(function) {
         markdown.paragraph(format!("**Approximated:** {}", plain(reason)));
+    }
+    if !function.assumed.is_empty() {
+        let callees = function.assumed.iter().map(|name| code(name)).collect::<Vec<_>>().join(", ");
+        markdown.paragraph(format!("**Knows by type only** {callees}. With a contract, the analysis goes further."));
     }
     name_dialect(checked, function, markdown);
 }

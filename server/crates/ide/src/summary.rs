@@ -37,6 +37,15 @@ pub(crate) fn counterexample_text(counterexample: &Counterexample) -> String {
     format!("{}{globals}{call} {outcome}", if globals.is_empty() { "" } else { "with " })
 }
 
+/// The codes, each as `show` writes it. `None` if every error is ruled out.
+pub(crate) fn possible_errors(function: &FunctionReport, show: fn(&str) -> String) -> Option<String> {
+    let codes = function.errors.iter().map(|code| show(code.as_str()));
+    // For an approximated function, that goes without saying.
+    let is_open = function.may_fail_otherwise && function.status == Status::Analysed;
+    let others = is_open.then(|| "errors on values of which too little is known".to_owned());
+    codes.chain(others).reduce(|all, next| format!("{all}, {next}"))
+}
+
 const LABEL_WIDTH: usize = 14;
 
 /// Lines with a label in the margin of the first.
@@ -54,14 +63,14 @@ impl Checked {
     pub fn summary(&self, function: &FunctionReport) -> String {
         let mut text = format!("{}\n{}", self.signature(function), labelled_shape("returns", &function.returns));
         text.extend(function.throws.iter().map(|thrown| labelled_shape("throws", thrown)));
-        let errors: Vec<_> = function.errors.iter().map(|code| code.as_str()).collect();
-        text += &labelled("may fail with", (!errors.is_empty()).then(|| errors.join(", ")));
+        text += &labelled("may fail with", possible_errors(function, str::to_owned));
         for property in &function.properties {
             let counterexample = property.counterexample.iter().map(counterexample_text);
             let lines = std::iter::once(self.property_text(property)).chain(counterexample);
             text += &labelled(verdict_name(property.verdict), lines);
         }
         text += &labelled("approximated", self.approximation(function).map(str::to_owned));
+        text += &labelled("knows by type", (!function.assumed.is_empty()).then(|| function.assumed.join(", ")));
         let dialect = dialect_name(self.function(function).dialect);
         text + &labelled("dialect", function.depends_on_dialect.then(|| dialect.to_owned()))
     }
