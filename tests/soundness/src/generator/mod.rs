@@ -4,6 +4,7 @@ mod conditions;
 mod contracts;
 mod echoes;
 mod expressions;
+mod forks;
 mod functions;
 mod patterns;
 mod statements;

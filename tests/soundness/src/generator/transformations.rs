@@ -9,13 +9,14 @@ impl Generator {
         let data = self.ty_where(|ty| matches!(ty, Ty::Data(_))).unwrap_or(Ty::Data(0));
         let holds_data = |ty: &Ty| *ty == data || ty.parts().contains(&&data);
         let subject = self.ty_where(holds_data).unwrap_or(data.clone());
-        match self.rng.u32(..17) {
+        match self.rng.u32(..19) {
             0..5 => self.rewriting(&subject),
             5..8 => self.recursion(&data),
             8 => self.filtering(&data),
             9 => self.counting(&subject),
             10 | 11 => self.table_update(&data),
             12 | 13 => self.pipeline(&subject),
+            14 | 15 => self.forking(),
             _ => self.echoing(),
         }
     }

@@ -63,12 +63,24 @@ impl WideningStep<'_> {
             return Val::new(shape, sym);
         }
         let known = old.facts();
-        let mut facts = domain.facts_that_hold(known, new);
+        let mut facts = facts_that_hold(known, new);
         for (step, part) in &known.parts {
-            if let Some(new_part) = domain.part_if_known(new, step) {
-                facts.parts.push((step.clone(), self.widen(domain, part, &new_part)));
+            if let Some((common, new_part)) = domain.common_part(step, new) {
+                let step = match (step, common) {
+                    (Step::Entry(old), Step::Entry(key)) => Step::Entry(widen_key(domain, *old, key)),
+                    (_, common) => common,
+                };
+                facts.parts.push((step, self.widen(domain, part, new_part)));
             }
         }
+        facts.absent = known
+            .absent
+            .iter()
+            .filter_map(|&old| {
+                let key = domain.common_absence(old, new)?;
+                Some(widen_key(domain, old, key))
+            })
+            .collect();
         let own = new
             .facts()
             .offsets
@@ -94,6 +106,25 @@ fn advance_to<'s>(rest: &mut &'s [(Var, Val)], var: Var) -> Option<&'s Val> {
         }
     }
     None
+}
+
+/// Those of the facts about inherited keys and failed patterns that are true of `val` too.
+fn facts_that_hold(facts: &Facts, val: &Val) -> Facts {
+    let inherits = |source: &Sym| *source == val.sym || val.facts().keys_of.contains(source);
+    Facts {
+        keys_of: facts.keys_of.iter().copied().filter(inherits).collect(),
+        unmatched: facts
+            .unmatched
+            .iter()
+            .filter(|template| val.facts().unmatched.contains(template))
+            .cloned()
+            .collect(),
+        ..Facts::default()
+    }
+}
+
+fn widen_key(domain: &mut Domain, old: Key, new: Key) -> Key {
+    Key { shape: if domain.shapes.within(new.shape, old.shape) { old.shape } else { Shape::VALUE }, ..new }
 }
 
 fn widen_offset(old: &Ints, new: &Ints) -> Ints {
@@ -155,15 +186,16 @@ impl Domain<'_> {
         if a.shares_facts_with(b) {
             return a.facts().clone();
         }
-        let mut facts = self.facts_that_hold(a.facts(), b);
+        let mut facts = facts_that_hold(a.facts(), b);
+        facts.absent = a.facts().absent.iter().filter_map(|&key| self.common_absence(key, b)).collect();
         for (one, other) in [(a, b), (b, a)] {
             for (step, part) in &one.facts().parts {
                 if facts.parts.iter().all(|(known, _)| !known.is_surely(step, self.shapes))
-                    && let Some(other_part) = self.part_if_known(other, step)
+                    && let Some((step, other_part)) = self.common_part(step, other)
                 {
-                    let joined = self.join_vals(&[part, &other_part]);
+                    let joined = self.join_vals(&[part, other_part]);
                     if joined.has_facts() || joined.sym == part.sym || matches!(step, Step::Entry(_)) {
-                        facts.parts.push((step.clone(), joined));
+                        facts.parts.push((step, joined));
                     }
                 }
             }
@@ -175,26 +207,11 @@ impl Domain<'_> {
         }
         if let Some((key, _)) = a.facts().others.or(b.facts().others) {
             let others = [a, b].map(|map| self.values_besides(map, key));
-            facts.others = Some((key, self.shapes.join_all(others)));
+            let common = b.facts().others.and_then(|(other, _)| key.on_both_paths(other, self.shapes));
+            facts.others = Some((common.unwrap_or(key), self.shapes.join_all(others)));
         }
         facts.rewritten = self.common_rewriting(a, b);
         facts
-    }
-
-    /// Those of the facts about keys that are true of `val` too.
-    fn facts_that_hold(&self, facts: &Facts, val: &Val) -> Facts {
-        let inherits = |source: &Sym| *source == val.sym || val.facts().keys_of.contains(source);
-        Facts {
-            absent: facts.absent.iter().copied().filter(|&key| self.has_key(val, key) == Some(false)).collect(),
-            keys_of: facts.keys_of.iter().copied().filter(inherits).collect(),
-            unmatched: facts
-                .unmatched
-                .iter()
-                .filter(|template| val.facts().unmatched.contains(template))
-                .cloned()
-                .collect(),
-            ..Facts::default()
-        }
     }
 
     /// The values of a map at all keys but this one.
@@ -205,15 +222,16 @@ impl Domain<'_> {
         }
     }
 
-    fn part_if_known(&mut self, whole: &Val, step: &Step) -> Option<Val> {
-        match (self.known_part(whole, step), step) {
-            (Some(part), _) => Some(part.clone()),
-            (None, Step::Entry(key)) if self.has_key(whole, *key) == Some(true) => {
-                let shape = self.project(whole.shape, step);
-                Some(self.part_within(whole, step, shape))
-            }
-            (None, _) => None,
-        }
+    /// What `whole` has at a step that is known on another path, and the step that holds on both.
+    fn common_part<'v>(&mut self, step: &Step, whole: &'v Val) -> Option<(Step, &'v Val)> {
+        whole.facts().parts.iter().find_map(|(known, part)| match (step, known) {
+            (Step::Entry(a), Step::Entry(b)) => Some((Step::Entry(a.on_both_paths(*b, self.shapes)?), part)),
+            _ => (step == known).then(|| (step.clone(), part)),
+        })
+    }
+
+    fn common_absence(&mut self, key: Key, collection: &Val) -> Option<Key> {
+        collection.facts().absent.iter().find_map(|&absent| key.on_both_paths(absent, self.shapes))
     }
 
     /// A value is its own rewriting, by no rules.

@@ -17,7 +17,8 @@ impl Sym {
     pub const NONE: Self = Self(0);
 }
 
-/// The key of a map, the element of a set, or the index into a list.
+/// The key of a map, the element of a set, or the index into a list: the value of `sym`, which lies in `shape`.
+/// That may be so on one path only.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Key {
     pub sym: Sym,
@@ -31,6 +32,14 @@ impl Key {
 
     pub fn is_surely(self, other: Self, shapes: &Shapes) -> bool {
         (self.sym == other.sym && self.sym != Sym::NONE) || (self.shape == other.shape && shapes.is_single(self.shape))
+    }
+
+    /// For a fact that holds of `self` on one path and of `other` on another: the key of which it holds on both.
+    pub fn on_both_paths(self, other: Self, shapes: &mut Shapes) -> Option<Self> {
+        self.is_surely(other, shapes).then(|| Self {
+            sym: if self.sym == other.sym { self.sym } else { Sym::NONE },
+            shape: shapes.join(self.shape, other.shape),
+        })
     }
 }
 
@@ -100,15 +109,16 @@ impl Symbols {
 
     /// The same symbol each time, for one part of one value.
     pub fn part(&mut self, whole: Sym, step: &Step, shapes: &Shapes) -> Sym {
+        // Other paths share the symbol, so it keeps only what names the key.
         let identity = match step {
             Step::Entry(key) if shapes.is_single(key.shape) => Step::Entry(Key { sym: Sym::NONE, ..*key }),
-            Step::Entry(key) => Step::Entry(Key { shape: Shape::EMPTY, ..*key }),
+            Step::Entry(key) => Step::Entry(Key { shape: Shape::VALUE, ..*key }),
             _ => step.clone(),
         };
         let next = self.mark();
-        let sym = *self.parts.entry((whole, identity)).or_insert(next);
+        let sym = *self.parts.entry((whole, identity.clone())).or_insert(next);
         if sym == next {
-            self.defs.push(Def::Part(whole, step.clone()));
+            self.defs.push(Def::Part(whole, identity));
         }
         sym
     }
