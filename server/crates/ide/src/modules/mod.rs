@@ -22,6 +22,7 @@ pub struct Modules {
     open: BTreeMap<FileId, Arc<File>>,
     settings: Arc<Settings>,
     imports: Memo<FileId, Arc<[Named]>>,
+    files: Memo<Vec<PathBuf>, Arc<[Arc<File>]>>,
     /// By the folders searched, the file that declares the global, and its name.
     assigned: Memo<(Vec<PathBuf>, FileId, Name), bool>,
 }
@@ -32,7 +33,7 @@ impl Modules {
     }
 
     pub(crate) fn with_open(disk: Arc<DiskCache>, settings: Arc<Settings>, open: BTreeMap<FileId, Arc<File>>) -> Self {
-        Self { disk, open, settings, imports: Memo::default(), assigned: Memo::default() }
+        Self { disk, open, settings, imports: Memo::default(), files: Memo::default(), assigned: Memo::default() }
     }
 
     pub fn file(&self, id: &FileId) -> Result<Arc<File>, Unreadable> {
@@ -57,10 +58,13 @@ impl Modules {
 
     /// The readable files under these folders, and all open files, sorted.
     pub fn files_under(&self, folders: &[PathBuf]) -> Vec<Arc<File>> {
-        let mut ids: BTreeSet<FileId> = self.open.keys().cloned().collect();
-        for folder in folders {
-            ids.extend(self.disk.folder(folder).files.iter().cloned());
-        }
-        ids.iter().filter_map(|id| self.file(id).ok()).collect()
+        let list = || {
+            let mut ids: BTreeSet<FileId> = self.open.keys().cloned().collect();
+            for folder in folders {
+                ids.extend(self.disk.folder(folder).files.iter().cloned());
+            }
+            ids.iter().filter_map(|id| self.file(id).ok()).collect()
+        };
+        self.files.get(&folders.to_vec(), list).to_vec()
     }
 }
