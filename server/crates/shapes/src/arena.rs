@@ -19,6 +19,9 @@ pub struct Shapes {
     pub(crate) inclusions: Inclusions,
     pub(crate) memo: Memo,
     pub(crate) folded: usize,
+    /// Grows with the time and memory spent.
+    pub(crate) operations: u64,
+    last_operation: u64,
 }
 
 #[derive(Default)]
@@ -47,6 +50,8 @@ impl Shapes {
             inclusions: Inclusions::default(),
             memo: Memo::default(),
             folded: 0,
+            operations: 0,
+            last_operation: u64::MAX,
         };
         // In the order of the constants of `Shape`.
         for kinds in [Kinds::empty(), Kinds::NOTHING, Kinds::FALSE, Kinds::TRUE, Kinds::BOOL] {
@@ -67,6 +72,19 @@ impl Shapes {
     /// Grows with the memory that the arena holds.
     pub fn footprint(&self) -> usize {
         self.nodes.len() + self.inclusions.len() / 8
+    }
+
+    /// Some operations can take exponential time. After this much more work, all give quick and coarse answers.
+    pub fn limit_operations(&mut self, operations: u64) {
+        if self.is_overrun() {
+            let Memo { declared, fields, .. } = std::mem::take(&mut self.memo);
+            self.memo = Memo { declared, fields, ..Memo::default() };
+        }
+        self.last_operation = self.operations + operations;
+    }
+
+    pub fn is_overrun(&self) -> bool {
+        self.operations > self.last_operation
     }
 
     /// A handle that can be kept while the arena changes.
@@ -145,6 +163,7 @@ impl Shapes {
 
     /// The exact union of the scalars and the alternatives.
     pub fn make(&mut self, scalars: Scalars, mut alts: Vec<Alt>) -> Shape {
+        self.operations += alts.len() as u64;
         alts.retain(|alt| !scalars.kinds.intersects(alt.head.family()) && !alt.kids.contains(&Shape::EMPTY));
         alts.sort_unstable_by(|a, b| compare_alts(a, b, |kid| self.digest(kid)));
         alts.dedup();
@@ -152,6 +171,7 @@ impl Shapes {
         if let Some(&shape) = self.interned.get(&digest) {
             return shape;
         }
+        self.operations += 4 * alts.len() as u64;
         let mut node = Node::bare(scalars, alts, digest);
         let mut least_size = node.least_size;
         for alt in &node.alts {

@@ -23,11 +23,13 @@ impl Ref {
     }
 }
 
+type Refs = SmallVec<[Ref; 4]>;
+
 /// The right-hand side of an equation.
 #[derive(Clone, Debug, Default)]
 pub struct Draft {
     pub scalars: Scalars,
-    alts: Vec<(Head, SmallVec<[Ref; 4]>)>,
+    alts: Vec<(Head, Refs)>,
 }
 
 impl Draft {
@@ -168,8 +170,8 @@ impl Shapes {
         let mut colours = vec![0; drafts.len()];
         let mut classes = 0;
         loop {
-            let colour_of = |(closed, open): &(u128, Vec<(Digest, &SmallVec<[Ref; 4]>)>)| {
-                let alt_digest = |(start, kids): &(Digest, &SmallVec<[Ref; 4]>)| {
+            let colour_of = |(closed, open): &(u128, Vec<(Digest, &Refs)>)| {
+                let alt_digest = |(start, kids): &(Digest, &Refs)| {
                     let mut digest = *start;
                     kids.iter().filter_map(Ref::unknown).for_each(|index| digest.write_u128(colours[index]));
                     digest.value()

@@ -65,6 +65,7 @@ impl Shapes {
         if inner == outer || inner.is_empty() {
             return true;
         }
+        self.operations += 1;
         let (a, b) = (self.get(inner), self.get(outer));
         if !a.reach.may_be_within(&b.reach) || !a.scalars.within(&b.scalars) {
             return false;
@@ -76,6 +77,9 @@ impl Shapes {
         if let Some(&known) = self.inclusions.known.get(&(inner, outer, self.inclusions.plainly)) {
             return known;
         }
+        if self.is_overrun() {
+            return false;
+        }
         if !self.inclusions.assumed.insert(pair) {
             return true;
         }
@@ -85,9 +89,10 @@ impl Shapes {
         let holds = a.alts.iter().all(|alt| b.has(alt.head.family()) || !b.with_head(alt.head).is_empty())
             && with_stack(|| a.alts.iter().all(|alt| self.alt_included(alt, outer)));
         if !holds {
+            let is_answer = !self.is_overrun();
             let Inclusions { known, assumed, trail, plainly } = &mut self.inclusions;
             trail.drain(mark..).for_each(|pair| _ = assumed.remove(&pair));
-            known.insert((inner, outer, *plainly), false);
+            known.extend(is_answer.then_some(((inner, outer, *plainly), false)));
         }
         holds
     }
@@ -118,7 +123,7 @@ impl Shapes {
     fn covered(&mut self, alt: &Alt, rivals: &[&Alt], avoided: &mut Kids, splits_left: &mut u32) -> bool {
         let Some((rival, rest)) = rivals.split_first() else { return false };
         (0..alt.kids.len()).filter(|&at| alt.head.is_factor(at)).all(|at| {
-            if *splits_left == 0 {
+            if *splits_left == 0 || self.is_overrun() {
                 return false;
             }
             *splits_left -= 1;

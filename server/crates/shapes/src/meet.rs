@@ -14,8 +14,11 @@ impl Shapes {
             return common;
         }
         let mut equations = Equations::starting_at((a, b));
-        while let Some((a, b)) = equations.pending() {
-            let (left, right) = (self.node(a), self.node(b));
+        while let Some(pair) = equations.pending() {
+            if self.is_overrun() {
+                return a;
+            }
+            let (left, right) = (self.node(pair.0), self.node(pair.1));
             let mut draft = Draft::of(left.scalars.meet(&right.scalars));
             for (one, other) in [(&left, &right), (&right, &left)] {
                 one.alts.iter().filter(|alt| other.has(alt.head.family())).for_each(|alt| draft.push_known(alt));

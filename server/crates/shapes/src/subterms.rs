@@ -65,6 +65,7 @@ impl Shapes {
         let parts = self.subterms_where(&[shape], |part| self.may_reach(part, heads.as_deref()));
         let mut holders = FxHashSet::default();
         for &part in &parts {
+            self.operations += self.get(part).alts.len() as u64;
             let present = self.present(part);
             if self.get(part).has(Kinds::OPEN) || self.may_match(filter, present) {
                 holders.insert(part);

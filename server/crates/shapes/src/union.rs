@@ -166,7 +166,7 @@ impl Shapes {
             alts.dedup();
             let mut draft = Draft::of(capped(scalars));
             for group in alts.chunk_by(|a, b| a.head == b.head) {
-                if equations.keys().len() > MOST_UNIONS || (!deep && group.len() == 1) {
+                if equations.keys().len() > MOST_UNIONS || self.is_overrun() || (!deep && group.len() == 1) {
                     group.iter().for_each(|alt| draft.push_known(alt));
                     continue;
                 }

@@ -56,6 +56,9 @@ impl Checker<'_> {
                     && shapes.ints(trouble.offending).bounds().is_some_and(|(low, _)| low < 0);
                 format!("the divisor {} {}", say("may be", "is"), if is_negative { "zero or negative" } else { "zero" })
             }
+            (_, Some(Code::DivisionByZero)) => {
+                format!("`{name}` {} a value on which it is not defined", say("may get", "gets"))
+            }
             (_, Some(Code::MissingField)) if !trouble.offending.is_empty() => {
                 format!(
                     "the value {} {}, which has no field `{name}`",

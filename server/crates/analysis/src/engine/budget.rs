@@ -1,5 +1,9 @@
 //! Steps, which bound the work on each function the same way on every machine.
 
+use rascal_light_shapes::Shapes;
+
+const OPERATIONS_PER_STEP: u64 = 100;
+const MOST_OPERATIONS: u64 = 15_000_000;
 /// How many steps pass between two looks at whether the check was cancelled.
 const CANCEL_INTERVAL: u64 = 512;
 
@@ -7,6 +11,9 @@ const CANCEL_INTERVAL: u64 = 512;
 pub struct Budget<'p> {
     /// The steps left to the innermost group of recursive calls.
     pub left: u64,
+    /// The operations on shapes have run out. Their count depends on what is memoized, so this is a last
+    /// resort, for steps that each take very long.
+    is_overrun: bool,
     until_poll: u64,
     is_cancelled: bool,
     poll: &'p dyn Fn() -> bool,
@@ -14,11 +21,27 @@ pub struct Budget<'p> {
 
 impl<'p> Budget<'p> {
     pub fn new(poll: &'p dyn Fn() -> bool) -> Self {
-        Self { left: u64::MAX, until_poll: 0, is_cancelled: false, poll }
+        Self { left: u64::MAX, is_overrun: false, until_poll: 0, is_cancelled: false, poll }
     }
 
-    /// False if it is exhausted.
-    pub fn charge(&mut self, steps: u64) -> bool {
+    /// Starts an attempt, which has the steps that are `left`.
+    pub fn start(&mut self, shapes: &mut Shapes) {
+        self.is_overrun = false;
+        shapes.take_folded();
+        shapes.limit_operations((OPERATIONS_PER_STEP * self.left).min(MOST_OPERATIONS));
+    }
+
+    /// Ends it, and leaves operations for reporting on it. False if it was exhausted.
+    pub fn finish(&mut self, shapes: &mut Shapes) -> bool {
+        self.is_overrun |= shapes.is_overrun();
+        shapes.limit_operations(MOST_OPERATIONS);
+        !self.is_exhausted()
+    }
+
+    /// Charges the steps, and what the shapes have done since the last charge. False if it is exhausted.
+    pub fn charge(&mut self, steps: usize, shapes: &mut Shapes) -> bool {
+        let steps = (steps + shapes.take_folded()) as u64;
+        self.is_overrun |= shapes.is_overrun();
         self.left = self.left.saturating_sub(steps);
         self.until_poll = self.until_poll.saturating_sub(steps);
         if self.until_poll == 0 {
@@ -35,7 +58,12 @@ impl<'p> Budget<'p> {
     }
 
     pub fn is_exhausted(&self) -> bool {
-        self.left == 0 || self.is_cancelled
+        self.left == 0 || self.is_interrupted()
+    }
+
+    /// It has ended for a reason other than the steps of the innermost group.
+    pub fn is_interrupted(&self) -> bool {
+        self.is_overrun || self.is_cancelled
     }
 
     pub fn is_cancelled(&self) -> bool {

@@ -72,12 +72,13 @@ impl Engine<'_> {
         work: impl FnOnce(&mut Self) -> T,
     ) -> Option<T> {
         self.precision = precision;
-        self.caches.shapes.take_folded();
+
         self.solvers.clear();
         self.start_solver(function);
+        self.budget.start(&mut self.caches.shapes);
         let result = work(self);
         self.solvers.clear();
-        (!self.budget.is_exhausted()).then_some(result)
+        self.budget.finish(&mut self.caches.shapes).then_some(result)
     }
 
     fn start_solver(&mut self, function: FunctionId) {
@@ -124,25 +125,20 @@ impl Engine<'_> {
         Some(Arc::clone(&finished.summary))
     }
 
-    /// `None` if the check was cancelled.
+    /// `None` if the attempt was interrupted.
     fn solve_apart(&mut self, context: &Context) -> Option<Arc<Finished>> {
-        self.charge_folding();
+        self.budget.charge(0, &mut self.caches.shapes);
         let callers_left = self.budget.left;
         self.start_solver(context.function);
         let allowed = self.budget.left;
         let mut summary = self.demand(context.clone());
-        self.charge_folding();
+        self.budget.charge(0, &mut self.caches.shapes);
         let used = self.solvers.pop()?.used;
         let left = std::mem::replace(&mut self.budget.left, callers_left);
         if left == 0 {
             summary = Arc::new(Frame::unknown_summary(self, context));
         }
-        (!self.budget.is_cancelled()).then(|| Arc::new(Finished { summary, own_steps: allowed - left, used }))
-    }
-
-    fn charge_folding(&mut self) {
-        let folded = self.caches.shapes.take_folded();
-        self.budget.charge(folded as u64);
+        (!self.budget.is_interrupted()).then(|| Arc::new(Finished { summary, own_steps: allowed - left, used }))
     }
 
     /// Charges a summary and those it used, each once, whether they were cached or not.

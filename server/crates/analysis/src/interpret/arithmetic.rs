@@ -108,13 +108,16 @@ impl Frame<'_, '_> {
             let bad = if op == BinaryOp::Modulo { Ints::at_most(0) } else { Ints::one(0) };
             if !y.meet(&bad).is_empty() || b.has(Kinds::FRACTIONAL) {
                 let certain = y.within(&bad) && !b.has(Kinds::FRACTIONAL);
+                let bad = self.shapes().of_ints(bad);
+                if self.recorder.is_some() {
+                    self.suspect_narrowed(span, right, bad, store.clone());
+                }
                 self.raise_named(
                     "ArithmeticException",
                     Trouble::fault(Code::DivisionByZero, span, right.shape, certain)
                         .about(About::Operation(symbol(op))),
                     store,
                 );
-                let bad = self.shapes().of_ints(bad);
                 let allowed = self.shapes().minus(right.shape, bad);
                 self.domain().assume_narrowed(store, right, allowed)?;
             }

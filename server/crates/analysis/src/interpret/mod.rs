@@ -147,8 +147,7 @@ impl<'e, 'p> Frame<'e, 'p> {
     }
 
     fn charge(&mut self, steps: usize) -> Option<()> {
-        let folded = self.shapes().take_folded();
-        self.engine.budget.charge((steps + folded) as u64).then_some(())
+        self.engine.budget.charge(steps, &mut self.engine.caches.shapes).then_some(())
     }
 
     fn in_mode<T>(&mut self, mode: Mode, work: impl FnOnce(&mut Self) -> T) -> T {

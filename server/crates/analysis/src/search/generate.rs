@@ -324,7 +324,7 @@ impl Generator {
         }
         let hinted = self.random.choice(self.hints.ints.iter().copied()).filter(|_| self.random.bool());
         let target = match hinted {
-            Some(number) => (number + self.random.i64(-1..=1)) * if self.one_in(6) { -1 } else { 1 },
+            Some(number) => (number + self.pick(&[0, 0, 0, -1, 1])?) * if self.one_in(6) { -1 } else { 1 },
             None if size > 2 && self.one_in(8) => self.random.i64(-100..=100),
             None => self.random.i64(-2..=3),
         };

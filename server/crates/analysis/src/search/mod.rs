@@ -9,12 +9,14 @@ mod membership;
 mod shrink;
 mod trial;
 
+use std::cell::RefCell;
 use std::collections::BTreeMap;
 
 use rascal_light_model::core::{Contract, FunctionId};
 use rascal_light_model::{Code, Program, Span};
 use rascal_light_runtime::Value;
 use rascal_light_shapes::Shape;
+use rustc_hash::FxHashSet;
 
 pub use generate::Generator;
 pub use membership::admits;
@@ -52,6 +54,11 @@ impl Effort {
             Self::Thorough => (6_000, 900_000),
         }
     }
+
+    /// The runs spent on trimming an input that has reached new code.
+    fn trims(self) -> usize {
+        if self == Self::Thorough { 40 } else { 0 }
+    }
 }
 
 /// Tries inputs until `judge` says that it has all it wants.
@@ -68,11 +75,11 @@ fn explore<'p>(
         return;
     }
     let mut generator = Generator::new(engine, contexts.iter().map(|context| context.function), effort as u64);
-    let coverage = std::cell::RefCell::new(rustc_hash::FxHashSet::default());
-    let mut observer = |site, _: &Value| _ = coverage.borrow_mut().insert(site);
+    let (reached, mut covered) = (RefCell::new(FxHashSet::default()), FxHashSet::default());
+    let mut observer = |site, _: &Value| _ = reached.borrow_mut().insert(site);
     let mut trial = Trial::new(program);
     trial.observe(&mut observer);
-    let (mut promising, mut tried) = (Vec::<(Input, &Context)>::new(), rustc_hash::FxHashSet::default());
+    let (mut promising, mut tried) = (Vec::<(Input, &Context)>::new(), FxHashSet::default());
     let runs = (runs + 2 * suspects.len().min(runs)).min(engine.most_inputs);
     for run in 0..runs {
         if trial.steps() + generator.work > steps || engine.budget.poll() {
@@ -82,7 +89,9 @@ fn explore<'p>(
         // First the plainest value of each suspect, then ever larger ones.
         let size = if run < suspects.len().max(contexts.len()) { 0 } else { 1 + run % 4 + 3 * run / runs };
         let suspect = suspects.get(run % (suspects.len() + usize::from(run % 3 == 0)).max(1));
-        let input = match generator.pick(&promising).filter(|_| size > 0 && run % 2 == 1) {
+        // The latest has come furthest.
+        let parent = if run % 4 == 1 { promising.last() } else { generator.pick(&promising) };
+        let input = match parent.filter(|_| size > 0 && run % 2 == 1) {
             Some((input, its_context)) => {
                 context = its_context;
                 generator.vary(&mut engine.caches.shapes, input, context)
@@ -90,12 +99,21 @@ fn explore<'p>(
             None => generator.input(&mut engine.caches.shapes, context, suspect.map(Vec::as_slice), size),
         };
         let Some(input) = input.filter(|input| tried.insert(input.clone())) else { continue };
-        let covered = coverage.borrow().len();
-        if judge(engine, &mut trial, &input) {
-            return;
+        let steps_before = trial.steps();
+        let mut is_done = judge(engine, &mut trial, &input);
+        let is_cheap = trial.steps() - steps_before < steps / 1_000;
+        let gained: Vec<_> = reached.borrow_mut().drain().filter(|site| covered.insert(*site)).collect();
+        if !is_done && !gained.is_empty() {
+            // The less there is to vary, the likelier the change that leads on.
+            let lean = shrink::reduced(program, &input, if is_cheap { effort.trims() } else { 0 }, &mut |smaller| {
+                is_done = is_done || (trial.steps() < steps && judge(engine, &mut trial, smaller));
+                let reached = reached.take();
+                gained.iter().all(|site| reached.contains(site))
+            });
+            promising.push((lean, context));
         }
-        if coverage.borrow().len() > covered {
-            promising.push((input, context));
+        if is_done {
+            return;
         }
     }
 }

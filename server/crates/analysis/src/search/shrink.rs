@@ -15,18 +15,23 @@ pub fn smallest(
     mut outcome: String,
     fails: &mut dyn FnMut(&Input) -> Option<String>,
 ) -> Counterexample {
-    let (mut best, mut runs_left) = (input.clone(), MOST_RUNS);
+    let mut still_fails = |input: &Input| fails(input).map(|found| outcome = found).is_some();
+    reduced(program, input, MOST_RUNS, &mut still_fails).with_outcome(program, outcome)
+}
+
+/// The smallest input that is `wanted`, of those found in so many tries.
+pub fn reduced(program: &Program, input: &Input, mut tries: usize, wanted: &mut dyn FnMut(&Input) -> bool) -> Input {
+    let mut best = input.clone();
     // Each round goes on from the candidate that worked, as those before it have just failed.
     let mut start = 0;
-    loop {
+    while tries > 0 {
         let candidates = smaller_inputs(program, &best);
         let first = start.min(candidates.len());
-        let mut order = (first..candidates.len()).chain(0..first).take(runs_left).inspect(|_| runs_left -= 1);
-        let Some((at, found)) = order.find_map(|at| Some((at, fails(&candidates[at])?))) else {
-            return best.with_outcome(program, outcome);
-        };
-        (best, outcome, start) = (candidates[at].clone(), found, at);
+        let mut order = (first..candidates.len()).chain(0..first).take(tries).inspect(|_| tries -= 1);
+        let Some(at) = order.find(|&at| wanted(&candidates[at])) else { break };
+        (best, start) = (candidates[at].clone(), at);
     }
+    best
 }
 
 fn smaller_inputs(program: &Program, input: &Input) -> Vec<Input> {

@@ -70,7 +70,9 @@ impl Shapes {
             (Sketch::Any, Some(alt)) if as_rows => vec!["_".to_owned(); alt.kids.len()],
             _ => vec![sketch.text(&self.types)],
         };
-        sketches.iter().take(most).map(row).collect()
+        // Overloaded constructors may read the same.
+        let mut seen = FxHashSet::default();
+        sketches.iter().map(row).filter(|row: &Vec<String>| seen.insert(row.clone())).take(most).collect()
     }
 
     pub(super) fn sketches(&mut self, part: Shape, whole: Shape, depth: u8, negation: bool) -> Vec<Sketch> {
