@@ -69,16 +69,16 @@ def measure_growth(binary: Path, scratch: Path) -> None:
         report(f"100 to 1,000 {name}", f"{times}, {large_peak / small_peak:.1f} times the memory")
 
 
-def write_module(scratch: Path, lines: int) -> tuple[Path, int]:
+def write_module(scratch: Path, lines: int, constructors: int) -> tuple[Path, int]:
     """The file, and the number of its edited line."""
-    text = workloads.module_of_lines(lines, 150)
+    text = workloads.module_of_lines(lines, constructors)
     file = Path(tempfile.mkdtemp(dir=scratch)) / "Main.rsc"
     file.write_text(f"{text}{EDITED.format(0)}\n")
     return file, text.count("\n")
 
 
-def measure_start(binary: Path, scratch: Path) -> None:
-    file, _ = write_module(scratch, 1_000)
+def measure_start(binary: Path, scratch: Path, constructors: int) -> None:
+    file, _ = write_module(scratch, 1_000, constructors)
     times = []
     for _ in range(21):
         start = time.perf_counter()
@@ -86,11 +86,12 @@ def measure_start(binary: Path, scratch: Path) -> None:
         client.await_message("NoSuchKey(0)")
         times.append((time.perf_counter() - start) * 1000)
         client.close()
-    report("start of the server to first diagnostics, 1,000 lines", f"median {statistics.median(times):.0f} ms")
+    what = f"start to first diagnostics, 1,000 lines, {constructors} constructors"
+    report(what, f"median {statistics.median(times):.0f} ms")
 
 
 def measure_editing(binary: Path, scratch: Path, saves: int) -> None:
-    file, line = write_module(scratch, 2_000)
+    file, line = write_module(scratch, 2_000, 150)
     lines = file.read_text().splitlines()
     rules = [number for number, text in enumerate(lines) if "=> lit(n +" in text]
     client = Client(binary, file)
@@ -147,7 +148,8 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as scratch:
         measure_files(binary, [ROOT / "examples"])
         measure_growth(binary, Path(scratch))
-        measure_start(binary, Path(scratch))
+        for constructors in (30, 150):
+            measure_start(binary, Path(scratch), constructors)
         measure_editing(binary, Path(scratch), options.saves)
 
 

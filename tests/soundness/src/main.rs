@@ -13,6 +13,7 @@ use std::error::Error;
 use std::fs;
 use std::path::PathBuf;
 use std::process::ExitCode;
+use std::time::{Duration, Instant};
 
 use clap::Parser;
 use rayon::prelude::*;
@@ -63,12 +64,13 @@ fn main() -> Result<ExitCode, Box<dyn Error>> {
 
 /// Seeds are examined a batch at a time, so that flaws show early, and in order.
 const BATCH: usize = 200;
+const SLOW: Duration = Duration::from_secs(2);
 
 fn run(seeds: std::ops::Range<u64>) -> bool {
     let (mut totals, mut flawed) = (BTreeMap::new(), 0);
     for first in seeds.clone().step_by(BATCH) {
         let batch = (first..seeds.end.min(first.saturating_add(BATCH as u64))).into_par_iter();
-        let examined: Vec<_> = batch.map(|seed| (seed, examine(&generate(seed), seed))).collect();
+        let examined: Vec<_> = batch.map(|seed| (seed, examine_seed(seed))).collect();
         for (seed, Examination { flaws, counts }) in examined {
             if let Some((flaw, detail)) = flaws.first() {
                 println!("seed {seed}: {flaw:?}: {detail}");
@@ -84,6 +86,16 @@ fn run(seeds: std::ops::Range<u64>) -> bool {
     }
     println!("{flawed:>12} programs with a flaw");
     flawed == 0
+}
+
+/// Names a slow seed, since that often shows work which no budget counts.
+fn examine_seed(seed: u64) -> Examination {
+    let start = Instant::now();
+    let examination = examine(&generate(seed), seed);
+    if start.elapsed() > SLOW {
+        eprintln!("seed {seed} took {:.1?}", start.elapsed());
+    }
+    examination
 }
 
 fn shrink(text: &str, seed: u64) -> bool {

@@ -178,7 +178,11 @@ impl<'a> Oracle<'a> {
             };
             let mut diagnostics = self.report.functions.iter().flat_map(|function| &function.diagnostics);
             let is_excused = |owner: &FunctionReport| owner.id.key == site.function.key && owner.may_fail_otherwise;
-            if code != Code::TypeMismatch && !self.report.functions.iter().any(is_excused) && !diagnostics.any(says_so) && !self.program.diagnostics().iter().any(says_so) {
+            if code != Code::TypeMismatch
+                && !self.report.functions.iter().any(is_excused)
+                && !diagnostics.any(says_so)
+                && !self.program.diagnostics().iter().any(says_so)
+            {
                 let place = site.span.of(self.program.text(self.program.root())).replace('\n', " ");
                 self.flaw(Flaw::MissingDiagnostic(code), function, trial, &format!("`{place}` has none"));
             }
@@ -230,7 +234,8 @@ fn breaks(trial: &Trial, property: &Property) -> bool {
 fn read(program: &Program, counterexample: &Counterexample) -> Option<Input> {
     let arguments = &counterexample.call[counterexample.call.find('(')?..];
     let globals: Vec<_> = counterexample.globals.iter().map(|(_, value)| value.as_str()).collect();
-    let reader = extended(program, &format!("value printed() = <\"call\"{arguments}, [{}]>;", globals.join(", "))).ok()?;
+    let reader =
+        extended(program, &format!("value printed() = <\"call\"{arguments}, [{}]>;", globals.join(", "))).ok()?;
     let value = Interpreter::new(&reader, Budget::default()).run(*reader.root_functions().last()?).ok()??;
     let (call, values) = (value.children().next()?.fields()?, value.children().last()?);
     let id_of = |name| program.assigned_globals().iter().copied().find(|&id| program.global(id).name == name);

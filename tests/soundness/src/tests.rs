@@ -35,7 +35,7 @@ fn a_false_report_is_caught() {
     let text = "data T = tip() | red(T below) | blue(T below);
         @ensures{/red(_) !:= result}
         T f(T t, int n) {
-          if (n == 2) throw tip();
+          if (n >= 2) throw tip();
           return n == 1 ? t.below : top-down visit (t) { case red(x) => x };
         }";
     let program = Program::from_text(text, Dialect::Light);
@@ -43,7 +43,7 @@ fn a_false_report_is_caught() {
     let flaw_after = |tamper: fn(&mut FunctionReport)| {
         let mut report = honest.clone();
         tamper(&mut report.functions[0]);
-        compare(&program, &report, 0).flaws.first().map(|(flaw, _)| *flaw)
+        (0..8).find_map(|seed| compare(&program, &report, seed).flaws.first().map(|(flaw, _)| *flaw))
     };
     fn shape(text: &str) -> std::sync::Arc<ShapeText> {
         ShapeText { text: text.to_owned(), ..ShapeText::default() }.into()

@@ -1,0 +1,98 @@
+#!/usr/bin/env python3
+"""Shows that the soundness test can fail: each unsound change below must be caught.
+
+The changes are made in a copy of the sources, all in one build, each behind a value of the variable MUTANT.
+"""
+
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+from typing import NamedTuple
+
+ROOT = Path(__file__).resolve().parents[2]
+COPY = ROOT / "target/mutants"
+BATCH, MOST_PROGRAMS = 200, 4_000
+
+
+class Mutant(NamedTuple):
+    what: str
+    file: str
+    old: str
+    # `ON` is true where this mutant is the chosen one.
+    new: str
+
+
+MUTANTS = [
+    Mutant(
+        "top-down does not enter what a case has built",
+        "interpret/visit/top_down.rs",
+        "entered.append(&mut matched);",
+        "if ON { entered.push(outcome.kept); matched.truncate(1) } else { entered.append(&mut matched) }",
+    ),
+    Mutant(
+        "every set of rules counts as one that cannot cycle",
+        "rewriting.rs",
+        "rules.iter().all(shrinks)",
+        "ON || rules.iter().all(shrinks)",
+    ),
+    Mutant(
+        "keys with different names never coincide",
+        "state/narrow.rs",
+        "!store.are_distinct(a.sym, b.sym) &&",
+        "!ON && !store.are_distinct(a.sym, b.sym) &&",
+    ),
+    Mutant(
+        "`fail` undoes assignments in both dialects",
+        "interpret/cases.rs",
+        "self.function.dialect == Dialect::Light",
+        "ON || self.function.dialect == Dialect::Light",
+    ),
+    Mutant(
+        "a loop over a collection runs only once",
+        "interpret/matching.rs",
+        "if !self.absorb(&mut invariant, &back) {",
+        "if ON || !self.absorb(&mut invariant, &back) {",
+    ),
+]
+
+
+def build() -> Path:
+    listed = subprocess.run(["git", "ls-files", "-z"], cwd=ROOT, capture_output=True, text=True, check=True)
+    for name in filter(None, listed.stdout.split("\0")):
+        (COPY / name).parent.mkdir(parents=True, exist_ok=True)
+        shutil.copy2(ROOT / name, COPY / name)
+    for number, mutant in enumerate(MUTANTS):
+        file = COPY / "server/crates/analysis/src" / mutant.file
+        text = file.read_text()
+        if text.count(mutant.old) != 1:
+            sys.exit(f"{mutant.file} no longer has `{mutant.old}` just once")
+        switch = f'std::env::var_os("MUTANT").is_some_and(|chosen| chosen == "{number}")'
+        file.write_text(text.replace(mutant.old, mutant.new.replace("ON", switch)))
+    command = ["cargo", "build", "--profile", "quick", "--package", "rascal-light-soundness", "--target-dir", "target"]
+    subprocess.run(command, cwd=COPY, check=True)
+    return COPY / "target/quick/soundness"
+
+
+def first_flaw(binary: Path, number: int) -> str | None:
+    for start in range(0, MOST_PROGRAMS, BATCH):
+        command = [str(binary), "run", "--from", str(start), "--count", str(BATCH)]
+        run = subprocess.run(command, env={**os.environ, "MUTANT": str(number)}, capture_output=True, text=True)
+        if run.stdout.startswith("seed "):
+            return ": ".join(run.stdout.split(": ")[:2])
+    return None
+
+
+def main() -> int:
+    binary = build()
+    survivors = 0
+    for number, mutant in enumerate(MUTANTS):
+        flaw = first_flaw(binary, number)
+        survivors += flaw is None
+        print(f"{mutant.what}: {f'caught by {flaw}' if flaw else 'NOT CAUGHT'}", flush=True)
+    return 1 if survivors else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
