@@ -170,10 +170,21 @@ impl<'p> Frame<'_, 'p> {
                 self.top_down(traversal, subject, Follow::All)
             }
             Strategy::BottomUpBreak => self.bottom_up_break(traversal, subject),
-            // Where nothing is replaced, the direction makes no difference to what the cases see.
-            _ if !inserts(traversal.visit) => self.top_down(traversal, subject, Follow::All),
+            _ if !inserts(traversal.visit) => self.bottom_up_query(traversal, subject),
             Strategy::BottomUp | Strategy::Innermost => self.bottom_up(traversal, subject),
         }
+    }
+
+    /// Where nothing is replaced, the same values come through in either direction. But children come first, so
+    /// the cases see them even under a parent at which they would return or throw.
+    fn bottom_up_query(&mut self, traversal: &mut Traversal<'p>, subject: Shape) -> Shape {
+        let holders = self.shapes().holders(traversal.any_case, subject);
+        for part in self.shapes().subterms(&[subject]).into_iter().filter(|part| holders.contains(part)) {
+            self.visit_unknown(traversal, part);
+            let present = self.shapes().present(part);
+            self.outcome(traversal, present, Shape::VALUE);
+        }
+        self.top_down(traversal, subject, Follow::All)
     }
 
     /// The members on which a pass can end without having replaced anything.
