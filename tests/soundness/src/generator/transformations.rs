@@ -9,7 +9,7 @@ impl Generator {
         let data = self.ty_where(|ty| matches!(ty, Ty::Data(_))).unwrap_or(Ty::Data(0));
         let holds_data = |ty: &Ty| *ty == data || ty.parts().contains(&&data);
         let subject = self.ty_where(holds_data).unwrap_or(data.clone());
-        match self.rng.u32(..19) {
+        match self.rng.u32(..22) {
             0..5 => self.rewriting(&subject),
             5..8 => self.recursion(&data),
             8 => self.filtering(&data),
@@ -17,6 +17,7 @@ impl Generator {
             10 | 11 => self.table_update(&data),
             12 | 13 => self.pipeline(&subject),
             14 | 15 => self.forking(),
+            16..19 => self.finding(&data),
             _ => self.echoing(),
         }
     }
@@ -170,6 +171,32 @@ impl Generator {
             });
             let visit = format!("{}visit ({subject}) {}", g.one_of(STRATEGIES), braces(&cases));
             braces(&[format!("{result} {total} = {initial};"), visit, format!("return {total};")])
+        })
+    }
+
+    /// Leaves a traversal early, or notes the last node seen, so that the order of the nodes shows in the result.
+    fn finding(&mut self, ty: &Ty) -> String {
+        let signature = self.unary(ty, ty);
+        self.contracted(signature, |g| {
+            let from = g.scope.len() - 1;
+            let (subject, initial, seen) = (g.term(ty, from, 2), g.constant(ty), g.fresh("y"));
+            let cases = g.several(1, 3, |g| {
+                g.scoped(|g| {
+                    let pattern = if g.chance(40) { "_".to_owned() } else { g.exact(ty, 0) };
+                    let node = g.fresh("y");
+                    let action = match g.rng.u32(..8) {
+                        0..3 => format!("return {node};"),
+                        3 => format!("throw {node};"),
+                        4 => format!("if ({seen} != {initial}) return {seen}; else {seen} = {node};"),
+                        5 => format!("{{ {seen} = {node}; fail; }}"),
+                        6 => format!("insert {seen};"),
+                        _ => format!("{seen} = {node};"),
+                    };
+                    format!("case {ty} {node}: {pattern}: {action}")
+                })
+            });
+            let visit = format!("{}visit ({subject}) {}", g.one_of(STRATEGIES), braces(&cases));
+            braces(&[format!("{ty} {seen} = {initial};"), visit, format!("return {seen};")])
         })
     }
 
