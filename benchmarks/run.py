@@ -19,6 +19,12 @@ ROOT = Path(__file__).resolve().parent.parent
 EDITED = "int edited(map[int, int] m) = m[{}];"
 
 
+def release_build() -> Path:
+    command = ["cargo", "build", "--release", "--locked", "--package", "rascal-light", "--target-dir", "target"]
+    subprocess.run(command, cwd=ROOT, check=True)
+    return ROOT / "target/release/rascal-light"
+
+
 def report(what: str, figure: str) -> None:
     print(f"{what:<72} {figure}", flush=True)
 
@@ -139,9 +145,7 @@ def main() -> None:
     options = parser.parse_args()
     if missing := [str(path) for path in options.paths if not path.exists()]:
         parser.error(f"there is no {', '.join(missing)}")
-    if options.bin is None:
-        subprocess.run(["cargo", "build", "--release", "--locked", "--package", "rascal-light"], cwd=ROOT, check=True)
-    binary = options.bin or ROOT / "target/release/rascal-light"
+    binary = options.bin or release_build()
     if options.paths:
         measure_files(binary, options.paths)
         return
