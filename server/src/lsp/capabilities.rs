@@ -18,7 +18,7 @@ pub struct Ability(&'static str);
 
 impl Ability {
     pub const CONFIGURATION: Self = Self("/workspace/configuration");
-    pub const CONFIGURATION_REGISTRATION: Self = Self("/workspace/didChangeConfiguration/dynamicRegistration");
+    const CONFIGURATION_REGISTRATION: Self = Self("/workspace/didChangeConfiguration/dynamicRegistration");
     pub const DOCUMENT: Self = Self("/experimental/rascalLight/document");
     pub const INLAY_HINT_REFRESH: Self = Self("/workspace/inlayHint/refreshSupport");
     pub const LABEL_OFFSETS: Self =

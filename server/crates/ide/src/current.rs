@@ -15,8 +15,8 @@ use crate::{Checked, File};
 
 /// A check, seen from the live text. Spans in `checked` belong to the text that was checked.
 pub struct Current {
-    pub checked: Arc<Checked>,
-    pub file: Arc<File>,
+    pub(crate) checked: Arc<Checked>,
+    pub(crate) file: Arc<File>,
     /// Stretches of the checked text, each with its place in the live one. Sorted by the first.
     unchanged: Vec<(Span, Span)>,
 }
@@ -37,18 +37,18 @@ impl Current {
         self.checked.linked.root().text() != self.file.text()
     }
 
-    pub fn to_live(&self, span: Span) -> Option<Span> {
+    pub(crate) fn to_live(&self, span: Span) -> Option<Span> {
         let after = self.unchanged.partition_point(|(old, _)| old.start <= span.start);
         let (old, live) = self.unchanged.get(after.checked_sub(1)?)?;
         moved(span, *old, *live)
     }
 
-    pub fn to_checked(&self, span: Span) -> Option<Span> {
+    pub(crate) fn to_checked(&self, span: Span) -> Option<Span> {
         self.unchanged.iter().find_map(|(old, live)| moved(span, *live, *old))
     }
 
     /// The functions that have not been edited.
-    pub fn functions(&self) -> impl Iterator<Item = &FunctionReport> {
+    pub(crate) fn functions(&self) -> impl Iterator<Item = &FunctionReport> {
         self.checked.report.functions.iter().filter(|function| self.to_live(function.name_span).is_some())
     }
 

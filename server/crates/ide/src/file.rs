@@ -1,7 +1,7 @@
 //! One version of one file.
 
 use std::borrow::Cow;
-use std::path::{Path, PathBuf};
+use std::path::{Component, Path, PathBuf};
 use std::sync::{Arc, Mutex, OnceLock};
 
 use rascal_light_model::{Dialect, Name, Source};
@@ -30,6 +30,18 @@ impl From<PathBuf> for FileId {
     fn from(path: PathBuf) -> Self {
         Self::Path(path.into())
     }
+}
+
+/// Resolves `.` and `..` without asking the file system, so that one file has one name.
+pub fn normalise(path: &Path) -> PathBuf {
+    let mut normal = PathBuf::new();
+    for component in path.components() {
+        match component {
+            Component::ParentDir => _ = normal.pop(),
+            _ => normal.push(component),
+        }
+    }
+    normal
 }
 
 /// A text whose lines all end in `\n`. What follows from it is worked out on first use, and once.

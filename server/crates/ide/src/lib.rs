@@ -31,12 +31,11 @@ pub use checked::{Checked, Tally};
 pub use current::Current;
 pub use diagnostics::{FileStatus, Problem};
 pub use disk::{Disk, Listing, Stamp, Unreadable};
-pub use file::{File, FileId};
+pub use file::{File, FileId, normalise};
 pub use hover::{Hover, ShapeDocument};
 pub use inlay_hints::InlayHint;
 pub use lenses::{Lens, LensKind};
 pub use lines::{Encoding, Lines, Position};
-pub use manifest::normalise;
 pub use modules::{Linked, Modules};
 pub use navigation::{
     Completion, CompletionKind, Completions, DocumentSymbol, Place, SemanticKind, SemanticToken, Signature,

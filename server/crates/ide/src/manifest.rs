@@ -1,6 +1,8 @@
 //! A Rascal project's manifest.
 
-use std::path::{Component, Path, PathBuf};
+use std::path::{Path, PathBuf};
+
+use crate::normalise;
 
 pub(crate) const PATH: &str = "META-INF/RASCAL.MF";
 
@@ -17,18 +19,6 @@ impl Manifest {
         let folders = source.split(',').map(|folder| folder.trim().trim_start_matches('/'));
         Self { source_roots: folders.map(|folder| normalise(&project.join(folder))).collect() }
     }
-}
-
-/// Resolves `.` and `..` without asking the file system, so that one file has one name.
-pub fn normalise(path: &Path) -> PathBuf {
-    let mut normal = PathBuf::new();
-    for component in path.components() {
-        match component {
-            Component::ParentDir => _ = normal.pop(),
-            _ => normal.push(component),
-        }
-    }
-    normal
 }
 
 #[cfg(test)]

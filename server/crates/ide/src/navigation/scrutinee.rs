@@ -80,11 +80,8 @@ fn names(program: &Program, constructors: &[ConstructorId]) -> FxHashSet<Constru
 
 /// The constructors that the cases after the brace at this position match with nothing but variables inside.
 fn taken_in_full<'a>(around: &Surroundings<'a>, brace: usize) -> FxHashSet<&'a str> {
-    let is_plain = |word: &str| {
-        word == ","
-            || word.starts_with(|first: char| first == '\\' || (is_name_character(first) && !first.is_ascii_digit()))
-    };
-    let is_plain = |word: &str| is_plain(word) && !matches!(word, "true" | "false");
+    let starts_name = |first: char| first == '\\' || (is_name_character(first) && !first.is_ascii_digit());
+    let is_plain = |word: &str| word == "," || (word.starts_with(starts_name) && !matches!(word, "true" | "false"));
     let (mut taken, mut depth) = (FxHashSet::default(), 0);
     for position in brace + 1..around.words.len() {
         depth += i32::from(around.word(position) == "{") - i32::from(around.word(position) == "}");
