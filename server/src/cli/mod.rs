@@ -52,6 +52,16 @@ enum Command {
     },
 }
 
+/// Which files a command goes through, and how it reports on them.
+#[derive(Args)]
+struct BatchArguments {
+    /// Files, and folders to search for .rsc files
+    #[arg(required = true, value_name = "PATH")]
+    paths: Vec<PathBuf>,
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+}
+
 /// How modules are found and read.
 #[derive(Args)]
 struct ProjectArguments {

@@ -1,21 +1,16 @@
 //! `rascal-light test`
 
-use std::path::PathBuf;
-
 use rascal_light_ide::{Outcome, run_tests};
 use serde::{Serialize, Serializer};
 
 use super::excerpt::{line_and_column, render_failure, render_syntax_errors};
 use super::output::{BAD, DOUBTFUL, GOOD, Palette, complain, counted};
-use super::{Exit, Format, Output, ProjectArguments, inputs};
+use super::{BatchArguments, Exit, Format, Output, ProjectArguments, inputs};
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// Files, and folders to search for .rsc files
-    #[arg(required = true, value_name = "PATH")]
-    paths: Vec<PathBuf>,
-    #[arg(long, value_enum, default_value_t)]
-    format: Format,
+    #[command(flatten)]
+    batch: BatchArguments,
     #[command(flatten)]
     project: ProjectArguments,
 }
@@ -43,7 +38,7 @@ fn outcome_name<S: Serializer>(outcome: &Outcome, serializer: S) -> Result<S::Ok
 
 /// A file that cannot be read or parsed may hide a test, so it fails the run. Its errors go to standard error.
 pub fn test(arguments: &Arguments, output: &mut Output) -> Result<Exit, Exit> {
-    let (inputs, modules) = (inputs::expand(&arguments.paths), arguments.project.modules());
+    let (inputs, modules) = (inputs::expand(&arguments.batch.paths), arguments.project.modules());
     let results = inputs::process(&inputs, &modules, |input, file| {
         let linked = modules.link(file);
         let tests = run_tests(&linked.program, |_| true).into_iter().map(|result| Test {
@@ -65,7 +60,7 @@ pub fn test(arguments: &Arguments, output: &mut Output) -> Result<Exit, Exit> {
     }
     complain(&errors);
     let exit = Exit::unless(!errors.is_empty() || tests.iter().any(|test| test.outcome == Outcome::Failed));
-    match arguments.format {
+    match arguments.batch.format {
         Format::Text => output.write(&text(&tests, output.palette)),
         Format::Json => output.write_json(&Report { version: 1, tests }),
     }

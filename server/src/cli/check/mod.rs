@@ -4,7 +4,6 @@ mod json;
 mod text;
 mod totals;
 
-use std::path::PathBuf;
 use std::sync::Arc;
 
 use rascal_light_analysis::{Options, Session};
@@ -13,15 +12,12 @@ use rascal_light_ide::{Checked, File, Linked, Modules};
 use self::totals::Totals;
 use super::excerpt::render_failure;
 use super::inputs::{self, Failure, Input};
-use super::{Exit, Format, Output, ProjectArguments};
+use super::{BatchArguments, Exit, Format, Output, ProjectArguments};
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// Files, and folders to search for .rsc files
-    #[arg(required = true, value_name = "PATH")]
-    paths: Vec<PathBuf>,
-    #[arg(long, value_enum, default_value_t)]
-    format: Format,
+    #[command(flatten)]
+    batch: BatchArguments,
     /// Also print hints: run-time errors that were neither shown nor ruled out. JSON always holds them
     #[arg(long)]
     hints: bool,
@@ -30,8 +26,8 @@ pub struct Arguments {
 }
 
 pub fn check(arguments: &Arguments, output: &mut Output) -> Result<Exit, Exit> {
-    let (inputs, modules) = (inputs::expand(&arguments.paths), arguments.project.modules());
-    let totals = match arguments.format {
+    let (inputs, modules) = (inputs::expand(&arguments.batch.paths), arguments.project.modules());
+    let totals = match arguments.batch.format {
         Format::Text => {
             let palette = output.palette;
             let report = |input: &Input, checked: &Checked| text::report(input, checked, arguments.hints, palette);
@@ -74,4 +70,54 @@ fn check_all<T: Send>(
         .map(|(input, result)| result.unwrap_or_else(|failure| (report_failure(input, failure), Totals::of_failure())));
     let (reports, totals): (Vec<T>, Vec<Totals>) = reports.unzip();
     (reports, totals.into_iter().fold(Totals::default(), Totals::plus))
+}
+
+#[cfg(test)]
+mod tests {
+    use std::sync::atomic::{AtomicBool, Ordering};
+
+    use rascal_light_analysis::{Status, Verdict};
+    use rascal_light_ide::Settings;
+
+    use super::*;
+    use crate::files::RealDisk;
+
+    const TEXT: &str = "module M\n@ensures{result == 1} int one() = 1;\n@ensures{result == 2} int two() = 2;\n";
+
+    fn project() -> (tempfile::TempDir, Vec<Input>, Modules) {
+        let folder = tempfile::tempdir().unwrap();
+        for name in ["A.rsc", "B.rsc"] {
+            std::fs::write(folder.path().join(name), TEXT).unwrap();
+        }
+        let inputs = inputs::expand(&[folder.path().to_owned()]);
+        (folder, inputs, Modules::new(Box::new(RealDisk), Settings::default()))
+    }
+
+    #[test]
+    fn a_panic_in_the_analysis_costs_one_function() {
+        let (_folder, inputs, modules) = project();
+        let linked = modules.link(&modules.file(&inputs[0].id).unwrap());
+        // The analysis calls this from within a function.
+        let has_panicked = AtomicBool::new(false);
+        let panics_once = || if has_panicked.swap(true, Ordering::Relaxed) { false } else { panic!("a fault") };
+        let checked = Checked::new(linked, &mut Session::default(), Options::default(), &panics_once).unwrap();
+
+        let mut outcomes: Vec<_> =
+            checked.report.functions.iter().map(|function| (function.status, function.properties[0].verdict)).collect();
+        outcomes.sort_by_key(|(status, _)| *status == Status::Analysed);
+        assert_eq!(outcomes, [(Status::Approximated, Verdict::Unverified), (Status::Analysed, Verdict::Verified)]);
+        assert!(checked.diagnostics.iter().any(|note| note.message.contains("a fault of rascal-light")));
+    }
+
+    #[test]
+    fn any_other_panic_costs_one_file() {
+        let (_folder, inputs, modules) = project();
+        let report = |input: &Input, _: &Checked| match input.shown.ends_with("A.rsc") {
+            true => panic!("a fault"),
+            false => "checked".to_owned(),
+        };
+        let (reports, totals) = check_all(&inputs, &modules, report, |_, failure| failure.message);
+        assert!(reports[0].ends_with("internal error in rascal-light: a fault"), "{reports:?}");
+        assert!(reports[1] == "checked" && totals.has_problems());
+    }
 }
