@@ -74,6 +74,13 @@ fn a_pinned_shape_goes_after_the_other_tags_in_the_files_line_endings() {
 }
 
 #[test]
+fn a_brace_in_a_pinned_string_cannot_end_the_tag() {
+    let pinned = apply("module M\nstr $0close() = \"}\";\n", "Pin");
+    assert_contains(&pinned, r#"@shape{CloseResult = "\u007D"}"#);
+    assert_eq!(each(&Project::new(&[("M.rsc", &pinned)]).report("M.rsc")["properties"], "verdict"), ["verified"]);
+}
+
+#[test]
 fn every_shape_pinned_in_the_examples_verifies() {
     let pinned = across_examples("Pin", |project, module, count| {
         let (text, report) = (project.read(module), project.report(module));
@@ -114,6 +121,14 @@ fn missing_clauses_are_added_to_a_function() {
 }
 
 #[test]
+fn added_clauses_fit_any_header() {
+    for function in ["int // why\n$0f(a()) = 1;", "int $0f(a(), int rest...) = 1;", "default int $0f(a()) = 1;"] {
+        let mended = apply(&format!("module M\ndata D = a() | b();\n{function}\n"), "Add the missing clause");
+        assert!(codes(&mended).is_empty(), "{mended}");
+    }
+}
+
+#[test]
 fn a_counterexample_becomes_a_test_that_passes_once_the_function_is_mended() {
     let text = "\
 module M
@@ -134,6 +149,25 @@ test bool addCounterexample() {
     assert_eq!(with_test, text.replace("$0", "") + test);
     for (text, outcome) in [(with_test.replace(" + 1", ""), "1 passed"), (with_test, "1 failed")] {
         assert_contains(&Project::new(&[("M.rsc", &text)]).run(&["test", "M.rsc"]).stdout, outcome);
+    }
+}
+
+#[test]
+fn an_added_test_fails_however_the_contract_is_written() {
+    for (condition, last_statement) in [
+        ("result > 0 // why\n", "return result > 0;"),
+        ("0 < /* \" */ old", "return 0 < /* \" */ old;"),
+        ("\"<old>\" != \"0\"", "return \"<old>\" != \"0\";"),
+        ("total == old ( M::total )", "return total == old_Mtotal;"),
+        ("total == old(total + 0)", "return f(0) != 0;"),
+        ("\"<total>\" == \"<old(total)>\"", "return f(0) != 0;"),
+    ] {
+        let function = "int f(int old) { total += 1; return old; }";
+        let with_test =
+            apply(&format!("module M\nint total = 0;\n$0@ensures{{{condition}}}\n{function}\n"), "Add a test");
+        assert!(with_test.ends_with(&format!("  {last_statement}\n}}\n")), "{with_test}");
+        let run = Project::new(&[("M.rsc", &with_test)]).run(&["test", "M.rsc"]);
+        assert_contains(&run.stdout, "fCounterexample() gives false");
     }
 }
 

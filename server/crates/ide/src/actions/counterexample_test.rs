@@ -2,9 +2,10 @@
 
 use rascal_light_analysis::{Counterexample, PropertyKind};
 use rascal_light_model::{Code, Program, Span, Type, escape};
+use rascal_light_syntax::ast::TagBody;
 
 use super::{Action, ActionKind, Effect, Place};
-use crate::words::{abridged, fresh_name, words};
+use crate::words::{abridged, fresh_name, is_name_character, words};
 
 pub(super) fn offer(place: &Place) -> Vec<Action> {
     let function = place.function;
@@ -43,19 +44,23 @@ fn completes(found: &Counterexample) -> Option<Vec<String>> {
     ends_abruptly.then(|| vec![format!("{};", found.call), "return true;".into()])
 }
 
-/// For a contract that only makes sense in a tag: the test rules out the result that broke it.
+/// For a contract that names a shape, for example: the test rules out the result that broke it.
 fn gives_another(found: &Counterexample) -> Option<Vec<String>> {
     let result = found.outcome.strip_prefix("gives ")?;
     rascal_light_syntax::parse_expression(result).ok()?;
     Some(vec![format!("return {} != {result};", found.call)])
 }
 
-/// The call, followed by the contract's own condition. `None` if that names a shape or a keyword parameter.
+/// The call, followed by the contract's own condition. `None` if that only makes sense in a tag.
 fn meets_contract(place: &Place, tag: Span, found: &Counterexample) -> Option<Vec<String>> {
     let (program, function) = (&place.checked.linked.program, place.checked.function(place.function));
     let contract = function.contracts.iter().find(|contract| contract.span == tag)?;
-    let (_, condition) = tag.of(place.checked.text()).strip_suffix('}')?.split_once('{')?;
-    let mentions = |name: &str| words(condition).any(|word| word.trim_start_matches('\\') == name);
+    let TagBody::Condition(condition) = &place.clauses().flat_map(|it| &it.tags).find(|it| it.span == tag)?.body else {
+        return None;
+    };
+    let mut names = program.occurrences_near(tag.start).names;
+    names.retain(|name| condition.span.covers(name.span));
+    let mentions = |name: &str| names.iter().flat_map(|it| &it.symbols).any(|symbol| symbol.name == name);
     if program.shapes().iter().any(|shape| mentions(&shape.name)) || contract.keywords.iter().any(|k| mentions(&k.name))
     {
         return None;
@@ -70,7 +75,7 @@ fn meets_contract(place: &Place, tag: Span, found: &Counterexample) -> Option<Ve
             *argument = escape(name);
         }
     }
-    let condition = with_old_values_saved(condition.trim(), &mut statements);
+    let condition = with_old_values_saved(condition.span.of(place.checked.text()), &mut statements)?;
     let named_call = format!("{}({})", escape(&place.function.name), arguments.join(", "));
     let call = if contract.keywords.is_empty() { &named_call } else { &found.call };
     statements.push(match common_type(program, function.clauses.iter().map(|clause| &clause.result)).as_str() {
@@ -88,23 +93,31 @@ fn common_type<'a>(program: &Program, mut types: impl Iterator<Item = &'a Type>)
 }
 
 /// Replaces each `old(g)` by a variable, and adds the statement that sets it.
-fn with_old_values_saved(condition: &str, statements: &mut Vec<String>) -> String {
+/// `None` if an `old` has more than a name in it, or stands in a string.
+fn with_old_values_saved(condition: &str, statements: &mut Vec<String>) -> Option<String> {
     let words: Vec<&str> = words(condition).collect();
     let (mut rest, mut replaced) = (words.as_slice(), String::new());
     loop {
         rest = match rest {
-            ["old", "(", global, ")", rest @ ..] => {
+            ["old", after @ ..] if after.iter().find(|word| !word.trim().is_empty()) == Some(&"(") => {
+                let (argument, after) = after.split_at(after.iter().position(|word| *word == ")")?);
+                let argument = argument.concat();
+                let global = argument.trim_start().strip_prefix('(')?.trim();
+                if !global.chars().all(|it| is_name_character(it) || matches!(it, ':' | '\\' | '-')) {
+                    return None;
+                }
                 let variable = fresh_name(&format!("old_{global}"), |name| words.contains(&name));
                 let statement = format!("{variable} = {global};");
                 statements.extend((!statements.contains(&statement)).then_some(statement));
                 replaced += &variable;
-                rest
+                &after[1..]
             }
-            [word, rest @ ..] => {
+            [string, ..] if string.contains("old(") => return None,
+            [word, after @ ..] => {
                 replaced += word;
-                rest
+                after
             }
-            [] => return replaced,
+            [] => return Some(replaced),
         };
     }
 }

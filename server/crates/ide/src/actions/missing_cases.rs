@@ -3,7 +3,7 @@
 use rascal_light_analysis::Uncovered;
 use rascal_light_model::{Code, Span, escape};
 
-use super::{Action, ActionKind, Effect, Place, indentation};
+use super::{Action, ActionKind, Effect, Place, indentation, signature};
 use crate::words::abridged;
 
 const PLACEHOLDER: &str = r#"throw "not handled yet";"#;
@@ -41,18 +41,26 @@ fn cases(place: &Place, switch: Span, uncovered: &Uncovered) -> Option<Effect> {
 }
 
 fn clauses(place: &Place, uncovered: &Uncovered) -> Option<Effect> {
-    let function = place.checked.function(place.function);
-    let last = function.clauses.last()?;
+    let (function, text) = (place.checked.function(place.function), place.checked.text());
+    let last = signature(place.clauses().last()?)?;
     // The order of overlapping clauses is open, so one that may overlap a guarded clause has to yield to it.
     let may_overlap = function.clauses.iter().any(|clause| clause.guard.is_some() || clause.retry.is_some());
     let header = format!(
         "{}{}{}{} {}",
-        indentation(place.checked.text(), last.header.start),
+        indentation(text, last.span.start),
         if function.private { "private " } else { "" },
         if may_overlap { "default " } else { "" },
-        Span::new(last.header.start, last.name_span.start).of(place.checked.text()).trim(),
+        last.return_type.span.of(text),
         escape(&function.name),
     );
-    let clause = |row: &Vec<String>| format!("\n{header}({}) {{ {PLACEHOLDER} }}", row.join(", "));
+    // Without its `...`, the clause would belong to another function.
+    let variadic = last.parameters.positional.last().filter(|_| last.parameters.variadic);
+    let clause = |row: &Vec<String>| {
+        let mut row = row.clone();
+        if let Some((pattern, parameter)) = row.last_mut().zip(variadic) {
+            *pattern = format!("{}...", parameter.span.of(text));
+        }
+        format!("\n{header}({}) {{ {PLACEHOLDER} }}", row.join(", "))
+    };
     Some(Effect::Insert { offset: place.end()?, text: uncovered.patterns.iter().map(clause).collect() })
 }

@@ -6,7 +6,7 @@ mod pin_shape;
 
 use rascal_light_analysis::FunctionReport;
 use rascal_light_model::Span;
-use rascal_light_syntax::ast::Declaration;
+use rascal_light_syntax::ast::{Declaration, DeclarationKind, Signature};
 
 use crate::{Checked, Current, FileId, Workspace};
 
@@ -88,6 +88,13 @@ impl Place<'_> {
     /// Where the last clause ends.
     fn end(&self) -> Option<u32> {
         self.clauses().map(|clause| clause.span.end).max()
+    }
+}
+
+fn signature(clause: &Declaration) -> Option<&Signature> {
+    match &clause.kind {
+        DeclarationKind::Function(function) => Some(&function.signature),
+        _ => None,
     }
 }
 

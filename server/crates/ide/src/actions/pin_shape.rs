@@ -2,9 +2,9 @@
 
 use rascal_light_analysis::ShapeText;
 use rascal_light_model::Span;
-use rascal_light_syntax::ast::{Declaration, DeclarationKind};
+use rascal_light_syntax::ast::Declaration;
 
-use super::{Action, ActionKind, Effect, Place, indentation, line_start};
+use super::{Action, ActionKind, Effect, Place, indentation, line_start, signature};
 use crate::layout::{defined_name, definitions};
 use crate::words::{fresh_name, words};
 
@@ -28,13 +28,19 @@ pub(super) fn offer(place: &Place) -> Option<Action> {
     }
     let offset = after_tags(place.clauses().next()?, place.checked.text());
     let newline = format!("\n{}", indentation(place.checked.text(), offset));
-    let body = definitions(&body).join(&format!("{newline}       "));
+    let body = with_braces_escaped(&definitions(&body).join(&format!("{newline}       ")));
     let shape = if is_named { String::new() } else { format!("@shape{{{body}}}{newline}") };
     Some(Action {
         title: "Pin the inferred shape as a contract".into(),
         kind: ActionKind::Refactor,
         effect: Effect::Insert { offset, text: format!("{shape}{ensures}{newline}") },
     })
+}
+
+/// Rascal finds the end of a tag by counting braces, those in strings too.
+fn with_braces_escaped(body: &str) -> String {
+    let escaped = |string: &str| string.replace('{', r"\u007B").replace('}', r"\u007D");
+    words(body).map(|word| if word.starts_with('"') { escaped(word) } else { word.to_owned() }).collect()
 }
 
 /// `NormaliseResult` for `normalise`.
@@ -63,8 +69,7 @@ fn renamed(shape: &ShapeText, stem: &str, is_taken: impl Fn(&str) -> bool) -> (S
 
 /// The start of the header, if the tags end on an earlier line; else the start of the tags.
 fn after_tags(clause: &Declaration, text: &str) -> u32 {
-    let DeclarationKind::Function(function) = &clause.kind else { return clause.span.start };
-    let header = function.signature.span.start;
+    let Some(header) = signature(clause).map(|signature| signature.span.start) else { return clause.span.start };
     let start = line_start(text, header) + indentation(text, header).len() as u32;
     let only_visibility_precedes = matches!(Span::new(start, header).of(text).trim(), "" | "public" | "private");
     if only_visibility_precedes && start >= clause.span.start { start } else { clause.span.start }
