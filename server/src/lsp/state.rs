@@ -147,6 +147,14 @@ impl State {
     }
 
     pub fn show(&self, typ: MessageType, message: String) {
-        self.outbox.notify::<ShowMessage>(ShowMessageParams { typ, message });
+        self.outbox.notify::<ShowMessage>(ShowMessageParams { typ, message: without_links(&message) });
     }
+}
+
+/// VS Code turns `[label](scheme:...)` in a message into a link, which may run a command, and has no escape for it.
+fn without_links(message: &str) -> String {
+    let starts_with_scheme = |text: &str| text.trim_start_matches(char::is_alphabetic).starts_with(':');
+    let mut parts = message.split("](");
+    let first = parts.next().unwrap_or_default().to_owned();
+    parts.fold(first, |before, part| before + if starts_with_scheme(part) { "] (" } else { "](" } + part)
 }

@@ -81,3 +81,13 @@ fn a_lens_runs_a_test_as_it_is_typed() {
         assert_eq!(editor.server.notification("window/showMessage")["message"], message);
     }
 }
+
+#[test]
+fn what_a_test_prints_is_dropped_and_what_it_throws_makes_no_link() {
+    let text = "module M\nimport IO;\ntest bool t() { println(\"noise\"); throw \"[a](command:b) fs[0](1)\"; }\n";
+    let mut editor = Editor::showing(text);
+    let command = editor.request("codeLens", "M.rsc", json!({}))[0]["command"].take();
+    editor.server.request("workspace/executeCommand", command);
+    let shown = editor.server.notification("window/showMessage");
+    assert_eq!(shown["message"], r#"Test t failed: t() throws "[a] (command:b) fs[0](1)""#);
+}

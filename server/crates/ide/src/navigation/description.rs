@@ -68,6 +68,7 @@ pub(super) fn documentation(declared: &Declared) -> Option<String> {
 
 /// A line that starts no heading, rule or list.
 fn as_prose(line: &str) -> String {
-    let backslash = if line.starts_with(['#', '-', '+', '=']) { "\\" } else { "" };
-    format!("{backslash}{}", plain(line))
+    let (number, rest) = line.split_at(line.find(|it: char| !it.is_ascii_digit()).unwrap_or(0));
+    let markers: &[char] = if number.is_empty() { &['#', '-', '+', '='] } else { &['.', ')'] };
+    format!("{number}{}{}", if rest.starts_with(markers) { "\\" } else { "" }, plain(rest))
 }

@@ -108,8 +108,9 @@ fn highlights_tell_reads_from_writes() {
 
 #[test]
 fn a_hover_shows_the_declaration_and_its_documentation() {
-    let base = "module B @doc{More.\n  # [no](link)} @synopsis{Doubles `n`.} int twice(int n) = 2 * n;";
-    let expected = "```rascal\nint twice(int n)\n```\n\nFrom `B`\n\nDoubles `n`.\n\nMore.\n\\# \\[no\\](link)";
+    let base = "module B @doc{More.\n  # [no](link)\n7. Last.} @synopsis{Doubles `n`.} int twice(int n) = 2 * n;";
+    let expected =
+        "```rascal\nint twice(int n)\n```\n\nFrom `B`\n\nDoubles `n`.\n\nMore.\n\\# \\[no\\](link)\n7\\. Last.";
     assert_eq!(hover(&["module A import B; int f() = $0twice(1);", base]), expected);
     assert_eq!(hover(&["module A data D = d(list[int] ns); int f(d(xs)) = $0xs[0];"]), "```rascal\nlist[int] xs\n```");
     assert!(
