@@ -60,10 +60,7 @@ impl Project {
     }
 
     pub fn run(&self, arguments: &[&str]) -> Run {
-        let output = self.command(arguments).output().unwrap();
-        let (stdout, stderr) = (String::from_utf8(output.stdout).unwrap(), String::from_utf8(output.stderr).unwrap());
-        assert!(!stderr.contains("panicked"), "{stderr}");
-        Run { status: output.status.code().expect("no signal ends it"), stdout, stderr }
+        Run::of(&mut self.command(arguments))
     }
 
     /// The JSON reports of `check`, one for each file.
@@ -77,9 +74,29 @@ impl Project {
 }
 
 impl Run {
+    pub fn of(command: &mut Command) -> Self {
+        let output = command.output().unwrap();
+        let (stdout, stderr) = (String::from_utf8(output.stdout).unwrap(), String::from_utf8(output.stderr).unwrap());
+        assert!(!stderr.contains("panicked"), "{stderr}");
+        Self { status: output.status.code().expect("no signal ends it"), stdout, stderr }
+    }
+
     pub fn json(&self) -> Value {
         serde_json::from_str(&self.stdout).unwrap_or_else(|_| panic!("not JSON: {}{}", self.stdout, self.stderr))
     }
+}
+
+/// Modules that are too large, each with the limit that its error names.
+pub fn texts_past_limits() -> [(&'static str, String); 5] {
+    let nested = |open: &str, close: &str| format!("{}1{}", open.repeat(100_000), close.repeat(100_000));
+    let values = [
+        ("1000 levels", nested("[", "]")),
+        ("1000 levels", nested("(", ")")),
+        ("1000 levels", nested("-", "")),
+        ("the limit is 1000000", format!("[{}1]", "1,".repeat(500_000))),
+        ("4 MiB", format!("\"{}\"", "x".repeat(4 << 20))),
+    ];
+    values.map(|(limit, value)| (limit, format!("module M\nvalue f() = {value};\n")))
 }
 
 pub fn items(array: &Value) -> &[Value] {

@@ -2,13 +2,15 @@
 
 mod decode;
 
+use std::collections::HashSet;
 use std::fs;
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
+use std::sync::Mutex;
 use std::time::SystemTime;
 
 use ignore::{DirEntry, WalkBuilder};
-use rascal_light_ide::{Disk, Listing, Stamp, Unreadable};
+use rascal_light_ide::{Disk, Listing, Stamp, Unreadable, lock};
 use rascal_light_model::Code;
 use rascal_light_syntax::MAX_FILE_SIZE;
 
@@ -50,12 +52,20 @@ impl Disk for RealDisk {
 
 /// The `.rsc` files under a folder, and the folders there that cannot be read; sorted.
 pub fn modules_under(folder: &Path) -> Vec<(PathBuf, Option<Unreadable>)> {
-    let found = walker(folder).build().filter_map(|entry| match entry {
+    // Folders that link to one another make more paths than could ever be walked.
+    let targets = Mutex::new(HashSet::new());
+    let leads_somewhere_new = move |entry: &DirEntry| {
+        let links_to_a_folder = entry.path_is_symlink() && entry.path().is_dir();
+        !links_to_a_folder || entry.path().canonicalize().map_or(true, |target| lock(&targets).insert(target))
+    };
+    let entries = walker(folder).sort_by_file_name(Ord::cmp).filter_entry(leads_somewhere_new).build();
+    let found = entries.filter_map(|entry| match entry {
         Ok(entry) => is_module(&entry).then(|| (entry.into_path(), None)),
         Err(error) => {
             // A loop leads to nothing new, and a dangling link matters only if it is named as a module.
             let (path, cause) = (path_of(&error)?, error.io_error()?);
-            (has_module_extension(path) || path.is_dir()).then(|| (path.to_owned(), Some(unreadable(cause))))
+            let is_dangling = path.is_symlink() && !path.exists();
+            (has_module_extension(path) || !is_dangling).then(|| (path.to_owned(), Some(unreadable(cause))))
         }
     });
     let mut found: Vec<_> = found.collect();

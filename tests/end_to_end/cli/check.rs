@@ -1,8 +1,6 @@
-use std::process::Stdio;
-
 use serde_json::json;
 
-use crate::project::{Project, assert_contains, each};
+use crate::project::{Project, Run, assert_contains, each};
 
 const LOOK_UP: &str = "module M\n\nint lookUp(map[str, int] table, str key) = table[key];\n";
 
@@ -113,9 +111,18 @@ fn a_file_that_is_named_twice_is_checked_once() {
 
 #[test]
 fn a_closed_pipe_is_harmless() {
-    let (reader, writer) = std::io::pipe().unwrap();
-    drop(reader);
     let project = module(LOOK_UP);
-    let output = project.command(&["check", "M.rsc"]).stdout(writer).stderr(Stdio::piped()).output().unwrap();
-    assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
+    let commands: [&[&str]; 5] = [
+        &["check", "M.rsc"],
+        &["check", "--format", "json", "M.rsc"],
+        &["shapes", "M.rsc"],
+        &["run", "M.rsc", "1"],
+        &["test", "M.rsc"],
+    ];
+    for arguments in commands {
+        let (reader, writer) = std::io::pipe().unwrap();
+        drop(reader);
+        let run = Run::of(project.command(arguments).stdout(writer));
+        assert_eq!((run.status, run.stderr.as_str()), (0, ""), "{arguments:?}");
+    }
 }

@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use crate::project::{Project, assert_contains, each, items};
+use crate::project::{Project, assert_contains, each};
 
 const CLEAN: &str = "module M\n// naïve\nstr greeting() = \"café €\n  'ends\";\nint f(map[int, int] m) = m[0];\n";
 
@@ -87,6 +87,23 @@ fn links_that_loop_or_lead_to_no_file_are_harmless() {
     assert_refused(&project, "Pipe.rsc", "unreadable-file", "not a regular file");
 }
 
+#[cfg(unix)]
+#[test]
+fn folders_that_all_link_to_one_another_are_checked_once_each() {
+    let (project, folders) = (Project::new(&[]), 0..16);
+    for from in folders.clone() {
+        project.write(&format!("{from}/M.rsc"), format!("module M\nint f{from}() = 1;\n"));
+        for to in folders.clone() {
+            std::os::unix::fs::symlink(format!("../{to}"), project.path(&format!("{from}/to{to}"))).unwrap();
+        }
+    }
+    std::os::unix::fs::symlink("nowhere", project.path("dangling")).unwrap();
+    let reports = project.check(&["."]);
+    let mut checked: Vec<_> = reports.iter().map(|report| each(&report["functions"], "name").concat()).collect();
+    checked.sort_by_key(|name| (name.len(), name.clone()));
+    assert_eq!(checked, folders.map(|folder| format!("f{folder}")).collect::<Vec<_>>());
+}
+
 #[test]
 fn a_folder_is_searched_without_its_hidden_and_ignored_parts() {
     let text = "module M\n";
@@ -98,33 +115,4 @@ fn a_folder_is_searched_without_its_hidden_and_ignored_parts() {
         (".old/M.rsc", text),
     ];
     assert_eq!(each(&Project::new(&files).check(&["."]).into(), "path"), ["./a/M.rsc", "./b/M.rsc"]);
-}
-
-#[test]
-fn long_lists_and_chains_are_ordinary() {
-    let text = format!(
-        "module M\nlist[int] numbers() = [{}];\nint sum(int n) = {};\nint pick(int n) {{ {} return 0; }}\n",
-        (0..50_000).map(|n| n.to_string()).collect::<Vec<_>>().join(", "),
-        ["n"; 2000].join(" + "),
-        (0..2000).map(|n| format!("if (n == {n}) return {n}; else ")).collect::<String>(),
-    );
-    let report = report_on(text.as_bytes());
-    assert_eq!(each(&report["functions"], "name"), ["numbers", "sum", "pick"]);
-    assert!(items(&report["diagnostics"]).iter().all(|found| found["severity"] == "information"), "{report}");
-}
-
-#[cfg(target_os = "linux")]
-#[test]
-fn nesting_past_the_limit_is_an_error_within_2_gibibytes() {
-    for (open, close) in [("[", "]"), ("(", ")"), ("-", "")] {
-        let text = format!("module M\nvalue f() = {}1{};\n", open.repeat(100_000), close.repeat(100_000));
-        let project = Project::new(&[("M.rsc", &text)]);
-        let mut capped = std::process::Command::new("sh");
-        capped.args(["-c", r#"ulimit -v 2097152 && exec "$0" check M.rsc"#, crate::project::PROGRAM]);
-        let output = capped.current_dir(project.path("")).env("NO_COLOR", "1").output().unwrap();
-        let printed = String::from_utf8(output.stdout).unwrap();
-        assert_contains(&printed, "error[input-too-large]");
-        assert!(printed.len() < 2000, "the excerpt is cut");
-        assert_eq!(output.status.code(), Some(1));
-    }
 }

@@ -1,4 +1,4 @@
-//! Holds the manual's examples to the program.
+//! Holds the manual's examples to the program, and its links to its pages.
 
 use std::fs;
 use std::path::Path;
@@ -6,7 +6,7 @@ use std::process::Command;
 
 use rascal_light_model::Code;
 
-use crate::project::{PROGRAM, Project, each};
+use crate::project::{PROGRAM, Project, Run, each};
 
 const REPOSITORY: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
 
@@ -39,9 +39,41 @@ fn commands_print_what_the_manual_shows() {
         let (line, shown) = session.split("```").next().unwrap().split_once('\n').unwrap();
         let mut parts = line.split('\'');
         let arguments = parts.next().unwrap().split_whitespace().chain(parts.next());
-        let output =
-            Command::new(PROGRAM).args(arguments).current_dir(REPOSITORY).env("NO_COLOR", "1").output().unwrap();
-        let printed = String::from_utf8(output.stdout).unwrap();
+        let printed =
+            Run::of(Command::new(PROGRAM).args(arguments).current_dir(REPOSITORY).env("NO_COLOR", "1")).stdout;
         assert!(shown.split("...\n").all(|part| printed.contains(part)), "{line} prints:\n{printed}");
     }
+}
+
+#[test]
+fn the_opening_contracts_are_verified() {
+    let page = page("contracts.md");
+    let example = page.split("```rascal\n").nth(1).unwrap().split("```").next().unwrap();
+    let report = Project::new(&[("M.rsc", example)]).report("M.rsc");
+    assert_eq!(each(&report["properties"], "verdict"), ["verified"; 2]);
+}
+
+#[test]
+fn every_link_leads_to_a_file_and_a_heading() {
+    let root = Path::new(REPOSITORY);
+    let pages = fs::read_dir(root.join("docs")).unwrap().map(|entry| entry.unwrap().path());
+    let mut followed = 0;
+    for page in pages.filter(|path| path.extension().is_some_and(|it| it == "md")).chain([root.join("README.md")]) {
+        let text = fs::read_to_string(&page).unwrap();
+        let links = text.split("](").skip(1).map(|rest| rest.split(')').next().unwrap());
+        for link in links.filter(|link| !link.starts_with("https://")) {
+            let (file, wanted) = link.split_once('#').unwrap_or((link, ""));
+            let target = if file.is_empty() { page.clone() } else { page.parent().unwrap().join(file) };
+            let has_heading = || fs::read_to_string(&target).unwrap().lines().any(|line| anchor(line) == wanted);
+            assert!(target.exists() && (wanted.is_empty() || has_heading()), "{link} in {}", page.display());
+            followed += 1;
+        }
+    }
+    assert!(followed > 20, "only {followed}");
+}
+
+/// As GitHub makes it. Empty if the line is no heading.
+fn anchor(line: &str) -> String {
+    let title = line.strip_prefix('#').unwrap_or_default().trim_start_matches('#').trim();
+    title.to_lowercase().replace(' ', "-").replace(|it: char| !it.is_alphanumeric() && it != '-', "")
 }

@@ -1,8 +1,11 @@
 mod check;
 mod examples;
 mod files;
+mod limits;
 mod manual;
 mod modules;
+#[cfg(unix)]
+mod permissions;
 mod run;
 mod shapes;
 mod test;
