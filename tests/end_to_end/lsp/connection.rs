@@ -39,7 +39,7 @@ impl Connection {
     }
 
     pub fn send_framed(&mut self, body: &str) {
-        self.send_raw(&format!("Content-Length: {}\r\n\r\n{body}", body.len()));
+        self.send_raw(&framed(body));
     }
 
     pub fn notify(&mut self, method: &str, params: Value) {
@@ -115,6 +115,10 @@ impl Drop for Connection {
         _ = self.process.wait();
         assert!(thread::panicking() || self.unconsumed.is_empty(), "unconsumed messages: {:#?}", self.unconsumed);
     }
+}
+
+pub fn framed(body: &str) -> String {
+    format!("Content-Length: {}\r\n\r\n{body}", body.len())
 }
 
 /// Anything but a framed JSON message is an error.

@@ -116,14 +116,3 @@ fn semantic_tokens_count_in_utf_16() {
         ["Base namespace", "/* 😀 */ comment", "int type", "f function", "int type", "k parameter"]
     );
 }
-
-#[test]
-fn a_file_that_is_not_open_has_no_names() {
-    let mut editor = editor();
-    let params = json!({ "position": { "line": 99, "character": 0 }, "newName": "x", "context": { "includeDeclaration": true, "triggerKind": 1, "isRetrigger": false } });
-    for method in
-        ["definition", "references", "prepareRename", "rename", "completion", "signatureHelp", "semanticTokens/full"]
-    {
-        assert_eq!(editor.request(method, "Absent.rsc", params.clone()), Value::Null, "{method}");
-    }
-}

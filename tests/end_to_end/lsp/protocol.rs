@@ -1,10 +1,12 @@
 //! The server's life, and messages that are wrong or odd.
 
+use std::fs::File;
+
 use serde_json::{Value, json};
 
-use super::connection::Connection;
+use super::connection::{Connection, framed};
 use super::editor::Editor;
-use crate::project::{Project, assert_contains, items};
+use crate::project::{Project, Run, assert_contains, each, items, texts_past_limits};
 
 const BROKEN: &str = "module M\nint f() = missing;\n";
 
@@ -12,6 +14,31 @@ fn initialised() -> Connection {
     let mut server = Connection::new();
     server.request("initialize", json!({ "capabilities": {} }));
     server
+}
+
+/// The response to each kind of request about a file.
+fn ask_everything(editor: &mut Editor, name: &str, position: Value) -> Vec<(&'static str, Value)> {
+    let methods = "hover inlayHint codeAction codeLens foldingRange selectionRange definition references \
+        documentHighlight prepareRename rename documentSymbol completion signatureHelp semanticTokens/full";
+    let params = json!({
+        "textDocument": editor.document(name), "newName": "x",
+        "position": position, "positions": [position], "range": { "start": position, "end": position },
+        "context": { "diagnostics": [], "includeDeclaration": true, "triggerKind": 1, "isRetrigger": false },
+    });
+    let ask = |method| {
+        let id = editor.server.ask(&format!("textDocument/{method}"), params.clone());
+        (method, editor.server.response(&id))
+    };
+    methods.split(' ').map(ask).collect()
+}
+
+/// At a position with no name, only a renaming is refused.
+#[track_caller]
+fn assert_everything_is_answered(editor: &mut Editor, name: &str, position: Value) {
+    let mut responses = ask_everything(editor, name, position);
+    responses.retain(|(_, response)| response.get("result").is_none());
+    let errors: Vec<_> = responses.iter().map(|(method, response)| (*method, &response["error"]["code"])).collect();
+    assert_eq!(errors, [("prepareRename", &json!(-32803)), ("rename", &json!(-32803))]);
 }
 
 #[test]
@@ -34,6 +61,20 @@ fn it_ends_with_1_if_no_shutdown_came_first() {
     server.send_raw("Content-Length: 100\r\n\r\n{\"cut\": ");
     server.close_input();
     assert_eq!(server.exit_status(), 1);
+}
+
+#[test]
+fn a_closed_output_is_harmless() {
+    let project = Project::new(&[]);
+    let requests = [
+        json!({ "jsonrpc": "2.0", "id": 1, "method": "initialize", "params": { "capabilities": {} } }),
+        json!({ "jsonrpc": "2.0", "id": 2, "method": "shutdown" }),
+    ];
+    project.write("input", requests.map(|request| framed(&request.to_string())).concat());
+    let (reader, writer) = std::io::pipe().unwrap();
+    drop(reader);
+    let run = Run::of(project.command(&["lsp"]).stdin(File::open(project.path("input")).unwrap()).stdout(writer));
+    assert_eq!((run.status, run.stderr.as_str()), (0, ""));
 }
 
 #[test]
@@ -69,12 +110,8 @@ fn a_malformed_message_gets_an_error_and_the_next_is_served() {
 #[test]
 fn a_file_that_is_not_open_gets_empty_answers() {
     let mut editor = Editor::new(&[]);
-    let position = json!({ "line": 0, "character": 0 });
-    let range = json!({ "start": position, "end": position });
-    for method in ["hover", "inlayHint", "codeAction", "codeLens", "foldingRange", "selectionRange"] {
-        let params =
-            json!({ "position": position, "positions": [position], "range": range, "context": { "diagnostics": [] } });
-        assert_eq!(editor.request(method, "Unknown.rsc", params), Value::Null, "{method}");
+    for (method, response) in ask_everything(&mut editor, "Unknown.rsc", json!({ "line": 0, "character": 0 })) {
+        assert_eq!(response.get("result"), Some(&Value::Null), "{method}");
     }
     editor.send_change("Unknown.rsc", json!({ "text": BROKEN }));
     editor.server.notify("textDocument/didSave", json!({ "textDocument": editor.document("Unknown.rsc") }));
@@ -85,6 +122,7 @@ fn a_file_that_is_not_open_gets_empty_answers() {
 fn a_position_past_the_end_means_the_end() {
     let mut editor = Editor::showing("module M\nint f() = 1;\n");
     let far = json!({ "line": u32::MAX, "character": u32::MAX });
+    assert_everything_is_answered(&mut editor, "M.rsc", far.clone());
     assert_eq!(editor.request("hover", "M.rsc", json!({ "position": far })), Value::Null);
     assert_eq!(items(&editor.request("selectionRange", "M.rsc", json!({ "positions": [far] }))).len(), 1);
     editor.send_change("M.rsc", json!({ "range": { "start": far, "end": far }, "text": "int g() = ;" }));
@@ -97,7 +135,30 @@ fn diagnostics_come_under_the_uri_that_was_opened() {
     for uri in ["file:///c%3A/My%20Code/M.rsc", "file:///D:/M.rsc", "untitled:Untitled-1", "git:/repo/M.rsc?ref=HEAD"] {
         editor.open_text(uri, BROKEN);
         assert_eq!(editor.codes(uri), ["unknown-name"]);
+        assert_eq!(editor.request("definition", uri, json!({ "position": editor.at(uri, "$0f()") }))[0]["uri"], uri);
+        assert_everything_is_answered(&mut editor, uri, json!({ "line": 2, "character": 0 }));
     }
+}
+
+#[test]
+fn a_text_past_a_limit_gets_one_error_and_its_requests_are_answered() {
+    let mut editor = Editor::new(&[]);
+    for (limit, text) in texts_past_limits() {
+        editor.open_text("M.rsc", &text);
+        let diagnostics = editor.publication("M.rsc")["diagnostics"].take();
+        assert_eq!(each(&diagnostics, "code"), ["input-too-large"]);
+        assert_contains(each(&diagnostics, "message")[0], limit);
+        assert_everything_is_answered(&mut editor, "M.rsc", json!({ "line": 1, "character": 50_000 }));
+    }
+}
+
+#[test]
+fn a_byte_order_mark_in_a_buffer_and_utf_16_in_an_import_are_read() {
+    let mut editor = Editor::new(&[("M.rsc", "\u{FEFF}module M\r\nimport Lib;\r\nstr f()\u{A0}= word();")]);
+    let library = "\u{FEFF}module Lib\r\nstr word() = \"café\";";
+    editor.project.write("Lib.rsc", library.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>());
+    assert!(editor.open_and_wait("M.rsc").is_empty());
+    assert_contains(&editor.hover("M.rsc", "$0f()"), r#"**Returns** `"café"`"#);
 }
 
 #[test]

@@ -33,6 +33,17 @@ fn a_long_check_shows_progress_holds_up_no_request_and_yields_to_a_newer_save() 
     editor.server.unconsumed.retain(|message| message["method"] != "window/workDoneProgress/create");
 }
 
+#[test]
+fn the_server_does_not_finish_a_long_check_once_its_input_closes() {
+    let project = Project::new(&[("M.rsc", &format!("module M\n{}", slow_functions()))]);
+    let mut editor = Editor::with(project.into(), json!({ "window": { "workDoneProgress": true } }), Value::Null);
+    editor.open("M.rsc");
+    editor.server.take(|message| message["method"] == "window/workDoneProgress/create");
+    editor.server.close_input();
+    assert_eq!(editor.server.exit_status(), 1);
+    assert!(editor.server.unconsumed.is_empty(), "nothing is published");
+}
+
 #[cfg(target_os = "linux")]
 #[test]
 fn memory_levels_off() {

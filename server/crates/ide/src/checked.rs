@@ -21,8 +21,9 @@ impl Checked {
         let report = session.check(&linked.program, options, cancelled)?;
         let mut diagnostics = linked.diagnostics();
         // Where the text is wrong, that is the news, and not that the analysis can say little of it.
-        let is_mistake =
-            |found: &&Diagnostic| matches!(found.code, Code::SyntaxError | Code::UnknownName | Code::StrayControl);
+        let is_mistake = |found: &&Diagnostic| {
+            matches!(found.code, Code::SyntaxError | Code::InputTooLarge | Code::UnknownName | Code::StrayControl)
+        };
         let mistaken: Vec<_> = diagnostics.iter().filter(is_mistake).map(|found| found.function.clone()).collect();
         let is_news = |found: &&Diagnostic| found.severity <= Severity::Warning || !mistaken.contains(&found.function);
         diagnostics.extend(report.functions.iter().flat_map(|function| &function.diagnostics).filter(is_news).cloned());

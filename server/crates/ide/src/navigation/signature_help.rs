@@ -12,6 +12,9 @@ use crate::{FileId, Workspace};
 
 const MAX_SIGNATURES: usize = 32;
 
+/// How many parentheses around the cursor are tried as a call. Each try reads all the text inside it.
+const MAX_PARENTHESES: usize = 32;
+
 pub struct SignatureHelp {
     pub signatures: Vec<Signature>,
     /// The first that has a parameter for the argument at the cursor.
@@ -38,7 +41,7 @@ impl Workspace {
         let navigator = self.navigator(id, offset)?;
         let around = navigator.surroundings(offset);
         let calls = around.open.iter().rev().take_while(|it| it.character != '{' || !starts_block(&around, it.word));
-        calls.filter(|bracket| bracket.character == '(').find_map(|bracket| {
+        calls.filter(|bracket| bracket.character == '(').take(MAX_PARENTHESES).find_map(|bracket| {
             let callees = navigator.callees(&around, bracket.word, offset);
             let argument = Argument { position: bracket.commas, keyword: keyword_before(&around, bracket.word) };
             let mut signatures: Vec<_> =

@@ -122,6 +122,12 @@ fn signature_help_follows_the_argument() {
 }
 
 #[test]
+fn signature_help_looks_through_a_bounded_number_of_parentheses() {
+    let nested = |depth| signature(&format!("E f(E e) = neg({}$0", "(".repeat(depth)));
+    assert_eq!((nested(31).as_deref(), nested(32)), (Some("E neg(«E e»)"), None));
+}
+
+#[test]
 fn signature_help_is_for_calls_only() {
     assert_eq!(signature("int f(int $0n) = 1;"), None);
     assert_eq!(signature("E f(E e) = neg(e)$0;"), None);
