@@ -3,8 +3,8 @@ if vim.g.loaded_rascal_light then
 end
 vim.g.loaded_rascal_light = true
 
-if vim.fn.has("nvim-0.11") == 0 then
-  vim.notify("rascal-light needs Neovim 0.11 or later", vim.log.levels.WARN)
+if vim.fn.has("nvim-0.11.2") == 0 then
+  vim.notify("rascal-light needs Neovim 0.11.2 or later", vim.log.levels.WARN)
   return
 end
 

@@ -18,22 +18,22 @@ local function check_server()
 end
 
 local function check_parser()
-  local succeeded, problem = pcall(function()
+  local succeeded, outcome = pcall(function()
     return require("rascal-light.parser").load() and vim.treesitter.query.get("rascal", "highlights")
   end)
-  if succeeded and problem then
+  if succeeded and outcome then
     vim.health.ok("The tree-sitter parser is built")
   elseif succeeded then
     vim.health.info("No tree-sitter parser, so highlighting is simpler. `:RascalLight build-parser` builds it.")
   else
-    vim.health.error("The tree-sitter parser is out of date: " .. problem, "Run `:RascalLight build-parser`")
+    vim.health.error("The tree-sitter parser is out of date: " .. outcome, "Run `:RascalLight build-parser`")
   end
 end
 
 function M.check()
   vim.health.start("rascal-light")
-  if vim.fn.has("nvim-0.11") == 0 then
-    return vim.health.error("Neovim 0.11 or later is needed")
+  if vim.fn.has("nvim-0.11.2") == 0 then
+    return vim.health.error("Neovim 0.11.2 or later is needed")
   end
   check_server()
   check_parser()
