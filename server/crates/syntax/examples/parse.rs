@@ -4,12 +4,14 @@
 
 use std::time::{Duration, Instant};
 
+use rascal_light_syntax::parse;
+
 fn main() -> std::io::Result<()> {
     let (mut files, mut invalid, mut lines, mut time) = (0, 0, 0, Duration::ZERO);
     for path in std::env::args().skip(1) {
         let text = String::from_utf8_lossy(&std::fs::read(&path)?).into_owned();
         let start = Instant::now();
-        let errors = rascal_light_syntax::parse(&text).errors;
+        let errors = parse(&text).errors;
         time += start.elapsed();
         files += 1;
         invalid += usize::from(!errors.is_empty());

@@ -2,11 +2,14 @@
 
 use std::sync::Arc;
 
+use tree_sitter::Tree;
+
+use crate::budget::Budget;
 use crate::cst::{Cst, Node};
 use crate::editor::{self, Fold, Token};
-use crate::grammar::{self, Failure};
-use crate::recovery::{self, Piece, PieceCache, Placed};
-use crate::{MAX_FILE_SIZE, MAX_TOKENS, Parsed, Span, SyntaxError, ast, convert};
+use crate::error::{MAX_STEPS, recovery_steps};
+use crate::recovery::{self, Piece, PieceCache, Placed, Survey};
+use crate::{MAX_FILE_SIZE, MAX_TOKENS, Parsed, Span, SyntaxError, ast, convert, grammar};
 
 /// Parses a module. The `module` header may be left out.
 pub fn parse(text: &str) -> Parsed {
@@ -15,17 +18,16 @@ pub fn parse(text: &str) -> Parsed {
 
 /// Parses one expression. Spans count from the start of `text`.
 pub fn parse_expression(text: &str) -> Result<ast::Expr, SyntaxError> {
-    if let Some(span) = measure(text)? {
+    if let Some(span) = measure(text)?.too_deep {
         return Err(SyntaxError::too_deep(span));
     }
     // The grammar reads modules, and a contract is the declaration that holds nothing but an expression.
     const OPENING: &str = "@requires{";
     let wrapped = format!("{OPENING}{text}\n}}");
     let window = OPENING.len()..OPENING.len() + text.len();
-    let tree = grammar::parse_valid(&wrapped, None).map_err(|failure| match failure {
-        Failure::Invalid => recovery::explain_expression(&wrapped, window.clone()),
-        Failure::OverBudget => SyntaxError::too_ambiguous(),
-    })?;
+    let Some(tree) = grammar::parse_valid(&wrapped, None, &Budget::new(MAX_STEPS)) else {
+        return Err(recovery::explain_expression(&wrapped, window));
+    };
     let cst = Cst::new(&tree, window);
     let contract = cst.root(0).first_item();
     if let Some(brace) = contract.children_of_kind("}").next() {
@@ -34,23 +36,30 @@ pub fn parse_expression(text: &str) -> Result<ast::Expr, SyntaxError> {
     convert::expression(text, contract.field("condition"))
 }
 
-/// Fails if the text is too large to be read at all; else gives the first place that is nested too deeply.
-fn measure(text: &str) -> Result<Option<Span>, SyntaxError> {
+/// Fails if the text is too large to be read at all.
+fn measure(text: &str) -> Result<Survey, SyntaxError> {
     if text.len() > MAX_FILE_SIZE {
         return Err(SyntaxError::too_long(text.len()));
     }
     let survey = recovery::survey(text);
-    if survey.tokens > MAX_TOKENS { Err(SyntaxError::too_many_tokens(survey.tokens)) } else { Ok(survey.too_deep) }
+    if survey.tokens > MAX_TOKENS { Err(SyntaxError::too_many_tokens(survey.tokens)) } else { Ok(survey) }
 }
 
 /// A text that is being edited, and is parsed incrementally. The result depends on the text alone, not on the edits.
 #[derive(Default)]
 pub struct Document {
     text: String,
-    /// The tree of the last version without errors, edited since.
-    last_valid: Option<tree_sitter::Tree>,
+    last_valid: Option<Valid>,
     cache: PieceCache,
     current: Option<Reading>,
+}
+
+/// The last version without errors.
+struct Valid {
+    /// Edited since.
+    tree: Tree,
+    /// The steps of all the parses that built the tree. A fresh parse takes no more.
+    steps: usize,
 }
 
 struct Reading {
@@ -71,7 +80,7 @@ impl Document {
     pub fn edit(&mut self, range: Span, replacement: &str) {
         let end = self.text.floor_char_boundary(range.end as usize);
         let start = self.text.floor_char_boundary(range.start as usize).min(end);
-        if let Some(tree) = &mut self.last_valid {
+        if let Some(Valid { tree, .. }) = &mut self.last_valid {
             grammar::edit(tree, &self.text, start..end, replacement);
         }
         self.text.replace_range(start..end, replacement);
@@ -110,19 +119,30 @@ impl Document {
 
     fn read_pieces(&mut self) -> Vec<Placed> {
         let whole = |piece, length| vec![Placed { span: Span::new(0, length), piece: Arc::new(piece) }];
-        let attempt = measure(&self.text).map(|too_deep| match too_deep {
-            Some(_) => Err(Failure::Invalid),
-            None => grammar::parse_valid(&self.text, self.last_valid.as_ref()),
-        });
-        let tree = match attempt {
-            Ok(Ok(tree)) => tree,
-            Ok(Err(Failure::Invalid)) => return recovery::pieces(&self.text, &mut self.cache),
-            Ok(Err(Failure::OverBudget)) => return whole(Piece::unread(SyntaxError::too_ambiguous()), 0),
+        let survey = match measure(&self.text) {
+            Ok(survey) => survey,
             Err(error) => return whole(Piece::unread(error), 0),
         };
-        let piece = Piece { cst: Cst::new(&tree, 0..self.text.len()), error: None };
-        self.last_valid = Some(tree);
+        let Some(valid) = survey.too_deep.is_none().then(|| self.parse_whole()).flatten() else {
+            return recovery::pieces(&self.text, &mut self.cache, &Budget::new(recovery_steps(survey.tokens)));
+        };
+        let piece = Piece { cst: Cst::new(&valid.tree, 0..self.text.len()), error: None };
+        self.last_valid = Some(valid);
         whole(piece, self.text.len() as u32)
+    }
+
+    /// Only a fresh parse can find a text over the limit, and edits cannot get a text past it bit by bit.
+    fn parse_whole(&self) -> Option<Valid> {
+        let parse = |old: Option<&Valid>| {
+            let budget = Budget::new(MAX_STEPS);
+            budget.charge(old.map_or(0, |old| old.steps));
+            let tree = grammar::parse_valid(&self.text, old.map(|old| &old.tree), &budget);
+            (tree.map(|tree| Valid { tree, steps: budget.used() }), budget.is_spent())
+        };
+        match parse(self.last_valid.as_ref()) {
+            (_, true) if self.last_valid.is_some() => parse(None).0,
+            (valid, _) => valid,
+        }
     }
 }
 

@@ -8,9 +8,18 @@ pub const MAX_FILE_SIZE: usize = 4 << 20;
 /// The most words and marks in a text, outside its strings and comments.
 pub const MAX_TOKENS: usize = 1_000_000;
 
-/// The most steps of the parser. Ordinary code stays below it; a long text that can be read in many ways at once
-/// would need gigabytes without it.
+/// The most steps for parsing a text whole. Ordinary code stays below it; a long text that can be read in many ways at
+/// once would need gigabytes without it.
 pub(crate) const MAX_STEPS: usize = 7_000_000;
+
+/// The most steps for reading a text that does not parse whole.
+pub(crate) const MAX_RECOVERY_STEPS: usize = 3_000_000;
+
+/// Near [`MAX_TOKENS`], the attempt to parse a text whole takes most of the time that a user will wait.
+pub(crate) fn recovery_steps(tokens: usize) -> usize {
+    const STEPS_PER_TOKEN: usize = 6;
+    MAX_STEPS.saturating_sub(STEPS_PER_TOKEN * tokens).min(MAX_RECOVERY_STEPS)
+}
 
 /// The deepest nesting of expressions, statements, patterns and types that is read.
 pub const MAX_NESTING: usize = 1000;
@@ -42,6 +51,10 @@ impl SyntaxError {
         Self { kind: ErrorKind::Syntax, message: message.into(), span }
     }
 
+    pub(crate) fn too_many_errors() -> Self {
+        Self::new("too many syntax errors: the rest of the file is not read", Span::default())
+    }
+
     fn too_large(message: String, span: Span) -> Self {
         Self { kind: ErrorKind::TooLarge, message, span }
     }
@@ -55,8 +68,12 @@ impl SyntaxError {
         Self::too_large(format!("the text has {count} words and marks; the limit is {MAX_TOKENS}"), Span::default())
     }
 
-    pub(crate) fn too_ambiguous() -> Self {
-        Self::too_large(format!("parsing the text takes more than the limit of {MAX_STEPS} steps"), Span::default())
+    pub(crate) fn too_many_steps() -> Self {
+        let message = format!(
+            "the text is not read from here on; the limit is {MAX_STEPS} steps of the parser, \
+             and at most {MAX_RECOVERY_STEPS} for a text with errors"
+        );
+        Self::too_large(message, Span::default())
     }
 
     pub(crate) fn too_deep(span: Span) -> Self {

@@ -4,6 +4,7 @@
 //! on its own. Either way the result is a list of `cst` trees, which `convert` turns into the [`ast`].
 
 pub mod ast;
+mod budget;
 mod convert;
 mod cst;
 mod document;

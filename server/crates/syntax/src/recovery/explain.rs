@@ -5,8 +5,9 @@ use std::ops::Range;
 use tree_sitter::Tree;
 
 use super::brackets::{Brackets, skip_layout};
+use crate::budget::Budget;
 use crate::cst::Cst;
-use crate::error::NO_PATTERN;
+use crate::error::{MAX_RECOVERY_STEPS, NO_PATTERN};
 use crate::grammar::{self, Stuck};
 use crate::words::{is_space, leading_word};
 use crate::{Span, SyntaxError, is_reserved};
@@ -31,17 +32,26 @@ const CLOSERS: &[&str] = &["=>", ",", ";", ")", "]", "}", "case", "catch"];
 /// Tokens that could also continue an expression, and so are named only where that is not meant.
 const CONNECTORS: &[&str] = &[":", "=", ":=", "..", "|", "(", "{", ">", "while"];
 
+/// Trying a token costs as much as finding the error did. Past this many steps, the error only says what was found.
+const MAX_TRIAL_STEPS: usize = 200_000;
+
 /// The error in a declaration that does not parse.
-pub(super) fn explain(text: &str) -> SyntaxError {
-    Failure::find(text, 0..text.len(), "the end of the declaration")
+pub(super) fn explain(text: &str, budget: &Budget) -> SyntaxError {
+    Failure::find(text, 0..text.len(), "the end of the declaration", budget)
         .map_or_else(|| unexplained(text), |failure| failure.error(&failure.expected()))
 }
 
 /// The error in the expression at `window`, which is wrapped in a contract.
 pub(crate) fn explain_expression(wrapped: &str, window: Range<usize>) -> SyntaxError {
+    let budget = Budget::new(MAX_RECOVERY_STEPS);
+    let error = expression_error(wrapped, window, &budget);
+    if budget.is_spent() { SyntaxError::too_many_steps() } else { error }
+}
+
+fn expression_error(wrapped: &str, window: Range<usize>, budget: &Budget) -> SyntaxError {
     let expression = wrapped.get(window.clone()).unwrap_or_default();
     const END: &str = "the end of the expression";
-    let Some(failure) = Failure::find(wrapped, window.clone(), END) else { return unexplained(expression) };
+    let Some(failure) = Failure::find(wrapped, window.clone(), END, budget) else { return unexplained(expression) };
     let mut expected = failure.expected();
     let before = wrapped.get(window.start..failure.stuck.offset).unwrap_or_default();
     if Brackets::after(before).open.is_empty() && expected == ["`}`"] {
@@ -67,14 +77,18 @@ struct Failure<'a> {
     /// The token that does not fit; empty at the end of the text.
     found: Range<usize>,
     end_name: &'static str,
+    budget: &'a Budget,
+    trial_steps: usize,
 }
 
 impl<'a> Failure<'a> {
-    fn find(text: &'a str, window: Range<usize>, end_name: &'static str) -> Option<Self> {
-        let mut tree = grammar::parse_invalid(text)?;
+    fn find(text: &'a str, window: Range<usize>, end_name: &'static str, budget: &'a Budget) -> Option<Self> {
+        let mut tree = grammar::parse_invalid(text, budget)?;
         let cst = Cst::new(&tree, 0..text.len());
         grammar::forget_errors(&mut tree, text);
-        let stuck = grammar::first_error(text, &tree)?;
+        let before = budget.used();
+        let stuck = grammar::first_error(text, &tree, budget)?;
+        let trial_steps = budget.used() - before;
         let tokens = cst.root(0).descendants().filter(|node| node.is_leaf() && node.kind() != "comment");
         let previous = tokens.map(|node| node.span()).take_while(|span| span.end as usize <= stuck.offset).last();
         let previous = previous.map_or(0..0, |span| span.start as usize..span.end as usize);
@@ -82,7 +96,7 @@ impl<'a> Failure<'a> {
         let after = text.get(stuck.offset.min(window.end)..window.end)?.trim_start_matches(is_space);
         let start = window.end - after.len();
         let found = start..start + next_token(after).len();
-        Some(Self { text, tree, stuck, candidates: stuck.candidates(), previous, found, end_name })
+        Some(Self { text, tree, stuck, candidates: stuck.candidates(), previous, found, end_name, budget, trial_steps })
     }
 
     fn slice(&self, range: &Range<usize>) -> &'a str {
@@ -95,10 +109,14 @@ impl<'a> Failure<'a> {
 
     /// Whether inserting `insertion` at `offset` lets the parser get past what is now at `goal`.
     fn gets_past(&self, offset: usize, insertion: &str, goal: usize) -> bool {
+        if self.trial_steps > MAX_TRIAL_STEPS {
+            return false;
+        }
         let Some((before, after)) = self.text.split_at_checked(offset) else { return false };
         let mut tree = self.tree.clone();
         grammar::edit(&mut tree, self.text, offset..offset, insertion);
-        grammar::first_error(&format!("{before}{insertion}{after}"), &tree).is_none_or(|stuck| stuck.offset > goal)
+        grammar::first_error(&format!("{before}{insertion}{after}"), &tree, self.budget)
+            .is_none_or(|stuck| stuck.offset > goal)
     }
 
     /// The parser's tables offer too much, so each token is tried out.

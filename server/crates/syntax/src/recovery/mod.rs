@@ -6,23 +6,23 @@
 
 mod brackets;
 mod explain;
+mod memo;
 mod outline;
 mod salvage;
 
-use std::collections::HashMap;
 use std::sync::Arc;
 
-pub(crate) use brackets::{skip_layout, survey};
+pub(crate) use brackets::{Survey, skip_layout, survey};
 pub(crate) use explain::explain_expression;
 
+use crate::budget::Budget;
 use crate::cst::{Cst, Node};
+use crate::words::is_space;
 use crate::{Span, SyntaxError, grammar};
+use memo::Memo;
 
 /// After this many broken declarations, the rest of a file is not read.
 const MAX_ERRORS: usize = 100;
-
-/// How many times over a file may be scanned and parsed in search of its pieces.
-const MAX_PASSES: usize = 12;
 
 /// Whole declarations and tags, or one broken one. Offsets count from its own start.
 pub(crate) struct Piece {
@@ -56,40 +56,46 @@ impl Placed {
     }
 }
 
-/// The pieces of the last text that had errors, by their text.
+/// What was made of the parts of the last text that had errors.
 #[derive(Default)]
-pub(crate) struct PieceCache(HashMap<String, Arc<Piece>>);
+pub(crate) struct PieceCache {
+    valid: Memo<Option<Arc<Piece>>>,
+    broken: Memo<Arc<Piece>>,
+}
 
-pub(crate) fn pieces(text: &str, cache: &mut PieceCache) -> Vec<Placed> {
-    let mut cutter = Cutter { text, cache, block: outline::Block::default(), work: 0 };
+pub(crate) fn pieces(text: &str, cache: &mut PieceCache, budget: &Budget) -> Vec<Placed> {
+    let mut cutter = Cutter { text, cache, block: outline::Block::default(), budget };
     let mut pieces = Vec::new();
     let (mut start, mut errors) = (0, 0);
     while start < text.len() {
-        let (end, piece) = if errors < MAX_ERRORS && cutter.work <= MAX_PASSES * text.len().max(1 << 16) {
-            cutter.cut(start)
-        } else {
-            let message = "too many syntax errors: the rest of the file is not read";
-            (text.len(), Arc::new(Piece::unread(SyntaxError::new(message, Span::default()))))
+        let (end, piece) = match (errors < MAX_ERRORS).then(|| cutter.cut(start)) {
+            None => (text.len(), unread(text, start, SyntaxError::too_many_errors)),
+            Some(_) if budget.is_spent() => (text.len(), unread(text, start, SyntaxError::too_many_steps)),
+            Some(cut) => cut,
         };
         errors += usize::from(piece.error.is_some());
         pieces.push(Placed { span: Span::new(start as u32, end as u32), piece });
         start = end;
     }
-    let reusable =
-        pieces.iter().filter(|placed| placed.root().span() != Span::new(placed.span.start, placed.span.start));
-    cache.0 = reusable.map(|placed| (placed.span.of(text).to_owned(), placed.piece.clone())).collect();
+    cache.valid.forget_unused();
+    cache.broken.forget_unused();
     pieces
+}
+
+/// The rest of the text, with an error where its code starts.
+fn unread(text: &str, start: usize, error: fn() -> SyntaxError) -> Arc<Piece> {
+    let offset = (outline::code_start(text, start) - start) as u32;
+    Arc::new(Piece::unread(SyntaxError { span: Span::new(offset, offset), ..error() }))
 }
 
 struct Cutter<'a> {
     text: &'a str,
-    cache: &'a PieceCache,
+    cache: &'a mut PieceCache,
     block: outline::Block,
-    /// The bytes that were looked at, with or without the cache.
-    work: usize,
+    budget: &'a Budget,
 }
 
-impl Cutter<'_> {
+impl<'a> Cutter<'a> {
     /// The piece that starts at `start`, and its end.
     ///
     /// Brackets say where a declaration ends, and so does the layout. Whichever gives valid text is right.
@@ -99,33 +105,32 @@ impl Cutter<'_> {
         }
         let by_layout = self.block.end;
         let (by_brackets, scanned) = outline::item_end(self.text, start);
-        // Scanning is far cheaper than parsing.
-        self.work += scanned / 16;
+        self.budget.charge_scan(scanned);
         // Before a stray `}`, what looks like a whole function is only its first part.
         let by_brackets = by_brackets.filter(|_| !self.block.has_stray_closer || outline::starts_tag(self.text, start));
 
-        for end in by_brackets.into_iter().chain([by_layout]) {
+        let adds_nothing = |end| self.text.get(end..by_layout).is_some_and(|rest: &str| rest.chars().all(is_space));
+        let second_guess = (!by_brackets.is_some_and(adds_nothing)).then_some(by_layout);
+        for end in by_brackets.into_iter().chain(second_guess) {
             if let Some(piece) = self.valid(start, end) {
                 return (end, piece);
             }
         }
         let trusted = |&end: &usize| end <= by_layout || outline::layout_misleads(self.slice(start, by_layout));
         let end = by_brackets.filter(trusted).unwrap_or(by_layout);
-        let text = self.slice(start, end);
-        (end, self.cache.0.get(text).cloned().unwrap_or_else(|| Arc::new(salvage::read(text))))
+        let (text, budget) = (self.slice(start, end), self.budget);
+        (end, self.cache.broken.get(text, budget, || Arc::new(salvage::read(text, budget))))
     }
 
     fn valid(&mut self, start: usize, end: usize) -> Option<Arc<Piece>> {
-        self.work += end - start;
-        let text = self.slice(start, end);
-        if let Some(piece) = self.cache.0.get(text) {
-            return piece.error.is_none().then(|| piece.clone());
-        }
-        let tree = survey(text).too_deep.is_none().then(|| grammar::parse_valid(text, None).ok())??;
-        Some(Arc::new(Piece { cst: Cst::new(&tree, 0..text.len()), error: None }))
+        let (text, budget) = (self.slice(start, end), self.budget);
+        self.cache.valid.get(text, budget, || {
+            let tree = survey(text).too_deep.is_none().then(|| grammar::parse_valid(text, None, budget))??;
+            Some(Arc::new(Piece { cst: Cst::new(&tree, 0..text.len()), error: None }))
+        })
     }
 
-    fn slice(&self, start: usize, end: usize) -> &str {
+    fn slice(&self, start: usize, end: usize) -> &'a str {
         self.text.get(start..end).unwrap_or_default()
     }
 }

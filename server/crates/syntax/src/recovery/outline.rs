@@ -24,7 +24,7 @@ fn rest(text: &str, offset: usize) -> &str {
     text.get(offset..).unwrap_or_default()
 }
 
-fn code_start(text: &str, offset: usize) -> usize {
+pub(super) fn code_start(text: &str, offset: usize) -> usize {
     text.len() - skip_layout(rest(text, offset)).len()
 }
 

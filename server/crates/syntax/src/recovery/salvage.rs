@@ -4,33 +4,34 @@ use super::Piece;
 use super::brackets::{Brackets, Step, survey};
 use super::explain::explain;
 use super::outline::starts_tag;
+use crate::budget::Budget;
 use crate::cst::Cst;
 use crate::{SyntaxError, grammar};
 
 /// Longer declarations are not parsed over and over: they keep their signature only.
 const MAX_REPAIRED_SIZE: usize = 1 << 17;
 
-pub(super) fn read(text: &str) -> Piece {
+pub(super) fn read(text: &str, budget: &Budget) -> Piece {
     if let Some(span) = survey(text).too_deep {
-        return Piece { cst: tree_of(signature(text)), error: Some(SyntaxError::too_deep(span)) };
+        return Piece { cst: tree_of(signature(text), budget), error: Some(SyntaxError::too_deep(span)) };
     }
-    let error = explain(text);
+    let error = explain(text, budget);
     let cst = if text.len() <= MAX_REPAIRED_SIZE {
-        best_tree(text, error.span.start as usize)
+        best_tree(text, error.span.start as usize, budget)
     } else {
-        tree_of(signature(text))
+        tree_of(signature(text), budget)
     };
     Piece { cst, error: Some(error) }
 }
 
 /// Tries ever smaller parts of the text. Each keeps its offsets, so its tree fits the original.
-fn best_tree(text: &str, error: usize) -> Cst {
+fn best_tree(text: &str, error: usize, budget: &Budget) -> Cst {
     let before_error = text.get(..error).unwrap_or_default();
     let whole_statements = before_error.rfind([';', '{', '}']).and_then(|end| text.get(..=end)).unwrap_or(before_error);
     let without_line = blank_line(text, error);
     let mut partial = None;
     for attempt in [text, &without_line, whole_statements, signature(text)] {
-        let cst = tree_of(attempt);
+        let cst = tree_of(attempt, budget);
         let root = cst.root(0);
         let mut nodes = root.children().filter(|node| node.kind() != "comment");
         let is_declaration = root.kind() != "ERROR" && nodes.next().is_some_and(|first| first.kind() != "ERROR");
@@ -42,15 +43,15 @@ fn best_tree(text: &str, error: usize) -> Cst {
             (false, _) => {}
         }
     }
-    partial.unwrap_or_else(|| tree_of(text))
+    partial.unwrap_or_else(|| tree_of(text, budget))
 }
 
 /// Parses `text` with whatever it leaves open closed.
-fn tree_of(text: &str) -> Cst {
+fn tree_of(text: &str, budget: &Budget) -> Cst {
     let closers = Brackets::after(text).closers();
     let ending = if starts_tag(text, 0) { closers } else { closers.replace('}', ";}") + ";" };
     let closed = format!("{text}\n{ending}");
-    grammar::parse_invalid(&closed).map(|tree| Cst::new(&tree, 0..text.len())).unwrap_or_default()
+    grammar::parse_invalid(&closed, budget).map(|tree| Cst::new(&tree, 0..text.len())).unwrap_or_default()
 }
 
 /// Replaces the line around `offset` with spaces, except for the braces that the other lines need.

@@ -1,5 +1,7 @@
 use rascal_light_syntax::ast::*;
-use rascal_light_syntax::{ErrorKind, MAX_DIGITS, MAX_FILE_SIZE, MAX_NESTING, MAX_TOKENS, parse, parse_expression};
+use rascal_light_syntax::{
+    Document, ErrorKind, MAX_DIGITS, MAX_FILE_SIZE, MAX_NESTING, MAX_TOKENS, Span, parse, parse_expression,
+};
 
 use crate::{expression, statements};
 
@@ -68,6 +70,34 @@ fn junk_gives_a_bounded_number_of_errors() {
         let errors = parse(&junk.repeat(20_000)).errors;
         assert!((1..=101).contains(&errors.len()), "{junk}: {}", errors.len());
     }
+}
+
+#[test]
+fn looking_far_ahead_counts_against_the_steps() {
+    // At each `/*`, the lexer reads to the end in search of a `*/`.
+    let text = format!("int f() = 1;\n{}", "/* a ".repeat(200_000));
+    let parsed = parse(&text);
+    let [error] = &parsed.errors[..] else { panic!("{:?}", parsed.errors) };
+    assert_eq!(error.kind, ErrorKind::TooLarge);
+    assert!(error.message.contains("steps of the parser"), "{}", error.message);
+    assert_eq!(parsed.module.declarations.iter().map(|each| each.broken).collect::<Vec<_>>(), [false, true]);
+}
+
+#[test]
+fn a_long_table_is_given_up_at_its_first_error() {
+    let text = "12,abc,3.5\n".repeat(190_000);
+    let messages: Vec<_> = parse(&text).errors.into_iter().map(|error| error.message).collect();
+    assert_eq!(messages, ["expected a declaration, found `12`"]);
+}
+
+#[test]
+fn the_steps_run_out_at_the_same_place_after_an_edit() {
+    let function = |n| format!("int f{n}() = g({}1;\n", "1, ".repeat(4_000));
+    let mut document = Document::new(&(0..60).map(function).collect::<String>());
+    let errors = document.parsed().errors.clone();
+    assert_eq!((errors[0].kind, errors[errors.len() - 1].kind), (ErrorKind::Syntax, ErrorKind::TooLarge));
+    document.edit(Span::new(0, 0), "int first() = 0;\n");
+    assert!(*document.parsed() == parse(document.text()));
 }
 
 #[test]
