@@ -3,7 +3,9 @@
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 use rascal_light_syntax::Parsed;
-use rascal_light_syntax::ast::{self, AssignableKind, DeclarationKind, ExprKind, StmtKind, TagBody, Visibility};
+use rascal_light_syntax::ast::{
+    self, AssignableKind, DeclarationKind, ExprKind, PatternKind, StmtKind, TagBody, Visibility,
+};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::core::GlobalId;
@@ -223,7 +225,7 @@ impl<'a> Builder<'a> {
         let mut index = self.index;
         index.declarations_digest = self.hasher.finish();
         index.shapes.sort_by_key(|shape| shape.definition.span);
-        if index.imports.iter().any(|name| !crate::is_library_module(name)) {
+        if !index.imports.is_empty() {
             let own: FxHashSet<_> = index.globals.iter().map(|global| &global.name).collect();
             index.assigned_abroad.extend(index.assigned.iter().filter(|name| !own.contains(name)).cloned());
         }
@@ -246,7 +248,11 @@ impl<'a> Locals<'a> {
 
     fn parameters(&mut self, parameters: &'a ast::Parameters, function: Span) {
         let body = Span::new(parameters.span.end, function.end);
-        let positional = parameters.positional.iter().filter_map(|pattern| Node::Pattern(pattern).name());
+        let positional = parameters.positional.iter().filter_map(|pattern| match &pattern.kind {
+            // A qualified name is compared with a global.
+            PatternKind::Name(name) => name.simple(),
+            _ => Node::Pattern(pattern).name(),
+        });
         for name in positional.chain(parameters.keywords.iter().map(|keyword| &keyword.name)) {
             self.declare(name, body);
         }

@@ -90,6 +90,7 @@ impl<'a> ClauseSyntax<'a> {
     pub fn always_applies(&self, text: &str) -> bool {
         let mut names = FxHashSet::default();
         let is_plain = |pattern: &'a ast::Pattern| match &pattern.kind {
+            PatternKind::Name(name) if name.simple().is_none() => false,
             PatternKind::Typed { name, .. } | PatternKind::Name(ast::QualifiedName { last: name, .. }) => {
                 name.name == "_" || names.insert(&name.name)
             }

@@ -10,7 +10,7 @@ mod type_names;
 
 use std::sync::{Arc, OnceLock};
 
-use rustc_hash::FxHashSet;
+use rustc_hash::FxHashMap;
 
 pub use clause::{BodySyntax, ClauseSyntax};
 pub use data::Annotations;
@@ -23,7 +23,7 @@ use crate::core::{FunctionId, Global, ModuleId, ShapeId};
 use crate::index::FunctionGroup;
 use crate::lower::Lowered;
 use crate::source::EXPRESSION;
-use crate::{ConstructorId, DataId, Program};
+use crate::{ConstructorId, DataId, Name, Program};
 
 /// A top-level function, which is lowered on demand.
 pub struct Entry {
@@ -87,7 +87,10 @@ impl Program {
 
     pub(crate) fn link_globals(&mut self, assigned_elsewhere: &dyn Fn(&str) -> bool) {
         let sources: Vec<_> = self.modules.iter().map(|module| module.source.clone()).collect();
-        let assigned_abroad: FxHashSet<_> = sources.iter().flat_map(|source| source.assigned_names()).collect();
+        let mut assigners: FxHashMap<&Name, Vec<ModuleId>> = FxHashMap::default();
+        for (module, source) in self.modules().zip(&sources) {
+            source.assigned_names().iter().for_each(|name| assigners.entry(name).or_default().push(module));
+        }
         for (module, source) in sources.iter().enumerate().rev() {
             let (module, index) = (ModuleId(module as u32), source.index());
             for (position, declared) in index.globals.iter().enumerate() {
@@ -98,8 +101,10 @@ impl Program {
                 }
                 let initialiser = (variable.initial.is_some() || declaration.broken)
                     .then(|| self.add_entry(id.0, module, Origin::Initialiser(position)));
+                let sees_it = |&assigner: &ModuleId| self.scope(assigner).distance(module).is_some();
                 let assigned = index.assigned.binary_search(name).is_ok()
-                    || (!source.library && (assigned_abroad.contains(name) || assigned_elsewhere(name)));
+                    || assigners.get(name).into_iter().flatten().any(sees_it)
+                    || (!source.library && assigned_elsewhere(name));
                 if assigned {
                     self.assigned_globals.push(id);
                 }

@@ -81,11 +81,12 @@ fn the_prelude_is_linked_as_far_as_it_is_used() {
     assert_eq!(modules("value f() = <toUpperCase, abs(1)>;"), ["Main", "Exception", "String", "util::Math"]);
 }
 
+fn assigned(program: &Program) -> Vec<String> {
+    program.assigned_globals().iter().map(|&id| program.global(id).name.to_string()).collect()
+}
+
 #[test]
 fn a_global_is_assigned_if_any_module_assigns_it() {
-    let assigned = |program: &Program| -> Vec<String> {
-        program.assigned_globals().iter().map(|&id| program.global(id).name.to_string()).collect()
-    };
     let state = "module State public int a = 0; public int b = 0; public int c = 0; public int d = 0;
         void f(int b) { a = 1; b = 1; { int c = 0; c = 1; } }";
     assert_eq!(assigned(&project(&[state])), ["a"]);
@@ -93,6 +94,25 @@ fn a_global_is_assigned_if_any_module_assigns_it() {
     assert_eq!(user.assigned_names(), ["d"]);
     let program = Program::new(source(state, Dialect::Rascal), Vec::new(), &|name| name == "d");
     assert_eq!(assigned(&program), ["a", "d"]);
+}
+
+#[test]
+fn a_global_is_assigned_also_under_a_name_of_the_library() {
+    let root = "module M import Message; import IO; void f() { count = 1; DEFAULT_CHARSET = \"\"; }";
+    assert_eq!(assigned(&project(&[root, "module Message public int count = 0;"])), ["DEFAULT_CHARSET", "count"]);
+}
+
+#[test]
+fn a_module_assigns_only_the_globals_that_it_sees() {
+    let helper = "module Helper import List; void f() { limit = 1; }";
+    assert_eq!(assigned(&project(&["module M import Helper; public int limit = 0;", helper])), [""; 0]);
+}
+
+#[test]
+fn a_qualified_parameter_is_no_variable() {
+    assert_eq!(assigned(&rascal("module M int g = 0; void f(M::g) { g = 1; }")), ["g"]);
+    let text = "module M int g = 0; int f(int _) = 1; int main() { int f(M::g) = 2; return f(5); }";
+    assert_eq!(run(&rascal(text)), "1");
 }
 
 #[test]
