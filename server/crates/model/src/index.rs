@@ -158,10 +158,7 @@ impl<'a> Builder<'a> {
 
     fn shapes(&mut self, tags: &[ast::Tag]) {
         for tag in tags {
-            let (body, broken) = match &tag.body {
-                TagBody::Broken(body) => (&**body, true),
-                body => (body, false),
-            };
+            let (body, broken) = tag.body.salvaged();
             if let TagBody::Shapes(definitions) = body {
                 let shapes = definitions.iter().map(|it| ShapeDeclaration { definition: it.clone(), broken });
                 self.index.shapes.extend(shapes);

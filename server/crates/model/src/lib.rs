@@ -18,8 +18,10 @@ mod types;
 mod typing;
 mod walk;
 
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
+
 pub use diagnostic::{Code, Diagnostic, Severity};
-pub use link::builtin::{is_library_module, library_module_names};
+pub use library::{is_library_module, library_module_names};
 pub use program::Program;
 pub use rascal_light_syntax::{Name, Span};
 pub use source::Source;
@@ -39,7 +41,6 @@ fn with_stack<T>(step: impl FnOnce() -> T) -> T {
 }
 
 /// A hash that is the same in every run, and strong enough to stand for what it hashes.
-fn digest(value: impl std::hash::Hash) -> u64 {
-    use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
+fn digest(value: impl Hash) -> u64 {
     BuildHasherDefault::<DefaultHasher>::default().hash_one(value)
 }

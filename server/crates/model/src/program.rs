@@ -2,6 +2,7 @@
 
 use std::sync::{Arc, OnceLock};
 
+use rascal_light_syntax::parse;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::core::{Function, FunctionId, Global, GlobalId, ModuleId, Overloads, ShapeDefinition, ShapeId};
@@ -64,7 +65,7 @@ impl Program {
 
     /// A module that imports from the library only.
     pub fn from_text(text: &str, dialect: Dialect) -> Self {
-        let parsed = Arc::new(rascal_light_syntax::parse(text));
+        let parsed = Arc::new(parse(text));
         let name = parsed.module.name.as_ref().map_or_else(|| "Main".into(), |name| name.joined().into());
         Self::new(Source::new(name, parsed, dialect), Vec::new(), &|_| false)
     }
@@ -116,11 +117,6 @@ impl Program {
     /// Lowers the function if this is the first time. The id must come from this program.
     pub fn function(&self, id: FunctionId) -> &Function {
         &self.lowered(self.entry_of_key[&id.key]).functions[id.nested as usize]
-    }
-
-    /// As [`function`](Self::function), for an id that may come from another version of the program.
-    pub fn find_function(&self, id: FunctionId) -> Option<&Function> {
-        self.lowered(*self.entry_of_key.get(&id.key)?).functions.get(id.nested as usize)
     }
 
     /// What a call with this function's name and number of arguments means in the root.

@@ -65,7 +65,7 @@ impl Types {
     }
 
     /// Fields with their labels, separated by commas.
-    pub fn fields_text(&self, fields: &[Field]) -> String {
+    fn fields_text(&self, fields: &[Field]) -> String {
         let texts = fields.iter().map(|field| match &field.name {
             Some(name) => format!("{} {}", self.text(&field.ty), escape(name)),
             None => self.text(&field.ty),

@@ -5,6 +5,8 @@ use std::sync::Arc;
 use crate::Name;
 use crate::core::FunctionId;
 
+pub(crate) const RUNTIME_EXCEPTION: &str = "RuntimeException";
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct DataId(pub u32);
 
@@ -94,7 +96,7 @@ impl Types {
 
     /// The constructor of `RuntimeException` with this name and number of fields.
     pub fn exception(&self, name: &str, arity: usize) -> Option<ConstructorId> {
-        let exceptions = self.data.iter().find(|data| data.name == "RuntimeException")?;
+        let exceptions = self.data.iter().find(|data| data.name == RUNTIME_EXCEPTION)?;
         exceptions.constructors.iter().copied().find(|&id| {
             let constructor = self.constructor(id);
             constructor.name == name && constructor.fields.len() == arity

@@ -1,6 +1,7 @@
 //! Expressions. A statement is an expression too, whose value may be *void*: no value at all.
 
 use num_bigint::BigInt;
+pub use rascal_light_syntax::ast::Strategy;
 
 use super::{FunctionId, GlobalId, Label, Pattern, Slot};
 use crate::{ConstructorId, Name, Span, Type};
@@ -272,22 +273,6 @@ pub struct Visit {
     pub strategy: Strategy,
     pub subject: Expr,
     pub cases: Vec<Case>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Strategy {
-    BottomUp,
-    /// The cases skip a value if one has matched anywhere below it.
-    BottomUpBreak,
-    /// Goes on into the children of a replacement.
-    TopDown,
-    /// Does not descend where a case has matched.
-    TopDownBreak,
-    /// Light: `BottomUp` until the whole value stays equal. Rascal: `BottomUp` once, with the cases
-    /// repeated on each node until it stays equal.
-    Innermost,
-    /// As `Innermost`, with `TopDown`.
-    Outermost,
 }
 
 #[derive(Clone, Debug)]

@@ -5,9 +5,10 @@ use std::sync::Arc;
 use rascal_light_syntax::ast::{self, DeclarationKind};
 use rustc_hash::FxHashMap;
 
-use super::type_names::{RUNTIME_EXCEPTION, parameter_names};
+use super::type_names::parameter_names;
 use super::{DefaultOrigin, Origin, TypeMeaning};
 use crate::core::{FunctionId, ModuleId};
+use crate::types::RUNTIME_EXCEPTION;
 use crate::typing::{self, Bindings};
 use crate::{Constructor, ConstructorId, DataId, DataType, Field, Name, Program, Source, Type, digest};
 

@@ -3,10 +3,10 @@
 use rascal_light_syntax::ast::QualifiedName;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::type_names::RUNTIME_EXCEPTION;
-use super::{Distance, TypeMeaning, builtin};
+use super::{Distance, TypeMeaning};
 use crate::core::{GlobalId, ModuleId, ShapeId};
-use crate::{ConstructorId, Dialect, Name, Program};
+use crate::types::RUNTIME_EXCEPTION;
+use crate::{ConstructorId, Dialect, Name, Program, library};
 
 /// The functions and constructors of one name, the nearest first.
 #[derive(Default)]
@@ -160,12 +160,12 @@ impl Program {
     /// The reason reads well after "not analysed: ".
     pub(crate) fn excuse(&self, from: ModuleId, name: &str) -> Option<String> {
         let scope = self.scope(from);
-        let prelude = builtin::PRELUDE.iter().copied().filter(|_| self.dialect(from) == Dialect::Light);
+        let prelude = library::PRELUDE.iter().copied().filter(|_| self.dialect(from) == Dialect::Light);
         let may_hide = |&module: &ModuleId| {
             [name, "import", "extend"].iter().any(|&word| self.source(module).index().doubtful.contains(word))
         };
         let mut libraries = scope.libraries.iter().map(|&module| self.module_name(module).as_str()).chain(prelude);
-        if let Some(module) = libraries.find(|module| builtin::leaves_out(module, name)) {
+        if let Some(module) = libraries.find(|module| library::leaves_out(module, name)) {
             Some(format!("`{name}` is a part of `{module}` that is not modelled"))
         } else if scope.unresolved {
             Some(format!("`{name}` may come from a module that was not found"))
@@ -196,7 +196,7 @@ impl Program {
             }
             Some(module) => Some(self.not_imported(module)),
             None => self.whereabouts_of_type(from, name).or_else(|| {
-                let libraries = builtin::modules_declaring(name);
+                let libraries = library::modules_declaring(name);
                 (!libraries.is_empty()).then(|| format!("Import `{}` to use it.", libraries.join("` or `")))
             }),
         }

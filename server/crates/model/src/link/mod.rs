@@ -1,6 +1,5 @@
 //! Builds the tables of a [`Program`], in time linear in the number of declarations, and looks names up in them.
 
-pub mod builtin;
 mod clause;
 mod data;
 mod lookup;

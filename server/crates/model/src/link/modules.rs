@@ -5,9 +5,8 @@ use std::sync::OnceLock;
 use rascal_light_syntax::ast::ImportKind;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::builtin;
 use crate::core::ModuleId;
-use crate::{Dialect, Name, Program, Source};
+use crate::{Dialect, Name, Program, Source, library};
 
 pub struct Module {
     pub source: Source,
@@ -77,7 +76,7 @@ impl Loader {
 
     fn library(&mut self, name: &str) -> Option<ModuleId> {
         let known = self.ids.get(&(name.into(), true)).copied();
-        known.or_else(|| Some(self.add(builtin::source(name)?.clone())))
+        known.or_else(|| Some(self.add(library::source(name)?.clone())))
     }
 
     fn user(&mut self, name: &Name) -> Option<ModuleId> {
@@ -127,13 +126,13 @@ impl Program {
         loader.add(root);
         loader.follow(0);
         let imported = loader.modules.len();
-        loader.library(builtin::EXCEPTION);
+        loader.library(library::EXCEPTION);
         // Parsing all of the prelude would take longer than checking a small file.
         let light = loader.modules.iter().map(|module| &module.source).filter(|it| it.dialect == Dialect::Light);
         let is_needed = |name: &&str| {
-            light.clone().any(|source| source.whole_prelude || builtin::may_declare_any(name, &source.index().called))
+            light.clone().any(|source| source.whole_prelude || library::may_declare_any(name, &source.index().called))
         };
-        let prelude: Vec<_> = builtin::PRELUDE.iter().copied().filter(is_needed).collect();
+        let prelude: Vec<_> = library::PRELUDE.iter().copied().filter(is_needed).collect();
         self.prelude = prelude.into_iter().filter_map(|name| loader.library(name)).collect();
         loader.follow(imported);
         self.modules = loader.modules;

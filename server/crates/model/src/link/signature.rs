@@ -27,6 +27,13 @@ pub struct Signatures {
     pub total: Vec<Vec<Type>>,
 }
 
+impl Signatures {
+    /// The least type above all that the parameter at this position takes.
+    pub fn widest_parameter(&self, position: usize) -> Type {
+        self.distinct.iter().filter_map(|it| it.parameters.get(position)).fold(Type::Void, |all, ty| all.lub(ty))
+    }
+}
+
 /// Marks a part of a type that a pattern leaves open.
 fn hole() -> Type {
     Type::Parameter(Name::default(), Arc::new(Type::Value))

@@ -6,10 +6,9 @@ use rascal_light_syntax::ast::{self, BasicType, DeclarationKind, TypeKind};
 use rustc_hash::FxHashMap;
 
 use crate::core::ModuleId;
+use crate::types::RUNTIME_EXCEPTION;
 use crate::typing::{MAX_TYPE_DEPTH, MAX_TYPE_SIZE};
-use crate::{DataId, Field, Name, Program, Type, with_stack};
-
-pub const RUNTIME_EXCEPTION: &str = "RuntimeException";
+use crate::{ConstructorId, DataId, Field, Name, Program, Type, with_stack};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum TypeMeaning {
@@ -77,6 +76,16 @@ impl Program {
 
     pub(crate) fn resolve_type(&self, from: ModuleId, ty: &ast::Type) -> Type {
         Resolver { program: self, expanding: Vec::new(), budget: MAX_TYPE_SIZE, depth: 0 }.resolve(from, ty)
+    }
+
+    /// The type of what a constructor builds, with `value` for its arguments.
+    pub(crate) fn constructed_type(&self, id: ConstructorId) -> Type {
+        self.data_type(self.types.constructor(id).data, [])
+    }
+
+    /// The least type above what these constructors build.
+    pub(crate) fn common_constructed_type(&self, ids: &[ConstructorId]) -> Type {
+        ids.iter().fold(Type::Void, |all, &id| all.lub(&self.constructed_type(id)))
     }
 
     /// The type of a data type's values; missing arguments are `value`.

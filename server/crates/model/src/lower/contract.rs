@@ -6,6 +6,7 @@ use rustc_hash::FxHashSet;
 use super::expression::unqualified;
 use super::frame::{Binding, Frame};
 use super::function::has_functions;
+use super::tags::contract_kind;
 use super::{Lowerer, SYNTAX_ERROR, build};
 use crate::core::{Contract, ContractKind, Goal, KeywordParameter, Slot};
 use crate::link::ClauseSyntax;
@@ -14,15 +15,6 @@ use crate::walk::Node;
 use crate::{Code, Name, Span, Type};
 
 const RESULT: Name = Name::new_static("result");
-
-pub fn contract_kind(tag: &ast::Tag) -> Option<ContractKind> {
-    match tag.name.name.as_str() {
-        "requires" => Some(ContractKind::Requires),
-        "ensures" => Some(ContractKind::Ensures),
-        "safe" => Some(ContractKind::Safe),
-        _ => None,
-    }
-}
 
 /// The place and the condition of each assertion at the start of a body.
 pub fn opening_assertions<'p>(clause: &ClauseSyntax<'p>) -> impl Iterator<Item = (Span, &'p ast::Expr)> + use<'p> {
@@ -44,7 +36,8 @@ fn anatomy(parameter: &ast::Pattern) -> (Option<&ast::Type>, Option<&Ident>, Opt
     (ty, Some(name).filter(|name| name.name != "_"), pattern)
 }
 
-fn names_in(node: Node<'_>) -> impl Iterator<Item = &Name> {
+/// The names that may be variables.
+fn variables_in(node: Node<'_>) -> impl Iterator<Item = &Name> {
     node.descendants().filter_map(Node::name).map(|name| &name.name).filter(|&name| name != "_")
 }
 
@@ -59,10 +52,7 @@ impl<'p> Lowerer<'p> {
     pub fn add_tagged_contracts(&mut self, clauses: &[ClauseSyntax<'p>], position: usize) {
         for tag in clauses[position].tags {
             let Some(kind) = contract_kind(tag) else { continue };
-            let (body, broken) = match &tag.body {
-                TagBody::Broken(body) => (&**body, true),
-                body => (body, false),
-            };
+            let (body, broken) = tag.body.salvaged();
             let condition = if let TagBody::Condition(condition) = body { Some(condition) } else { None };
             let is_bare_safe = kind == ContractKind::Safe && matches!(body, TagBody::None);
             if condition.is_none() && !is_bare_safe && !broken {
@@ -120,7 +110,7 @@ impl<'p> Lowerer<'p> {
         let mut frame = Frame::default();
         (frame.contract, frame.scope) = (Some(kind), span);
         frame.has_functions = condition.is_some_and(has_functions);
-        let mentioned = condition.into_iter().flat_map(|condition| names_in(Node::Expr(condition)));
+        let mentioned = condition.into_iter().flat_map(|condition| variables_in(Node::Expr(condition)));
         mentioned
             .filter(|name| self.frame.bindings(name).next().is_some())
             .for_each(|name| frame.bind(name, Binding::Outside));
@@ -128,14 +118,8 @@ impl<'p> Lowerer<'p> {
         let (reported, outer_too_deep) = (self.diagnostics.len(), self.too_deep.take());
         let signatures = self.draft().signatures.clone();
         let ((mut terms, parameters, result), locals) = self.in_frame(frame, |this| {
-            let widest = |position| {
-                signatures
-                    .distinct
-                    .iter()
-                    .filter_map(|it| it.parameters.get(position))
-                    .fold(Type::Void, |all, ty| all.lub(ty))
-            };
-            let parameters: Vec<_> = (0..this.draft().arity).map(|position| this.temporary(widest(position))).collect();
+            let parameters: Vec<_> =
+                (0..this.draft().arity).map(|position| this.temporary(signatures.widest_parameter(position))).collect();
             let result =
                 this.new_slot(RESULT, None, signatures.distinct.iter().fold(Type::Void, |all, it| all.lub(&it.result)));
             let mut terms = terms(this, &parameters, result);
@@ -165,14 +149,15 @@ impl<'p> Lowerer<'p> {
         let Some(condition) = condition else {
             return Terms { condition: Goal::And(Vec::new()), premise: None, keywords: Vec::new() };
         };
-        let mut mentioned: FxHashSet<_> = names_in(Node::Expr(condition)).collect();
+        let mut mentioned: FxHashSet<_> = variables_in(Node::Expr(condition)).collect();
         if clause.parameters.keywords.iter().any(|keyword| mentioned.contains(&keyword.name.name)) {
-            mentioned
-                .extend(clause.parameters.keywords.iter().flat_map(|keyword| names_in(Node::Expr(&keyword.default))));
+            mentioned.extend(
+                clause.parameters.keywords.iter().flat_map(|keyword| variables_in(Node::Expr(&keyword.default))),
+            );
         }
         let inner = clause.parameters.positional.iter().filter_map(|parameter| anatomy(parameter).2);
         let uses_inner =
-            inner.flat_map(|pattern| names_in(Node::Pattern(pattern))).any(|name| mentioned.contains(name));
+            inner.flat_map(|pattern| variables_in(Node::Pattern(pattern))).any(|name| mentioned.contains(name));
 
         let reported = self.diagnostics.len();
         let guard = build::and(self.bind_parameters(clause, position, parameters, uses_inner));

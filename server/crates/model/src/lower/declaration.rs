@@ -1,12 +1,12 @@
-//! Top-level declarations: what is lowered to a function, and the types and tags in the rest.
+//! Top-level declarations: what is lowered to a function, and the types in the rest.
 
 use std::sync::Arc;
 
 use rascal_light_syntax::ast::{self, DeclarationKind};
 
-use super::contract::contract_kind;
 use super::frame::Binding;
-use super::function::{allowed_codes, give_up, has_functions};
+use super::function::{give_up, has_functions};
+use super::tags::allowed_codes;
 use super::{Lowered, Lowerer, SYNTAX_ERROR, build};
 use crate::core::{Body, Clause, Pattern, PatternKind, ShapeId};
 use crate::link::{DefaultOrigin, Origin, Signature, Signatures};
@@ -152,14 +152,6 @@ impl<'p> Lowerer<'p> {
         }
         self.check_other_tags(&declaration.tags);
         self.record_declaration(declaration);
-    }
-
-    /// The tags of anything but a function. A contract there would be ignored, and so seem to hold.
-    fn check_other_tags(&mut self, tags: &[ast::Tag]) {
-        self.check_tags(tags);
-        for tag in tags.iter().filter(|tag| contract_kind(tag).is_some()) {
-            self.report(Code::SyntaxError, tag.span, format!("expected a function after `@{}`", tag.name.name));
-        }
     }
 
     fn check_alias(&mut self, alias: &'p ast::Alias) {

@@ -1,15 +1,16 @@
 //! Clauses, and the functions that they make up.
 
-use std::hash::Hasher;
+use std::hash::{Hash, Hasher};
 use std::mem::{replace, take};
 use std::sync::Arc;
 
-use rascal_light_syntax::ast::{self, PatternKind, TagBody, TypeKind};
+use rascal_light_syntax::ast::{self, PatternKind, TypeKind};
 use rustc_hash::FxHashSet;
 
 use super::contract::opening_assertions;
 use super::frame::Frame;
 use super::jump::TargetKind;
+use super::tags::allowed_codes;
 use super::type_use::names_in;
 use super::{Lowered, Lowerer, MAX_DEPTH, SYNTAX_ERROR, Typed, build};
 use crate::core::{Body, Clause, Effect, Function, KeywordParameter, Native, Pattern, Test};
@@ -18,18 +19,12 @@ use crate::names::SymbolKind;
 use crate::walk::Node;
 use crate::{Code, Dialect, Name, Span, Type};
 
-/// The codes in the `@allow` tags among these.
-pub fn allowed_codes(tags: &[ast::Tag]) -> impl Iterator<Item = Code> {
-    let lists = tags.iter().filter_map(|tag| if let TagBody::Allow(codes) = &tag.body { Some(codes) } else { None });
-    lists.flatten().filter_map(|code| Code::parse(&code.name))
-}
-
 /// Whether functions are nested in this code.
 pub fn has_functions(code: &ast::Expr) -> bool {
     Node::Expr(code).descendants().any(Node::is_nested_function)
 }
 
-fn distinct<T: Clone + Eq + std::hash::Hash>(mut items: Vec<T>) -> Vec<T> {
+fn distinct<T: Clone + Eq + Hash>(mut items: Vec<T>) -> Vec<T> {
     let mut seen = FxHashSet::default();
     items.retain(|item| seen.insert(item.clone()));
     items
@@ -230,42 +225,13 @@ impl<'p> Lowerer<'p> {
         })
     }
 
-    fn tag_text(&self, tags: &[ast::Tag], name: &str) -> Option<&'p str> {
-        tags.iter().find_map(|tag| match tag.body {
-            TagBody::Text(text) if tag.name.name == name => Some(self.text(text).trim()),
-            _ => None,
-        })
-    }
-
-    /// Reports the unknown codes in `@allow`.
-    pub fn check_tags(&mut self, tags: &[ast::Tag]) {
-        let lists =
-            tags.iter().filter_map(|tag| if let TagBody::Allow(codes) = &tag.body { Some(codes) } else { None });
-        for code in lists.flatten().filter(|code| Code::parse(&code.name).is_none()) {
-            let codes: Vec<_> = Code::ALL.iter().map(|code| code.as_str()).collect();
-            let message = format!("`{}` is not a diagnostic code\nThe codes are {}.", code.name, codes.join(", "));
-            self.report(Code::UnknownName, code.span, message);
-        }
-    }
-
     pub fn finish(mut self, entry: usize) -> Lowered {
         let (program, module) = (self.program, self.module);
         let module_tags = &program.source(module).parsed.module.tags;
         let inherited: Vec<_> = allowed_codes(module_tags).chain(self.drafts[0].allowed.clone()).collect();
-        let clauses = program.clauses(entry);
-        let ignores = |tags: &[ast::Tag]| {
-            tags.iter().any(|tag| matches!(&*tag.name.name, "ignore" | "Ignore" | "ignoreInterpreter"))
-        };
-        let is_test = clauses.iter().any(|clause| clause.signature.is_some_and(|signature| signature.is_test));
-        let ignored = ignores(module_tags) || clauses.iter().any(|clause| ignores(clause.tags));
-        let expected = clauses.iter().find_map(|clause| self.tag_text(clause.tags, "expected"));
-        let test = is_test.then(|| match expected {
-            _ if ignored => Test::Ignored,
-            Some(name) => Test::Expecting(name.into()),
-            None => Test::Active,
-        });
+        let test = self.test_of(&program.clauses(entry), module_tags);
         let private = program.group(entry).is_some_and(|group| group.private);
-        self.decide((program.declarations_fingerprint, &inherited, ignored));
+        self.decide((program.declarations_fingerprint, &inherited, test == Some(Test::Ignored)));
         let fingerprint = self.meaning.finish();
 
         let functions = take(&mut self.drafts).into_iter().enumerate().map(|(position, draft)| Function {

@@ -21,6 +21,7 @@ mod pattern;
 mod record;
 mod shape;
 mod statement;
+mod tags;
 mod template;
 mod type_use;
 
@@ -30,9 +31,9 @@ use rascal_light_syntax::MAX_NESTING;
 use rascal_light_syntax::ast::QualifiedName;
 
 pub use declaration::{declarations, entry};
-pub use function::allowed_codes;
 pub use overload::overloads_in_root;
 pub use shape::Shapes;
+pub use tags::allowed_codes;
 
 use self::frame::Frame;
 use self::nested::Draft;

@@ -192,16 +192,14 @@ pub fn overloads_in_root(program: &Program, group: &FunctionGroup) -> Overloads 
         Candidates::of(program, program.callables_in(program.root(), &group.name)).taking(program, group.arity);
     // What only shares the name, and takes other types, is a function of its own.
     let own = candidates.functions.iter().find(|function| function.id.key == group.key).map(|it| it.signatures.clone());
-    let own = own.as_ref().map_or(&[][..], |signatures| &signatures.distinct);
+    let own = own.unwrap_or_default();
     candidates
         .functions
-        .retain(|it| own.iter().any(|own| it.fitting(&own.parameters, Type::overlaps).next().is_some()));
+        .retain(|it| own.distinct.iter().any(|own| it.fitting(&own.parameters, Type::overlaps).next().is_some()));
     candidates
         .constructors
-        .retain(|&id| own.iter().any(|own| constructor_fits(program, id, &own.parameters, Type::overlaps)));
-    let widest =
-        |position| own.iter().filter_map(|it| it.parameters.get(position)).fold(Type::Void, |all, ty| all.lub(ty));
-    candidates.drop_hidden(&(0..group.arity).map(widest).collect::<Vec<_>>());
+        .retain(|&id| own.distinct.iter().any(|own| constructor_fits(program, id, &own.parameters, Type::overlaps)));
+    candidates.drop_hidden(&(0..group.arity).map(|position| own.widest_parameter(position)).collect::<Vec<_>>());
     candidates.overloads()
 }
 
@@ -237,7 +235,7 @@ impl Lowerer<'_> {
             ExprKind::Literal(literal) => Type::of_literal(literal),
             ExprKind::Local(slot) => self.frame.variable(*slot).local.ty.clone(),
             ExprKind::Global(id) | ExprKind::Old(id) => self.program.global(*id).ty.clone(),
-            ExprKind::Construct(id, _) => self.program.data_type(self.program.types.constructor(*id).data, []),
+            ExprKind::Construct(id, _) => self.program.constructed_type(*id),
             ExprKind::Tuple(parts) => Type::tuple(parts.iter().map(|_| Type::Value)),
             ExprKind::Collection(collection, _) | ExprKind::Comprehension(collection, ..) => {
                 Type::collection(*collection, Type::Value)

@@ -196,8 +196,7 @@ impl<'p> Lowerer<'p> {
         match &pattern.kind {
             PatternKind::Type(ty) => ty.clone(),
             PatternKind::Constructor(ids, ..) if !matches!(subject.bound(), Type::Data(..)) => {
-                let types = ids.iter().map(|&id| self.program.data_type(self.program.types.constructor(id).data, []));
-                types.fold(Type::Void, |all, ty| all.lub(&ty))
+                self.program.common_constructed_type(ids)
             }
             PatternKind::All(parts) => {
                 let telling =
@@ -290,8 +289,8 @@ impl<'p> Lowerer<'p> {
         subject: &Type,
     ) -> PatternKind {
         let program = self.program;
-        let owner_of = |id: ConstructorId| program.data_type(program.types.constructor(id).data, []);
-        let mut likely: Vec<_> = ids.iter().copied().filter(|&id| owner_of(id).overlaps(subject)).collect();
+        let mut likely: Vec<_> =
+            ids.iter().copied().filter(|&id| program.constructed_type(id).overlaps(subject)).collect();
         if likely.is_empty() {
             likely.clone_from(&ids);
         }
@@ -303,7 +302,7 @@ impl<'p> Lowerer<'p> {
             self.pattern(argument, &ty.substitute(&bindings).limited())
         });
         let fields = fields.collect();
-        let owner = likely.iter().fold(Type::Void, |all, &id| all.lub(&owner_of(id)));
+        let owner = program.common_constructed_type(&likely);
         PatternKind::Constructor(ids, fields, self.keyword_patterns(keywords, &owner))
     }
 

@@ -161,9 +161,9 @@ impl Lowerer<'_> {
 
     pub fn record_is(&mut self, name: &Ident, subject: &Type) {
         self.record(name.span, Role::Read, None, |this| {
-            let owner = |id| this.program.data_type(this.program.types.constructor(id).data, []);
             let ids = this.program.constructors_with_name(&name.name).map(|(_, id)| id);
-            this.constructor_symbols(&name.name, &ids.filter(|&id| owner(id).overlaps(subject)).collect::<Vec<_>>())
+            let likely: Vec<_> = ids.filter(|&id| this.program.constructed_type(id).overlaps(subject)).collect();
+            this.constructor_symbols(&name.name, &likely)
         });
     }
 

@@ -122,7 +122,7 @@ impl<'p> Lowerer<'p> {
         shapes.iter().map(|shape| self.shape(shape)).collect()
     }
 
-    fn faulty_shape(&mut self, span: Span, reason: &str) -> ShapeExpr {
+    fn unmodelled_shape(&mut self, span: Span, reason: &str) -> ShapeExpr {
         self.unmodelled(span, reason);
         ANY
     }
@@ -133,19 +133,18 @@ impl<'p> Lowerer<'p> {
             ShapeKind::Any => ANY,
             ShapeKind::Type(ty) => self.type_as_shape(ty),
             ShapeKind::Literal(literal) => {
-                constant(literal).map_or_else(|| self.faulty_shape(span, SYNTAX_ERROR), ShapeExpr::Literal)
+                constant(literal).map_or_else(|| self.unmodelled_shape(span, SYNTAX_ERROR), ShapeExpr::Literal)
             }
             ShapeKind::Constructor { name, arguments, keywords } => {
                 let ids = self.program.pattern_constructors(self.module, name, arguments.len());
                 let fields = self.shapes(arguments);
-                let owners = ids.iter().map(|&id| self.program.data_type(self.program.types.constructor(id).data, []));
-                let owner = owners.fold(Type::Void, |all, ty| all.lub(&ty));
+                let owner = self.program.common_constructed_type(&ids);
                 keywords.iter().for_each(|keyword| self.record_field(&keyword.name, &owner, Role::Read));
                 let keywords =
                     keywords.iter().map(|keyword| (keyword.name.name.clone(), self.shape(&keyword.value))).collect();
                 if ids.is_empty() {
                     let reason = self.no_constructor(span, name, arguments.len());
-                    return self.faulty_shape(span, &reason);
+                    return self.unmodelled_shape(span, &reason);
                 }
                 self.record_constructors(name, &ids, Some(arguments.len()));
                 ShapeExpr::Constructor(ids, fields, keywords)
@@ -170,7 +169,7 @@ impl<'p> Lowerer<'p> {
                     self.in_frame(frame, |this| excluded.iter().flat_map(|it| this.exclusion(it)).collect());
                 ShapeExpr::Without(base, patterns, locals.len() as u32)
             }
-            ShapeKind::Error => self.faulty_shape(span, SYNTAX_ERROR),
+            ShapeKind::Error => self.unmodelled_shape(span, SYNTAX_ERROR),
         }
     }
 

@@ -4,7 +4,7 @@ use rascal_light_syntax::ast::{self, CaseAction, Ident, StmtKind};
 
 use super::jump::{Target, TargetKind};
 use super::{Lowerer, SYNTAX_ERROR, Typed, build};
-use crate::core::{Assert, Branch, Case, Expr, ExprKind, Goal, Label, Strategy, Visit};
+use crate::core::{Assert, Branch, Case, Expr, ExprKind, Goal, Label, Visit};
 use crate::names::Role;
 use crate::{Dialect, Span, Type};
 
@@ -248,22 +248,9 @@ impl<'p> Lowerer<'p> {
 
     pub fn visit(&mut self, span: Span, visit: &'p ast::Visit) -> Typed {
         let (subject, ty) = self.expression(&visit.subject);
-        let strategy = match visit.strategy {
-            ast::Strategy::BottomUp => Strategy::BottomUp,
-            ast::Strategy::BottomUpBreak => Strategy::BottomUpBreak,
-            ast::Strategy::TopDown => Strategy::TopDown,
-            ast::Strategy::TopDownBreak => Strategy::TopDownBreak,
-            ast::Strategy::Innermost => Strategy::Innermost,
-            ast::Strategy::Outermost => Strategy::Outermost,
-        };
         let (cases, _) = self.cases(&visit.cases, visit.label.as_ref(), None);
-        (
-            build::node(
-                span,
-                ExprKind::Visit(Box::new(Visit { keyword: visit.keyword_span, strategy, subject, cases })),
-            ),
-            ty,
-        )
+        let visit = Visit { keyword: visit.keyword_span, strategy: visit.strategy, subject, cases };
+        (build::node(span, ExprKind::Visit(Box::new(visit))), ty)
     }
 
     /// The cases of a `switch` on a subject of this type, or those of a `visit`.

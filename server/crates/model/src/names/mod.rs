@@ -6,8 +6,8 @@ pub use outline::Declared;
 pub(crate) use outline::outline;
 
 use crate::core::ModuleId;
-use crate::link::{Distance, Origin, builtin};
-use crate::{Name, Program, Span, Type, lower};
+use crate::link::{Distance, Origin};
+use crate::{Name, Program, Span, Type, library, lower};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum SymbolKind {
@@ -89,7 +89,7 @@ impl Program {
         self.modules().flat_map(move |module| {
             let distance = scope.distance(module);
             let is_implicit = self.in_prelude(root, module);
-            let is_exception = self.is_library(module) && self.module_name(module) == builtin::EXCEPTION;
+            let is_exception = self.is_library(module) && self.module_name(module) == library::EXCEPTION;
             let is_visible = move |declared: &&Declared| match (declared.kind, distance) {
                 (SymbolKind::Module | SymbolKind::KeywordParameter | SymbolKind::NestedFunction, _) => false,
                 (SymbolKind::Function | SymbolKind::Global, Some(Distance::Imported)) => !declared.private,

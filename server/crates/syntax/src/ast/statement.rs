@@ -121,13 +121,19 @@ pub struct Visit {
     pub cases: Vec<Case>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Strategy {
     BottomUp,
+    /// The cases skip a value if one has matched anywhere below it.
     BottomUpBreak,
+    /// Goes on into the children of a replacement.
     TopDown,
+    /// Does not descend where a case has matched.
     TopDownBreak,
+    /// Light: `BottomUp` until the whole value stays equal. Rascal: `BottomUp` once, with the cases
+    /// repeated on each node until it stays equal.
     Innermost,
+    /// As `Innermost`, with `TopDown`.
     Outermost,
 }
 

@@ -32,6 +32,13 @@ pub enum TagBody {
     Broken(Box<TagBody>),
 }
 
+impl TagBody {
+    /// What could be read of it, and whether it is broken.
+    pub fn salvaged(&self) -> (&TagBody, bool) {
+        if let Self::Broken(body) = self { (body, true) } else { (self, false) }
+    }
+}
+
 /// `Name = shape`
 #[derive(Clone, Debug, PartialEq)]
 pub struct ShapeDefinition {
