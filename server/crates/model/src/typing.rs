@@ -53,7 +53,7 @@ impl Type {
     }
 
     /// The type itself, or what a type parameter stands for.
-    pub(crate) fn bound(&self) -> &Type {
+    pub fn bound(&self) -> &Type {
         let mut ty = self;
         while let Type::Parameter(_, bound) = ty {
             ty = bound;
@@ -62,7 +62,7 @@ impl Type {
     }
 
     /// Whether it says nothing of its values.
-    pub(crate) fn is_vague(&self) -> bool {
+    pub fn is_vague(&self) -> bool {
         matches!(self.bound(), Type::Value | Type::Opaque(_))
     }
 

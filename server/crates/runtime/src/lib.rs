@@ -1,14 +1,15 @@
-//! A concrete interpreter for the core language. It runs under a budget, and never performs I/O itself.
+//! A concrete interpreter for the core language. It runs under a budget, and never performs I/O.
 
 mod budget;
 mod interpreter;
 mod natives;
 mod operators;
+mod regex;
 mod stop;
 mod value;
 
 pub use budget::Budget;
-pub use interpreter::{Globals, Host, Interpreter, Options, Order, TestOutcome};
+pub use interpreter::{Globals, Interpreter, Options, Order, TestOutcome};
 pub use stop::{Cause, Exception, Limit, Stop, Trace};
 pub use value::{
     Date, DateTime, Fields, Function, Int, List, Location, Map, Position, Region, Reified, Set, Time, Value,

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use rascal_light_model::core::{
-    Body, Clause, Effect, Function, KeywordParameter, Local, Native, Overloads, Slot, Variable,
+    Body, Clause, Effect, Function, KeywordParameter, Local, Native, Overloads, Site, Slot, Variable,
 };
 use rascal_light_model::{Code, Name, Span, Type};
 
@@ -14,7 +14,7 @@ use super::variables::{Captured, Frame};
 use super::{Interpreter, Run, Unwind};
 use crate::natives::Natives;
 use crate::value::{Callable, Cell};
-use crate::{Cause, Fields, Order, Stop, Value};
+use crate::{Cause, Fields, Function as FunctionValue, Order, Stop, Value};
 
 /// The size limit does not see into a function, so it and each of its variables pay for their memory in steps.
 const FUNCTION_STEPS: usize = 8;
@@ -44,7 +44,7 @@ impl<'a> Interpreter<'a> {
         let captured = self.captures(overloads, true);
         self.operators.meter.charge_each(FUNCTION_STEPS * captured.len())?;
         if captured.is_empty() {
-            return Ok(Value::Function(crate::Function::named(overloads.clone())));
+            return Ok(Value::Function(FunctionValue::named(overloads.clone())));
         }
         self.new_function(Callable::Closure(overloads.clone(), captured))
     }
@@ -52,7 +52,7 @@ impl<'a> Interpreter<'a> {
     pub(super) fn new_function(&mut self, callable: Callable) -> Run<Value> {
         self.operators.meter.charge_each(FUNCTION_STEPS)?;
         self.functions_made += 1;
-        Ok(Value::Function(crate::Function::new(self.functions_made, callable)))
+        Ok(Value::Function(FunctionValue::new(self.functions_made, callable)))
     }
 
     pub(super) fn apply(&mut self, callee: &Value, call: Call) -> Run<Option<Value>> {
@@ -69,7 +69,7 @@ impl<'a> Interpreter<'a> {
         self.placed(built, call.span).map(Some)
     }
 
-    fn try_function(&mut self, function: &crate::Function, call: Call) -> Run<Applied> {
+    fn try_function(&mut self, function: &FunctionValue, call: Call) -> Run<Applied> {
         self.step(|this| match function.callable() {
             Callable::Closure(overloads, captured) => {
                 this.check_preconditions(overloads, call)?;
@@ -204,7 +204,7 @@ impl<'a> Interpreter<'a> {
         &mut self,
         parameters: &[KeywordParameter],
         given: &[(Name, Value)],
-        call: rascal_light_model::core::Site,
+        call: Site,
     ) -> Run<()> {
         for parameter in parameters {
             let variable = Variable::Local(parameter.slot);
@@ -252,7 +252,7 @@ impl<'a> Interpreter<'a> {
         let mut natives =
             Natives { operators: &mut self.operators, chance: &mut self.chance, regexes: &mut self.regexes };
         let Some(result) = natives.call(&native.name, call.arguments, &keywords).transpose() else {
-            return self.ask_host(native, call);
+            return Err(self.unsupported(format!("the library function {}", native.name), call.span));
         };
         let result = self.placed(result, call.span)?;
         if let (Effect::Output, Some(text), Some(output), false) =
@@ -261,12 +261,5 @@ impl<'a> Interpreter<'a> {
             output(text);
         }
         Ok(Some(result).filter(|_| clause.result != Type::Void))
-    }
-
-    fn ask_host(&mut self, native: &Native, call: Call) -> Run<Option<Value>> {
-        match self.host.as_mut().and_then(|host| host(&native.name, call.arguments)) {
-            Some(answer) => answer.map_err(|thrown| self.throw(thrown, Cause::Thrown, call.span)),
-            None => Err(self.unsupported(format!("the library function {}", native.name), call.span)),
-        }
     }
 }

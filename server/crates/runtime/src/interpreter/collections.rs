@@ -8,6 +8,7 @@ use rascal_light_model::core::{Collection, Item, Pattern, PatternKind};
 use super::goals::{Next, Search, each};
 use super::{Interpreter, Run};
 use crate::operators::equal_but_for_keywords;
+use crate::value::deeper;
 use crate::{List, Set, Value};
 
 /// How many of the available elements a star may take, given the items after it.
@@ -22,7 +23,7 @@ fn may_match(pattern: &Pattern, value: &Value) -> bool {
     match (&pattern.kind, value) {
         (PatternKind::Constructor(ids, ..), Value::Constructor(id, _)) => ids.contains(id),
         (PatternKind::Literal(literal), _) => Value::literal(literal).is_none_or(|literal| literal == *value),
-        (PatternKind::All(parts), _) => parts.last().is_none_or(|part| crate::value::deeper(|| may_match(part, value))),
+        (PatternKind::All(parts), _) => parts.last().is_none_or(|part| deeper(|| may_match(part, value))),
         _ => true,
     }
 }

@@ -9,9 +9,9 @@ use super::calls::Call;
 use super::goals::Search;
 use super::variables::Frame;
 use super::{Globals, Interpreter, Run, Unwind, note_once};
-use crate::{Stop, Value};
+use crate::{Int, Stop, Value};
 
-fn within(bounds: Bounds, number: &crate::Int) -> bool {
+fn within(bounds: Bounds, number: &Int) -> bool {
     bounds.low.is_none_or(|low| *number >= low.into()) && bounds.high.is_none_or(|high| *number <= high.into())
 }
 

@@ -1,9 +1,9 @@
 //! Expressions that compute values.
 
 use rascal_light_model::core::{
-    Arguments, BinaryOp, Collection, Element, Expr, ExprKind, Goal, Literal, Overloads, Primitive, Variable,
+    Arguments, BinaryOp, Collection, Element, Expr, ExprKind, GlobalId, Goal, Literal, Overloads, Primitive, Variable,
 };
-use rascal_light_model::{Code, Name, Span};
+use rascal_light_model::{Code, ConstructorId, Name, Span};
 
 use super::calls::Call;
 use super::goals::Search;
@@ -94,7 +94,7 @@ impl Interpreter<'_> {
         Ok(Some(value))
     }
 
-    fn old(&mut self, id: rascal_light_model::core::GlobalId, span: Span) -> Run<Option<Value>> {
+    fn old(&mut self, id: GlobalId, span: Span) -> Run<Option<Value>> {
         let value = self.read_old(id)?;
         self.assigned(Variable::Global(id), value, span).map(Some)
     }
@@ -113,12 +113,7 @@ impl Interpreter<'_> {
         Ok((positional, keywords.collect::<Run<_>>()?))
     }
 
-    fn construct(
-        &mut self,
-        id: rascal_light_model::ConstructorId,
-        arguments: &Arguments,
-        span: Span,
-    ) -> Run<Option<Value>> {
+    fn construct(&mut self, id: ConstructorId, arguments: &Arguments, span: Span) -> Run<Option<Value>> {
         let (fields, keywords) = self.arguments(arguments)?;
         let value = self.placed(self.operators.construct(id, fields, &keywords), span)?;
         self.observed(span, value)
@@ -243,7 +238,7 @@ impl Interpreter<'_> {
     fn primitive(&mut self, primitive: &Primitive, exprs: &[Expr], span: Span, target: Option<Variable>) -> Run<Value> {
         let Some((first, rest)) = exprs.split_first() else {
             let Primitive::Reify(ty) = primitive else { return Err(self.void_operand(span)) };
-            return Ok(Value::Type(Reified::new(ty.clone(), self.program.type_text(ty))));
+            return Ok(Value::Type(Reified::new(self.program.type_text(ty))));
         };
         let subject = self.value(first)?;
         let operand =

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::calls::Call;
 use super::{Interpreter, Run};
-use crate::{Stop, Value};
+use crate::{Exception, Stop, Value};
 
 /// The state of the globals at one moment: those that no longer have their initial values.
 #[derive(Clone, Debug, Default)]
@@ -95,7 +95,7 @@ impl Interpreter<'_> {
 
         // Rascal would not load the module, so this is no outcome of the function that reads the global.
         let outcome = outcome.map_err(|unwind| match self.stop_of(unwind, call.span) {
-            stop @ (Stop::Exception(crate::Exception { site, .. }) | Stop::Error { site, .. }) => {
+            stop @ (Stop::Exception(Exception { site, .. }) | Stop::Error { site, .. }) => {
                 let reason = format!("the initialiser of `{}`, which {}", global.name, stop.describe(self.types));
                 Stop::Unsupported { site, reason: reason.into() }
             }

@@ -8,13 +8,13 @@ mod expressions;
 mod globals;
 mod goals;
 mod patterns;
-pub(crate) mod regex;
+mod regex;
 mod testing;
 mod variables;
 mod visit;
 
 use rascal_light_model::core::{FunctionId, Label, Overloads, Site};
-use rascal_light_model::{Code, Name, Program, Span, Types};
+use rascal_light_model::{Code, Name, Program, Span, Type, Types};
 
 pub use globals::Globals;
 pub use testing::TestOutcome;
@@ -22,7 +22,9 @@ pub use testing::TestOutcome;
 use crate::budget::Meter;
 use crate::natives::Chance;
 use crate::operators::{Computed, Fault, Operators};
+use crate::regex::RegexCache;
 use crate::{Budget, Cause, Exception, Limit, Stop, Trace, Value};
+use calls::Call;
 use globals::GlobalStore;
 use variables::{Frame, Locals};
 
@@ -52,10 +54,6 @@ pub struct Options {
     pub check_preconditions: bool,
 }
 
-/// Answers a library function that touches the world, given its name (`IO::readFile`) and arguments:
-/// with its result, or with what it throws. `None` declines, and the run stops as unsupported.
-pub type Host<'a> = dyn FnMut(&str, &[Value]) -> Option<Result<Option<Value>, Value>> + 'a;
-
 type Observer<'a> = dyn FnMut(Site, &Value) + 'a;
 
 /// Runs the functions of one program. Runs share the budget, the globals and the trace until `reset`.
@@ -72,7 +70,7 @@ pub struct Interpreter<'a> {
     /// How many function values have been made, which tells them apart.
     functions_made: u64,
     chance: Chance,
-    regexes: regex::Cache,
+    regexes: RegexCache,
     trace: Trace,
     /// A contract is being evaluated: nothing is observed, noted or printed.
     quiet: bool,
@@ -80,7 +78,6 @@ pub struct Interpreter<'a> {
     /// The bindings of the matches in progress. The observer hears of them once the whole pattern matches.
     unobserved: Vec<(Span, Value)>,
     output: Option<&'a mut (dyn FnMut(&str) + 'a)>,
-    host: Option<&'a mut Host<'a>>,
 }
 
 /// Why evaluation leaves an expression without its value.
@@ -126,13 +123,12 @@ impl<'a> Interpreter<'a> {
             stack_segments: 0,
             functions_made: 0,
             chance: Chance::default(),
-            regexes: regex::Cache::default(),
+            regexes: RegexCache::default(),
             trace: Trace::default(),
             quiet: false,
             observer: None,
             unobserved: Vec::new(),
             output: None,
-            host: None,
         }
     }
 
@@ -155,10 +151,6 @@ impl<'a> Interpreter<'a> {
         self.output = Some(output);
     }
 
-    pub fn set_host(&mut self, host: &'a mut Host<'a>) {
-        self.host = Some(host);
-    }
-
     /// The steps used since the last reset.
     pub fn steps(&self) -> u64 {
         self.operators.meter.used
@@ -176,7 +168,7 @@ impl<'a> Interpreter<'a> {
         arguments: &[Value],
         keywords: &[(Name, Value)],
     ) -> Result<Option<Value>, Stop> {
-        let call = calls::Call { arguments, keywords, span: Span::default() };
+        let call = Call { arguments, keywords, span: Span::default() };
         self.enter(overloads.functions.first().copied(), |this| {
             this.dispatch(overloads, &[], call)?.ok_or_else(|| this.call_failed(overloads, call))
         })
@@ -270,7 +262,7 @@ impl<'a> Interpreter<'a> {
     }
 
     /// `what` is a phrase such as "the variable `x`".
-    fn misfit(&self, value: &Value, what: &str, ty: &rascal_light_model::Type, span: Span) -> Unwind {
+    fn misfit(&self, value: &Value, what: &str, ty: &Type, span: Span) -> Unwind {
         let (value, ty) = (self.operators.mention(value), self.program.type_text(ty));
         self.error(Code::TypeMismatch, span, format!("{value} does not fit {what}, of type {ty}"))
     }

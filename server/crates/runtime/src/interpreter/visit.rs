@@ -1,8 +1,11 @@
 //! Traversals.
 
+use std::ops::Range;
+
 use rascal_light_model::core::{Case, Pattern, PatternKind, Strategy, Visit};
 use rascal_light_model::{Dialect, Name, Span, Type};
 
+use super::expressions::Evaluated;
 use super::goals::Next;
 use super::{Interpreter, Run, Unwind};
 use crate::{Fields, Value};
@@ -47,11 +50,8 @@ fn is_regex(pattern: &Pattern) -> bool {
 }
 
 /// The declared type of a part of a collection, map (0 for keys, 1 for values) or tuple.
-fn part_type(mut whole: &Type, index: usize) -> &Type {
-    while let Type::Parameter(_, bound) = whole {
-        whole = bound;
-    }
-    match whole {
+fn part_type(whole: &Type, index: usize) -> &Type {
+    match whole.bound() {
         Type::List(element) | Type::Set(element) => element,
         Type::Map(fields) => fields.get(index).map_or(&Type::Value, |field| &field.ty),
         Type::Tuple(fields) => fields.get(index).map_or(&Type::Value, |field| &field.ty),
@@ -164,13 +164,7 @@ impl<'a> Interpreter<'a> {
         Ok(Visited { replacement, matched: changes.matched })
     }
 
-    fn descend_fields(
-        &mut self,
-        pass: &Pass,
-        value: &Value,
-        fields: &Fields,
-        changes: &mut Changes,
-    ) -> Run<super::expressions::Evaluated> {
+    fn descend_fields(&mut self, pass: &Pass, value: &Value, fields: &Fields, changes: &mut Changes) -> Run<Evaluated> {
         let constructor = if let Value::Constructor(id, _) = value { Some(self.types.constructor(*id)) } else { None };
         let positional_type = |index: usize| Some(&constructor?.fields.get(index)?.ty);
         let keyword_type = |name: &Name| {
@@ -221,7 +215,7 @@ impl<'a> Interpreter<'a> {
     }
 
     /// Whether a case applied. `found` is left at the part of the suffix that it matched.
-    fn scan_cases(&mut self, cases: &[Case], suffix: &str, found: &mut std::ops::Range<usize>) -> Run<bool> {
+    fn scan_cases(&mut self, cases: &[Case], suffix: &str, found: &mut Range<usize>) -> Run<bool> {
         for case in cases {
             let applied = if let PatternKind::Regex(regex) = &case.pattern.kind {
                 let search = |this: &mut Self, next: Next<'_, 'a>| {

@@ -9,8 +9,8 @@ mod strings;
 use rascal_light_model::Name;
 
 use crate::Value;
-use crate::interpreter::regex;
 use crate::operators::{Computed, Operators};
+use crate::regex::RegexCache;
 
 /// A fixed sequence of pseudo-random numbers, so that a run can be repeated.
 pub(crate) struct Chance(fastrand::Rng);
@@ -30,7 +30,7 @@ impl Chance {
 pub(crate) struct Natives<'n, 'a> {
     pub operators: &'n mut Operators<'a>,
     pub chance: &'n mut Chance,
-    pub regexes: &'n mut regex::Cache,
+    pub regexes: &'n mut RegexCache,
 }
 
 /// `None` if the function is not one that is implemented here.

@@ -1,5 +1,7 @@
 //! `String`. Positions count characters.
 
+use std::sync::Arc;
+
 use num_bigint::BigInt;
 
 use super::lists::up_to;
@@ -73,7 +75,7 @@ impl Natives<'_, '_> {
             }
             ("toReal", []) => {
                 self.operators.meter.charge((text.len() as u64 / 32).pow(2))?;
-                Value::Real(std::sync::Arc::new(text.parse().map_err(|_| illegal())?))
+                Value::Real(Arc::new(text.parse().map_err(|_| illegal())?))
             }
             ("toLocation", []) => {
                 let uri = if text.contains("://") { text.to_owned() } else { format!("cwd:///{text}") };

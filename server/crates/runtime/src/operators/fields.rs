@@ -1,12 +1,14 @@
-//! Building constructors, and the named parts of constructors, nodes, locations and dates.
+//! Building constructors, and the named parts of constructors and nodes.
 
 use std::sync::Arc;
 
 use rascal_light_model::core::FunctionId;
 use rascal_light_model::{Constructor, ConstructorId, Field, Name, Types};
 
+use super::dates::date_field;
+use super::locations::{location_field, set_location_field};
 use super::{Computed, Fault, Operators};
-use crate::{Date, DateTime, Fields, Location, Position, Region, Time, Value};
+use crate::{Fields, Value};
 
 pub enum FieldValue {
     Present(Value),
@@ -22,14 +24,6 @@ fn keyword<'c>(constructor: &'c Constructor, name: &str) -> Option<&'c (Field, F
     constructor.keywords.iter().find(|(field, _)| is_named(field, name))
 }
 
-fn no_such_field(name: &str) -> Fault {
-    Fault::Throw("NoSuchField", vec![Value::string(name)])
-}
-
-fn unavailable() -> Fault {
-    Fault::Throw("UnavailableInformation", Vec::new())
-}
-
 fn unlabelled() -> Fault {
     Fault::Unsupported("a field of a tuple, relation or map whose labels are not known".into())
 }
@@ -43,10 +37,10 @@ fn field_of(value: &Value, name: &str, types: &Types) -> Option<Computed<FieldVa
             {
                 (Some(value), _) => Ok(value.clone()),
                 (None, Some((_, default))) => return Some(Ok(FieldValue::Default(*default))),
-                (None, None) => Err(no_such_field(name)),
+                (None, None) => Err(Fault::no_such_field(name)),
             }
         }
-        Value::Node(_, fields) => fields.keyword(name).cloned().ok_or_else(|| no_such_field(name)),
+        Value::Node(_, fields) => fields.keyword(name).cloned().ok_or_else(|| Fault::no_such_field(name)),
         Value::Loc(location) => location_field(location, name),
         Value::DateTime(moment) => date_field(**moment, name),
         Value::Tuple(_) | Value::List(_) | Value::Set(_) | Value::Map(_) => Err(unlabelled()),
@@ -128,7 +122,7 @@ impl Operators<'_> {
                     children[position] = new.clone();
                     self.with_children(value, children)
                 } else if self.declared_keywords(*id, &entry)?.is_empty() {
-                    Err(no_such_field(name))
+                    Err(Fault::no_such_field(name))
                 } else {
                     Ok(with_keyword(fields))
                 }
@@ -153,114 +147,4 @@ impl Operators<'_> {
         let fields = value.fields().ok_or_else(|| self.undefined("an annotation", [value]))?;
         Ok(value.with_fields(fields.with_annotations([fields.annotations(), &[(name.clone(), new.clone())]].concat())))
     }
-
-    /// `location(offset, length)` or `location(offset, length, <line, column>, <line, column>)`
-    pub fn locate(&self, location: &Location, arguments: &[Value]) -> Computed {
-        let (offset, length, lines) = match arguments {
-            [offset, length] => (offset, length, None),
-            [offset, length, begin, end] => (offset, length, Some((line_and_column(begin)?, line_and_column(end)?))),
-            _ => return Err(Fault::Mismatch("a location takes two or four arguments".to_owned())),
-        };
-        let region = Some(Region { offset: count(offset)?, length: count(length)?, lines });
-        Ok(Value::Loc(Arc::new(Location { region, ..location.clone() })))
-    }
-}
-
-fn count(value: &Value) -> Computed<i64> {
-    let number = value.as_int().ok_or_else(|| Fault::Mismatch("a place in a file is counted in ints".to_owned()))?;
-    number.to_i64().filter(|&count| count >= 0).ok_or_else(|| Fault::illegal(value))
-}
-
-fn line_and_column(value: &Value) -> Computed<Position> {
-    let (line, column) = super::pair(value).map_err(|_| Fault::Mismatch("expected <line, column>".to_owned()))?;
-    Ok(Position { line: count(line)?, column: count(column)? })
-}
-
-fn location_field(location: &Location, name: &str) -> Computed {
-    let (folder, file) = location.folder_and_file();
-    let region = || location.region.ok_or_else(unavailable);
-    let lines = || region()?.lines.ok_or_else(unavailable);
-    let position = |at: Position| Value::tuple([Value::int(at.line), Value::int(at.column)]);
-    Ok(match name {
-        "scheme" => Value::string(&location.scheme),
-        "authority" => Value::string(&location.authority),
-        "path" if location.path.is_empty() => Value::string("/"),
-        "path" => Value::string(&location.path),
-        "query" => Value::string(&location.query),
-        "fragment" => Value::string(&location.fragment),
-        "uri" => Value::string(location.uri()),
-        "file" => Value::string(file),
-        "extension" => Value::string(file.rsplit_once('.').map_or("", |(_, extension)| extension)),
-        "parent" if file.is_empty() => return Err(Fault::Throw("NoParent", vec![Value::Loc(location.clone().into())])),
-        "parent" => Value::Loc(location.at_path(folder).into()),
-        "top" => Value::Loc(Location { region: None, ..location.clone() }.into()),
-        "offset" => Value::int(region()?.offset),
-        "length" => Value::int(region()?.length),
-        "begin" => position(lines()?.0),
-        "end" => position(lines()?.1),
-        "ls" | "host" | "port" | "user" | "params" => return Err(unsupported_field(name)),
-        _ => return Err(no_such_field(name)),
-    })
-}
-
-fn unsupported_field(name: &str) -> Fault {
-    Fault::Unsupported(format!("the field `{name}` of a location or date").into())
-}
-
-fn set_location_field(location: &Location, name: &str, new: &Value) -> Computed<Location> {
-    let text = || new.as_str().map(str::to_owned).ok_or_else(|| Fault::Mismatch(format!("`{name}` must be a str")));
-    let (folder, file) = location.folder_and_file();
-    let region = location.region.unwrap_or(Region { offset: 0, length: 0, lines: None });
-    let lines = || region.lines.ok_or_else(unavailable);
-    let mut changed = location.clone();
-    match name {
-        "scheme" if !Location::is_scheme(&text()?) => return Err(Fault::illegal(new)),
-        "scheme" => changed.scheme = text()?,
-        "authority" => changed.authority = text()?,
-        "query" => changed.query = text()?,
-        "fragment" => changed.fragment = text()?,
-        "path" => changed.path = location.at_path(&text()?).path,
-        "file" => changed.path = format!("{folder}/{}", text()?),
-        "extension" => {
-            let (stem, extension) = (file.rsplit_once('.').map_or(file, |(stem, _)| stem), text()?);
-            let dot = if extension.is_empty() || extension.starts_with('.') { "" } else { "." };
-            changed.path = format!("{folder}/{stem}{dot}{extension}");
-        }
-        "uri" => {
-            let parsed = Location::parse(&text()?).ok_or_else(|| Fault::illegal(new))?;
-            changed = Location { region: location.region, ..parsed };
-        }
-        "offset" => changed.region = Some(Region { offset: count(new)?, ..region }),
-        "length" => changed.region = Some(Region { length: count(new)?, ..region }),
-        "begin" => changed.region = Some(Region { lines: Some((line_and_column(new)?, lines()?.1)), ..region }),
-        "end" => changed.region = Some(Region { lines: Some((lines()?.0, line_and_column(new)?)), ..region }),
-        "top" | "parent" | "ls" | "host" | "port" | "user" | "params" => return Err(unsupported_field(name)),
-        _ => return Err(no_such_field(name)),
-    }
-    Ok(changed)
-}
-
-fn date_field(moment: DateTime, name: &str) -> Computed {
-    let DateTime { date, time } = moment;
-    let of_date = |part: fn(Date) -> i64| date.map(|date| Value::int(part(date)));
-    let of_time = |part: fn(Time) -> i64| time.map(|time| Value::int(part(time)));
-    let value = match name {
-        "year" => of_date(|date| date.year),
-        "month" => of_date(|date| date.month),
-        "day" => of_date(|date| date.day),
-        "century" => of_date(|date| date.year / 100),
-        "hour" => of_time(|time| time.hour),
-        "minute" => of_time(|time| time.minute),
-        "second" => of_time(|time| time.second),
-        "millisecond" => of_time(|time| time.millisecond),
-        "timezoneOffsetHours" => of_time(|time| time.zone / 60),
-        "timezoneOffsetMinutes" => of_time(|time| time.zone % 60),
-        "isDate" => Some(time.is_none().into()),
-        "isTime" => Some(date.is_none().into()),
-        "isDateTime" => Some((date.is_some() && time.is_some()).into()),
-        "justDate" => date.map(|_| Value::DateTime(DateTime { date, time: None }.into())),
-        "justTime" => time.map(|_| Value::DateTime(DateTime { date: None, time }.into())),
-        _ => return Err(no_such_field(name)),
-    };
-    value.ok_or_else(unavailable)
 }

@@ -1,5 +1,7 @@
 //! Subscripts and slices, read and replaced.
 
+use rascal_light_model::core::BinaryOp;
+
 use super::{Computed, Fault, Operators};
 use crate::{Int, Value};
 
@@ -102,7 +104,7 @@ impl Operators<'_> {
             }
             (relation @ Value::Set(_), key) => {
                 let row = Value::tuple([key.clone(), new.clone()]);
-                self.binary(rascal_light_model::core::BinaryOp::Add, relation, &row)
+                self.binary(BinaryOp::Add, relation, &row)
             }
             (value, _) => match (value.fields(), index) {
                 (Some(fields), Value::Int(index)) => {

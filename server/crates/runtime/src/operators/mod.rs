@@ -1,8 +1,10 @@
 //! Operations on evaluated operands. They know nothing of variables, calls or places.
 
 mod binary;
+mod dates;
 mod fields;
 mod indexing;
+mod locations;
 mod numbers;
 mod order;
 mod relations;
@@ -17,7 +19,7 @@ pub(crate) use relations::pair;
 
 use crate::budget::Meter;
 use crate::value::Style;
-use crate::{Limit, Order, Value};
+use crate::{Int, Limit, Order, Value};
 
 /// Why an operation gives no value. The interpreter adds the place.
 pub(crate) enum Fault {
@@ -35,8 +37,16 @@ impl From<Limit> for Fault {
 }
 
 impl Fault {
-    pub fn out_of_bounds(index: impl Into<crate::Int>) -> Self {
+    pub fn out_of_bounds(index: impl Into<Int>) -> Self {
         Self::Throw("IndexOutOfBounds", vec![Value::int(index)])
+    }
+
+    fn no_such_field(name: &str) -> Self {
+        Self::Throw("NoSuchField", vec![Value::string(name)])
+    }
+
+    fn unavailable() -> Self {
+        Self::Throw("UnavailableInformation", Vec::new())
     }
 
     pub fn arithmetic(message: &str) -> Self {

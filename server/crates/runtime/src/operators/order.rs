@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use super::numbers::compare_numbers;
-use super::{Computed, Operators};
+use super::{Computed, Fault, Operators};
 use crate::value::deeper;
 use crate::{Fields, Location, Value};
 
@@ -61,8 +61,8 @@ impl Operators<'_> {
         for (a, b) in a.iter().zip(b) {
             match deeper(|| self.compare(a, b)) {
                 Ok(Some(Ordering::Equal)) => {}
-                Err(super::Fault::Mismatch(_)) if a == b => {}
-                Err(super::Fault::Mismatch(_)) => return Ok(None),
+                Err(Fault::Mismatch(_)) if a == b => {}
+                Err(Fault::Mismatch(_)) => return Ok(None),
                 decided => return decided,
             }
         }

@@ -8,7 +8,6 @@ use std::sync::{Arc, OnceLock};
 
 use rascal_light_model::{Type, Types};
 
-use super::typing::says_nothing;
 use super::{Value, deeper, weight_of};
 
 #[derive(Clone)]
@@ -43,7 +42,7 @@ impl List {
     }
 
     pub(crate) fn all_fit(&self, ty: &Type, types: &Types) -> bool {
-        if self.is_empty() || says_nothing(ty) || self.0.checked.get() == Some(ty) {
+        if self.is_empty() || ty.is_vague() || self.0.checked.get() == Some(ty) {
             return true;
         }
         let fit = deeper(|| self.iter().all(|value| value.fits(ty, types)));

@@ -13,7 +13,7 @@ use std::sync::Arc;
 
 use bigdecimal::BigDecimal;
 use num_rational::BigRational;
-use rascal_light_model::core::{Collection, Literal};
+use rascal_light_model::core::Literal;
 use rascal_light_model::{ConstructorId, Type, Types};
 
 pub use collections::{List, Map, Set};
@@ -71,13 +71,6 @@ impl Value {
 
     pub fn set(elements: impl IntoIterator<Item = Value>) -> Self {
         Self::Set(elements.into_iter().collect())
-    }
-
-    pub fn collection(kind: Collection, elements: impl IntoIterator<Item = Value>) -> Self {
-        match kind {
-            Collection::List => Self::list(elements),
-            Collection::Set => Self::set(elements),
-        }
     }
 
     /// A later entry wins over an earlier one with the same key.

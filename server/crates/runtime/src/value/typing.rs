@@ -1,7 +1,5 @@
 //! Whether a value is of a type, and types as values.
 
-use std::cmp::Ordering;
-use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use rascal_light_model::{Field, Name, Type, Types};
@@ -44,21 +42,12 @@ impl Value {
                     value.is_none_or(|value| fits(field, value))
                 };
                 constructor.data == *data
-                    && (arguments.iter().all(says_nothing)
+                    && (arguments.iter().all(Type::is_vague)
                         || constructor.fields.iter().zip(values.iter()).all(|(field, value)| fits(field, value))
                             && constructor.keywords.iter().all(|(field, _)| keyword_fits(field)))
             }
             _ => false,
         }
-    }
-}
-
-/// Whether every value fits the type.
-pub(super) fn says_nothing(ty: &Type) -> bool {
-    match ty {
-        Type::Value | Type::Opaque(_) => true,
-        Type::Parameter(_, bound) => says_nothing(bound),
-        _ => false,
     }
 }
 
@@ -80,46 +69,16 @@ fn field_type(ty: &Type, names: &[Name], arguments: &[Type]) -> Type {
     })
 }
 
-/// `#type`. It is compared by its text.
-#[derive(Clone, Debug)]
-pub struct Reified(Arc<(String, Type)>);
+/// `#type`, by the text of the type.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Reified(Arc<String>);
 
 impl Reified {
-    pub fn new(ty: Type, text: String) -> Self {
-        Self(Arc::new((text, ty)))
+    pub(crate) fn new(text: String) -> Self {
+        Self(Arc::new(text))
     }
 
-    pub fn text(&self) -> &str {
-        &self.0.0
-    }
-
-    pub fn ty(&self) -> &Type {
-        &self.0.1
-    }
-}
-
-impl PartialEq for Reified {
-    fn eq(&self, other: &Self) -> bool {
-        self.text() == other.text()
-    }
-}
-
-impl Eq for Reified {}
-
-impl Ord for Reified {
-    fn cmp(&self, other: &Self) -> Ordering {
-        self.text().cmp(other.text())
-    }
-}
-
-impl PartialOrd for Reified {
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        Some(self.cmp(other))
-    }
-}
-
-impl Hash for Reified {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        self.text().hash(state);
+    pub(crate) fn text(&self) -> &str {
+        &self.0
     }
 }

@@ -7,7 +7,7 @@ mod suites;
 mod values;
 
 use rascal_light_model::core::Function;
-use rascal_light_model::{Dialect, Program};
+use rascal_light_model::{Code, Dialect, Program};
 use rascal_light_runtime::{Budget, Interpreter, Stop, Value};
 
 /// A module that has no static diagnostic but, perhaps, a type mismatch.
@@ -15,7 +15,7 @@ use rascal_light_runtime::{Budget, Interpreter, Stop, Value};
 fn program_in(dialect: Dialect, text: &str) -> Program {
     let program = Program::from_text(text, dialect);
     let mut diagnostics = program.diagnostics();
-    diagnostics.retain(|diagnostic| diagnostic.code != rascal_light_model::Code::TypeMismatch);
+    diagnostics.retain(|diagnostic| diagnostic.code != Code::TypeMismatch);
     let shown: Vec<_> = diagnostics.iter().map(|found| (found.span.of(text), &found.message)).collect();
     assert_eq!(shown, []);
     program

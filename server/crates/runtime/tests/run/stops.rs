@@ -1,6 +1,6 @@
 //! Why a run stops, and where that is placed.
 
-use rascal_light_runtime::{Budget, Cause, Interpreter, Stop, Value};
+use rascal_light_runtime::{Budget, Cause, Interpreter, Stop};
 
 use crate::{function, program, run_main, shown};
 
@@ -64,18 +64,14 @@ fn the_trace_tells_what_was_caught() {
 }
 
 #[test]
-fn only_the_caller_touches_the_world() {
+fn a_run_prints_through_its_caller_and_touches_no_file() {
     let program = program("import IO; str main() { println([\"a\"]); return readFile(|file:///a|); }");
-    let outcome = shown(&program, run_main(&program, Budget::default()));
-    assert_eq!(outcome, "reaches what cannot be run: the library function IO::readFile");
-
     let mut printed = String::new();
     let mut output = |text: &str| printed.push_str(text);
-    let mut host = |name: &str, _: &[Value]| Some(Ok(Some(Value::string(name))));
     let mut interpreter = Interpreter::new(&program, Budget::default());
     interpreter.set_output(&mut output);
-    interpreter.set_host(&mut host);
-    assert_eq!(interpreter.run(function(&program, "main").id), Ok(Some(Value::string("IO::readFile"))));
+    let outcome = shown(&program, interpreter.run(function(&program, "main").id));
+    assert_eq!(outcome, "reaches what cannot be run: the library function IO::readFile");
     drop(interpreter);
     assert_eq!(printed, "[\"a\"]\n");
 }
