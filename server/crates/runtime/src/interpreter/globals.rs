@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::calls::Call;
 use super::{Interpreter, Run};
+use crate::natives::Chance;
 use crate::{Exception, Stop, Value};
 
 /// The state of the globals at one moment: those that no longer have their initial values.
@@ -74,7 +75,7 @@ impl Interpreter<'_> {
         Ok(self.globals.initial.get(&id).cloned().unwrap_or(Ok(None))?)
     }
 
-    /// Has a budget of its own, so that a run takes the same steps whether or not it is the first.
+    /// Has a budget and random numbers of its own, so that a run is the same whether or not it is the first.
     fn initialise(&mut self, id: GlobalId) {
         if self.globals.initial.contains_key(&id) {
             return;
@@ -89,9 +90,10 @@ impl Interpreter<'_> {
         let depth = std::mem::take(&mut self.depth);
         let nested = std::mem::replace(&mut self.globals.initialising, true);
         let (trace, current) = (std::mem::take(&mut self.trace), self.globals());
+        let chance = std::mem::replace(&mut self.chance, Chance::seeded(id.0));
         let outcome = self.dispatch(&overloads, &[], call).map(Option::flatten);
         (self.operators.meter.used, self.depth, self.globals.initialising) = (steps, depth, nested);
-        (self.trace, self.globals.current) = (trace, current);
+        (self.trace, self.globals.current, self.chance) = (trace, current, chance);
 
         // Rascal would not load the module, so this is no outcome of the function that reads the global.
         let outcome = outcome.map_err(|unwind| match self.stop_of(unwind, call.span) {

@@ -39,8 +39,15 @@ impl<'a> Interpreter<'a> {
         if function.test.as_ref()? == &Test::Ignored {
             return Some(TestOutcome::Ignored);
         }
-        let mut outcomes = function.clauses.iter().map(|clause| self.test_clause(function, clause, inputs));
-        Some(outcomes.find(|outcome| *outcome != TestOutcome::Passed).unwrap_or(TestOutcome::Passed))
+        let mut unsupported = None;
+        for clause in &function.clauses {
+            match self.test_clause(function, clause, inputs) {
+                failed @ TestOutcome::Failed { .. } => return Some(failed),
+                outcome @ TestOutcome::Unsupported(_) => unsupported = unsupported.or(Some(outcome)),
+                TestOutcome::Passed | TestOutcome::Ignored => {}
+            }
+        }
+        Some(unsupported.unwrap_or(TestOutcome::Passed))
     }
 
     fn test_clause(&mut self, function: &'a Function, clause: &'a Clause, inputs: &[Vec<Value>]) -> TestOutcome {

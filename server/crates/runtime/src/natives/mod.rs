@@ -17,11 +17,15 @@ pub(crate) struct Chance(fastrand::Rng);
 
 impl Default for Chance {
     fn default() -> Self {
-        Self(fastrand::Rng::with_seed(0))
+        Self::seeded(0)
     }
 }
 
 impl Chance {
+    pub fn seeded(seed: u64) -> Self {
+        Self(fastrand::Rng::with_seed(seed))
+    }
+
     fn position(&mut self, length: usize) -> Option<usize> {
         (length > 0).then(|| self.0.u64(..length as u64) as usize)
     }

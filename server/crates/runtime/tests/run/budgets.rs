@@ -69,8 +69,9 @@ fn growing_a_collection_takes_linear_steps() {
 
 #[test]
 fn a_reset_gives_the_same_run_again() {
-    let program =
-        program("import util::Math; list[int] log = [0..50]; int main() { log += arbInt(100); return log[50]; }");
+    let program = program(
+        "import util::Math; list[int] log = [arbInt() | _ <- [0..50]]; int main() { log += 0; return arbInt(); }",
+    );
     let mut interpreter = Interpreter::new(&program, SMALL);
     let mut run = || {
         interpreter.reset();

@@ -76,6 +76,7 @@ fn a_test_can_fail_be_ignored_or_be_unsupported() {
          @expected{NoSuchKey} test bool throwing() = (1: true)[2];
          @expected{NoSuchKey} test bool notThrowing() = true;
          test bool twice() = true;
+         test bool twice() = exists(|file:///a|);
          test bool twice() = false;
          test bool small(int n) = n < 3;
          bool helper() = true;",
