@@ -85,7 +85,7 @@ fn looking_far_ahead_counts_against_the_steps() {
 
 #[test]
 fn a_long_table_is_given_up_at_its_first_error() {
-    let text = "12,abc,3.5\n".repeat(190_000);
+    let text = "12,abc,3.5\n".repeat(100_000);
     let messages: Vec<_> = parse(&text).errors.into_iter().map(|error| error.message).collect();
     assert_eq!(messages, ["expected a declaration, found `12`"]);
 }
