@@ -1,7 +1,7 @@
 //! Visits every expression and pattern of a function, for questions that need no evaluation.
 
 use rascal_light_model::core::{
-    Arguments, Body, Case, Contract, Expr, ExprKind, Function, Goal, Pattern, PatternKind, RegexPart,
+    Arguments, Body, Case, Contract, Expr, ExprKind, Function, Goal, Item, Pattern, PatternKind, RegexPart,
 };
 use rascal_light_shapes::with_stack;
 
@@ -126,7 +126,7 @@ impl<'p> Walker<'_, 'p> {
         match &pattern.kind {
             PatternKind::Computed(value) => self.expr(value),
             PatternKind::Regex(regex) => self.regex(&regex.parts),
-            _ => with_stack(|| subpatterns(pattern).into_iter().for_each(|part| self.pattern(part, false))),
+            _ => with_stack(|| subpatterns(pattern).for_each(|part| self.pattern(part, false))),
         }
     }
 
@@ -141,16 +141,16 @@ impl<'p> Walker<'_, 'p> {
     }
 }
 
-pub fn subpatterns(pattern: &Pattern) -> Vec<&Pattern> {
+pub fn subpatterns(pattern: &Pattern) -> impl Iterator<Item = &Pattern> {
     use PatternKind::*;
-    match &pattern.kind {
-        Any | Literal(_) | Bind(_) | Same(_) | Computed(_) | Type(_) | Shape(_) | Regex(_) => Vec::new(),
-        All(parts) | Tuple(parts) | Unknown { parts, .. } => parts.iter().collect(),
-        Constructor(_, parts, keywords) => parts.iter().chain(keywords.iter().map(|(_, part)| part)).collect(),
-        Node(name, parts, keywords) => {
-            [&**name].into_iter().chain(parts).chain(keywords.iter().map(|(_, part)| part)).collect()
-        }
-        Collection(_, items) => items.iter().map(|item| &item.pattern).collect(),
-        Not(inner) | Deep(inner) => vec![inner],
-    }
+    let (first, parts, items, keywords): (Option<&Pattern>, &[_], &[Item], &[(_, _)]) = match &pattern.kind {
+        Any | Literal(_) | Bind(_) | Same(_) | Computed(_) | Type(_) | Shape(_) | Regex(_) => (None, &[], &[], &[]),
+        All(parts) | Tuple(parts) | Unknown { parts, .. } => (None, parts, &[], &[]),
+        Constructor(_, parts, keywords) => (None, parts, &[], keywords),
+        Node(name, parts, keywords) => (Some(name), parts, &[], keywords),
+        Collection(_, items) => (None, &[], items, &[]),
+        Not(inner) | Deep(inner) => (Some(inner), &[], &[], &[]),
+    };
+    let (items, keywords) = (items.iter().map(|item| &item.pattern), keywords.iter().map(|(_, part)| part));
+    first.into_iter().chain(parts).chain(items).chain(keywords)
 }

@@ -1,12 +1,15 @@
 //! One version of one file.
 
 use std::borrow::Cow;
+use std::hash::BuildHasher;
 use std::path::{Component, Path, PathBuf};
 use std::sync::{Arc, Mutex, OnceLock};
 
 use rascal_light_model::{Dialect, Name, Source};
 use rascal_light_syntax::Parsed;
+use rustc_hash::{FxBuildHasher, FxHashSet};
 
+use crate::words::is_name_character;
 use crate::{Lines, lock};
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -51,6 +54,8 @@ pub struct File {
     parsed: OnceLock<Arc<Parsed>>,
     lines: OnceLock<Lines>,
     headers: OnceLock<Vec<Name>>,
+    /// The hash of each word in the text.
+    vocabulary: OnceLock<FxHashSet<u32>>,
     sources: Mutex<Vec<Source>>,
 }
 
@@ -62,6 +67,7 @@ impl File {
             parsed: OnceLock::new(),
             lines: OnceLock::new(),
             headers: OnceLock::new(),
+            vocabulary: OnceLock::new(),
             sources: Mutex::default(),
         }
     }
@@ -100,6 +106,12 @@ impl File {
         })
     }
 
+    /// False only if the name is nowhere in the text. It needs no parse.
+    pub(crate) fn may_mention(&self, name: &str) -> bool {
+        let vocabulary = self.vocabulary.get_or_init(|| word_hashes(&self.text).collect());
+        word_hashes(name).all(|word| vocabulary.contains(&word))
+    }
+
     pub(crate) fn source(&self, name: &Name, dialect: Dialect) -> Source {
         let mut sources = lock(&self.sources);
         if let Some(known) = sources.iter().find(|source| source.name == *name && source.dialect == dialect) {
@@ -109,6 +121,11 @@ impl File {
         sources.push(source.clone());
         source
     }
+}
+
+fn word_hashes(text: &str) -> impl Iterator<Item = u32> {
+    let words = text.as_bytes().split(|&byte| !is_name_character(byte.into())).filter(|word| !word.is_empty());
+    words.map(|word| FxBuildHasher.hash_one(word) as u32)
 }
 
 /// Lines and columns stay as they are, so positions mean the same in the editor's text and in this one.

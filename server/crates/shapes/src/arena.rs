@@ -3,9 +3,11 @@
 use std::hash::{Hash, Hasher};
 use std::sync::{Arc, OnceLock};
 
+use hashbrown::HashTable;
 use rascal_light_model::{ConstructorId, Name, Type, Types};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet, FxHasher};
 
+use crate::digest::Digest;
 use crate::filter::Filters;
 use crate::inclusion::Inclusions;
 use crate::node::Reach;
@@ -14,7 +16,10 @@ use crate::{Alt, Filter, Head, Ints, Kinds, Lattice, Node, Scalars, Shape, Strin
 pub struct Shapes {
     pub(crate) types: Arc<Types>,
     pub(crate) nodes: Vec<Arc<Node>>,
-    pub(crate) interned: FxHashMap<u128, Shape>,
+    /// Every node, with the hash of its scalars and alternatives.
+    by_content: HashTable<(u64, Shape)>,
+    /// The members of cycles, by digest.
+    pub(crate) cyclic: FxHashMap<u128, Shape>,
     pub(crate) filters: Filters,
     pub(crate) inclusions: Inclusions,
     pub(crate) memo: Memo,
@@ -30,6 +35,7 @@ pub(crate) struct Memo {
     pub fields: FxHashMap<ConstructorId, Alt>,
     pub joins: FxHashMap<(Shape, Shape), Shape>,
     pub wide_joins: FxHashMap<crate::union::Members, Shape>,
+    pub exact_joins: FxHashMap<(Shape, Shape), Shape>,
     pub unions: FxHashMap<(Shape, Shape), Shape>,
     pub meets: FxHashMap<(Shape, Shape), Shape>,
     pub tidied: FxHashMap<Shape, Shape>,
@@ -37,6 +43,8 @@ pub(crate) struct Memo {
     pub matching: FxHashMap<(Filter, Shape), Shape>,
     pub rejected: FxHashMap<(Filter, Shape), Shape>,
     pub found: FxHashMap<(Filter, Shape), Shape>,
+    pub holders: FxHashMap<(Filter, Shape), Arc<FxHashSet<Shape>>>,
+    pub with_kinds: FxHashMap<(Shape, Kinds), Shape>,
     pub namesakes: FxHashMap<Name, Vec<ConstructorId>>,
 }
 
@@ -45,7 +53,8 @@ impl Shapes {
         let mut shapes = Self {
             types,
             nodes: Vec::new(),
-            interned: FxHashMap::default(),
+            by_content: HashTable::new(),
+            cyclic: FxHashMap::default(),
             filters: Filters::default(),
             inclusions: Inclusions::default(),
             memo: Memo::default(),
@@ -132,7 +141,11 @@ impl Shapes {
     }
 
     pub fn of_alt(&mut self, alt: Alt) -> Shape {
-        self.make(Scalars::default(), vec![alt])
+        if alt.kids.contains(&Shape::EMPTY) {
+            return Shape::EMPTY;
+        }
+        self.operations += 1;
+        self.intern(Scalars::default(), [alt])
     }
 
     pub fn of_tuple(&mut self, parts: &[Shape]) -> Shape {
@@ -158,7 +171,11 @@ impl Shapes {
         if node.scalars.kinds == kinds {
             return shape;
         }
-        self.make(Scalars { kinds, ..node.scalars.clone() }, node.alts.clone())
+        if let Some(&changed) = self.memo.with_kinds.get(&(shape, kinds)) {
+            return changed;
+        }
+        let changed = self.make(Scalars { kinds, ..node.scalars.clone() }, node.alts.clone());
+        *self.memo.with_kinds.entry((shape, kinds)).or_insert(changed)
     }
 
     /// The exact union of the scalars and the alternatives.
@@ -167,12 +184,21 @@ impl Shapes {
         alts.retain(|alt| !scalars.kinds.intersects(alt.head.family()) && !alt.kids.contains(&Shape::EMPTY));
         alts.sort_unstable_by(|a, b| compare_alts(a, b, |kid| self.digest(kid)));
         alts.dedup();
-        let digest = self.digest_of(&scalars, &alts);
-        if let Some(&shape) = self.interned.get(&digest) {
+        self.intern(scalars, alts)
+    }
+
+    /// The alternatives are in order, and none is empty or covered by the scalars.
+    fn intern(&mut self, scalars: Scalars, alts: impl AsRef<[Alt]> + Into<Vec<Alt>>) -> Shape {
+        let hash = content_hash(&scalars, alts.as_ref());
+        let is_same = |&(other, shape): &(u64, Shape)| {
+            other == hash && self.get(shape).alts == alts.as_ref() && self.get(shape).scalars == scalars
+        };
+        if let Some(&(_, shape)) = self.by_content.find(hash, is_same) {
             return shape;
         }
-        self.operations += 4 * alts.len() as u64;
-        let mut node = Node::bare(scalars, alts, digest);
+        let digest = self.digest_of(&scalars, alts.as_ref());
+        let mut node = Node::bare(scalars, alts.into(), digest);
+        self.operations += 4 * node.alts.len() as u64;
         let mut least_size = node.least_size;
         for alt in &node.alts {
             least_size = least_size.min(least_size_of(alt, |kid| self.get(kid).least_size));
@@ -189,13 +215,17 @@ impl Shapes {
             }
             _ => false,
         };
+        self.add(node, hash)
+    }
+
+    pub(crate) fn add(&mut self, node: Node, content_hash: u64) -> Shape {
         let shape = Shape(self.nodes.len() as u32);
         self.nodes.push(Arc::new(node));
-        self.interned.insert(digest, shape);
+        self.by_content.insert_unique(content_hash, (content_hash, shape), |&(hash, _)| hash);
         shape
     }
 
-    pub(crate) fn digest_of(&self, scalars: &Scalars, alts: &[Alt]) -> u128 {
+    fn digest_of(&self, scalars: &Scalars, alts: &[Alt]) -> u128 {
         let mut digest = Digest::default();
         scalars.hash(&mut digest);
         for alt in alts {
@@ -246,59 +276,13 @@ pub(crate) fn compare_alts(a: &Alt, b: &Alt, digest: impl Fn(Shape) -> u128) -> 
     a.head.cmp(&b.head).then_with(|| a.kids.iter().map(|&kid| digest(kid)).cmp(b.kids.iter().map(|&kid| digest(kid))))
 }
 
-/// A 128-bit hash: wide enough that interning trusts it in place of comparing graphs.
-#[derive(Clone, Copy)]
-pub(crate) struct Digest(u64, u64);
-
-impl Default for Digest {
-    fn default() -> Self {
-        Self(0x243f_6a88_85a3_08d3, 0x1319_8a2e_0370_7344)
+/// Quicker than a digest, as it goes by the ids of the children.
+pub(crate) fn content_hash(scalars: &Scalars, alts: &[Alt]) -> u64 {
+    let mut hasher = FxHasher::default();
+    scalars.hash(&mut hasher);
+    for alt in alts {
+        alt.head.hash(&mut hasher);
+        alt.kids.iter().for_each(|kid| kid.hash(&mut hasher));
     }
-}
-
-impl Digest {
-    pub fn of(value: &impl Hash) -> u128 {
-        let mut digest = Self::default();
-        value.hash(&mut digest);
-        digest.value()
-    }
-
-    pub fn value(&self) -> u128 {
-        u128::from(self.0) << 64 | u128::from(self.1)
-    }
-}
-
-impl Hasher for Digest {
-    fn write_u64(&mut self, word: u64) {
-        let fold = |a: u64, b: u64| {
-            let product = u128::from(a) * u128::from(b);
-            (product >> 64) as u64 ^ product as u64
-        };
-        let first = fold(self.0 ^ word, 0x9e37_79b9_7f4a_7c15).wrapping_add(self.1.rotate_left(23));
-        self.1 = fold(self.1.wrapping_add(word), 0xd6e8_feb8_6659_fd93) ^ self.0;
-        self.0 = first;
-    }
-
-    fn write_u128(&mut self, words: u128) {
-        self.write_u64(words as u64);
-        self.write_u64((words >> 64) as u64);
-    }
-
-    fn write_u32(&mut self, word: u32) {
-        self.write_u64(word.into());
-    }
-
-    fn write_usize(&mut self, word: usize) {
-        self.write_u64(word as u64);
-    }
-
-    fn write(&mut self, bytes: &[u8]) {
-        for chunk in bytes.chunks(7) {
-            self.write_u64(chunk.iter().fold(1, |word, &byte| word << 8 | u64::from(byte)));
-        }
-    }
-
-    fn finish(&self) -> u64 {
-        self.0 ^ self.1
-    }
+    hasher.finish()
 }

@@ -81,24 +81,28 @@ impl Shapes {
     }
 
     /// All that the constructor can build.
-    pub fn any_built_by(&mut self, id: ConstructorId) -> Alt {
-        if let Some(alt) = self.memo.fields.get(&id) {
-            return alt.clone();
+    pub fn any_built_by(&mut self, id: ConstructorId) -> &Alt {
+        if !self.memo.fields.contains_key(&id) {
+            let alt = self.declared_alternative(id);
+            self.memo.fields.insert(id, alt);
         }
+        &self.memo.fields[&id]
+    }
+
+    fn declared_alternative(&mut self, id: ConstructorId) -> Alt {
         let required = self.types.constructor(id).fields.len();
         let mut alt = Alt::new(Head::Constructor(id), []);
         for (at, ty) in self.field_types(id, &[]).iter().enumerate() {
             let kid = self.of_type(ty);
             alt.kids.push(if at < required { kid } else { self.with_kinds(kid, Kinds::NOTHING) });
         }
-        self.memo.fields.insert(id, alt.clone());
         alt
     }
 
     /// The alternatives with this head, also where a family stands for them.
     pub fn alts_with(&mut self, shape: Shape, head: Head) -> Vec<Alt> {
         match head {
-            Head::Constructor(id) if self.get(shape).has(Kinds::NODE) => vec![self.any_built_by(id)],
+            Head::Constructor(id) if self.get(shape).has(Kinds::NODE) => vec![self.any_built_by(id).clone()],
             Head::Tuple(arity) if self.get(shape).has(Kinds::TUPLE) => {
                 vec![Alt::new(head, (0..arity).map(|_| Shape::VALUE))]
             }

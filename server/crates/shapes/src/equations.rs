@@ -1,12 +1,12 @@
 //! Recursive shapes, as the least solution of a system of equations.
 
 use std::hash::{Hash, Hasher};
-use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
-use crate::arena::{Digest, compare_alts, least_size_of};
+use crate::arena::{compare_alts, content_hash, least_size_of};
+use crate::digest::Digest;
 use crate::node::Reach;
 use crate::{Alt, Head, Lattice, Node, Scalars, Shape, Shapes, strongly_connected};
 
@@ -196,7 +196,7 @@ impl Shapes {
         let first = self.nodes.len();
         let mut fresh = Vec::new();
         for &member in members {
-            solved[member] = Some(*self.interned.entry(digests[member]).or_insert_with(|| {
+            solved[member] = Some(*self.cyclic.entry(digests[member]).or_insert_with(|| {
                 fresh.push(member);
                 Shape((first + fresh.len() - 1) as u32)
             }));
@@ -229,14 +229,9 @@ impl Shapes {
                 nodes[at].least_size = nodes[at].least_size.min(least);
             }
         }
-        let finished =
-            nodes.into_iter().map(|node| Node { recursive: true, deterministic, reach: reach.clone(), ..node });
-        self.nodes.extend(finished.map(Arc::new));
-
-        // So that `make` knows a member when it is unfolded once.
-        for at in first..self.nodes.len() {
-            let unfolded = self.digest_of(&self.nodes[at].scalars, &self.nodes[at].alts);
-            self.interned.insert(unfolded, Shape(at as u32));
+        for node in nodes {
+            let hash = content_hash(&node.scalars, &node.alts);
+            self.add(Node { recursive: true, deterministic, reach: reach.clone(), ..node }, hash);
         }
     }
 }

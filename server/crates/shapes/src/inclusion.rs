@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::{Alt, Kids, Lattice, Shape, Shapes, with_stack};
+use crate::{Alt, Kids, Lattice, Node, Shape, Shapes, with_stack};
 
 /// How many ways of sharing one alternative out among several are tried.
 const SPLITS: u32 = 96;
@@ -39,7 +39,7 @@ impl Shapes {
 
     /// True only if every value that the alternative builds is a member of `outer`.
     pub fn alt_within(&mut self, alt: &Alt, outer: Shape) -> bool {
-        alt.kids.contains(&Shape::EMPTY) || self.conclude(|shapes| shapes.alt_included(alt, outer))
+        alt.kids.contains(&Shape::EMPTY) || self.conclude(|shapes| shapes.alt_included(alt, &shapes.node(outer)))
     }
 
     pub fn equal(&mut self, a: Shape, b: Shape) -> bool {
@@ -53,6 +53,9 @@ impl Shapes {
 
     fn conclude(&mut self, question: impl FnOnce(&mut Self) -> bool) -> bool {
         let holds = question(self);
+        if self.inclusions.trail.is_empty() {
+            return holds;
+        }
         let Inclusions { known, assumed, trail, plainly } = &mut self.inclusions;
         for pair in trail.drain(..) {
             assumed.remove(&pair);
@@ -87,7 +90,7 @@ impl Shapes {
         self.inclusions.trail.push(pair);
         let (a, b) = (self.node(inner), self.node(outer));
         let holds = a.alts.iter().all(|alt| b.has(alt.head.family()) || !b.with_head(alt.head).is_empty())
-            && with_stack(|| a.alts.iter().all(|alt| self.alt_included(alt, outer)));
+            && with_stack(|| a.alts.iter().all(|alt| self.alt_included(alt, &b)));
         if !holds {
             let is_answer = !self.is_overrun();
             let Inclusions { known, assumed, trail, plainly } = &mut self.inclusions;
@@ -97,10 +100,9 @@ impl Shapes {
         holds
     }
 
-    fn alt_included(&mut self, alt: &Alt, outer: Shape) -> bool {
-        let node = self.node(outer);
-        let rivals = node.with_head(alt.head);
-        if node.has(alt.head.family())
+    fn alt_included(&mut self, alt: &Alt, outer: &Node) -> bool {
+        let rivals = outer.with_head(alt.head);
+        if outer.has(alt.head.family())
             || rivals.iter().any(|rival| alt.kids.iter().zip(&rival.kids).all(|(&a, &b)| self.included(a, b)))
         {
             return true;

@@ -200,4 +200,12 @@ impl Lattice for Ints {
     fn is_empty(&self) -> bool {
         self.0.is_empty()
     }
+
+    fn within(&self, other: &Self) -> bool {
+        let mut outer = other.0.iter().peekable();
+        self.0.iter().all(|&(low, high)| {
+            while outer.next_if(|(_, end)| *end < high).is_some() {}
+            outer.peek().is_some_and(|(start, _)| *start <= low)
+        })
+    }
 }

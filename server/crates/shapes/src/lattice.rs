@@ -5,12 +5,6 @@ pub trait Lattice: Default + Eq {
     fn join(&self, other: &Self) -> Self;
     fn meet(&self, other: &Self) -> Self;
     fn minus(&self, other: &Self) -> Self;
-
-    fn is_empty(&self) -> bool {
-        *self == Self::default()
-    }
-
-    fn within(&self, other: &Self) -> bool {
-        self.is_empty() || self == other || self.minus(other).is_empty()
-    }
+    fn is_empty(&self) -> bool;
+    fn within(&self, other: &Self) -> bool;
 }

@@ -12,6 +12,7 @@ mod collections;
 mod components;
 mod declared;
 mod difference;
+mod digest;
 mod equations;
 mod filter;
 mod inclusion;

@@ -84,10 +84,17 @@ impl Head {
 
 pub type Kids = SmallVec<[Shape; 4]>;
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Debug, PartialEq, Eq, Hash)]
 pub struct Alt {
     pub head: Head,
     pub kids: Kids,
+}
+
+impl Clone for Alt {
+    /// The derived one would copy the children one at a time.
+    fn clone(&self) -> Self {
+        Self { head: self.head, kids: Kids::from_slice(&self.kids) }
+    }
 }
 
 impl Alt {

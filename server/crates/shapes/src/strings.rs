@@ -75,7 +75,7 @@ impl Strings {
 
 impl Lattice for Strings {
     fn join(&self, other: &Self) -> Self {
-        self.combine(other, |a, b| a || b)
+        if other.within(self) { self.clone() } else { self.combine(other, |a, b| a || b) }
     }
 
     fn meet(&self, other: &Self) -> Self {
@@ -84,5 +84,17 @@ impl Lattice for Strings {
 
     fn minus(&self, other: &Self) -> Self {
         self.combine(other, |a, b| a && !b)
+    }
+
+    fn is_empty(&self) -> bool {
+        !self.cofinite && self.listed.is_empty()
+    }
+
+    fn within(&self, other: &Self) -> bool {
+        if self.cofinite {
+            other.cofinite && other.listed.iter().all(|text| !self.contains(text))
+        } else {
+            other.is_all() || self.listed.iter().all(|text| other.contains(text))
+        }
     }
 }

@@ -1,5 +1,7 @@
 //! Operations that look at every subterm of a shape.
 
+use std::sync::Arc;
+
 use rustc_hash::FxHashSet;
 
 use crate::{Draft, Equations, Filter, Head, Ints, Kinds, Ref, Shape, Shapes};
@@ -60,7 +62,10 @@ impl Shapes {
     }
 
     /// The nodes at or below `shape` in which the filter may match some subterm.
-    pub fn holders(&mut self, filter: Filter, shape: Shape) -> FxHashSet<Shape> {
+    pub fn holders(&mut self, filter: Filter, shape: Shape) -> Arc<FxHashSet<Shape>> {
+        if let Some(holders) = self.memo.holders.get(&(filter, shape)) {
+            return Arc::clone(holders);
+        }
         let heads = self.heads_of(filter);
         let parts = self.subterms_where(&[shape], |part| self.may_reach(part, heads.as_deref()));
         let mut holders = FxHashSet::default();
@@ -78,7 +83,7 @@ impl Shapes {
                 growing |= !holders.contains(&part) && kids.any(|kid| holders.contains(kid)) && holders.insert(part);
             }
         }
-        holders
+        Arc::clone(self.memo.holders.entry((filter, shape)).or_insert(Arc::new(holders)))
     }
 
     /// The members with no subterm, themselves included, that the filter is sure to match.

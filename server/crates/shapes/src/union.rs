@@ -14,7 +14,7 @@ const MOST_INTERVALS: usize = 32;
 const MOST_STRINGS: usize = 64;
 
 /// Shapes that stand for their union. None lies within another.
-pub(crate) type Members = SmallVec<[Shape; 2]>;
+pub(crate) type Members = SmallVec<[Shape; 4]>;
 /// An alternative whose children are unions.
 type Row = SmallVec<[Members; 4]>;
 
@@ -57,7 +57,12 @@ impl Shapes {
     }
 
     pub fn join_all(&mut self, shapes: impl IntoIterator<Item = Shape>) -> Shape {
-        let mut members: Members = shapes.into_iter().filter(|shape| !shape.is_empty()).collect();
+        let mut members = SmallVec::<[Shape; 16]>::new();
+        for shape in shapes {
+            if !shape.is_empty() && members.last() != Some(&shape) {
+                members.push(shape);
+            }
+        }
         members.sort_unstable_by_key(|shape| shape.0);
         members.dedup();
         match members[..] {
@@ -65,9 +70,10 @@ impl Shapes {
             [only] => only,
             [a, b] => self.join(a, b),
             _ => {
-                if let Some(&joined) = self.memo.wide_joins.get(&members) {
+                if let Some(&joined) = self.memo.wide_joins.get(&members[..]) {
                     return joined;
                 }
+                let members = Members::from_slice(&members);
                 let antichain = self.antichain(members.clone());
                 let joined = self.merge(antichain, false);
                 *self.memo.wide_joins.entry(members).or_insert(joined)
@@ -98,8 +104,12 @@ impl Shapes {
         if a.is_empty() || b.is_empty() {
             return self.union(&[a, b]);
         }
+        if let Some(&joined) = self.memo.exact_joins.get(&(a, b)) {
+            return joined;
+        }
         let (scalars, alts) = self.pool(&[a, b]);
-        self.make_pruned(scalars, alts)
+        let joined = self.make_pruned(scalars, alts);
+        *self.memo.exact_joins.entry((a, b)).or_insert(joined)
     }
 
     /// As `make`, and drops each alternative that another one covers.
@@ -116,14 +126,18 @@ impl Shapes {
 
     fn pool(&self, members: &[Shape]) -> (Scalars, Vec<Alt>) {
         let nodes = || members.iter().map(|&member| self.get(member));
-        let finite = nodes().filter_map(|node| node.scalars.strings.finite()).flatten();
-        let cofinite = nodes().map(|node| &node.scalars.strings).filter(|strings| strings.finite().is_none());
-        let scalars = Scalars {
-            kinds: nodes().map(|node| node.scalars.kinds).collect(),
-            ints: Ints::from_intervals(nodes().flat_map(|node| node.scalars.ints.intervals()).copied()),
-            strings: cofinite.fold(Strings::of(finite.cloned()), |all, more| all.join(more)),
-        };
-        (scalars, nodes().flat_map(|node| &node.alts).cloned().collect())
+        let mut scalars = Scalars::of(nodes().map(|node| node.scalars.kinds).collect());
+        if nodes().any(|node| !node.scalars.ints.is_empty()) {
+            scalars.ints = Ints::from_intervals(nodes().flat_map(|node| node.scalars.ints.intervals()).copied());
+        }
+        if nodes().any(|node| !node.scalars.strings.is_empty()) {
+            let finite = nodes().filter_map(|node| node.scalars.strings.finite()).flatten();
+            let cofinite = nodes().map(|node| &node.scalars.strings).filter(|strings| strings.finite().is_none());
+            scalars.strings = cofinite.fold(Strings::of(finite.cloned()), |all, more| all.join(more));
+        }
+        let mut alts = Vec::with_capacity(nodes().map(|node| node.alts.len()).sum());
+        nodes().for_each(|node| alts.extend_from_slice(&node.alts));
+        (scalars, alts)
     }
 
     fn antichain(&mut self, mut members: Members) -> Members {

@@ -8,7 +8,7 @@ use std::hash::{Hash, Hasher};
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
-use crate::arena::Digest;
+use crate::digest::Digest;
 use crate::{Draft, Filter, FilterKind, Head, Ints, Kinds, Lattice, Ref, Scalars, Shape, Shapes, Strings};
 
 /// The first round in which bounds that have moved jump to a threshold, and to infinity.

@@ -44,7 +44,7 @@ pub fn breach<'p>(frame: &mut Frame<'_, 'p>, contract: &'p Contract, returns: &[
     };
     if returns.len() > 2 {
         let result = frame.domain().join_vals(&returns.iter().map(|exit| &exit.val).collect::<Vec<_>>());
-        let store = frame.domain().join_stores(returns.iter().map(|exit| exit.store.clone()).collect())?;
+        let store = frame.domain().join_stores(returns.iter().map(|exit| exit.store.clone()))?;
         if judge(frame, &result, &store).is_proved() {
             return None;
         }

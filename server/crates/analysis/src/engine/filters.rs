@@ -65,6 +65,18 @@ impl<'p> Engine<'p> {
         *self.closed_filters.entry(address).or_insert(closed)
     }
 
+    /// The filter on the tuple of the arguments, if no parameter compares with a variable.
+    pub fn closed_row_filter(&mut self, patterns: &'p [Pattern]) -> Option<Filter> {
+        let address = patterns.as_ptr().addr();
+        if let Some(&cached) = self.closed_rows.get(&address) {
+            return cached;
+        }
+        let parts: Option<Vec<Filter>> = patterns.iter().map(|pattern| self.closed_filter(pattern)).collect();
+        let head = Head::Tuple(patterns.len() as u32);
+        let closed = parts.map(|parts| self.caches.shapes.filter(FilterKind::Product(head, parts)));
+        *self.closed_rows.entry(address).or_insert(closed)
+    }
+
     pub fn filter(&mut self, pattern: &'p Pattern, variables: &mut Variables) -> Filter {
         match self.closed_filter(pattern).filter(|_| variables.extra.is_none()) {
             Some(filter) => {
@@ -205,7 +217,7 @@ fn keyword_filter(shapes: &mut rascal_light_shapes::Shapes, test: Filter, absent
 }
 
 fn is_closed(pattern: &Pattern) -> bool {
-    !matches!(pattern.kind, PatternKind::Same(_)) && with_stack(|| subpatterns(pattern).into_iter().all(is_closed))
+    !matches!(pattern.kind, PatternKind::Same(_)) && with_stack(|| subpatterns(pattern).all(is_closed))
 }
 
 fn note_bindings(pattern: &Pattern, bound: &mut Vec<Slot>) {
@@ -220,6 +232,6 @@ fn note_bindings(pattern: &Pattern, bound: &mut Vec<Slot>) {
     match &pattern.kind {
         PatternKind::Bind(slot) => bound.push(*slot),
         PatternKind::Regex(regex) => note_groups(&regex.parts, bound),
-        _ => with_stack(|| subpatterns(pattern).into_iter().for_each(|part| note_bindings(part, bound))),
+        _ => with_stack(|| subpatterns(pattern).for_each(|part| note_bindings(part, bound))),
     }
 }

@@ -11,7 +11,7 @@ mod summary;
 use std::sync::Arc;
 
 use rascal_light_model::Program;
-use rascal_light_model::core::{FunctionId, Overloads};
+use rascal_light_model::core::{FunctionId, GlobalId, Overloads};
 use rascal_light_shapes::{Filter, Landmarks, Scalars, Shape, Shapes};
 use rustc_hash::FxHashMap;
 
@@ -20,6 +20,7 @@ pub use filters::{Variables, collection_head};
 pub use profile::Profile;
 pub use summary::{Cause, Context, Phase, Summary};
 
+use crate::state::KnownParts;
 use call_graph::CallGraph;
 use named_shapes::NamedShapes;
 use solver::{Finished, Solver};
@@ -27,10 +28,13 @@ use solver::{Finished, Solver};
 /// What stays valid from one version of a module to the next, while its declarations stay the same.
 pub struct Caches {
     pub shapes: Shapes,
+    pub known_parts: KnownParts,
     /// By the digest of all code that the call can reach, and by how carefully it was analysed.
     finished: FxHashMap<(u64, Precision, bool, Context), Arc<Finished>>,
     profiles: FxHashMap<(FunctionId, u64), Arc<Profile>>,
     named: NamedShapes,
+    /// The declared shape of each global that is assigned somewhere.
+    assigned_globals: FxHashMap<GlobalId, Option<Shape>>,
     exceptions: FxHashMap<&'static str, Shape>,
     /// What the key of each closure in a shape stands for.
     pub closures: FxHashMap<u64, Overloads>,
@@ -40,9 +44,11 @@ impl Caches {
     pub fn new(program: &Program) -> Self {
         Self {
             shapes: Shapes::new(Arc::new(program.types().clone())),
+            known_parts: KnownParts::default(),
             finished: FxHashMap::default(),
             profiles: FxHashMap::default(),
             named: NamedShapes::default(),
+            assigned_globals: FxHashMap::default(),
             exceptions: FxHashMap::default(),
             closures: FxHashMap::default(),
         }
@@ -81,6 +87,8 @@ pub struct Engine<'p> {
     solvers: Vec<Solver>,
     /// For patterns without variables in scope, by their address in the program.
     closed_filters: FxHashMap<usize, Option<Filter>>,
+    /// The same for the parameters of a clause.
+    closed_rows: FxHashMap<usize, Option<Filter>>,
 }
 
 impl<'p> Engine<'p> {
@@ -97,6 +105,7 @@ impl<'p> Engine<'p> {
             focus: Default::default(),
             solvers: Vec::new(),
             closed_filters: FxHashMap::default(),
+            closed_rows: FxHashMap::default(),
         }
     }
 
@@ -111,9 +120,20 @@ impl<'p> Engine<'p> {
     pub fn exception(&mut self, name: &'static str) -> Shape {
         let (types, Caches { shapes, exceptions, .. }) = (self.program.types(), &mut self.caches);
         *exceptions.entry(name).or_insert_with(|| {
-            let alts: Vec<_> =
-                (0..=3).filter_map(|arity| types.exception(name, arity)).map(|id| shapes.any_built_by(id)).collect();
+            let alts: Vec<_> = (0..=3)
+                .filter_map(|arity| types.exception(name, arity))
+                .map(|id| shapes.any_built_by(id).clone())
+                .collect();
             if alts.is_empty() { Shape::VALUE } else { shapes.make(Scalars::default(), alts) }
+        })
+    }
+
+    /// All that the global can be assigned; `None` if it is a constant.
+    pub fn assignable(&mut self, id: GlobalId) -> Option<Shape> {
+        let (program, Caches { shapes, assigned_globals, .. }) = (self.program, &mut self.caches);
+        *assigned_globals.entry(id).or_insert_with(|| {
+            let global = program.global(id);
+            global.assigned.then(|| shapes.of_type(&global.ty))
         })
     }
 

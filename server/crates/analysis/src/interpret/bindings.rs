@@ -3,11 +3,12 @@
 use rascal_light_model::core::{Item, Pattern, PatternKind, RegexPart, Variable};
 use rascal_light_model::{ConstructorId, Name, Span};
 use rascal_light_shapes::{Alt, Contents, Head, Ints, Lattice, Shape, with_stack};
+use smallvec::{SmallVec, smallvec};
 
 use super::Frame;
 use super::matching::Subject;
 use crate::engine::collection_head;
-use crate::state::{Def, Step, Store, Val, Var};
+use crate::state::{Def, Step, Store, Stores, Val, Var};
 use crate::walk::subpatterns;
 
 /// A value with more alternatives than this binds its variables to their joins.
@@ -29,12 +30,12 @@ fn is_active(pattern: &Pattern, pivot: Pivot) -> bool {
     let has_defaults = matches!(&pattern.kind, PatternKind::Constructor(_, _, keywords) | PatternKind::Node(_, _, keywords) if !keywords.is_empty());
     own || has_defaults
         || pivot.is_some_and(|(pivot, _)| std::ptr::eq(pivot, pattern))
-        || with_stack(|| subpatterns(pattern).into_iter().any(|part| is_active(part, pivot)))
+        || with_stack(|| subpatterns(pattern).any(|part| is_active(part, pivot)))
 }
 
 impl<'p> Frame<'_, 'p> {
     /// A tuple of variables, once for each of its alternatives: apart, the variables would forget how they go together.
-    pub(super) fn combinations(&mut self, val: &Val, store: Store) -> Vec<(Val, Store)> {
+    pub(super) fn combinations(&mut self, val: &Val, store: Store) -> SmallVec<[(Val, Store); 1]> {
         let node = self.shapes().node(val.shape);
         let is_tuple = |alt: &Alt| matches!(alt.head, Head::Tuple(_));
         if !val.has_facts()
@@ -42,7 +43,7 @@ impl<'p> Frame<'_, 'p> {
             || !node.alts.iter().all(is_tuple)
             || !node.scalars.is_empty()
         {
-            return vec![(val.clone(), store)];
+            return smallvec![(val.clone(), store)];
         }
         let narrowed = |alt: &Alt| {
             let (shape, mut store) = (self.shapes().of_alt(alt.clone()), store.clone());
@@ -52,13 +53,7 @@ impl<'p> Frame<'_, 'p> {
     }
 
     /// One store for each way in which the match is told apart.
-    pub(super) fn bind_subject(
-        &mut self,
-        subject: Subject<'p>,
-        val: &Val,
-        store: Store,
-        pivot: Pivot<'p>,
-    ) -> Vec<Store> {
+    pub(super) fn bind_subject(&mut self, subject: Subject<'p>, val: &Val, store: Store, pivot: Pivot<'p>) -> Stores {
         match subject {
             Subject::One(pattern) => self.bind(pattern, val, store, pivot),
             Subject::Row(patterns) => {
@@ -67,20 +62,20 @@ impl<'p> Frame<'_, 'p> {
         }
     }
 
-    fn bind(&mut self, pattern: &'p Pattern, val: &Val, mut store: Store, pivot: Pivot<'p>) -> Vec<Store> {
+    fn bind(&mut self, pattern: &'p Pattern, val: &Val, mut store: Store, pivot: Pivot<'p>) -> Stores {
         if val.shape.is_empty() || self.charge(1).is_none() {
-            return Vec::new();
+            return Stores::new();
         }
         if let Some((_, holder)) = pivot.filter(|(pivot, _)| std::ptr::eq(*pivot, pattern)) {
             store.set(holder, val.clone());
         }
         if !is_active(pattern, pivot) {
-            return vec![store];
+            return smallvec![store];
         }
         with_stack(|| match &pattern.kind {
             PatternKind::Bind(slot) => {
                 self.bind_slot(*slot, val.clone(), pattern.span, &mut store);
-                vec![store]
+                smallvec![store]
             }
             PatternKind::Same(variable) => self.bind_same(*variable, val, pattern.span, store),
             PatternKind::Computed(value) => self.value(value, &mut store).map(|_| store).into_iter().collect(),
@@ -112,19 +107,22 @@ impl<'p> Frame<'_, 'p> {
                         !matches!(var, Var::Local(_)) && end.get(var).is_none_or(|now| now.sym != val.sym)
                     })
                 });
-                self.domain().join_stores([ends, vec![store]].concat()).into_iter().collect()
+                ends.push(store);
+                self.domain().join_stores(ends).into_iter().collect()
             }
-            PatternKind::Any | PatternKind::Literal(_) | PatternKind::Type(_) | PatternKind::Shape(_) => vec![store],
+            PatternKind::Any | PatternKind::Literal(_) | PatternKind::Type(_) | PatternKind::Shape(_) => {
+                smallvec![store]
+            }
         })
     }
 
     /// Binds the parts to any values that they match.
-    fn bind_blindly(&mut self, pattern: &'p Pattern, mut store: Store, pivot: Pivot<'p>) -> Vec<Store> {
+    fn bind_blindly(&mut self, pattern: &'p Pattern, mut store: Store, pivot: Pivot<'p>) -> Stores {
         if matches!(&pattern.kind, PatternKind::Node(_, _, keywords) if !keywords.is_empty()) {
             self.unknown_code(&rascal_light_model::Type::Value, pattern.span, &mut store);
         }
         let mut parts = Vec::new();
-        for (at, part) in subpatterns(pattern).into_iter().enumerate() {
+        for (at, part) in subpatterns(pattern).enumerate() {
             let is_name = at == 0 && matches!(pattern.kind, PatternKind::Node(..));
             let filter = self.engine.static_filter(part);
             let shape = self.shapes().matching(filter, if is_name { Shape::STR } else { Shape::VALUE });
@@ -138,8 +136,8 @@ impl<'p> Frame<'_, 'p> {
         parts: impl IntoIterator<Item = (&'p Pattern, Val)>,
         store: Store,
         pivot: Pivot<'p>,
-    ) -> Vec<Store> {
-        let mut ways = vec![store];
+    ) -> Stores {
+        let mut ways = smallvec![store];
         for (part, val) in parts {
             ways = ways.into_iter().flat_map(|store| self.bind(part, &val, store, pivot)).collect();
             if ways.len() > MOST_WAYS {
@@ -149,10 +147,10 @@ impl<'p> Frame<'_, 'p> {
         ways
     }
 
-    fn bind_same(&mut self, variable: Variable, val: &Val, span: Span, mut store: Store) -> Vec<Store> {
+    fn bind_same(&mut self, variable: Variable, val: &Val, span: Span, mut store: Store) -> Stores {
         let var = Var::from(variable);
         let held = self.held(var, &mut store);
-        let mut ways = Vec::new();
+        let mut ways = Stores::new();
         if let (Variable::Local(_), true) = (variable, self.may_be_nothing(held.shape)) {
             let declared = self.any_value_of(var, false).shape;
             let mut bound = store.clone();
@@ -183,8 +181,8 @@ impl<'p> Frame<'_, 'p> {
         val: &Val,
         store: Store,
         pivot: Pivot<'p>,
-    ) -> Vec<Store> {
-        let mut ways = Vec::new();
+    ) -> Stores {
+        let mut ways = Stores::new();
         let correlated = parts.iter().filter(|part| is_active(part, pivot)).count() > 1;
         let by_head: Vec<Vec<Alt>> = heads
             .iter()
@@ -201,7 +199,7 @@ impl<'p> Frame<'_, 'p> {
                         continue;
                     }
                 }
-                let mut vals = Vec::new();
+                let mut vals = SmallVec::<[_; 4]>::new();
                 for (at, part) in parts.iter().enumerate().filter(|(_, part)| is_active(part, pivot)) {
                     let step = if let Head::Constructor(id) = alts[0].head {
                         self.field_step(id, at)
@@ -222,9 +220,9 @@ impl<'p> Frame<'_, 'p> {
         ids: &[ConstructorId],
         keywords: &'p [(Name, Pattern)],
         val: &Val,
-        mut ways: Vec<Store>,
+        mut ways: Stores,
         pivot: Pivot<'p>,
-    ) -> Vec<Store> {
+    ) -> Stores {
         let types = self.engine.program.types();
         for (name, part) in keywords {
             let having = ids.iter().flat_map(|&id| self.shapes().alts_with(val.shape, Head::Constructor(id)));
@@ -243,7 +241,7 @@ impl<'p> Frame<'_, 'p> {
         ways
     }
 
-    fn bind_items(&mut self, head: Head, items: &'p [Item], val: &Val, store: Store, pivot: Pivot<'p>) -> Vec<Store> {
+    fn bind_items(&mut self, head: Head, items: &'p [Item], val: &Val, store: Store, pivot: Pivot<'p>) -> Stores {
         let contents = self.shapes().contents(val.shape, head);
         let singles = items.iter().filter(|item| !item.star).count() as i64;
         let only_star = items.len() as i64 == singles + 1;

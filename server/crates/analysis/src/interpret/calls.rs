@@ -101,7 +101,7 @@ impl<'p> Frame<'_, 'p> {
         }
         for &id in &call.overloads.constructors {
             let count = program.types().constructor(id).fields.len();
-            let fields = self.shapes().any_built_by(id).kids;
+            let fields = self.shapes().any_built_by(id).kids.clone();
             let accepted = self.shapes().of_tuple(&fields[..count]);
             let fitting = self.shapes().meet(rest, accepted);
             rest = self.shapes().minus(rest, accepted);
@@ -250,8 +250,9 @@ impl<'p> Frame<'_, 'p> {
         let meets_requires = self.check_requires(function, call, store);
         let mut inputs = call.passed.positional.clone();
         let mut environment = Vec::new();
-        let globals = self.engine.graph.group(self.engine.program, function.id).globals.clone();
-        for var in globals.into_iter().map(Var::Global).chain(function.captures.iter().copied().map(Var::Local)) {
+        let group = self.engine.graph.group(self.engine.program, function.id);
+        let globals = group.globals.iter().copied().map(Var::Global);
+        for var in globals.chain(function.captures.iter().copied().map(Var::Local)) {
             let val = match (var, call.captured) {
                 (Var::Local(slot), Some(captured)) => self.fresh(
                     captured.binary_search_by_key(&slot, |(slot, _)| *slot).map_or(Shape::VALUE, |at| captured[at].1),
@@ -309,6 +310,8 @@ impl<'p> Frame<'_, 'p> {
             self.forget_globals(store);
         }
         let is_assigned = |var: &&Var| match var {
+            // They have just been forgotten, and there is no more to know.
+            Var::Global(_) if summary.is_assumed => false,
             Var::Global(_) => summary.assigns_any_global || summary.assigned.contains(var),
             _ => call.captured.is_none() && summary.assigned.contains(var),
         };

@@ -146,7 +146,7 @@ impl<'p> Frame<'_, 'p> {
         if is_unchanged(&unmatched, &back) {
             unmatched
         } else {
-            self.domain().join_stores(vec![unmatched, back]).unwrap_or_default()
+            self.domain().join_stores([unmatched, back]).unwrap_or_default()
         }
     }
 

@@ -2,7 +2,7 @@
 
 use rascal_light_model::core::{Body, Clause, KeywordParameter};
 use rascal_light_model::{Code, Name};
-use rascal_light_shapes::Shape;
+use rascal_light_shapes::{Alt, Filter, Head, Shape};
 
 use super::calls::Call;
 use super::cases::{Remainder, is_unchanged};
@@ -77,7 +77,8 @@ impl<'p> Frame<'_, 'p> {
     }
 
     pub(super) fn arguments_tuple(&mut self, arguments: &[Val]) -> Shape {
-        self.shapes().of_tuple(&arguments.iter().map(|argument| argument.shape).collect::<Vec<_>>())
+        self.shapes()
+            .of_alt(Alt::new(Head::Tuple(arguments.len() as u32), arguments.iter().map(|argument| argument.shape)))
     }
 
     /// Tries the clauses on those arguments that lie in `candidates`, and gives those that none may take.
@@ -147,7 +148,7 @@ impl<'p> Frame<'_, 'p> {
     fn try_clause(
         &mut self,
         clause: &'p Clause,
-        filter: rascal_light_shapes::Filter,
+        filter: Filter,
         arguments: &Val,
         candidates: Shape,
         store: &Store,

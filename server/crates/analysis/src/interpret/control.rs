@@ -220,7 +220,7 @@ impl<'p> Frame<'_, 'p> {
         while let Some(kind) = leaving.first().map(|exit| exit.jump.clone()) {
             let alike: Vec<Exit> =
                 leaving.extract_if(.., |exit| exit.jump == kind || is_raise(&exit.jump) && is_raise(&kind)).collect();
-            let joined = self.domain().join_stores(alike.iter().map(|exit| exit.store.clone()).collect());
+            let joined = self.domain().join_stores(alike.iter().map(|exit| exit.store.clone()));
             let Some(store) = joined.and_then(|mut store| self.eval(finally, &mut store).map(|_| store)) else {
                 continue;
             };

@@ -152,7 +152,7 @@ impl<'p> Frame<'_, 'p> {
                 for part in parts {
                     let mut after = store.clone();
                     if self.eval(part, &mut after).is_some() {
-                        *store = self.domain().join_stores(vec![std::mem::take(store), after])?;
+                        *store = self.domain().join_stores([std::mem::take(store), after])?;
                     }
                 }
                 Some(self.unknown_code(ty, span, store))

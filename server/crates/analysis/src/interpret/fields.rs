@@ -25,7 +25,7 @@ impl Frame<'_, '_> {
             self.mismatch(span, Shape::EMPTY, About::Name(constructor.name.clone()), true);
             return None;
         }
-        let mut alt = self.shapes().any_built_by(id);
+        let mut alt = self.shapes().any_built_by(id).clone();
         let keyword = |name: &Option<Name>| {
             passed.keywords.iter().find(|(given, _)| Some(given) == name.as_ref()).map(|(_, val)| val)
         };
@@ -107,8 +107,8 @@ impl Frame<'_, '_> {
         let has_field =
             |id: &ConstructorId| types.constructor(*id).all_fields().any(|field| field.name.as_ref() == Some(name));
         let node = self.shapes().get(shape);
-        program.has_unresolved_imports()
-            && !node.constructors().any(|id| has_field(&id))
+        !node.constructors().any(|id| has_field(&id))
+            && program.has_unresolved_imports()
             && node
                 .constructors()
                 .next()

@@ -10,7 +10,7 @@ use super::goals::Next;
 use super::sorts::Sorts;
 use super::{About, Frame};
 use crate::engine::Variables;
-use crate::state::{Def, Invariant, Store, Sym, Val, Var};
+use crate::state::{Def, Invariant, Store, Stores, Sym, Val, Var};
 use crate::template::Template;
 use crate::walk::subpatterns;
 
@@ -50,7 +50,7 @@ pub(super) fn choice_in(pattern: &Pattern) -> Option<Option<&Pattern>> {
         {
             Some(items.iter().find(|item| !item.star).map(|item| &item.pattern))
         }
-        _ => rascal_light_shapes::with_stack(|| subpatterns(pattern).into_iter().find_map(choice_in)),
+        _ => rascal_light_shapes::with_stack(|| subpatterns(pattern).find_map(choice_in)),
     }
 }
 
@@ -61,9 +61,12 @@ impl<'p> Frame<'_, 'p> {
         store: &Store,
         extra: Option<(&'p Pattern, Filter)>,
     ) -> Filter {
-        if let (Subject::One(pattern), None) = (subject, extra)
-            && let Some(filter) = self.engine.closed_filter(pattern)
-        {
+        let closed = match subject {
+            _ if extra.is_some() => None,
+            Subject::One(pattern) => self.engine.closed_filter(pattern),
+            Subject::Row(patterns) => self.engine.closed_row_filter(patterns),
+        };
+        if let Some(filter) = closed {
             return filter;
         }
         // Looked up beforehand, as the engine cannot be asked while it translates.
@@ -133,7 +136,7 @@ impl<'p> Frame<'_, 'p> {
             self.unassigned(&store)
         };
         let mut once = |this: &mut Self, store: Store| {
-            let mut ways = Vec::new();
+            let mut ways = Stores::new();
             for (val, store) in this.combinations(&val, store) {
                 ways.extend(this.bind_subject(subject, &val, store, pivot));
             }
@@ -182,13 +185,15 @@ impl<'p> Frame<'_, 'p> {
     }
 
     /// Runs the body on each store apart while that stays cheap, and else on their join.
-    pub(super) fn apart(&mut self, mut stores: Vec<Store>, body: Next<Self>) -> Option<Store> {
+    pub(super) fn apart(&mut self, stores: impl Into<Stores>, body: Next<Self>) -> Option<Store> {
         const MOST_SPLITS: usize = 12;
+        let mut stores = stores.into();
         if stores.len() * self.mode.splits > MOST_SPLITS {
             stores = self.domain().join_stores(stores).into_iter().collect();
         }
         let mode = super::Mode { splits: self.mode.splits * stores.len().max(1), ..self.mode };
-        let ends = self.in_mode(mode, |this| stores.into_iter().filter_map(|store| body(this, store)).collect());
+        let ends: Stores =
+            self.in_mode(mode, |this| stores.into_iter().filter_map(|store| body(this, store)).collect());
         self.domain().join_stores(ends)
     }
 

@@ -34,12 +34,13 @@ use std::sync::Arc;
 use rascal_light_model::core::{Function, Label, Local};
 use rascal_light_model::{Name, Span, Type};
 use rascal_light_shapes::{Landmarks, Shape, Shapes};
+use smallvec::SmallVec;
 
 pub use recorder::{Recorder, Seen};
 pub use summaries::SummaryWidening;
 pub use troubles::{About, Effects, Trouble};
 
-use crate::engine::{Context, Engine};
+use crate::engine::{Caches, Context, Engine};
 use crate::state::{Domain, Store, Symbols, Val, Var};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -129,7 +130,8 @@ impl<'e, 'p> Frame<'e, 'p> {
     }
 
     pub fn domain(&mut self) -> Domain<'_> {
-        Domain { shapes: &mut self.engine.caches.shapes, symbols: &mut self.symbols }
+        let Caches { shapes, known_parts, .. } = &mut self.engine.caches;
+        Domain { shapes, symbols: &mut self.symbols, known_parts }
     }
 
     fn fresh(&mut self, shape: Shape) -> Val {
@@ -172,10 +174,9 @@ impl<'e, 'p> Frame<'e, 'p> {
     }
 
     /// Continues from all these outcomes at once.
-    fn gather(&mut self, outcomes: Vec<(Val, Store)>, store: &mut Store) -> Option<Val> {
-        let (vals, stores): (Vec<Val>, Vec<Store>) = outcomes.into_iter().unzip();
-        *store = self.domain().join_stores(stores)?;
-        Some(self.domain().join_vals(&vals.iter().collect::<Vec<_>>()))
+    fn gather(&mut self, mut outcomes: Vec<(Val, Store)>, store: &mut Store) -> Option<Val> {
+        *store = self.domain().join_stores(outcomes.iter_mut().map(|(_, store)| std::mem::take(store)))?;
+        Some(self.domain().join_vals(&outcomes.iter().map(|(val, _)| val).collect::<SmallVec<[_; 4]>>()))
     }
 }
 

@@ -143,7 +143,7 @@ impl<'p> Frame<'_, 'p> {
             let exception = types.constructor(id).name.as_str();
             let mut trouble = Trouble::new(code_of(exception).map_or(Cause::Thrown, Cause::Fault), span)
                 .about(About::Name(Name::from(name)));
-            let thrown = self.shapes().any_built_by(id);
+            let thrown = self.shapes().any_built_by(id).clone();
             trouble.thrown = self.shapes().of_alt(thrown);
             match arguments.first_mut().filter(|_| matches!(exception, "EmptyList" | "EmptySet" | "EmptyMap")) {
                 Some(whole) => {

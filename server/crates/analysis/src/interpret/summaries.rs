@@ -41,7 +41,7 @@ impl<'e, 'p> Frame<'e, 'p> {
                 frame.try_clauses(context.phase, candidates, &mut store, &mut returns)
             });
         }
-        let exits = returns.into_iter().map(|exit| frame.exit_store(exit, context)).collect();
+        let exits: Vec<_> = returns.into_iter().map(|exit| frame.exit_store(exit, context)).collect();
         let exit = frame.domain().join_stores(exits);
 
         let mut summary = previous.clone();
@@ -136,7 +136,12 @@ impl<'e, 'p> Frame<'e, 'p> {
             exit: Some(exit),
             unmatched: shapes.of_tuple(&context.arguments.iter().map(|argument| argument.shape).collect::<Vec<_>>()),
             troubles: BTreeMap::from([(Cause::Unknown, Shape::VALUE), (Cause::Error(Code::NotAnalysed), Shape::EMPTY)]),
-            assigned: context.environment.iter().map(|(var, _)| *var).collect(),
+            assigned: context
+                .environment
+                .iter()
+                .map(|(var, _)| *var)
+                .filter(|var| matches!(var, Var::Local(_)))
+                .collect(),
             assigns_any_global: true,
             is_assumed: true,
         }

@@ -131,16 +131,15 @@ impl<'p> Frame<'_, 'p> {
         store.set(Var::Local(slot), val);
     }
 
-    pub(super) fn is_assigned_global(&self, var: Var) -> bool {
-        matches!(var, Var::Global(id) if self.engine.program.global(id).assigned)
-    }
-
     /// Any assigned global may have been assigned.
     pub(super) fn forget_globals(&mut self, store: &mut Store) {
         self.effects.assigns_any_global = true;
-        for var in store.iter().map(|(var, _)| var).filter(|&var| self.is_assigned_global(var)).collect::<Vec<_>>() {
-            let val = self.any_value_of(var, false);
-            store.set(var, val);
+        for (var, val) in store.iter_mut() {
+            if let Var::Global(id) = var
+                && let Some(shape) = self.engine.assignable(id)
+            {
+                *val = self.fresh(shape);
+            }
         }
     }
 

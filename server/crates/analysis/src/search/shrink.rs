@@ -1,7 +1,8 @@
 //! Making a counterexample as small as it will go.
 
-use rascal_light_model::{Program, Type};
+use rascal_light_model::{DataId, Program, Type, Types};
 use rascal_light_runtime::{Fields, Value};
+use rustc_hash::FxHashMap;
 
 use super::Input;
 use crate::Counterexample;
@@ -23,113 +24,135 @@ pub fn smallest(
 pub fn reduced(program: &Program, input: &Input, mut tries: usize, wanted: &mut dyn FnMut(&Input) -> bool) -> Input {
     let mut best = input.clone();
     // Each round goes on from the candidate that worked, as those before it have just failed.
-    let mut start = 0;
+    let (mut start, mut shrinker) = (0, Shrinker { types: program.types(), simplest: FxHashMap::default() });
     while tries > 0 {
-        let candidates = smaller_inputs(program, &best);
-        let first = start.min(candidates.len());
-        let mut order = (first..candidates.len()).chain(0..first).take(tries).inspect(|_| tries -= 1);
-        let Some(at) = order.find(|&at| wanted(&candidates[at])) else { break };
-        (best, start) = (candidates[at].clone(), at);
+        let changes = shrinker.changes(&best);
+        let first = start.min(changes.len());
+        let order = (first..changes.len()).chain(0..first).take(tries).inspect(|_| tries -= 1);
+        let mut candidates = order.map(|at| (changes[at].applied_to(&best), at));
+        let Some(found) = candidates.find(|(candidate, _)| wanted(candidate)) else { break };
+        (best, start) = found;
     }
     best
 }
 
-fn smaller_inputs(program: &Program, input: &Input) -> Vec<Input> {
-    let mut inputs = Vec::new();
-    let mut change = |edit: &dyn Fn(&mut Input)| {
-        inputs.push(input.clone());
-        inputs.last_mut().into_iter().for_each(edit);
-    };
-    for (at, (_, value)) in input.keywords.iter().enumerate() {
-        change(&|input| _ = input.keywords.remove(at));
-        smaller(program, value).into_iter().for_each(|value| change(&|input| input.keywords[at].1 = value.clone()));
-    }
-    for (at, value) in input.arguments.iter().enumerate() {
-        smaller(program, value).into_iter().for_each(|value| change(&|input| input.arguments[at] = value.clone()));
-    }
-    for (at, (_, value)) in input.globals.iter().enumerate() {
-        smaller(program, value).into_iter().for_each(|value| change(&|input| input.globals[at].1 = value.clone()));
-    }
-    inputs
+/// To the part of an input at this position.
+enum Change {
+    DropKeyword(usize),
+    Keyword(usize, Value),
+    Argument(usize, Value),
+    Global(usize, Value),
 }
 
-/// Smaller values of the same type, the boldest first.
-fn smaller(program: &Program, value: &Value) -> Vec<Value> {
-    let mut values = Vec::new();
-    let children: Vec<Value> =
-        value.fields().map_or_else(|| value.children().cloned().collect(), |fields| fields.to_vec());
-    match value {
-        Value::Bool(true) => values.push(Value::Bool(false)),
-        Value::Int(number) => {
-            let number = number.saturated();
-            let nearer = [0, number.signum(), number / 2, number - number.signum()];
-            values.extend(
-                nearer.into_iter().filter(|nearer| nearer.unsigned_abs() < number.unsigned_abs()).map(Value::int),
-            );
+impl Change {
+    fn applied_to(&self, input: &Input) -> Input {
+        let mut input = input.clone();
+        match self {
+            Self::DropKeyword(at) => _ = input.keywords.remove(*at),
+            Self::Keyword(at, value) => input.keywords[*at].1 = value.clone(),
+            Self::Argument(at, value) => input.arguments[*at] = value.clone(),
+            Self::Global(at, value) => input.globals[*at].1 = value.clone(),
         }
-        Value::Str(text) => {
-            values.extend(["", "a"].into_iter().filter(|shorter| shorter.len() < text.len()).map(Value::string))
+        input
+    }
+}
+
+struct Shrinker<'p> {
+    types: &'p Types,
+    simplest: FxHashMap<DataId, Option<Value>>,
+}
+
+impl Shrinker<'_> {
+    fn changes(&mut self, input: &Input) -> Vec<Change> {
+        let mut changes = Vec::new();
+        for (at, (_, value)) in input.keywords.iter().enumerate() {
+            changes.push(Change::DropKeyword(at));
+            changes.extend(self.smaller(value).into_iter().map(|value| Change::Keyword(at, value)));
         }
-        Value::List(_) | Value::Set(_) => {
-            values.extend(
-                (0..children.len()).map(|at| with_children(value, [&children[..at], &children[at + 1..]].concat())),
-            );
+        for (at, value) in input.arguments.iter().enumerate() {
+            changes.extend(self.smaller(value).into_iter().map(|value| Change::Argument(at, value)));
         }
-        Value::Map(map) => {
-            let entries = |at| {
-                map.iter()
-                    .enumerate()
-                    .filter(move |(other, _)| *other != at)
-                    .map(|(_, (key, value))| (key.clone(), value.clone()))
-            };
-            values.extend((0..map.len()).map(|at| Value::map(entries(at))));
+        for (at, (_, value)) in input.globals.iter().enumerate() {
+            changes.extend(self.smaller(value).into_iter().map(|value| Change::Global(at, value)));
         }
-        Value::Constructor(id, fields) => {
-            let types = program.types();
-            let data = types.constructor(*id).data;
-            if types.data(data).parameters.is_empty() {
-                let simple = |&id| {
-                    Some(Value::constructor(
-                        id,
-                        types.constructor(id).fields.iter().map(|field| plainest(&field.ty)).collect::<Option<_>>()?,
-                    ))
-                };
+        changes
+    }
+
+    /// The lightest value that one constructor of the type makes of plain fields.
+    fn simplest(&mut self, data: DataId) -> Option<&Value> {
+        let types = self.types;
+        let built = |&id| {
+            let fields = types.constructor(id).fields.iter().map(|field| plainest(&field.ty));
+            Some(Value::constructor(id, fields.collect::<Option<_>>()?))
+        };
+        let lightest = || types.data(data).constructors.iter().filter_map(built).min_by_key(Value::weight);
+        self.simplest.entry(data).or_insert_with(lightest).as_ref()
+    }
+
+    /// Smaller values of the same type, the boldest first.
+    fn smaller(&mut self, value: &Value) -> Vec<Value> {
+        let mut values = Vec::new();
+        let children: Vec<Value> =
+            value.fields().map_or_else(|| value.children().cloned().collect(), |fields| fields.to_vec());
+        match value {
+            Value::Bool(true) => values.push(Value::Bool(false)),
+            Value::Int(number) => {
+                let number = number.saturated();
+                let nearer = [0, number.signum(), number / 2, number - number.signum()];
                 values.extend(
-                    types
-                        .data(data)
-                        .constructors
-                        .iter()
-                        .filter_map(simple)
-                        .filter(|simple| simple.weight() < value.weight())
-                        .min_by_key(Value::weight),
+                    nearer.into_iter().filter(|nearer| nearer.unsigned_abs() < number.unsigned_abs()).map(Value::int),
                 );
-                let mut below: Vec<&Value> = value.children().collect();
-                while let Some(part) = below.pop() {
-                    match part {
-                        Value::Constructor(other, _) if types.constructor(*other).data == data => {
-                            values.push(part.clone())
+            }
+            Value::Str(text) => {
+                values.extend(["", "a"].into_iter().filter(|shorter| shorter.len() < text.len()).map(Value::string))
+            }
+            Value::List(_) | Value::Set(_) => {
+                values.extend(
+                    (0..children.len()).map(|at| with_children(value, [&children[..at], &children[at + 1..]].concat())),
+                );
+            }
+            Value::Map(map) => {
+                let entries = |at| {
+                    map.iter()
+                        .enumerate()
+                        .filter(move |(other, _)| *other != at)
+                        .map(|(_, (key, value))| (key.clone(), value.clone()))
+                };
+                values.extend((0..map.len()).map(|at| Value::map(entries(at))));
+            }
+            Value::Constructor(id, fields) => {
+                let types = self.types;
+                let data = types.constructor(*id).data;
+                if types.data(data).parameters.is_empty() {
+                    values.extend(self.simplest(data).filter(|simple| simple.weight() < value.weight()).cloned());
+                    let mut below: Vec<&Value> = value.children().collect();
+                    while let Some(part) = below.pop() {
+                        match part {
+                            Value::Constructor(other, _) if types.constructor(*other).data == data => {
+                                values.push(part.clone())
+                            }
+                            _ => below.extend(part.children()),
                         }
-                        _ => below.extend(part.children()),
                     }
                 }
+                for (at, (name, field)) in fields.keywords().iter().enumerate() {
+                    let with = |new: Option<Value>| {
+                        let mut keywords = fields.keywords().to_vec();
+                        keywords.splice(at..=at, new.map(|new| (name.clone(), new)));
+                        Value::Constructor(*id, Fields::new(children.clone(), keywords))
+                    };
+                    values.extend([None].into_iter().chain(self.smaller(field).into_iter().map(Some)).map(with));
+                }
             }
-            for (at, (name, field)) in fields.keywords().iter().enumerate() {
-                let with = |new: Option<Value>| {
-                    let mut keywords = fields.keywords().to_vec();
-                    keywords.splice(at..=at, new.map(|new| (name.clone(), new)));
-                    Value::Constructor(*id, Fields::new(children.clone(), keywords))
-                };
-                values.extend([None].into_iter().chain(smaller(program, field).into_iter().map(Some)).map(with));
-            }
+            _ => {}
         }
-        _ => {}
+        for (at, child) in children.iter().enumerate() {
+            let replaced = |child| with_children(value, [&children[..at], &[child], &children[at + 1..]].concat());
+            values.extend(self.smaller(child).into_iter().map(replaced));
+        }
+        values.dedup();
+        values
     }
-    for (at, child) in children.iter().enumerate() {
-        let replaced = |child| with_children(value, [&children[..at], &[child], &children[at + 1..]].concat());
-        values.extend(smaller(program, child).into_iter().map(replaced));
-    }
-    values.dedup();
-    values
 }
 
 fn plainest(ty: &Type) -> Option<Value> {

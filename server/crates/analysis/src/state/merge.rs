@@ -2,8 +2,9 @@
 
 use rascal_light_shapes::{Head, Ints, Landmarks, Lattice, Shape, Widening};
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
-use super::{Def, Domain, Facts, Key, Rewritten, Step, Store, Sym, Val, Var};
+use super::{Domain, Facts, Key, Rewritten, Step, Store, Sym, Val, Var};
 use crate::rewriting::merged;
 
 /// A store that grows until it covers every time round a loop.
@@ -58,7 +59,7 @@ impl WideningStep<'_> {
     fn widen(&mut self, domain: &mut Domain, old: &Val, new: &Val) -> Val {
         let shape = self.widening.step(domain.shapes, old.shape, new.shape, self.landmarks);
         let renamed = old.sym != new.sym && old.sym < self.mark;
-        let sym = if renamed { domain.symbols.define(Def::Fresh) } else { old.sym };
+        let sym = if renamed { domain.symbols.fresh() } else { old.sym };
         if !old.has_facts() && !new.has_facts() {
             return Val::new(shape, sym);
         }
@@ -138,21 +139,26 @@ fn widen_offset(old: &Ints, new: &Ints) -> Ints {
 
 impl Domain<'_> {
     /// `None` if there are none.
-    pub fn join_stores(&mut self, mut stores: Vec<Store>) -> Option<Store> {
+    pub fn join_stores(&mut self, stores: impl IntoIterator<Item = Store>) -> Option<Store> {
+        self.join_listed(stores.into_iter().collect())
+    }
+
+    fn join_listed(&mut self, mut stores: SmallVec<[Store; 4]>) -> Option<Store> {
         let mut joined = stores.pop()?;
         if stores.is_empty() {
             return Some(joined);
         }
         joined.distinct.retain(|pair| stores.iter().all(|store| store.distinct.contains(pair)));
-        let mut others = Vec::with_capacity(stores.len() + 1);
-        let mut rests: Vec<&[(Var, Val)]> = stores.iter().map(|store| &store.vars[..]).collect();
+        let mut others = SmallVec::<[&Val; 8]>::new();
+        let mut rests: SmallVec<[&[(Var, Val)]; 4]> = stores.iter().map(|store| &store.vars[..]).collect();
         joined.vars.retain_mut(|(var, val)| {
             others.clear();
             others.extend(rests.iter_mut().map_while(|rest| advance_to(rest, *var)));
             let everywhere = others.len() == stores.len();
             let same = |other: &&Val| other.shape == val.shape && other.sym == val.sym && other.shares_facts_with(val);
             if everywhere && !others.iter().all(same) {
-                *val = self.join_vals(&others.iter().copied().chain([&*val]).collect::<Vec<_>>());
+                let joined = self.join_vals(&others.iter().copied().chain([&*val]).collect::<SmallVec<[_; 8]>>());
+                *val = joined;
             }
             everywhere
         });
@@ -160,16 +166,13 @@ impl Domain<'_> {
     }
 
     pub fn join_optional(&mut self, a: Option<Store>, b: Option<Store>) -> Option<Store> {
-        match (a, b) {
-            (Some(a), Some(b)) => self.join_stores(vec![a, b]),
-            (a, b) => a.or(b),
-        }
+        self.join_stores(a.into_iter().chain(b))
     }
 
     pub fn join_vals(&mut self, vals: &[&Val]) -> Val {
         let [first, rest @ ..] = vals else { return self.fresh(Shape::EMPTY) };
         let shape = self.shapes.join_all(vals.iter().map(|val| val.shape));
-        let sym = if rest.iter().all(|val| val.sym == first.sym) { first.sym } else { self.symbols.define(Def::Fresh) };
+        let sym = if rest.iter().all(|val| val.sym == first.sym) { first.sym } else { self.symbols.fresh() };
         if vals.iter().all(|val| !val.has_facts()) {
             return Val::new(shape, sym);
         }

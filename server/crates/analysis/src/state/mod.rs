@@ -5,14 +5,15 @@
 
 mod merge;
 mod narrow;
+mod parts;
 mod portable;
 mod store;
 mod symbols;
 mod val;
 
 pub use merge::Invariant;
-pub use narrow::child_at;
-pub use store::{Store, Var};
+pub use parts::{KnownParts, child_at};
+pub use store::{Store, Stores, Var};
 pub use symbols::{Def, Key, Step, Sym, Symbols};
 pub use val::{Facts, Rewritten, Val};
 
@@ -22,11 +23,12 @@ use rascal_light_shapes::{Shape, Shapes};
 pub struct Domain<'a> {
     pub shapes: &'a mut Shapes,
     pub symbols: &'a mut Symbols,
+    pub known_parts: &'a mut KnownParts,
 }
 
 impl Domain<'_> {
     /// A value of which only the shape is known.
     pub fn fresh(&mut self, shape: Shape) -> Val {
-        Val::new(shape, self.symbols.define(Def::Fresh))
+        Val::new(shape, self.symbols.fresh())
     }
 }

@@ -2,30 +2,14 @@
 
 use std::sync::Arc;
 
-use rascal_light_model::Types;
-use rascal_light_shapes::{Alt, Head, Ints, Kinds, Lattice, Shape};
+use rascal_light_shapes::{Ints, Lattice, Shape};
+use smallvec::{SmallVec, smallvec};
 
 use super::{Def, Domain, Key, Step, Store, Sym, Val};
 use crate::template::Template;
 
 /// Changes what is known of a value; `None` if that cannot be so.
 type Update<'u> = &'u dyn Fn(&mut Domain, Val) -> Option<Val>;
-
-/// The child of the alternative that the step leads to.
-pub fn child_at(types: &Types, alt: &Alt, step: &Step) -> Option<usize> {
-    match (alt.head, step) {
-        (Head::Constructor(id), Step::Field(name)) => {
-            let constructor = types.constructor(id);
-            let mut fields = constructor.fields.iter().chain(constructor.keywords.iter().map(|(field, _)| field));
-            fields.position(|field| field.name.as_ref() == Some(name))
-        }
-        (Head::Constructor(_) | Head::Tuple(_), Step::Index(at)) => {
-            Some(*at as usize).filter(|&at| at < alt.kids.len())
-        }
-        (Head::List, Step::First) => Some(2),
-        _ => None,
-    }
-}
 
 impl Domain<'_> {
     /// The part, given that it exists and lies in `shape`.
@@ -48,61 +32,6 @@ impl Domain<'_> {
             size.facts_mut().offsets.clone_from(&whole.facts().offsets);
         }
         size
-    }
-
-    /// What the step can lead to, in the members that have such a part.
-    pub fn project(&mut self, shape: Shape, step: &Step) -> Shape {
-        let node = self.shapes.node(shape);
-        match step {
-            Step::Size => {
-                let mut sizes = if node.has(Kinds::EMPTY) { Ints::one(0) } else { Ints::default() };
-                for alt in node.alts.iter().filter(|alt| alt.head.is_collection()) {
-                    sizes = sizes.join(self.shapes.ints(alt.kids[0]));
-                }
-                if !node.scalars.strings.is_empty() {
-                    sizes = Ints::at_least(0);
-                }
-                self.shapes.of_ints(sizes)
-            }
-            Step::First => self.shapes.first_element(shape),
-            Step::Entry(_) if shape == Shape::VALUE => shape,
-            Step::Entry(_) => {
-                let held = node.alts.iter().filter(|alt| alt.head.is_collection());
-                self.shapes.join_all(held.map(|alt| alt.kids[if alt.head == Head::Map { 2 } else { 1 }]))
-            }
-            Step::Field(_) | Step::Index(_) => {
-                let types = self.shapes.types();
-                let kids: Vec<Shape> =
-                    node.alts.iter().filter_map(|alt| Some(alt.kids[child_at(types, alt, step)?])).collect();
-                let joined = self.shapes.join_all(kids);
-                // An absent keyword field reads as its default, and locations and dates have fields too.
-                let unknown =
-                    node.has(Kinds::OPEN | Kinds::LOC | Kinds::DATETIME) || self.shapes.get(joined).has(Kinds::NOTHING);
-                if unknown { Shape::VALUE } else { joined }
-            }
-        }
-    }
-
-    /// The members whose part, if they have one there, can lie in `part`.
-    pub fn restrict(&mut self, shape: Shape, step: &Step, part: Shape) -> Shape {
-        if *step == Step::Size {
-            let sizes = self.shapes.ints(part).clone();
-            return self.shapes.with_sizes(shape, &sizes);
-        }
-        let node = self.shapes.node(shape);
-        let mut alts = node.alts.clone();
-        for alt in &mut alts {
-            if let Some(at) = child_at(self.shapes.types(), alt, step) {
-                alt.kids[at] = self.meet_values(alt.kids[at], part);
-            }
-        }
-        if alts == node.alts { shape } else { self.shapes.make_pruned(node.scalars.clone(), alts) }
-    }
-
-    /// Narrows the values in `shape`, and keeps the chance that there is none.
-    fn meet_values(&mut self, shape: Shape, values: Shape) -> Shape {
-        let common = self.shapes.meet(shape, values);
-        self.shapes.with_kinds(common, self.shapes.get(shape).scalars.kinds & Kinds::NOTHING)
     }
 
     /// Learns that the value lies in `shape`. Gives the narrowed value, or `None` if that cannot be so.
@@ -133,14 +62,14 @@ impl Domain<'_> {
 
     /// Applies the update wherever the store holds this value: as a variable, or as a part of one.
     pub fn learn(&mut self, store: &mut Store, sym: Sym, update: Update) -> Option<()> {
-        let mut wholes = vec![sym];
-        let mut steps = Vec::new();
+        let mut wholes: SmallVec<[Sym; 4]> = smallvec![sym];
+        let mut steps = SmallVec::<[Step; 3]>::new();
         while let Def::Part(whole, step) = self.symbols.def(wholes[steps.len()]) {
             wholes.push(*whole);
             steps.push(step.clone());
         }
         for (_, val) in &mut store.vars {
-            if val.has_facts() || wholes.contains(&val.sym) {
+            if val.holds_any(&wholes) {
                 *val = self.learn_in(val.clone(), &wholes, &steps, update)?;
             }
         }
@@ -153,6 +82,9 @@ impl Domain<'_> {
             return self.update_at(val, &steps[..depth], update);
         }
         for at in 0..val.facts().parts.len() {
+            if !val.facts().parts[at].1.holds_any(wholes) {
+                continue;
+            }
             let (step, part) = val.facts().parts[at].clone();
             let learned = self.learn_in(part.clone(), wholes, steps, update)?;
             if learned != part {

@@ -1,6 +1,7 @@
 //! The values of the variables at one point of a run.
 
 use rascal_light_model::core::{GlobalId, Slot, Variable};
+use smallvec::SmallVec;
 
 use super::{Sym, Val};
 
@@ -38,12 +39,18 @@ pub struct Store {
     pub(super) distinct: Vec<(Sym, Sym)>,
 }
 
+/// One for each way in which a run goes on. Mostly there is just one.
+pub type Stores = SmallVec<[Store; 1]>;
+
 impl Store {
     pub fn get(&self, var: Var) -> Option<&Val> {
         self.position(var).ok().map(|at| &self.vars[at].1)
     }
 
     pub fn set(&mut self, var: Var, val: Val) {
+        if self.vars.last().is_none_or(|(last, _)| *last < var) {
+            return self.vars.push((var, val));
+        }
         match self.position(var) {
             Ok(at) => self.vars[at].1 = val,
             Err(at) => self.vars.insert(at, (var, val)),
@@ -60,6 +67,10 @@ impl Store {
 
     pub fn iter(&self) -> impl ExactSizeIterator<Item = (Var, &Val)> {
         self.vars.iter().map(|(var, val)| (*var, val))
+    }
+
+    pub fn iter_mut(&mut self) -> impl Iterator<Item = (Var, &mut Val)> {
+        self.vars.iter_mut().map(|(var, val)| (*var, val))
     }
 
     /// The same variables with other values, and nothing known of which differ.

@@ -82,29 +82,37 @@ pub enum Def {
 }
 
 pub struct Symbols {
+    /// For each symbol, its place in `defs`. Most are fresh, and share the first.
+    places: Vec<u32>,
     defs: Vec<Def>,
     parts: FxHashMap<(Sym, Step), Sym>,
 }
 
 impl Default for Symbols {
     fn default() -> Self {
-        Self { defs: vec![Def::Fresh], parts: FxHashMap::default() }
+        Self { places: vec![0], defs: vec![Def::Fresh], parts: FxHashMap::default() }
     }
 }
 
 impl Symbols {
+    pub fn fresh(&mut self) -> Sym {
+        self.places.push(0);
+        Sym(self.places.len() as u32 - 1)
+    }
+
     pub fn define(&mut self, def: Def) -> Sym {
+        self.places.push(self.defs.len() as u32);
         self.defs.push(def);
-        Sym(self.defs.len() as u32 - 1)
+        Sym(self.places.len() as u32 - 1)
     }
 
     pub fn def(&self, sym: Sym) -> &Def {
-        &self.defs[sym.0 as usize]
+        &self.defs[self.places[sym.0 as usize] as usize]
     }
 
     /// Greater than every symbol made so far, and no greater than any made later.
     pub fn mark(&self) -> Sym {
-        Sym(self.defs.len() as u32)
+        Sym(self.places.len() as u32)
     }
 
     /// The same symbol each time, for one part of one value.
@@ -118,7 +126,7 @@ impl Symbols {
         let next = self.mark();
         let sym = *self.parts.entry((whole, identity.clone())).or_insert(next);
         if sym == next {
-            self.defs.push(Def::Part(whole, identity));
+            self.define(Def::Part(whole, identity));
         }
         sym
     }

@@ -72,6 +72,12 @@ impl Val {
         Self { shape, ..self }
     }
 
+    /// Whether it is one of these values, or has one as a known part.
+    pub(super) fn holds_any(&self, syms: &[Sym]) -> bool {
+        let mut parts = self.facts.iter().flat_map(|facts| &facts.parts);
+        syms.contains(&self.sym) || parts.any(|(_, part)| part.holds_any(syms))
+    }
+
     pub(super) fn shares_facts_with(&self, other: &Self) -> bool {
         match (&self.facts, &other.facts) {
             (Some(a), Some(b)) => Arc::ptr_eq(a, b),

@@ -108,8 +108,8 @@ impl Modules {
         let folders = &key.0;
         self.assigned.get(&key, || {
             let assigns = |file: &Arc<File>| {
-                file.id != owner.id
-                    && file.text().contains(global)
+                file.may_mention(global)
+                    && file.id != owner.id
                     && file.source(&file.module_name(), self.dialect(&file.id)).assigned_names().contains(&key.2)
                     && self.closure(file).iter().any(|(_, reached)| reached.id == owner.id)
             };

@@ -52,12 +52,12 @@ impl Modules {
     }
 
     /// The files of the project that `file` belongs to, and all open files: whatever might import it.
-    pub fn project_files(&self, file: &File) -> Vec<Arc<File>> {
+    pub fn project_files(&self, file: &File) -> Arc<[Arc<File>]> {
         self.files_under(&self.project_folders(file))
     }
 
     /// The readable files under these folders, and all open files, sorted.
-    pub fn files_under(&self, folders: &[PathBuf]) -> Vec<Arc<File>> {
+    pub fn files_under(&self, folders: &[PathBuf]) -> Arc<[Arc<File>]> {
         let list = || {
             let mut ids: BTreeSet<FileId> = self.open.keys().cloned().collect();
             for folder in folders {
@@ -65,6 +65,6 @@ impl Modules {
             }
             ids.iter().filter_map(|id| self.file(id).ok()).collect()
         };
-        self.files.get(&folders.to_vec(), list).to_vec()
+        self.files.get(&folders.to_vec(), list)
     }
 }

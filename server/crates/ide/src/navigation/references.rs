@@ -71,7 +71,7 @@ impl Navigator {
     /// The programs whose roots are the files of the project that hold this word.
     pub(super) fn programs_with(&self, word: &str) -> impl Iterator<Item = Arc<Linked>> {
         let files = self.modules.project_files(self.file());
-        let mut files: Vec<Arc<File>> = files.into_iter().chain(self.imported_files()).collect();
+        let mut files: Vec<Arc<File>> = files.iter().cloned().chain(self.imported_files()).collect();
         files.sort_by(|one, other| one.id.cmp(&other.id));
         files.dedup_by(|one, other| one.id == other.id);
         files.into_iter().filter(move |file| file.text().contains(word)).map(|file| {

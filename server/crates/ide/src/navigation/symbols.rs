@@ -60,7 +60,7 @@ impl Workspace {
     pub fn workspace_symbols(&self, query: &str) -> Vec<WorkspaceSymbol> {
         let (modules, query) = (self.live(), query.trim());
         let mut found = Vec::new();
-        for file in modules.files_under(self.folders()) {
+        for file in modules.files_under(self.folders()).iter() {
             let source = file.source(&file.module_name(), modules.dialect(&file.id));
             let mut seen = FxHashSet::default();
             let matching = source.outline().iter().filter(is_listed).filter(|it| matches_query(&it.name, query));

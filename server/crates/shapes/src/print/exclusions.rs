@@ -162,7 +162,8 @@ impl Shapes {
     fn missing_constructors(&mut self, shape: Shape, whole: Shape) -> Vec<ConstructorId> {
         let (node, all) = (self.node(shape), self.node(whole));
         let mut wanted = FxHashSet::default();
-        let mut fields: Vec<Shape> = node.reach.constructors().flat_map(|id| self.any_built_by(id).kids).collect();
+        let mut fields: Vec<Shape> =
+            node.reach.constructors().flat_map(|id| self.any_built_by(id).kids.clone()).collect();
         fields.push(whole);
         let mut seen = FxHashSet::default();
         while let Some(field) = fields.pop() {

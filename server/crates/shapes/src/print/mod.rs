@@ -59,7 +59,7 @@ impl Shapes {
             for alt in &node.alts {
                 let mut alt = if alt.head == Head::List { alt.with_kid(2, alt.kids[1]) } else { alt.clone() };
                 if let Head::Constructor(id) = alt.head {
-                    let declared = self.any_built_by(id).kids;
+                    let declared = self.any_built_by(id).kids.clone();
                     for (kid, &declared) in alt.kids.iter_mut().zip(&declared).skip(types.constructor(id).fields.len())
                     {
                         if *kid != declared && !self.get(declared).reaches(id) {

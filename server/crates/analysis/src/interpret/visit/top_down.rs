@@ -1,11 +1,13 @@
 //! Top-down passes. The result is exact in the cases: only the shapes that they hand down may need widening.
 
+use std::sync::Arc;
+
+use rascal_light_model::core::Strategy;
 use rascal_light_shapes::{Draft, Equations, Kinds, Lattice, Ref, Shape, Widening};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Position, Traversal};
 use crate::interpret::Frame;
-use rascal_light_model::core::Strategy;
 
 /// How many new shapes of one kind are handed down as they are, before they are widened.
 const MOST_EXACT: usize = 6;
@@ -26,7 +28,7 @@ pub(super) enum Follow {
 #[derive(Default)]
 struct Descent {
     original: FxHashSet<Shape>,
-    holders: FxHashSet<Shape>,
+    holders: Arc<FxHashSet<Shape>>,
     stand_ins: FxHashMap<Shape, Shape>,
     by_kind: FxHashMap<u64, (usize, Shape, Widening)>,
 }
