@@ -39,12 +39,14 @@ impl Disk for RealDisk {
     }
 
     fn list(&self, folder: &Path) -> Listing {
-        let mut entries: Vec<_> = walker(folder).build().flatten().take(MAX_SEARCHED_ENTRIES + 1).collect();
-        let complete = entries.len() <= MAX_SEARCHED_ENTRIES;
-        if !complete {
-            entries = walker(folder).max_depth(Some(1)).build().flatten().collect();
+        let mut entries: Vec<_> = walker(folder).build().take(MAX_SEARCHED_ENTRIES + 1).collect();
+        let is_too_large = entries.len() > MAX_SEARCHED_ENTRIES;
+        if is_too_large {
+            entries = walker(folder).max_depth(Some(1)).build().collect();
         }
-        let mut files: Vec<_> = entries.into_iter().filter(is_module).map(DirEntry::into_path).collect();
+        let mut errors = entries.iter().filter_map(|entry| entry.as_ref().err()?.io_error());
+        let complete = !is_too_large && errors.all(|error| error.kind() != ErrorKind::PermissionDenied);
+        let mut files: Vec<_> = entries.into_iter().flatten().filter(is_module).map(DirEntry::into_path).collect();
         files.sort();
         Listing { files, complete }
     }

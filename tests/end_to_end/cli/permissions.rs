@@ -13,6 +13,7 @@ const NOBODY: u32 = 65534;
 fn check_with_mode(entry: &str, mode: u32, path: &str) -> Run {
     let project = Project::new(&[
         ("Main.rsc", "module Main\nimport lib::Lib;\n@ensures{result == 1}\nint one() = 1;\n"),
+        ("Global.rsc", "module Global\npublic int count = 0;\n@ensures{result == 0}\nint read() = count;\n"),
         ("lib/Lib.rsc", "module lib::Lib\n"),
         ("lib/inner/Inner.rsc", "module lib::inner::Inner\n"),
     ]);
@@ -68,4 +69,12 @@ fn a_forbidden_folder_gets_its_cause_whether_it_is_found_or_named() {
 #[test]
 fn nothing_is_passed_over_in_a_folder_that_can_be_listed_but_not_entered() {
     assert_denied(&check_with_mode("lib", 0o400, "."), &["./lib/Lib.rsc", "./lib/inner"]);
+}
+
+#[test]
+fn what_cannot_be_read_may_assign_a_public_global() {
+    assert_contains(&check_with_mode("lib", 0o700, "Global.rsc").stdout, "verified   Global.rsc:3 read");
+    for forbidden in ["lib", "lib/Lib.rsc"] {
+        assert_contains(&check_with_mode(forbidden, 0o000, "Global.rsc").stdout, "refuted    Global.rsc:3 read");
+    }
 }

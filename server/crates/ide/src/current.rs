@@ -14,7 +14,7 @@ use rustc_hash::FxHashMap;
 use crate::{Checked, File};
 
 /// A check, seen from the live text. Spans in `checked` belong to the text that was checked.
-pub struct Current {
+pub(crate) struct Current {
     pub(crate) checked: Arc<Checked>,
     pub(crate) file: Arc<File>,
     /// Stretches of the checked text, each with its place in the live one. Sorted by the first.

@@ -37,7 +37,7 @@ pub struct Unreadable {
 
 pub struct Listing {
     pub files: Vec<PathBuf>,
-    /// False if the folder was too large to search in full.
+    /// False if the folder was too large to search in full, or has parts that may not be read.
     pub complete: bool,
 }
 

@@ -28,7 +28,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 pub use actions::{Action, ActionKind, Effect};
 pub use checked::{Checked, Tally};
-pub use current::Current;
+use current::Current;
 pub use diagnostics::{FileStatus, Problem};
 pub use disk::{Disk, Listing, Stamp, Unreadable};
 pub use file::{File, FileId, normalise};

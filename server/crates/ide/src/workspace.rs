@@ -176,7 +176,7 @@ impl Workspace {
     }
 
     /// The last check of an open file, as far as it still applies.
-    pub fn current(&self, id: &FileId) -> Option<Current> {
+    pub(crate) fn current(&self, id: &FileId) -> Option<Current> {
         let open = self.open.get(id)?;
         Some(Current::new(open.checked.clone()?, open.live.clone()))
     }

@@ -113,8 +113,8 @@ impl Modules {
                     && file.source(&file.module_name(), self.dialect(&file.id)).assigned_names().contains(&key.2)
                     && self.closure(file).iter().any(|(_, reached)| reached.id == owner.id)
             };
-            let searched_in_full = folders.iter().all(|folder| self.disk.folder(folder).complete);
-            (visibility == Visibility::Public && !searched_in_full) || self.files_under(folders).iter().any(assigns)
+            (visibility == Visibility::Public && !self.is_read_in_full(folders))
+                || self.files_under(folders).iter().any(assigns)
         })
     }
 }

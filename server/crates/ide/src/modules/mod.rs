@@ -23,6 +23,7 @@ pub struct Modules {
     settings: Arc<Settings>,
     imports: Memo<FileId, Arc<[Named]>>,
     files: Memo<Vec<PathBuf>, Arc<[Arc<File>]>>,
+    read_in_full: Memo<Vec<PathBuf>, bool>,
     /// By the folders searched, the file that declares the global, and its name.
     assigned: Memo<(Vec<PathBuf>, FileId, Name), bool>,
 }
@@ -33,7 +34,15 @@ impl Modules {
     }
 
     pub(crate) fn with_open(disk: Arc<DiskCache>, settings: Arc<Settings>, open: BTreeMap<FileId, Arc<File>>) -> Self {
-        Self { disk, open, settings, imports: Memo::default(), files: Memo::default(), assigned: Memo::default() }
+        Self {
+            disk,
+            open,
+            settings,
+            imports: Memo::default(),
+            files: Memo::default(),
+            read_in_full: Memo::default(),
+            assigned: Memo::default(),
+        }
     }
 
     pub fn file(&self, id: &FileId) -> Result<Arc<File>, Unreadable> {
@@ -52,12 +61,19 @@ impl Modules {
     }
 
     /// The files of the project that `file` belongs to, and all open files: whatever might import it.
-    pub fn project_files(&self, file: &File) -> Arc<[Arc<File>]> {
+    pub(crate) fn project_files(&self, file: &File) -> Arc<[Arc<File>]> {
         self.files_under(&self.project_folders(file))
     }
 
+    fn is_read_in_full(&self, folders: &[PathBuf]) -> bool {
+        self.read_in_full.get(&folders.to_vec(), || {
+            let mut folders = folders.iter().map(|folder| self.disk.folder(folder));
+            folders.all(|folder| folder.complete && folder.files.iter().all(|id| self.file(id).is_ok()))
+        })
+    }
+
     /// The readable files under these folders, and all open files, sorted.
-    pub fn files_under(&self, folders: &[PathBuf]) -> Arc<[Arc<File>]> {
+    pub(crate) fn files_under(&self, folders: &[PathBuf]) -> Arc<[Arc<File>]> {
         let list = || {
             let mut ids: BTreeSet<FileId> = self.open.keys().cloned().collect();
             for folder in folders {
