@@ -74,7 +74,10 @@ pub fn process<T: Send>(
         progress.set_message(input.shown.clone());
         let result = catch_unwind(AssertUnwindSafe(|| input.read(modules).map(|file| work(input, &file))));
         progress.inc(1);
-        result.unwrap_or_else(|panic| Err(Failure { code: Code::NotAnalysed, message: crate::internal_error(&*panic) }))
+        result.unwrap_or_else(|panic| {
+            let message = format!("{} was not checked: {}", input.shown, crate::internal_error(&*panic));
+            Err(Failure { code: Code::NotAnalysed, message })
+        })
     };
     let results = inputs.par_iter().with_max_len(1).map(one).collect();
     progress.finish_and_clear();

@@ -1,6 +1,6 @@
 //! Checking one version of a module after another, and redoing only what an edit can affect.
 
-use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::Arc;
 
 use rascal_light_model::Program;
@@ -27,7 +27,7 @@ pub struct Session {
 }
 
 impl Session {
-    /// `None` if it was cancelled.
+    /// `None` if it was cancelled. A panic that no function is to blame for goes on to the caller.
     pub fn check(&mut self, program: &Program, options: Options, cancelled: &dyn Fn() -> bool) -> Option<ModuleReport> {
         let basis = Some((program.declarations_fingerprint(), options));
         if self.basis != basis {
@@ -42,14 +42,17 @@ impl Session {
             let is_fresh = self.caches.is_none();
             let (caches, texts) = self.caches.take().unwrap_or_else(|| (Caches::new(program), Texts::default()));
             let mut checker = Checker::new(Engine::new(program, caches, cancelled), texts, options);
-            let Ok(report) = catch_unwind(AssertUnwindSafe(|| checker.check_module(&mut self.units, &crashed))) else {
-                self.drop_caches();
-                let known = crashed.len();
-                crashed.extend(checker.current);
-                if crashed.len() == known {
-                    return Some(ModuleReport::default());
+            let report = match catch_unwind(AssertUnwindSafe(|| checker.check_module(&mut self.units, &crashed))) {
+                Ok(report) => report,
+                Err(panic) => {
+                    self.drop_caches();
+                    let known = crashed.len();
+                    crashed.extend(checker.current);
+                    if crashed.len() == known {
+                        resume_unwind(panic);
+                    }
+                    continue;
                 }
-                continue;
             };
             self.analysed = checker.analysed;
             let caches = checker.into_caches();
