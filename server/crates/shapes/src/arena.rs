@@ -11,7 +11,7 @@ use crate::digest::Digest;
 use crate::filter::Filters;
 use crate::inclusion::Inclusions;
 use crate::node::Reach;
-use crate::{Alt, Filter, Head, Ints, Kinds, Lattice, Node, Scalars, Shape, Strings};
+use crate::{Alt, Filter, FilterKind, Head, Ints, Kinds, Lattice, Node, Scalars, Shape, Strings};
 
 pub struct Shapes {
     pub(crate) types: Arc<Types>,
@@ -41,6 +41,8 @@ pub(crate) struct Memo {
     pub tidied: FxHashMap<Shape, Shape>,
     pub differences: FxHashMap<(Shape, Shape, u8), Shape>,
     pub matching: FxHashMap<(Filter, Shape), Shape>,
+    pub may_match: FxHashMap<(Filter, Shape), bool>,
+    pub may_hold: FxHashMap<(Filter, Shape), bool>,
     pub rejected: FxHashMap<(Filter, Shape), Shape>,
     pub found: FxHashMap<(Filter, Shape), Shape>,
     pub holders: FxHashMap<(Filter, Shape), Arc<FxHashSet<Shape>>>,
@@ -71,6 +73,9 @@ impl Shapes {
         shapes.of_ints(Ints::at_least(1));
         shapes.of_ints(Ints::one(1));
         shapes.of_type(&Type::Value);
+        // And of those of `Filter`.
+        shapes.filter(FilterKind::Any);
+        shapes.filter(FilterKind::Maybe(Filter::ANY));
         shapes
     }
 
@@ -260,6 +265,7 @@ impl Node {
             deterministic: alts.windows(2).all(|pair| pair[0].head != pair[1].head),
             single: false,
             outline: OnceLock::new(),
+            subterms: OnceLock::new(),
             scalars,
             alts,
             reach,

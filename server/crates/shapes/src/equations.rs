@@ -2,7 +2,7 @@
 
 use std::hash::{Hash, Hasher};
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use crate::arena::{compare_alts, content_hash, least_size_of};
@@ -60,9 +60,15 @@ impl Draft {
         node.alts.iter().for_each(|alt| self.push_known(alt));
     }
 
-    pub(crate) fn dedup(&mut self) {
-        let mut seen = FxHashSet::default();
-        self.alts.retain(|alt| seen.insert(alt.clone()));
+    /// Brings alternatives with one head together, and drops those that are written twice.
+    fn sort(&mut self) {
+        let rank = |kid: &Ref| match *kid {
+            Ref::Known(shape) => (false, shape.0 as usize),
+            Ref::Unknown(index) => (true, index),
+        };
+        self.alts
+            .sort_by(|(a, left), (b, right)| a.cmp(b).then_with(|| left.iter().map(rank).cmp(right.iter().map(rank))));
+        self.alts.dedup();
     }
 
     fn unknowns(&self) -> impl Iterator<Item = usize> {
@@ -123,6 +129,8 @@ impl<K: Clone + Eq + Hash> Equations<K> {
 impl Shapes {
     /// The exact least solution, for each unknown.
     pub fn solve(&mut self, mut drafts: Vec<Draft>) -> Vec<Shape> {
+        self.operations += drafts.iter().map(|draft| draft.alts.len() as u64).sum::<u64>();
+        drafts.iter_mut().for_each(Draft::sort);
         drop_empty_alternatives(&mut drafts);
         let edges: Vec<Vec<usize>> = drafts.iter().map(|draft| draft.unknowns().collect()).collect();
         let mut solved: Vec<Option<Shape>> = vec![None; drafts.len()];
@@ -149,36 +157,11 @@ impl Shapes {
 
     /// Digests that are equal exactly for members that unfold to the same tree, in any cycle.
     fn cycle_digests(&self, members: &[usize], drafts: &[Draft]) -> Vec<u128> {
-        // What does not depend on the other members is hashed once: each alternative but for its unknowns.
-        let mut fixed = Vec::with_capacity(members.len());
-        for draft in members.iter().map(|&member| &drafts[member]) {
-            let (mut closed, mut open) = (Vec::new(), Vec::new());
-            for (head, kids) in &draft.alts {
-                let mut digest = Digest::default();
-                head.hash(&mut digest);
-                kids.iter().for_each(|kid| {
-                    digest.write_u128(if let Ref::Known(shape) = kid { self.digest(*shape) } else { 0 })
-                });
-                if kids.iter().any(|kid| matches!(kid, Ref::Unknown(_))) {
-                    open.push((digest, kids))
-                } else {
-                    closed.push(digest.value())
-                }
-            }
-            fixed.push((Digest::of(&(&draft.scalars, distinct(closed))), open));
-        }
+        let hashed: Vec<Hashed> = members.iter().map(|&member| self.hashed(&drafts[member])).collect();
         let mut colours = vec![0; drafts.len()];
         let mut classes = 0;
         loop {
-            let colour_of = |(closed, open): &(u128, Vec<(Digest, &Refs)>)| {
-                let alt_digest = |(start, kids): &(Digest, &Refs)| {
-                    let mut digest = *start;
-                    kids.iter().filter_map(Ref::unknown).for_each(|index| digest.write_u128(colours[index]));
-                    digest.value()
-                };
-                Digest::of(&(closed, distinct(open.iter().map(alt_digest).collect())))
-            };
-            let refined: Vec<u128> = fixed.iter().map(colour_of).collect();
+            let refined: Vec<u128> = hashed.iter().map(|member| member.colour(&colours)).collect();
             let palette = distinct(refined.clone());
             let cycle = (palette.len() == classes).then(|| Digest::of(&palette));
             for (&member, colour) in members.iter().zip(refined) {
@@ -189,6 +172,26 @@ impl Shapes {
             }
             classes = palette.len();
         }
+    }
+
+    fn hashed<'d>(&self, draft: &'d Draft) -> Hashed<'d> {
+        let (mut closed, mut open) = (Vec::new(), Vec::new());
+        for (head, kids) in &draft.alts {
+            let mut digest = Digest::default();
+            head.hash(&mut digest);
+            for kid in kids {
+                match *kid {
+                    Ref::Known(shape) => digest.write_u128(self.digest(shape)),
+                    Ref::Unknown(_) => digest.write_u64(0),
+                }
+            }
+            if kids.iter().any(|kid| matches!(kid, Ref::Unknown(_))) {
+                open.push((*head, digest, &kids[..]))
+            } else {
+                closed.push(digest.value())
+            }
+        }
+        Hashed { closed: Digest::of(&(&draft.scalars, distinct(closed))), open }
     }
 
     fn intern_cycle(&mut self, members: &[usize], drafts: &[Draft], solved: &mut [Option<Shape>]) {
@@ -233,6 +236,31 @@ impl Shapes {
             let hash = content_hash(&node.scalars, &node.alts);
             self.add(Node { recursive: true, deterministic, reach: reach.clone(), ..node }, hash);
         }
+    }
+}
+
+/// A member of a cycle, with all hashed that does not depend on the other members.
+struct Hashed<'d> {
+    closed: u128,
+    /// The alternatives that have unknowns, sorted by head.
+    open: Vec<(Head, Digest, &'d [Ref])>,
+}
+
+impl Hashed<'_> {
+    fn colour(&self, colours: &[u128]) -> u128 {
+        let of_alt = |&(_, mut digest, kids): &(Head, Digest, &[Ref])| {
+            kids.iter().filter_map(Ref::unknown).for_each(|index| digest.write_u128(colours[index]));
+            digest.value()
+        };
+        let mut colour = Digest::default();
+        colour.write_u128(self.closed);
+        for alts in self.open.chunk_by(|a, b| a.0 == b.0) {
+            match alts {
+                [only] => colour.write_u128(of_alt(only)),
+                _ => distinct(alts.iter().map(of_alt).collect()).into_iter().for_each(|alt| colour.write_u128(alt)),
+            }
+        }
+        colour.value()
     }
 }
 

@@ -40,30 +40,11 @@ pub enum FilterKind {
     Maybe(Filter),
 }
 
+#[derive(Default)]
 pub(crate) struct Filters {
     kinds: Vec<Arc<FilterKind>>,
+    heads: Vec<Option<Arc<[Head]>>>,
     interned: FxHashMap<Arc<FilterKind>, Filter>,
-}
-
-impl Default for Filters {
-    fn default() -> Self {
-        let mut filters = Self { kinds: Vec::new(), interned: FxHashMap::default() };
-        filters.intern(FilterKind::Any);
-        filters.intern(FilterKind::Maybe(Filter::ANY));
-        filters
-    }
-}
-
-impl Filters {
-    fn intern(&mut self, kind: FilterKind) -> Filter {
-        if let Some(&filter) = self.interned.get(&kind) {
-            return filter;
-        }
-        let (filter, kind) = (Filter(self.kinds.len() as u32), Arc::new(kind));
-        self.kinds.push(Arc::clone(&kind));
-        self.interned.insert(kind, filter);
-        filter
-    }
 }
 
 impl Shapes {
@@ -74,11 +55,11 @@ impl Shapes {
                 match parts[..] {
                     [] => Filter::ANY,
                     [only] => only,
-                    _ => self.filters.intern(FilterKind::All(parts)),
+                    _ => self.intern_filter(FilterKind::All(parts)),
                 }
             }
             FilterKind::Either(parts) if parts.len() == 1 => parts[0],
-            kind => self.filters.intern(kind),
+            kind => self.intern_filter(kind),
         }
     }
 
@@ -91,30 +72,41 @@ impl Shapes {
         Arc::clone(&self.filters.kinds[filter.0 as usize])
     }
 
-    /// Adds the heads at which the filter can match; false if it can match elsewhere too. The head of a
-    /// collection stands for the empty one as well.
-    pub fn filter_heads(&self, filter: Filter, heads: &mut Vec<Head>) -> bool {
-        match &*self.filters.kinds[filter.0 as usize] {
-            FilterKind::Product(head, _) | FilterKind::Collection(head, _) => {
-                heads.push(*head);
-                true
-            }
+    /// The heads at which the filter can match; `None` if it can match elsewhere too. The head of a collection
+    /// stands for the empty one as well.
+    pub fn filter_heads(&self, filter: Filter) -> Option<&Arc<[Head]>> {
+        self.filters.heads[filter.0 as usize].as_ref()
+    }
+
+    fn intern_filter(&mut self, kind: FilterKind) -> Filter {
+        if let Some(&filter) = self.filters.interned.get(&kind) {
+            return filter;
+        }
+        self.filters.heads.push(self.heads_for(&kind));
+        let (filter, kind) = (Filter(self.filters.kinds.len() as u32), Arc::new(kind));
+        self.filters.kinds.push(Arc::clone(&kind));
+        self.filters.interned.insert(kind, filter);
+        filter
+    }
+
+    fn heads_for(&self, kind: &FilterKind) -> Option<Arc<[Head]>> {
+        match kind {
+            FilterKind::Product(head, _) | FilterKind::Collection(head, _) => Some([*head].into()),
             FilterKind::Between { possible, .. } => {
                 let node = self.get(*possible);
-                heads.extend(node.by_head().map(|alts| alts[0].head));
-                heads.extend([Head::List, Head::Set, Head::Map].into_iter().filter(|head| node.has(head.empty())));
-                node.scalars == Scalars::of(node.scalars.kinds & Kinds::EMPTY)
+                let empties = [Head::List, Head::Set, Head::Map].into_iter().filter(|head| node.has(head.empty()));
+                (node.scalars == Scalars::of(node.scalars.kinds & Kinds::EMPTY))
+                    .then(|| node.by_head().map(|alts| alts[0].head).chain(empties).collect())
             }
             FilterKind::All(parts) => {
-                let of_part = |&part: &Filter| {
-                    let mut own = Vec::new();
-                    self.filter_heads(part, &mut own).then_some(own)
-                };
-                parts.iter().filter_map(of_part).min_by_key(Vec::len).map(|fewest| heads.extend(fewest)).is_some()
+                parts.iter().filter_map(|&part| self.filter_heads(part)).min_by_key(|heads| heads.len()).cloned()
             }
-            FilterKind::Either(parts) => parts.iter().all(|&part| self.filter_heads(part, heads)),
-            FilterKind::Maybe(inner) => self.filter_heads(*inner, heads),
-            FilterKind::Any | FilterKind::Not(_) | FilterKind::Deep { .. } => false,
+            FilterKind::Either(parts) => {
+                let each: Option<Vec<_>> = parts.iter().map(|&part| Some(&self.filter_heads(part)?[..])).collect();
+                Some(each?.concat().into())
+            }
+            FilterKind::Maybe(inner) => self.filter_heads(*inner).cloned(),
+            FilterKind::Any | FilterKind::Not(_) | FilterKind::Deep { .. } => None,
         }
     }
 }

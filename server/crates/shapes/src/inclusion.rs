@@ -39,7 +39,10 @@ impl Shapes {
 
     /// True only if every value that the alternative builds is a member of `outer`.
     pub fn alt_within(&mut self, alt: &Alt, outer: Shape) -> bool {
-        alt.kids.contains(&Shape::EMPTY) || self.conclude(|shapes| shapes.alt_included(alt, &shapes.node(outer)))
+        alt.kids.contains(&Shape::EMPTY) || {
+            let outer = self.node(outer);
+            self.conclude(|shapes| shapes.alt_included(alt, &outer, outer.with_head(alt.head)))
+        }
     }
 
     pub fn equal(&mut self, a: Shape, b: Shape) -> bool {
@@ -64,10 +67,12 @@ impl Shapes {
         holds
     }
 
+    #[inline]
     fn included(&mut self, inner: Shape, outer: Shape) -> bool {
-        if inner == outer || inner.is_empty() {
-            return true;
-        }
+        inner == outer || inner.is_empty() || self.properly_included(inner, outer)
+    }
+
+    fn properly_included(&mut self, inner: Shape, outer: Shape) -> bool {
         self.operations += 1;
         let (a, b) = (self.get(inner), self.get(outer));
         if !a.reach.may_be_within(&b.reach) || !a.scalars.within(&b.scalars) {
@@ -89,8 +94,8 @@ impl Shapes {
         let mark = self.inclusions.trail.len();
         self.inclusions.trail.push(pair);
         let (a, b) = (self.node(inner), self.node(outer));
-        let holds = a.alts.iter().all(|alt| b.has(alt.head.family()) || !b.with_head(alt.head).is_empty())
-            && with_stack(|| a.alts.iter().all(|alt| self.alt_included(alt, &b)));
+        let holds = a.beside(&b).all(|(alt, rivals)| !rivals.is_empty() || b.has(alt.head.family()))
+            && with_stack(|| a.beside(&b).all(|(alt, rivals)| self.alt_included(alt, &b, rivals)));
         if !holds {
             let is_answer = !self.is_overrun();
             let Inclusions { known, assumed, trail, plainly } = &mut self.inclusions;
@@ -100,8 +105,8 @@ impl Shapes {
         holds
     }
 
-    fn alt_included(&mut self, alt: &Alt, outer: &Node) -> bool {
-        let rivals = outer.with_head(alt.head);
+    /// The rivals are those alternatives of `outer` that have the same head.
+    fn alt_included(&mut self, alt: &Alt, outer: &Node, rivals: &[Alt]) -> bool {
         if outer.has(alt.head.family())
             || rivals.iter().any(|rival| alt.kids.iter().zip(&rival.kids).all(|(&a, &b)| self.included(a, b)))
         {

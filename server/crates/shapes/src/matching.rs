@@ -18,6 +18,7 @@ impl Shapes {
         if let Some(&matched) = self.memo.matching.get(&(filter, shape)) {
             return matched;
         }
+        self.operations += 4;
         let matched = with_stack(|| match &*kind {
             FilterKind::Any => shape,
             FilterKind::Between { possible, .. } => self.meet(shape, *possible),
@@ -43,7 +44,31 @@ impl Shapes {
     }
 
     pub fn may_match(&mut self, filter: Filter, shape: Shape) -> bool {
-        !self.matching(filter, shape).is_empty()
+        self.operations += 1;
+        let kind = self.filter_kind(filter);
+        // These are decided without building the shape that matches.
+        match &*kind {
+            _ if shape.is_empty() || self.lacks_head(&kind, shape) => false,
+            FilterKind::Product(head, parts) => self.may_match_product(filter, *head, parts, shape),
+            FilterKind::Deep { inner, .. } => with_stack(|| self.may_hold(*inner, shape)),
+            _ => !self.matching(filter, shape).is_empty(),
+        }
+    }
+
+    fn may_match_product(&mut self, filter: Filter, head: Head, parts: &[Filter], shape: Shape) -> bool {
+        if parts.iter().all(|&part| part == Filter::ANY) && !self.get(shape).has(head.family()) {
+            return true;
+        }
+        if let Some(&known) = self.memo.may_match.get(&(filter, shape)) {
+            return known;
+        }
+        let alts = self.alts_with(shape, head);
+        let is_possible = |alt: &Alt| {
+            !alt.kids.contains(&Shape::EMPTY)
+                && alt.kids.iter().zip(parts).all(|(&kid, &part)| self.may_match(part, kid))
+        };
+        let may_match = with_stack(|| alts.iter().any(is_possible));
+        *self.memo.may_match.entry((filter, shape)).or_insert(may_match)
     }
 
     pub fn must_match(&mut self, filter: Filter, shape: Shape) -> bool {
@@ -62,6 +87,7 @@ impl Shapes {
         if let Some(&rejected) = self.memo.rejected.get(&(filter, shape)) {
             return rejected;
         }
+        self.operations += 4;
         let rejected = with_stack(|| match &*kind {
             FilterKind::Any => Shape::EMPTY,
             FilterKind::Between { certain, .. } => self.minus(shape, *certain),

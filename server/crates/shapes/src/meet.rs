@@ -23,8 +23,8 @@ impl Shapes {
             for (one, other) in [(&left, &right), (&right, &left)] {
                 one.alts.iter().filter(|alt| other.has(alt.head.family())).for_each(|alt| draft.push_known(alt));
             }
-            for alt in &left.alts {
-                for rival in right.with_head(alt.head) {
+            for (alt, rivals) in left.beside(&right) {
+                for rival in rivals {
                     let pairs = || alt.kids.iter().copied().zip(rival.kids.iter().copied());
                     if pairs().all(|(a, b)| a == b || self.may_share_root(a, b)) {
                         let kids = pairs().map(|pair| match self.obvious_meet(pair.0, pair.1) {

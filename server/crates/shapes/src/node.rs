@@ -4,6 +4,7 @@ use std::ops::Range;
 use std::sync::OnceLock;
 
 use rascal_light_model::ConstructorId;
+use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 
 use crate::{Kinds, Scalars};
@@ -135,6 +136,7 @@ pub struct Node {
     pub(crate) digest: u128,
     /// Computed when widening first asks for it.
     pub(crate) outline: OnceLock<u64>,
+    pub(crate) subterms: OnceLock<Box<[Shape]>>,
 }
 
 impl Node {
@@ -142,6 +144,34 @@ impl Node {
         let start = self.alts.partition_point(|alt| alt.head < head);
         let count = self.alts[start..].iter().take_while(|alt| alt.head == head).count();
         &self.alts[start..start + count]
+    }
+
+    /// Each alternative, with those of the other node that have its head.
+    pub(crate) fn beside<'a>(&'a self, other: &'a Self) -> impl Iterator<Item = (&'a Alt, &'a [Alt])> {
+        let mut rest = &other.alts[..];
+        self.alts.iter().map(move |alt| {
+            // Most often it is the next one.
+            let skipped = match rest {
+                [first, ..] if first.head >= alt.head => 0,
+                [_, second, ..] if second.head >= alt.head => 1,
+                _ => rest.partition_point(|rival| rival.head < alt.head),
+            };
+            rest = &rest[skipped..];
+            (alt, &rest[..rest.iter().take_while(|rival| rival.head == alt.head).count()])
+        })
+    }
+
+    /// The children that a traversal enters, each once.
+    pub(crate) fn subterms(&self) -> &[Shape] {
+        self.subterms.get_or_init(|| {
+            let mut seen = FxHashSet::default();
+            self.alts
+                .iter()
+                .flat_map(|alt| &alt.kids[alt.subterms()])
+                .copied()
+                .filter(|&kid| seen.insert(kid))
+                .collect()
+        })
     }
 
     pub fn by_head(&self) -> impl Iterator<Item = &[Alt]> {

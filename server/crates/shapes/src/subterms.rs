@@ -21,7 +21,7 @@ impl Shapes {
         let mut next = 0;
         while let Some(&shape) = order.get(next) {
             let node = self.get(shape);
-            let kids = node.alts.iter().flat_map(|alt| &alt.kids[alt.subterms()]).copied();
+            let kids = node.subterms().iter().copied();
             let unknown = node.has(Kinds::OPEN).then_some(Shape::VALUE);
             order.extend(kids.chain(unknown).filter(|&kid| wanted(kid) && seen.insert(kid)));
             next += 1;
@@ -40,17 +40,12 @@ impl Shapes {
         })
     }
 
-    fn heads_of(&self, filter: Filter) -> Option<Vec<Head>> {
-        let mut heads = Vec::new();
-        self.filter_heads(filter, &mut heads).then_some(heads)
-    }
-
     /// The subterms that the filter may match.
     pub fn found(&mut self, filter: Filter, shape: Shape) -> Shape {
         if let Some(&found) = self.memo.found.get(&(filter, shape)) {
             return found;
         }
-        let heads = self.heads_of(filter);
+        let heads = self.filter_heads(filter).cloned();
         let mut matches = Vec::new();
         for part in self.subterms_where(&[shape], |part| self.may_reach(part, heads.as_deref())) {
             let part = self.present(part);
@@ -66,29 +61,47 @@ impl Shapes {
         if let Some(holders) = self.memo.holders.get(&(filter, shape)) {
             return Arc::clone(holders);
         }
-        let heads = self.heads_of(filter);
-        let parts = self.subterms_where(&[shape], |part| self.may_reach(part, heads.as_deref()));
+        let holders = if self.may_hold(filter, shape) {
+            self.subterms_where(&[shape], |part| self.memo.may_hold.get(&(filter, part)) == Some(&true))
+        } else {
+            Vec::new()
+        };
+        self.operations += holders.len() as u64;
+        Arc::clone(self.memo.holders.entry((filter, shape)).or_insert(Arc::new(holders.into_iter().collect())))
+    }
+
+    /// Whether the filter may match some subterm. The answer is worked out, and kept, for all nodes below too.
+    pub(crate) fn may_hold(&mut self, filter: Filter, shape: Shape) -> bool {
+        let known = |shapes: &Self, part: Shape| shapes.memo.may_hold.get(&(filter, part)).copied();
+        if let Some(known) = known(self, shape) {
+            return known;
+        }
+        let heads = self.filter_heads(filter).cloned();
+        let is_open = |part| self.may_reach(part, heads.as_deref()) && known(self, part).is_none();
+        let parts = self.subterms_where(&[shape], is_open);
         let mut holders = FxHashSet::default();
         for &part in &parts {
             self.operations += self.get(part).alts.len() as u64;
             let present = self.present(part);
-            if self.get(part).has(Kinds::OPEN) || self.may_match(filter, present) {
+            let holds_known = self.get(part).subterms().iter().any(|&kid| known(self, kid) == Some(true));
+            if holds_known || self.get(part).has(Kinds::OPEN) || self.may_match(filter, present) {
                 holders.insert(part);
             }
         }
         let mut growing = !holders.is_empty();
         while std::mem::take(&mut growing) {
             for &part in parts.iter().rev() {
-                let mut kids = self.get(part).alts.iter().flat_map(|alt| &alt.kids[alt.subterms()]);
+                let mut kids = self.get(part).subterms().iter();
                 growing |= !holders.contains(&part) && kids.any(|kid| holders.contains(kid)) && holders.insert(part);
             }
         }
-        Arc::clone(self.memo.holders.entry((filter, shape)).or_insert(Arc::new(holders)))
+        self.memo.may_hold.extend(parts.iter().map(|&part| ((filter, part), holders.contains(&part))));
+        holders.contains(&shape)
     }
 
     /// The members with no subterm, themselves included, that the filter is sure to match.
     pub fn without(&mut self, shape: Shape, filter: Filter) -> Shape {
-        let heads = self.heads_of(filter);
+        let heads = self.filter_heads(filter).cloned();
         let holders = self.holders(filter, shape);
         if holders.is_empty() {
             return shape;

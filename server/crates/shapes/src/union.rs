@@ -226,6 +226,7 @@ impl Shapes {
         while let Some((distance, a, b)) = closest_pair(head, &rows)
             && (distance <= 1 || rows.len() > MOST_ALTERNATIVES)
         {
+            self.operations += (rows.len() * rows.len() / 16) as u64;
             let pair = [rows.remove(b), rows.remove(a)];
             let merged = self.merge_rows(&pair);
             rows.retain(|row| !self.row_within(row, &merged));

@@ -157,7 +157,6 @@ impl Shapes {
                 draft.push(alt.head, kids);
             }
         }
-        drafts.iter_mut().for_each(Draft::dedup);
         let folded = self.solve(drafts);
         let roots: Vec<Shape> =
             grown.iter().map(|shape| classes.get(shape).map_or(*shape, |&class| folded[class])).collect();

@@ -198,6 +198,7 @@ impl<'p> Checker<'p> {
 
     fn check_unit(&mut self, unit: &Unit, crashed: bool) -> Checked {
         self.analysed += unit.members.len();
+        self.engine.budget.forgive_overruns();
         let (findings, outgoing) = self.analyse(unit, crashed);
         let reports = self.reports(unit, &findings);
         self.kept.iter_mut().zip([findings]).for_each(|(kept, findings)| kept.extend(findings));

@@ -4,6 +4,8 @@ use rascal_light_shapes::Shapes;
 
 const OPERATIONS_PER_STEP: u64 = 100;
 const MOST_OPERATIONS: u64 = 15_000_000;
+/// Each overrun leaves the function's next attempt a quarter of the operations, down to this many.
+const FEWEST_OPERATIONS: u64 = 900_000;
 /// How many steps pass between two looks at whether the check was cancelled.
 const CANCEL_INTERVAL: u64 = 512;
 
@@ -14,6 +16,7 @@ pub struct Budget<'p> {
     /// The operations on shapes have run out. Their count depends on what is memoized, so this is a last
     /// resort, for steps that each take very long.
     is_overrun: bool,
+    most_operations: u64,
     until_poll: u64,
     is_cancelled: bool,
     poll: &'p dyn Fn() -> bool,
@@ -21,20 +24,35 @@ pub struct Budget<'p> {
 
 impl<'p> Budget<'p> {
     pub fn new(poll: &'p dyn Fn() -> bool) -> Self {
-        Self { left: u64::MAX, is_overrun: false, until_poll: 0, is_cancelled: false, poll }
+        Self {
+            left: u64::MAX,
+            is_overrun: false,
+            most_operations: MOST_OPERATIONS,
+            until_poll: 0,
+            is_cancelled: false,
+            poll,
+        }
+    }
+
+    /// Starts on another function, whatever became of the last.
+    pub fn forgive_overruns(&mut self) {
+        self.most_operations = MOST_OPERATIONS;
     }
 
     /// Starts an attempt, which has the steps that are `left`.
     pub fn start(&mut self, shapes: &mut Shapes) {
         self.is_overrun = false;
         shapes.take_folded();
-        shapes.limit_operations((OPERATIONS_PER_STEP * self.left).min(MOST_OPERATIONS));
+        shapes.limit_operations((OPERATIONS_PER_STEP * self.left).min(self.most_operations));
     }
 
     /// Ends it, and leaves operations for reporting on it. False if it was exhausted.
     pub fn finish(&mut self, shapes: &mut Shapes) -> bool {
         self.is_overrun |= shapes.is_overrun();
-        shapes.limit_operations(MOST_OPERATIONS);
+        if self.is_overrun {
+            self.most_operations = FEWEST_OPERATIONS.max(self.most_operations / 4);
+        }
+        shapes.limit_operations(self.most_operations);
         !self.is_exhausted()
     }
 

@@ -30,7 +30,7 @@ pub struct Caches {
     pub shapes: Shapes,
     pub known_parts: KnownParts,
     /// By the digest of all code that the call can reach, and by how carefully it was analysed.
-    finished: FxHashMap<(u64, Precision, bool, Context), Arc<Finished>>,
+    finished: FxHashMap<(u64, Precision, bool), FxHashMap<Context, Arc<Finished>>>,
     profiles: FxHashMap<(FunctionId, u64), Arc<Profile>>,
     named: NamedShapes,
     /// The declared shape of each global that is assigned somewhere.
@@ -56,7 +56,9 @@ impl Caches {
 
     /// Grows with the memory that they hold.
     pub fn footprint(&self) -> usize {
-        self.shapes.footprint() + 2 * self.finished.len() + 2 * self.profiles.len()
+        self.shapes.footprint()
+            + 2 * self.finished.values().map(FxHashMap::len).sum::<usize>()
+            + 2 * self.profiles.len()
     }
 }
 

@@ -60,6 +60,8 @@ pub struct Solver {
     paid: FxHashSet<usize>,
     /// The steps left for other groups. After that, callees are known by their declarations alone.
     allowance: u64,
+    /// While the calls are evaluated for the first time: the steps that must be left to go through them again.
+    reserve: u64,
 }
 
 impl Engine<'_> {
@@ -84,11 +86,12 @@ impl Engine<'_> {
     fn start_solver(&mut self, function: FunctionId) {
         let group = self.graph.group(self.program, function);
         self.budget.left = steps_for(group.size, group.bytes, self.sees_far);
-        self.solvers.push(Solver { group: group.digest, allowance: self.budget.left, ..Solver::default() });
+        let (allowance, reserve) = (self.budget.left, self.budget.left / 5 * 2);
+        self.solvers.push(Solver { group: group.digest, allowance, reserve, ..Solver::default() });
     }
 
-    pub fn summary(&mut self, context: Context) -> Arc<Summary> {
-        self.analysed_summary(&context).unwrap_or_else(|| Arc::new(Frame::unknown_summary(self, &context)))
+    pub fn summary(&mut self, context: &Context) -> Arc<Summary> {
+        self.analysed_summary(context).unwrap_or_else(|| Arc::new(Frame::unknown_summary(self, context)))
     }
 
     /// `None` where the callee is not analysed.
@@ -103,13 +106,13 @@ impl Engine<'_> {
         // A function value can lead back to a caller, so a call that is passed one is solved with its caller.
         if self.solver().group == group.digest || context.shapes().any(|shape| self.caches.shapes.holds_closure(shape))
         {
-            return Some(self.demand(context.clone()));
+            return Some(self.demand(context));
         }
         if (group.is_huge() && !self.sees_far) || self.solvers.iter().any(|solver| solver.group == group.digest) {
             return None;
         }
-        let key = (group.digest, self.precision, self.sees_far, context.clone());
-        let cached = self.caches.finished.get(&key).cloned();
+        let key = (group.digest, self.precision, self.sees_far);
+        let cached = self.caches.finished.get(&key).and_then(|calls| calls.get(context)).cloned();
         let is_paid =
             cached.as_ref().is_some_and(|finished| self.solver().paid.contains(&Arc::as_ptr(finished).addr()));
         if self.solver().allowance == 0 && !is_paid && !is_library {
@@ -117,7 +120,7 @@ impl Engine<'_> {
         }
         let finished = cached.or_else(|| {
             let finished = self.solve_apart(context)?;
-            Some(Arc::clone(self.caches.finished.entry(key).or_insert(finished)))
+            Some(Arc::clone(self.caches.finished.entry(key).or_default().entry(context.clone()).or_insert(finished)))
         })?;
         if !is_paid {
             self.pay_for(&finished);
@@ -131,7 +134,7 @@ impl Engine<'_> {
         let callers_left = self.budget.left;
         self.start_solver(context.function);
         let allowed = self.budget.left;
-        let mut summary = self.demand(context.clone());
+        let mut summary = self.demand(context);
         self.budget.charge(0, &mut self.caches.shapes);
         let used = self.solvers.pop()?.used;
         let left = std::mem::replace(&mut self.budget.left, callers_left);
@@ -160,13 +163,18 @@ impl Engine<'_> {
     }
 
     /// The summary so far; the final one if no other call of this solver is being evaluated.
-    fn demand(&mut self, context: Context) -> Arc<Summary> {
-        let index = match self.solver().exact.get(&context) {
+    fn demand(&mut self, context: &Context) -> Arc<Summary> {
+        let index = match self.solver().exact.get(context) {
             Some(&index) => index,
             None => self.entry_for(context),
         };
         let caller = self.solver().running.last().copied();
-        if self.solver().stale.contains(&index) && !self.solver().running.contains(&index) {
+        if self.solver().running.contains(&index) {
+            // This recursion will take a second round, so it is better given up now than at the last step.
+            if self.budget.left < self.solver().reserve {
+                self.budget.left = 0;
+            }
+        } else if self.solver().stale.contains(&index) {
             self.evaluate(index);
         }
         let solver = self.solver();
@@ -181,6 +189,7 @@ impl Engine<'_> {
     }
 
     fn stabilise(&mut self) {
+        self.solver().reserve = 0;
         while !self.solver().stale.is_empty() && !self.budget.is_exhausted() {
             let sweep: Vec<usize> = self.solver().stale.iter().rev().copied().collect();
             for index in sweep {
@@ -210,7 +219,7 @@ impl Engine<'_> {
     }
 
     /// A new entry for the first call of its kind; for later ones, one that covers them all.
-    fn entry_for(&mut self, context: Context) -> usize {
+    fn entry_for(&mut self, context: &Context) -> usize {
         let form = context.with_shapes(context.shapes().map(|_| Shape::EMPTY));
         let mut kind = context.shapes().fold(0u64, |kind, shape| kind.rotate_left(7) ^ self.caches.shapes.kind(shape));
         let partitions = self.solver().partitions.entry(context.function).or_default();
@@ -222,7 +231,7 @@ impl Engine<'_> {
         }
         let Some(partition) = find(partitions, kind) else {
             partitions.push((form, kind, None));
-            return self.add_entry(context, true);
+            return self.add_entry(context.clone(), true);
         };
         let Some(index) = partitions[partition].2 else {
             let (function, plain) = (context.function, context.with_shapes(context.shapes()));

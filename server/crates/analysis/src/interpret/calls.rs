@@ -248,23 +248,7 @@ impl<'p> Frame<'_, 'p> {
             return self.call_native(function, phase, call, store, returns);
         }
         let meets_requires = self.check_requires(function, call, store);
-        let mut inputs = call.passed.positional.clone();
-        let mut environment = Vec::new();
-        let group = self.engine.graph.group(self.engine.program, function.id);
-        let globals = group.globals.iter().copied().map(Var::Global);
-        for var in globals.chain(function.captures.iter().copied().map(Var::Local)) {
-            let val = match (var, call.captured) {
-                (Var::Local(slot), Some(captured)) => self.fresh(
-                    captured.binary_search_by_key(&slot, |(slot, _)| *slot).map_or(Shape::VALUE, |at| captured[at].1),
-                ),
-                _ => self.held(var, store),
-            };
-            if self.is_assigned_shared(function, var, val.shape) {
-                continue;
-            }
-            environment.push((var, val.shape));
-            inputs.push(val);
-        }
+        let (inputs, environment) = self.inputs_for(function, call, store);
         let mut keywords: Vec<_> = call.passed.keywords.iter().map(|(name, val)| (name.clone(), val.shape)).collect();
         keywords.sort_by(|a, b| a.0.cmp(&b.0));
         let arguments =
@@ -273,13 +257,39 @@ impl<'p> Frame<'_, 'p> {
         let context =
             Context { function: function.id, phase, arguments, keywords, environment, meets_requires, settling };
         self.record_call(function, &context);
-        let variables: Vec<Var> = context.environment.iter().map(|(var, _)| *var).collect();
-        let summary = self.engine.summary(context);
+        let summary = self.engine.summary(&context);
         if let Some(recorder) = self.recorder.as_mut().filter(|_| summary.is_assumed) {
             recorder.assumed.insert(function.name.clone());
         }
-        self.apply_summary(&summary, function, call, &inputs, &variables, store, returns);
+        self.apply_summary(&summary, function, call, &inputs, &context.environment, store, returns);
         summary.unmatched
+    }
+
+    /// The arguments and then the variables that the callee can reach; and those variables with their shapes.
+    fn inputs_for(&mut self, callee: &Function, call: &Call, store: &mut Store) -> (Vec<Val>, Vec<(Var, Shape)>) {
+        let group = self.engine.graph.group(self.engine.program, callee.id);
+        let mut environment = Vec::with_capacity(group.globals.len() + callee.captures.len());
+        let mut inputs = Vec::with_capacity(call.passed.positional.len() + environment.capacity());
+        inputs.extend_from_slice(&call.passed.positional);
+        let mut known = store.cursor();
+        for var in group.globals.iter().copied().map(Var::Global) {
+            let val = known.advance_to(var).cloned().unwrap_or_else(|| self.any_value_of(var, false));
+            environment.push((var, val.shape));
+            inputs.push(val);
+        }
+        for &slot in &callee.captures {
+            let val = match call.captured {
+                Some(captured) => self.fresh(
+                    captured.binary_search_by_key(&slot, |(slot, _)| *slot).map_or(Shape::VALUE, |at| captured[at].1),
+                ),
+                None => self.held(Var::Local(slot), store),
+            };
+            if !self.is_assigned_shared(callee, Var::Local(slot), val.shape) {
+                environment.push((Var::Local(slot), val.shape));
+                inputs.push(val);
+            }
+        }
+        (inputs, environment)
     }
 
     pub(super) fn record_call(&mut self, function: &Function, context: &Context) {
@@ -302,20 +312,20 @@ impl<'p> Frame<'_, 'p> {
         callee: &Function,
         call: &Call,
         inputs: &[Val],
-        variables: &[Var],
+        environment: &[(Var, Shape)],
         store: &mut Store,
         returns: &mut Vec<Exit>,
     ) {
         if summary.assigns_any_global {
             self.forget_globals(store);
         }
-        let is_assigned = |var: &&Var| match var {
+        let is_assigned = |var: &Var| match var {
             // They have just been forgotten, and there is no more to know.
             Var::Global(_) if summary.is_assumed => false,
             Var::Global(_) => summary.assigns_any_global || summary.assigned.contains(var),
             _ => call.captured.is_none() && summary.assigned.contains(var),
         };
-        let assigned: Vec<Var> = variables.iter().filter(is_assigned).copied().collect();
+        let assigned: Vec<Var> = environment.iter().map(|(var, _)| *var).filter(is_assigned).collect();
         if let Some(exit) = &summary.exit {
             let mut after = store.clone();
             for &var in &assigned {

@@ -45,11 +45,10 @@ impl Remainder {
             ),
             _ => return None,
         };
-        let mut heads = Vec::new();
-        (!open && shapes.filter_heads(filter, &mut heads)).then_some(heads).and_then(|heads| match heads[..] {
-            [head @ Head::Constructor(_)] => Some(head),
+        match shapes.filter_heads(filter)?[..] {
+            [head @ Head::Constructor(_)] if !open => Some(head),
             _ => None,
-        })
+        }
     }
 
     /// The part with this key, or all that is left.
@@ -173,8 +172,6 @@ impl<'p> Frame<'_, 'p> {
 
 /// Whether no variable of `before` has been assigned since, so that it covers `after`.
 pub(super) fn is_unchanged(before: &Store, after: &Store) -> bool {
-    let mut later = after.iter();
-    before.iter().all(|(var, val)| {
-        later.find(|(other, _)| *other >= var).is_some_and(|(other, now)| other == var && now.sym == val.sym)
-    })
+    let mut later = after.cursor();
+    before.iter().all(|(var, val)| later.advance_to(var).is_some_and(|now| now.sym == val.sym))
 }

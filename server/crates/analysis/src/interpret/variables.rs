@@ -30,20 +30,18 @@ impl<'p> Frame<'_, 'p> {
 
     /// Such a variable always holds any value of its type, so a callee that captures it need not be told.
     pub(super) fn is_assigned_shared(&self, callee: &Function, var: Var, shape: Shape) -> bool {
-        let is_shared = |slot: Slot| {
-            callee
-                .clauses
-                .first()
-                .and_then(|clause| clause.locals.get(slot.0 as usize))
-                .is_some_and(|local| local.shared)
-        };
-        matches!(var, Var::Local(slot) if is_shared(slot)) && !self.may_be_nothing(shape)
+        let Var::Local(slot) = var else { return false };
+        let local = callee.clauses.first().and_then(|clause| clause.locals.get(slot.0 as usize));
+        local.is_some_and(|local| local.shared) && !self.may_be_nothing(shape)
     }
 
     /// Any value of its type.
     pub(super) fn any_value_of(&mut self, var: Var, may_be_unassigned: bool) -> Val {
-        let declared = self.declaration(var).1;
-        let shape = self.shapes().of_type(declared);
+        let assignable = if let Var::Global(id) = var { self.engine.assignable(id) } else { None };
+        let shape = assignable.unwrap_or_else(|| {
+            let declared = self.declaration(var).1;
+            self.shapes().of_type(declared)
+        });
         let shape = if may_be_unassigned { self.shapes().with_kinds(shape, Kinds::NOTHING) } else { shape };
         self.fresh(shape)
     }
@@ -87,7 +85,7 @@ impl<'p> Frame<'_, 'p> {
             meets_requires: false,
             settling: false,
         };
-        let summary = self.engine.summary(context);
+        let summary = self.engine.summary(&context);
         match summary.exit.as_ref().and_then(|exit| exit.get(Var::Result)) {
             Some(result) => self.domain().import(result, &[]),
             None => self.any_value_of(Var::Global(id), false),

@@ -180,11 +180,10 @@ impl Generator {
         let filters = self.applicable.entry(shape).or_insert_with(|| {
             let mut filters = Vec::new();
             for &filter in &self.hints.filters {
-                let mut heads = Vec::new();
-                shapes.filter_heads(filter, &mut heads);
                 let at_root = shapes.may_match(filter, shape);
                 filters.extend(at_root.then_some(filter));
-                let nested = matches!(heads[..], [Head::Constructor(_)]) && shapes.may_reach(shape, Some(&heads));
+                let heads = shapes.filter_heads(filter).map(|heads| &heads[..]);
+                let nested = matches!(heads, Some([Head::Constructor(_)])) && shapes.may_reach(shape, heads);
                 filters.extend((at_root || nested).then_some(filter));
             }
             filters.into()
@@ -199,8 +198,7 @@ impl Generator {
         }
         let mut paths: Vec<(Shape, Option<(Alt, usize)>)> = vec![(shape, None)];
         let (mut seen, mut next) = (rustc_hash::FxHashSet::from_iter([shape]), 0);
-        let mut heads = Vec::new();
-        let heads = shapes.filter_heads(filter, &mut heads).then_some(heads);
+        let heads = shapes.filter_heads(filter).cloned();
         while let Some((part, first)) = paths.get(next).cloned() {
             if let Some((alt, at)) = first.clone().filter(|_| shapes.may_match(filter, part)) {
                 let kid = shapes.present(alt.kids[at]);

@@ -32,19 +32,20 @@ impl Invariant {
     /// Grows to cover the store. False if it already did.
     pub fn absorb(&mut self, domain: &mut Domain, new: &Store, landmarks: &Landmarks) -> bool {
         let before = (self.store.vars.len(), self.store.distinct.len());
-        self.store.retain(|var| new.get(var).is_some());
+        let (mut rest, mut grew) = (new.cursor(), false);
         self.store.distinct.retain(|pair| new.distinct.contains(pair));
-        let mut grew = before != (self.store.vars.len(), self.store.distinct.len());
-        for (var, known) in &mut self.store.vars {
-            if let Some(new) = new.get(*var).filter(|&new| new != known) {
+        self.store.vars.retain_mut(|(var, known)| {
+            let Some(new) = rest.advance_to(*var) else { return false };
+            if new != known {
                 let mut step =
                     WideningStep { mark: self.mark, widening: self.widenings.entry(*var).or_default(), landmarks };
                 let widened = step.widen(domain, known, new);
                 grew |= widened != *known;
                 *known = widened;
             }
-        }
-        grew
+            true
+        });
+        grew || before != (self.store.vars.len(), self.store.distinct.len())
     }
 }
 
@@ -96,19 +97,6 @@ impl WideningStep<'_> {
     }
 }
 
-/// Finds a variable in what is left of a store, when variables are asked for in order.
-fn advance_to<'s>(rest: &mut &'s [(Var, Val)], var: Var) -> Option<&'s Val> {
-    while let [(next, val), later @ ..] = *rest
-        && *next <= var
-    {
-        *rest = later;
-        if *next == var {
-            return Some(val);
-        }
-    }
-    None
-}
-
 /// Those of the facts about inherited keys and failed patterns that are true of `val` too.
 fn facts_that_hold(facts: &Facts, val: &Val) -> Facts {
     let inherits = |source: &Sym| *source == val.sym || val.facts().keys_of.contains(source);
@@ -150,10 +138,10 @@ impl Domain<'_> {
         }
         joined.distinct.retain(|pair| stores.iter().all(|store| store.distinct.contains(pair)));
         let mut others = SmallVec::<[&Val; 8]>::new();
-        let mut rests: SmallVec<[&[(Var, Val)]; 4]> = stores.iter().map(|store| &store.vars[..]).collect();
+        let mut rests: SmallVec<[_; 4]> = stores.iter().map(Store::cursor).collect();
         joined.vars.retain_mut(|(var, val)| {
             others.clear();
-            others.extend(rests.iter_mut().map_while(|rest| advance_to(rest, *var)));
+            others.extend(rests.iter_mut().map_while(|rest| rest.advance_to(*var)));
             let everywhere = others.len() == stores.len();
             let same = |other: &&Val| other.shape == val.shape && other.sym == val.sym && other.shares_facts_with(val);
             if everywhere && !others.iter().all(same) {
@@ -254,9 +242,9 @@ impl Domain<'_> {
 
     /// Where branches have split a value and their join covers it again, takes the simpler shape it had.
     pub fn restore_split(&mut self, joined: &mut Store, before: &Store) {
-        let mut rest = &before.vars[..];
+        let mut rest = before.cursor();
         for (var, val) in &mut joined.vars {
-            if let Some(old) = advance_to(&mut rest, *var).filter(|old| old.sym == val.sym && old.shape != val.shape)
+            if let Some(old) = rest.advance_to(*var).filter(|old| old.sym == val.sym && old.shape != val.shape)
                 && self.shapes.within(old.shape, val.shape)
             {
                 val.shape = old.shape;

@@ -31,12 +31,22 @@ impl From<Variable> for Var {
 }
 
 /// Of a variable that is not listed, nothing is known. So a join forgets those that are out of scope.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Debug, Default, PartialEq, Eq, Hash)]
 pub struct Store {
     /// Sorted.
     pub(super) vars: Vec<(Var, Val)>,
     /// Pairs of values that are known to differ.
     pub(super) distinct: Vec<(Sym, Sym)>,
+}
+
+impl Clone for Store {
+    /// With room to spare, since most copies are about to bind variables.
+    fn clone(&self) -> Self {
+        const SPARE: usize = 4;
+        let mut vars = Vec::with_capacity(self.vars.len() + SPARE);
+        vars.extend_from_slice(&self.vars);
+        Self { vars, distinct: self.distinct.clone() }
+    }
 }
 
 /// One for each way in which a run goes on. Mostly there is just one.
@@ -73,6 +83,11 @@ impl Store {
         self.vars.iter_mut().map(|(var, val)| (*var, val))
     }
 
+    /// For reading many variables in order, which is quicker than a search for each.
+    pub fn cursor(&self) -> Cursor<'_> {
+        Cursor(&self.vars)
+    }
+
     /// The same variables with other values, and nothing known of which differ.
     pub fn map(&self, mut change: impl FnMut(&Val) -> Val) -> Self {
         Self { vars: self.vars.iter().map(|(var, val)| (*var, change(val))).collect(), distinct: Vec::new() }
@@ -90,5 +105,24 @@ impl Store {
 
     fn position(&self, var: Var) -> Result<usize, usize> {
         self.vars.binary_search_by_key(&var, |(var, _)| *var)
+    }
+}
+
+/// The variables of a store that have not been passed yet.
+pub struct Cursor<'s>(&'s [(Var, Val)]);
+
+impl<'s> Cursor<'s> {
+    pub fn advance_to(&mut self, var: Var) -> Option<&'s Val> {
+        while let [(next, val), later @ ..] = self.0 {
+            if *next == var {
+                self.0 = later;
+                return Some(val);
+            }
+            if *next > var {
+                break;
+            }
+            self.0 = later;
+        }
+        None
     }
 }

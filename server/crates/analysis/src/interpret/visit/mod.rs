@@ -112,13 +112,10 @@ impl<'p> Frame<'_, 'p> {
         all.extend(scans_strings.then(|| shapes.filter_of(Shape::STR)));
         let mut filters = FxHashMap::<Option<Head>, Vec<Filter>>::default();
         for &filter in &all {
-            let mut heads = Vec::new();
-            let heads = if shapes.filter_heads(filter, &mut heads) {
-                heads.into_iter().map(Some).collect()
-            } else {
-                vec![None]
-            };
-            heads.into_iter().for_each(|head| filters.entry(head).or_default().push(filter));
+            match shapes.filter_heads(filter) {
+                Some(heads) => heads.iter().for_each(|&head| filters.entry(Some(head)).or_default().push(filter)),
+                None => filters.entry(None).or_default().push(filter),
+            }
         }
         Traversal {
             visit,
