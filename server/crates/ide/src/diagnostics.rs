@@ -3,7 +3,6 @@
 use std::sync::Arc;
 
 use rascal_light_model::{Code, Diagnostic, Severity, Span};
-use rascal_light_syntax::ErrorKind;
 
 use crate::{Current, File, FileId, Tally, Workspace};
 
@@ -77,10 +76,7 @@ impl Current {
 
 fn syntax_errors(file: &File) -> impl Iterator<Item = Problem> {
     file.parsed().errors.iter().map(|error| Problem {
-        code: match error.kind {
-            ErrorKind::Syntax => Code::SyntaxError,
-            ErrorKind::TooLarge => Code::InputTooLarge,
-        },
+        code: error.kind.into(),
         severity: Severity::Error,
         span: error.span,
         message: error.message.clone(),

@@ -1,6 +1,5 @@
 //! What is wrong with the text of the root module.
 
-use rascal_light_syntax::ErrorKind;
 use rascal_light_syntax::ast::{self, DeclarationKind, ImportKind};
 use rustc_hash::FxHashMap;
 
@@ -14,10 +13,10 @@ impl Program {
     /// arguments, in source order, without those that `@allow` silences.
     pub fn diagnostics(&self) -> Vec<Diagnostic> {
         let parsed = &self.source(self.root()).parsed;
-        let syntax_errors = parsed.errors.iter().map(|error| {
-            let code = if error.kind == ErrorKind::TooLarge { Code::InputTooLarge } else { Code::SyntaxError };
-            Diagnostic::new(code, Severity::Error, error.span, &error.message)
-        });
+        let syntax_errors = parsed
+            .errors
+            .iter()
+            .map(|error| Diagnostic::new(error.kind.into(), Severity::Error, error.span, &error.message));
         let in_functions = self.root_entries().flat_map(|entry| self.lowered(entry).diagnostics.iter().cloned());
         let mut diagnostics: Vec<_> = syntax_errors.chain(self.unresolved_imports()).chain(in_functions).collect();
         diagnostics.extend(lower::declarations(self, false).diagnostics);

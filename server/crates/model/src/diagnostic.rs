@@ -1,5 +1,7 @@
 //! What is reported about a place in a module.
 
+use rascal_light_syntax::ErrorKind;
+
 use crate::core::ModuleId;
 use crate::{Name, Span};
 
@@ -81,5 +83,14 @@ pub struct Diagnostic {
 impl Diagnostic {
     pub fn new(code: Code, severity: Severity, span: Span, message: impl Into<String>) -> Self {
         Self { code, severity, span, message: message.into(), function: None, related: Vec::new() }
+    }
+}
+
+impl From<ErrorKind> for Code {
+    fn from(kind: ErrorKind) -> Self {
+        match kind {
+            ErrorKind::Syntax => Self::SyntaxError,
+            ErrorKind::TooLarge => Self::InputTooLarge,
+        }
     }
 }

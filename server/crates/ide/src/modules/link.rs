@@ -4,12 +4,12 @@ use std::convert::Infallible;
 use std::sync::Arc;
 
 use rascal_light_model::core::ModuleId;
-use rascal_light_model::{Code, Diagnostic, Dialect, Name, Program, Source};
+use rascal_light_model::{Code, Diagnostic, Name, Program, Source};
 use rascal_light_syntax::ast::{DeclarationKind, Visibility};
 use rustc_hash::FxHashSet;
 
 use super::{Modules, Named};
-use crate::{File, FileId};
+use crate::File;
 
 /// A program, and the files that its modules come from.
 pub struct Linked {
@@ -46,13 +46,17 @@ impl Linked {
 
     /// Whether an analysis of the one holds for the other.
     pub(crate) fn is_same_as(&self, other: &Self) -> bool {
-        self.inputs().eq(other.inputs())
+        self.has_inputs(&other.files)
             && self.unreadable == other.unreadable
             && self.program.assigned_globals() == other.program.assigned_globals()
     }
 
-    fn inputs(&self) -> impl Iterator<Item = (&Name, Dialect, &FileId, &str)> {
-        self.files.iter().map(|(source, file)| (&source.name, source.dialect, &file.id, file.text()))
+    fn has_inputs(&self, files: &[(Source, Arc<File>)]) -> bool {
+        self.files.len() == files.len()
+            && self.files.iter().zip(files).all(|((a, one), (b, other))| {
+                (&a.name, a.dialect) == (&b.name, b.dialect)
+                    && (Arc::ptr_eq(one, other) || (&one.id, one.text()) == (&other.id, other.text()))
+            })
     }
 }
 
@@ -68,18 +72,31 @@ impl Modules {
         root: &Arc<File>,
         adapt: impl FnOnce(&Source) -> Result<Source, E>,
     ) -> Result<Linked, E> {
-        let with_source = |(name, file): Named| (file.source(&name, self.dialect(&file.id)), file);
-        let mut files: Vec<_> = self.closure(root).into_iter().map(with_source).collect();
+        let mut files = self.sources(root);
         let source = adapt(&files[0].0)?;
         if !Arc::ptr_eq(&source.parsed, root.parsed()) {
             files[0] = (source.clone(), Arc::new(File::from_parsed(root.id.clone(), source.parsed.clone())));
         }
-        let imports = files.iter().skip(1).map(|(source, _)| source.clone()).collect();
         let is_assigned = |name: &str| files.iter().any(|(_, owner)| self.is_assigned_elsewhere(root, owner, name));
-        let program = Program::new(source, imports, &is_assigned);
+        let program = Program::new(source, imports_among(&files), &is_assigned);
         let with_cause = |name: Name| self.unreadable_import(root, &name).map(|problem| (name, problem.cause));
         let unreadable = program.source(program.root()).imports().into_iter().filter_map(with_cause).collect();
         Ok(Linked { program, files, unreadable })
+    }
+
+    /// A program that is fit for resolving names only, as it spares the search for who assigns its globals.
+    /// It is the `last` one if that still holds.
+    pub(crate) fn link_for_names(&self, root: &Arc<File>, last: Option<Arc<Linked>>) -> Arc<Linked> {
+        let files = self.sources(root);
+        last.filter(|last| last.has_inputs(&files)).unwrap_or_else(|| {
+            let program = Program::new(files[0].0.with_whole_prelude(), imports_among(&files), &|_| false);
+            Arc::new(Linked { program, files, unreadable: Vec::new() })
+        })
+    }
+
+    fn sources(&self, root: &Arc<File>) -> Vec<(Source, Arc<File>)> {
+        let with_source = |(name, file): Named| (file.source(&name, self.dialect(&file.id)), file);
+        self.closure(root).into_iter().map(with_source).collect()
     }
 
     /// The root, then every module that it reaches.
@@ -117,6 +134,10 @@ impl Modules {
                 || self.files_under(folders).iter().any(assigns)
         })
     }
+}
+
+fn imports_among(files: &[(Source, Arc<File>)]) -> Vec<Source> {
+    files.iter().skip(1).map(|(source, _)| source.clone()).collect()
 }
 
 fn visibility_of_global(file: &File, name: &str) -> Option<Visibility> {

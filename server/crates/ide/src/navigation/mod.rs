@@ -14,7 +14,6 @@ mod symbols;
 #[cfg(test)]
 mod tests;
 
-use std::convert::Infallible;
 use std::sync::{Arc, Mutex};
 
 pub use completion::{Completion, CompletionKind, Completions};
@@ -55,11 +54,10 @@ impl Workspace {
     }
 
     fn link_live(&self, modules: &Modules, id: &FileId) -> Option<Arc<Linked>> {
-        let Ok(fresh) =
-            modules.link_adapted(self.open_file(id)?, |root| Ok::<_, Infallible>(root.with_whole_prelude()));
-        let mut last = lock(&self.last_navigated);
-        *last = last.take().filter(|last| last.is_same_as(&fresh)).or_else(|| Some(Arc::new(fresh)));
-        last.clone()
+        let last = lock(&self.last_navigated).clone();
+        let linked = modules.link_for_names(self.open_file(id)?, last);
+        *lock(&self.last_navigated) = Some(linked.clone());
+        Some(linked)
     }
 }
 

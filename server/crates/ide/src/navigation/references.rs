@@ -75,7 +75,7 @@ impl Navigator {
         files.sort_by(|one, other| one.id.cmp(&other.id));
         files.dedup_by(|one, other| one.id == other.id);
         files.into_iter().filter(move |file| file.text().contains(word)).map(|file| {
-            if file.id == self.file().id { self.linked.clone() } else { Arc::new(self.modules.link(&file)) }
+            if file.id == self.file().id { self.linked.clone() } else { self.modules.link_for_names(&file, None) }
         })
     }
 
