@@ -13,7 +13,7 @@ const NOBODY: u32 = 65534;
 fn check_with_mode(entry: &str, mode: u32, path: &str) -> Run {
     let project = Project::new(&[
         ("Main.rsc", "module Main\nimport lib::Lib;\n@ensures{result == 1}\nint one() = 1;\n"),
-        ("Global.rsc", "module Global\npublic int count = 0;\n@ensures{result == 0}\nint read() = count;\n"),
+        ("Global.rsc", "module Global\npublic int parts = 2;\nint share() = 10 / parts;\n"),
         ("lib/Lib.rsc", "module lib::Lib\n"),
         ("lib/inner/Inner.rsc", "module lib::inner::Inner\n"),
     ]);
@@ -73,8 +73,8 @@ fn nothing_is_passed_over_in_a_folder_that_can_be_listed_but_not_entered() {
 
 #[test]
 fn what_cannot_be_read_may_assign_a_public_global() {
-    assert_contains(&check_with_mode("lib", 0o700, "Global.rsc").stdout, "verified   Global.rsc:3 read");
+    assert_contains(&check_with_mode("lib", 0o700, "Global.rsc").stdout, "0 errors, 0 warnings, 0 hints");
     for forbidden in ["lib", "lib/Lib.rsc"] {
-        assert_contains(&check_with_mode(forbidden, 0o000, "Global.rsc").stdout, "refuted    Global.rsc:3 read");
+        assert_contains(&check_with_mode(forbidden, 0o000, "Global.rsc").stdout, "with parts = 0, `share()`");
     }
 }

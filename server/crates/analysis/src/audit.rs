@@ -4,7 +4,7 @@ use std::cell::RefCell;
 
 use rascal_light_model::core::{ContractKind, Site};
 use rascal_light_model::{Code, Diagnostic, Program, Severity, Span};
-use rascal_light_runtime::{Stop, Value};
+use rascal_light_runtime::{Order, Stop, Value};
 use rascal_light_shapes::{Kinds, Shape, Shapes};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -43,8 +43,7 @@ pub fn audit(program: &Program, seed: u64, runs: usize) -> Audit {
         for (run, context) in findings.contexts.iter().cycle().take(runs).enumerate() {
             let shapes = &mut checker.engine.caches.shapes;
             let Some(input) = generator.input(shapes, context, None, run % 6) else { continue };
-            trial.interpreter.options.order =
-                if run % 2 == 0 { rascal_light_runtime::Order::Forward } else { rascal_light_runtime::Order::Reversed };
+            trial.interpreter.options.order = if run % 2 == 0 { Order::Forward } else { Order::Reversed };
             let mut inspection =
                 Inspection { program, shapes, all: &all, report: &report, audit: &mut audit, problems: Vec::new() };
             inspection.inspect(&mut trial, findings, &input, &observed);

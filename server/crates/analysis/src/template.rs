@@ -4,7 +4,7 @@
 //! where a pattern has failed on a value, every more specific pattern fails on it too.
 
 use rascal_light_model::core::{Collection, Literal, Pattern, PatternKind, Slot, Variable};
-use rascal_light_model::{ConstructorId, Type, Types};
+use rascal_light_model::{ConstructorId, Field, Type, Types};
 
 /// Patterns nested deeper than this are not remembered.
 const DEEPEST: u32 = 16;
@@ -134,9 +134,7 @@ impl Reader<'_> {
             PatternKind::Constructor(ids, parts, keywords) => {
                 self.exact &= keywords.is_empty();
                 let fields = if let [only] = ids[..] { &self.types.constructor(only).fields[..] } else { &[] };
-                let part = |(at, part)| {
-                    self.read(part, fields.get(at).map(|field: &rascal_light_model::Field| &field.ty), depth)
-                };
+                let part = |(at, part)| self.read(part, fields.get(at).map(|field: &Field| &field.ty), depth);
                 Template::Constructor(ids.clone(), parts.iter().enumerate().map(part).collect())
             }
             PatternKind::Tuple(parts) => {

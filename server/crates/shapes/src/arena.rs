@@ -11,6 +11,7 @@ use crate::digest::Digest;
 use crate::filter::Filters;
 use crate::inclusion::Inclusions;
 use crate::node::Reach;
+use crate::union::Members;
 use crate::{Alt, Filter, FilterKind, Head, Ints, Kinds, Lattice, Node, Scalars, Shape, Strings};
 
 pub struct Shapes {
@@ -34,7 +35,7 @@ pub(crate) struct Memo {
     pub declared: FxHashMap<Type, Shape>,
     pub fields: FxHashMap<ConstructorId, Alt>,
     pub joins: FxHashMap<(Shape, Shape), Shape>,
-    pub wide_joins: FxHashMap<crate::union::Members, Shape>,
+    pub wide_joins: FxHashMap<Members, Shape>,
     pub exact_joins: FxHashMap<(Shape, Shape), Shape>,
     pub unions: FxHashMap<(Shape, Shape), Shape>,
     pub meets: FxHashMap<(Shape, Shape), Shape>,

@@ -9,7 +9,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use crate::digest::Digest;
-use crate::{Draft, Filter, FilterKind, Head, Ints, Kinds, Lattice, Ref, Scalars, Shape, Shapes, Strings};
+use crate::{Alt, Draft, Filter, FilterKind, Head, Ints, Kinds, Lattice, Ref, Scalars, Shape, Shapes, Strings};
 
 /// The first round in which bounds that have moved jump to a threshold, and to infinity.
 const THRESHOLD_ROUND: u32 = 1;
@@ -233,7 +233,7 @@ impl Shapes {
             let head = alts[0].head;
             if round < SHALLOW_ROUND || !matches!(head, Head::Constructor(_)) {
                 let outline =
-                    |alt: &crate::Alt| alt.kids.iter().fold(0u64, |all, &kid| all.rotate_left(9) ^ self.outline(kid));
+                    |alt: &Alt| alt.kids.iter().fold(0u64, |all, &kid| all.rotate_left(9) ^ self.outline(kid));
                 let mut outlines: SmallVec<[u64; 4]> = alts.iter().map(outline).collect();
                 outlines.sort_unstable();
                 outlines.dedup();

@@ -7,9 +7,11 @@ use rascal_light_model::{Code, Span};
 use rascal_light_shapes::{Shape, Widening};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::proofs::{breach, is_unconditional};
 use super::{Checker, Unit};
 use crate::engine::{Cause, Context, Engine, Precision};
 use crate::interpret::{Frame, Recorder, Trouble};
+use crate::state::Var;
 
 /// A private or nested function is analysed apart for this many calls, and then on their widening.
 const MOST_CONTEXTS: usize = 4;
@@ -144,8 +146,7 @@ impl<'p> Checker<'p> {
         };
         if let Some(context) = contexts.first() {
             let summary = Frame::unknown_summary(&mut self.engine, context);
-            findings.returns =
-                summary.exit.and_then(|exit| Some(exit.get(crate::state::Var::Result)?.shape)).unwrap_or_default();
+            findings.returns = summary.exit.and_then(|exit| Some(exit.get(Var::Result)?.shape)).unwrap_or_default();
             findings.escaping = summary.troubles;
         }
         findings.doubtful = self.engine.program.function(id).contracts.iter().map(|contract| contract.span).collect();
@@ -226,8 +227,8 @@ fn run_context<'p>(engine: &mut Engine<'p>, context: &Context, findings: &mut Fi
         for contract in &function.contracts {
             let is_plain = contract.premise.is_none() && !returns.is_empty() && !findings.is_for_callers;
             let proved = match contract.kind {
-                ContractKind::Ensures => is_plain && super::proofs::breach(&mut frame, contract, &returns).is_none(),
-                ContractKind::Safe => is_plain && troubles.is_empty() && super::proofs::is_unconditional(contract),
+                ContractKind::Ensures => is_plain && breach(&mut frame, contract, &returns).is_none(),
+                ContractKind::Safe => is_plain && troubles.is_empty() && is_unconditional(contract),
                 ContractKind::Requires => true,
             };
             findings.doubtful.extend((!proved).then_some(contract.span));

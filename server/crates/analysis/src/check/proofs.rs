@@ -1,7 +1,7 @@
 //! Proving one contract, by analysing the function again on just the inputs that it speaks of.
 
 use rascal_light_model::Span;
-use rascal_light_model::core::{Contract, ContractKind, ExprKind, Function, Goal, Literal, PatternKind};
+use rascal_light_model::core::{Contract, ContractKind, ExprKind, Function, Goal, Literal, PatternKind, Variable};
 use rascal_light_shapes::{Filter, Ints, Kinds, Lattice, Scalars, Shape};
 
 use crate::engine::{Context, Engine};
@@ -143,7 +143,7 @@ fn split(frame: &mut Frame, contract: &Contract, context: &Context, mut stores: 
                 _ => return,
             },
             Part::Pattern(pattern, _) => match pattern.kind {
-                PatternKind::Same(rascal_light_model::core::Variable::Local(slot)) => slot,
+                PatternKind::Same(Variable::Local(slot)) => slot,
                 _ => return,
             },
         };

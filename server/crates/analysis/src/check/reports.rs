@@ -7,7 +7,7 @@ use rascal_light_model::{Code, Diagnostic, Severity, Span, Type};
 use rascal_light_shapes::{Shape, Shapes};
 
 use super::findings::GivenUp;
-use super::{Checker, Findings, Unit};
+use super::{Checker, Findings, MOST_ENTRIES, Unit};
 use crate::engine::{Cause, Context};
 use crate::interpret::Seen;
 use crate::search::{self, Mishap, Witnesses};
@@ -74,8 +74,7 @@ impl<'p> Checker<'p> {
                 .filter(|other| !other.is_for_callers)
                 .map(|other| other.id)
                 .chain(unit.entries.iter().copied());
-            contexts =
-                entries.take(super::MOST_ENTRIES).flat_map(|entry| self.engine.declared_contexts(entry)).collect();
+            contexts = entries.take(MOST_ENTRIES).flat_map(|entry| self.engine.declared_contexts(entry)).collect();
         } else {
             suspects.extend(wanted.iter().filter_map(|(span, _)| findings.recorder.suspects.get(span)).cloned());
         }

@@ -1,8 +1,8 @@
 //! From patterns to filters.
 
-use rascal_light_model::core::{Collection, Literal, Pattern, PatternKind, Slot, Variable};
+use rascal_light_model::core::{Collection, Literal, Pattern, PatternKind, RegexPart, Slot, Variable};
 use rascal_light_model::{ConstructorId, Name, Type};
-use rascal_light_shapes::{Filter, FilterKind, Head, Ints, Kinds, Shape, with_stack};
+use rascal_light_shapes::{Filter, FilterKind, Head, Ints, Kinds, Shape, Shapes, with_stack};
 
 use super::Engine;
 use crate::walk::subpatterns;
@@ -210,7 +210,7 @@ impl<'p> Engine<'p> {
 }
 
 /// Tests a keyword field by `test` where it is present, and by `absent` where it is not.
-fn keyword_filter(shapes: &mut rascal_light_shapes::Shapes, test: Filter, absent: Filter) -> Filter {
+fn keyword_filter(shapes: &mut Shapes, test: Filter, absent: Filter) -> Filter {
     let present = shapes.filter_of(Shape::VALUE);
     let present = shapes.filter(FilterKind::All(vec![present, test]));
     shapes.filter(FilterKind::Either(vec![present, absent]))
@@ -221,9 +221,9 @@ fn is_closed(pattern: &Pattern) -> bool {
 }
 
 fn note_bindings(pattern: &Pattern, bound: &mut Vec<Slot>) {
-    fn note_groups(parts: &[rascal_light_model::core::RegexPart], bound: &mut Vec<Slot>) {
+    fn note_groups(parts: &[RegexPart], bound: &mut Vec<Slot>) {
         for part in parts {
-            if let rascal_light_model::core::RegexPart::Group(slot, _, inner) = part {
+            if let RegexPart::Group(slot, _, inner) = part {
                 bound.push(*slot);
                 note_groups(inner, bound);
             }

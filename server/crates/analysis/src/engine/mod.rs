@@ -10,8 +10,8 @@ mod summary;
 
 use std::sync::Arc;
 
-use rascal_light_model::Program;
 use rascal_light_model::core::{FunctionId, GlobalId, Overloads};
+use rascal_light_model::{Constructor, Program};
 use rascal_light_shapes::{Filter, Landmarks, Scalars, Shape, Shapes};
 use rustc_hash::FxHashMap;
 
@@ -36,6 +36,7 @@ pub struct Caches {
     /// The declared shape of each global that is assigned somewhere.
     assigned_globals: FxHashMap<GlobalId, Option<Shape>>,
     exceptions: FxHashMap<&'static str, Shape>,
+    opaque_fields: Option<Arc<[Vec<bool>]>>,
     /// What the key of each closure in a shape stands for.
     pub closures: FxHashMap<u64, Overloads>,
 }
@@ -50,6 +51,7 @@ impl Caches {
             named: NamedShapes::default(),
             assigned_globals: FxHashMap::default(),
             exceptions: FxHashMap::default(),
+            opaque_fields: None,
             closures: FxHashMap::default(),
         }
     }
@@ -137,6 +139,18 @@ impl<'p> Engine<'p> {
             let global = program.global(id);
             global.assigned.then(|| shapes.of_type(&global.ty))
         })
+    }
+
+    /// For each constructor, whether the type of each field is unknown. Empty where all are known.
+    pub fn opaque_fields(&mut self) -> Arc<[Vec<bool>]> {
+        let known = self.caches.opaque_fields.clone().unwrap_or_else(|| {
+            let of_constructor = |constructor: &Constructor| {
+                let fields: Vec<bool> = constructor.all_fields().map(|field| !self.is_decidable(&field.ty)).collect();
+                if fields.contains(&true) { fields } else { Vec::new() }
+            };
+            self.program.types().constructors.iter().map(of_constructor).collect()
+        });
+        Arc::clone(self.caches.opaque_fields.insert(known))
     }
 
     pub fn is_focused(&self) -> bool {

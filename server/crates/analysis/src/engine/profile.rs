@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use rascal_light_model::core::{BinaryOp, Expr, ExprKind, FunctionId, Literal, PatternKind, Strategy};
+use rascal_light_model::core::{BinaryOp, Expr, ExprKind, FunctionId, Literal, PatternKind, Primitive, Strategy};
 use rascal_light_shapes::{Landmarks, Shape};
 
 use super::Engine;
@@ -78,9 +78,7 @@ fn is_comparison(op: BinaryOp) -> bool {
 fn int_literal(expr: &Expr) -> Option<i64> {
     match &expr.kind {
         ExprKind::Literal(literal) => small_int(literal),
-        ExprKind::Primitive(rascal_light_model::core::Primitive::Negate, operand) => {
-            Some(-int_literal(operand.first()?)?)
-        }
+        ExprKind::Primitive(Primitive::Negate, operand) => Some(-int_literal(operand.first()?)?),
         _ => None,
     }
 }

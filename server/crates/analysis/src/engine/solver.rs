@@ -74,7 +74,6 @@ impl Engine<'_> {
         work: impl FnOnce(&mut Self) -> T,
     ) -> Option<T> {
         self.precision = precision;
-
         self.solvers.clear();
         self.start_solver(function);
         self.budget.start(&mut self.caches.shapes);

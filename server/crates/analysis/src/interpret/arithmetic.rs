@@ -2,7 +2,7 @@
 
 use rascal_light_model::core::BinaryOp;
 use rascal_light_model::{Code, Span};
-use rascal_light_shapes::{Alt, Head, Ints, Kinds, Lattice, Scalars, Shape};
+use rascal_light_shapes::{Alt, Head, Ints, Kinds, Lattice, Scalars};
 
 use super::sorts::Sorts;
 use super::{About, Frame, Trouble};
@@ -180,7 +180,7 @@ impl Frame<'_, '_> {
                 ));
             }
         }
-        let shape: Shape = shapes.make(scalars, alts);
+        let shape = shapes.make(scalars, alts);
         results.extend(self.inhabited(shape));
     }
 }

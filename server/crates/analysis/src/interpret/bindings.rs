@@ -1,14 +1,14 @@
 //! Binding the variables of a pattern, given a value that has been narrowed to what may match.
 
 use rascal_light_model::core::{Item, Pattern, PatternKind, RegexPart, Variable};
-use rascal_light_model::{ConstructorId, Name, Span};
+use rascal_light_model::{ConstructorId, Name, Span, Type};
 use rascal_light_shapes::{Alt, Contents, Head, Ints, Lattice, Shape, with_stack};
 use smallvec::{SmallVec, smallvec};
 
 use super::Frame;
 use super::matching::Subject;
 use crate::engine::collection_head;
-use crate::state::{Def, Step, Store, Stores, Val, Var};
+use crate::state::{Def, Step, Store, Stores, Val, Var, child_at};
 use crate::walk::subpatterns;
 
 /// A value with more alternatives than this binds its variables to their joins.
@@ -119,7 +119,7 @@ impl<'p> Frame<'_, 'p> {
     /// Binds the parts to any values that they match.
     fn bind_blindly(&mut self, pattern: &'p Pattern, mut store: Store, pivot: Pivot<'p>) -> Stores {
         if matches!(&pattern.kind, PatternKind::Node(_, _, keywords) if !keywords.is_empty()) {
-            self.unknown_code(&rascal_light_model::Type::Value, pattern.span, &mut store);
+            self.unknown_code(&Type::Value, pattern.span, &mut store);
         }
         let mut parts = Vec::new();
         for (at, part) in subpatterns(pattern).enumerate() {
@@ -226,8 +226,7 @@ impl<'p> Frame<'_, 'p> {
         let types = self.engine.program.types();
         for (name, part) in keywords {
             let having = ids.iter().flat_map(|&id| self.shapes().alts_with(val.shape, Head::Constructor(id)));
-            let having =
-                having.filter(|alt| crate::state::child_at(types, alt, &Step::Field(name.clone())).is_some()).collect();
+            let having = having.filter(|alt| child_at(types, alt, &Step::Field(name.clone())).is_some()).collect();
             let having = self.shapes().make(Default::default(), having);
             let mut bind_field = |mut store: Store| {
                 let whole = (!having.is_empty()).then(|| val.clone().with_shape(having))?;

@@ -1,7 +1,7 @@
 //! Entering a function, and trying its clauses.
 
-use rascal_light_model::core::{Body, Clause, KeywordParameter};
-use rascal_light_model::{Code, Name};
+use rascal_light_model::core::{Body, Clause, KeywordParameter, Overloads};
+use rascal_light_model::{Code, Name, Type};
 use rascal_light_shapes::{Alt, Filter, Head, Shape};
 
 use super::calls::Call;
@@ -56,7 +56,7 @@ impl<'p> Frame<'_, 'p> {
         let function = self.function;
         let overloads = match function.id.nested {
             0 => self.engine.program.overloads_of(function.id),
-            _ => rascal_light_model::core::Overloads { functions: vec![function.id], constructors: Vec::new() },
+            _ => Overloads { functions: vec![function.id], constructors: Vec::new() },
         };
         let (passed, span) =
             (self.passed(&store), function.clauses.first().map(|clause| clause.name_span).unwrap_or_default());
@@ -187,11 +187,7 @@ impl<'p> Frame<'_, 'p> {
             }
             Body::Foreign => {
                 let val = self.unknown_code(&clause.result, span, &mut store);
-                let shape = if clause.result == rascal_light_model::Type::Void {
-                    val.shape
-                } else {
-                    self.shapes().present(val.shape)
-                };
+                let shape = if clause.result == Type::Void { val.shape } else { self.shapes().present(val.shape) };
                 Some(val.with_shape(shape))
             }
         };

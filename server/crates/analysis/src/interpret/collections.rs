@@ -226,7 +226,7 @@ impl<'p> Frame<'_, 'p> {
             let (a, b) = (shapes.contents(left.shape, head), shapes.contents(right.shape, head));
             if a.exists() && b.exists() {
                 let (elements, values) = (shapes.meet(a.elements, b.elements), shapes.meet(a.values, b.values));
-                let shape: Shape = shapes.of_contents(head, &Contents { sizes: at_most(&a.sizes), elements, values });
+                let shape = shapes.of_contents(head, &Contents { sizes: at_most(&a.sizes), elements, values });
                 results.push(self.fresh(shape));
             }
         }

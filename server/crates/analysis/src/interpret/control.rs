@@ -1,13 +1,13 @@
-//! Branches, returns, exceptions and assertions.
+//! Blocks, branches and returns.
 
-use rascal_light_model::core::{Assert, Branch, Case, Expr, ExprKind, Slot};
+use rascal_light_model::core::{Branch, Expr, ExprKind, Slot};
 use rascal_light_model::{Code, Span, Type};
-use rascal_light_shapes::{Head, Shape, with_stack};
+use rascal_light_shapes::{Shape, with_stack};
 
-use super::{About, Exit, Frame, Jump, Mode, Seen, Trouble, void};
+use super::comparisons::Split;
+use super::{About, Exit, Frame, Jump, Seen, Trouble, void};
 use crate::engine::Cause;
 use crate::state::{Store, Val, Var};
-use crate::walk::{Part, Walker};
 
 /// Takes over at an expression whose value is that of the whole; `None` is void.
 pub(super) type Tail<'t, 'p, F> = &'t mut dyn FnMut(&mut F, Option<&'p Expr>, Store);
@@ -102,7 +102,7 @@ impl<'p> Frame<'_, 'p> {
         });
     }
 
-    fn return_truth(&mut self, (holds, fails): super::comparisons::Split, span: Span) {
+    fn return_truth(&mut self, (holds, fails): Split, span: Span) {
         for (truth, store) in [(true, holds), (false, fails)] {
             if let Some(store) = store {
                 let val = self.fresh(Shape::of_bool(truth));
@@ -143,132 +143,6 @@ impl<'p> Frame<'_, 'p> {
                 this.jump(Jump::Insert, span, val, store);
             }
         });
-    }
-
-    pub(super) fn throw(&mut self, thrown: Shape, span: Span, store: &Store) {
-        if self.function.library {
-            self.throw_from_library(thrown, span, store);
-        } else {
-            self.raise(Trouble { thrown, ..Trouble::new(Cause::Thrown, span) }, store);
-        }
-    }
-
-    /// Some of the library's exceptions are run-time errors.
-    fn throw_from_library(&mut self, thrown: Shape, span: Span, store: &Store) {
-        let types = self.engine.program.types();
-        let mut rest = thrown;
-        for id in self.shapes().node(thrown).constructors() {
-            if let Some(code) = super::natives::code_of(&types.constructor(id).name) {
-                let own = self.shapes().only(thrown, Head::Constructor(id));
-                rest = self.shapes().except(rest, Head::Constructor(id));
-                self.raise(Trouble { thrown: own, ..Trouble::new(Cause::Fault(code), span) }, store);
-            }
-        }
-        if !rest.is_empty() {
-            self.raise(Trouble { thrown: rest, ..Trouble::new(Cause::Thrown, span) }, store);
-        }
-    }
-
-    pub(super) fn attempt(
-        &mut self,
-        body: &'p Expr,
-        handlers: &'p [Case],
-        finally: Option<&'p Expr>,
-        store: &mut Store,
-    ) -> Option<Val> {
-        let mark = self.exits.len();
-        let catching = Mode { in_try: true, ..self.mode };
-        let mut outcomes = Vec::new();
-        outcomes.extend(self.in_mode(catching, |this| this.eval(body, store)).map(|val| (val, std::mem::take(store))));
-        let raised = self.take_exits(mark, |jump| matches!(jump, Jump::Raise(_)));
-        self.in_mode(if finally.is_some() { catching } else { self.mode }, |this| {
-            this.handle(raised, handlers, &mut outcomes)
-        });
-        let mut val = self.gather(outcomes, store);
-        if let Some(finally) = finally {
-            let leaving = self.take_exits(mark, |_| true);
-            self.finish_exits(leaving, finally);
-            val = val.filter(|_| self.eval(finally, store).is_some());
-        }
-        val
-    }
-
-    fn handle(&mut self, raised: Vec<Exit>, handlers: &'p [Case], outcomes: &mut Vec<(Val, Store)>) {
-        let mut store = Store::default();
-        let Some(thrown) =
-            self.gather(raised.iter().map(|exit| (exit.val.clone(), exit.store.clone())).collect(), &mut store)
-        else {
-            return;
-        };
-        let uncaught = self.try_cases(handlers, &thrown, store, &mut |this, case, mut store, _| {
-            outcomes.extend(this.eval(&case.body, &mut store).map(|val| (val, store)));
-        });
-        let Some((rest, store)) = uncaught else { return };
-        for exit in raised {
-            let (Jump::Raise(trouble), thrown) = (exit.jump, self.shapes().meet(exit.val.shape, rest.shape)) else {
-                continue;
-            };
-            if !thrown.is_empty() {
-                self.raise(Trouble { thrown, ..*trouble }, &store);
-            }
-        }
-    }
-
-    /// Runs `finally` once for each kind of jump, and lets the jumps go on.
-    fn finish_exits(&mut self, mut leaving: Vec<Exit>, finally: &'p Expr) {
-        let is_raise = |jump: &Jump| matches!(jump, Jump::Raise(_));
-        while let Some(kind) = leaving.first().map(|exit| exit.jump.clone()) {
-            let alike: Vec<Exit> =
-                leaving.extract_if(.., |exit| exit.jump == kind || is_raise(&exit.jump) && is_raise(&kind)).collect();
-            let joined = self.domain().join_stores(alike.iter().map(|exit| exit.store.clone()));
-            let Some(store) = joined.and_then(|mut store| self.eval(finally, &mut store).map(|_| store)) else {
-                continue;
-            };
-            for exit in alike {
-                match exit.jump {
-                    Jump::Raise(trouble) => self.raise(*trouble, &store),
-                    jump => self.jump(jump, exit.span, exit.val, store.clone()),
-                }
-            }
-        }
-    }
-
-    pub(super) fn assertion(&mut self, assert: &'p Assert, span: Span, store: &mut Store) -> Option<Val> {
-        if assert.opening && self.mode.requires_hold && self.function.id.nested == 0 {
-            // It was assumed as a whole, so that no part of it raises either.
-            let (effects, mark) = (std::mem::take(&mut self.effects.troubles), self.exits.len());
-            let (holds, _) = self.decide(&assert.goal, std::mem::take(store));
-            self.exits.truncate(mark);
-            self.effects.troubles = effects;
-            *store = holds?;
-            return Some(self.fresh(Shape::TRUE));
-        }
-        let (holds, fails) = self.decide(&assert.goal, std::mem::take(store));
-        if let Some(mut failing) = fails {
-            self.record_failure(assert, span, &failing);
-            let message = assert.message.as_ref().map_or(Some(()), |message| {
-                let text = self.value(message, &mut failing)?;
-                self.fit(text, &Type::Str, message.span).map(drop)
-            });
-            if message.is_some() {
-                self.raise_named("AssertionFailed", Trouble::new(Cause::Assertion, span), &failing);
-            }
-        }
-        *store = holds?;
-        Some(self.fresh(Shape::TRUE))
-    }
-
-    /// Notes what the variables of the assertion can hold when it fails.
-    fn record_failure(&mut self, assert: &'p Assert, span: Span, failing: &Store) {
-        let Some(recorder) = &mut self.recorder else { return };
-        let mentioned = recorder.failing_assertions.entry(span).or_default();
-        mentioned.clear();
-        let mut note = |part| {
-            if let Part::Expr(Expr { span, kind: ExprKind::Local(slot) }) = part {
-                mentioned.extend(failing.get(Var::Local(*slot)).map(|val| (*span, val.shape)));
-            }
-        };
-        Walker(&mut note).goal(&assert.goal);
     }
 
     /// A clause has ended with this exit. Gives it back if that is a proper result.

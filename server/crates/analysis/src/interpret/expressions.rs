@@ -2,8 +2,9 @@
 
 use rascal_light_model::core::{Arguments, BinaryOp, Expr, ExprKind, Primitive};
 use rascal_light_model::{Code, Name, Span, Type};
-use rascal_light_shapes::{Kinds, Shape, Strings, with_stack};
+use rascal_light_shapes::{Ints, Kinds, Shape, Strings, with_stack};
 
+use super::comparisons::is_test;
 use super::sorts::Sorts;
 use super::{About, Frame, Jump, Seen, Trouble, void};
 use crate::engine::Cause;
@@ -129,7 +130,7 @@ impl<'p> Frame<'_, 'p> {
                 self.solve_loop(variables, bound.as_deref(), body, span, store)
             }
             ExprKind::Visit(visit) => self.visit(visit, span, store),
-            ExprKind::Try { body, handlers, finally } => self.attempt(body, handlers, finally.as_deref(), store),
+            ExprKind::Try { body, handlers, finally } => self.try_block(body, handlers, finally.as_deref(), store),
             ExprKind::Return(value) => {
                 self.return_tails(value, Some(span), span, std::mem::take(store));
                 None
@@ -192,7 +193,7 @@ impl<'p> Frame<'_, 'p> {
     ) -> Option<Val> {
         let mut left = self.value(first, store)?;
         for (op, operand, span) in steps {
-            left = if super::comparisons::is_test(*op) {
+            left = if is_test(*op) {
                 let (holds, fails) = self.test(*op, &left, operand, *span, store.clone());
                 self.truth_of(holds, fails, store)?
             } else {
@@ -222,7 +223,7 @@ impl<'p> Frame<'_, 'p> {
         let rest: Vec<Option<Val>> = rest.iter().map(&mut operand).collect::<Option<_>>()?;
         match (primitive, &rest[..]) {
             (Primitive::Negate, []) => {
-                let zero = self.shapes().of_ints(rascal_light_shapes::Ints::one(0));
+                let zero = self.shapes().of_ints(Ints::one(0));
                 let zero = self.fresh(zero);
                 self.operate(BinaryOp::Subtract, &zero, &subject, span, store)
             }

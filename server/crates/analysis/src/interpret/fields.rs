@@ -1,7 +1,7 @@
 //! Constructors and their fields, and the fields of locations and dates.
 
 use rascal_light_model::core::Overloads;
-use rascal_light_model::{Code, ConstructorId, Name, Span, Type};
+use rascal_light_model::{Code, ConstructorId, Field, Name, Span, Type};
 use rascal_light_shapes::{Alt, Head, Kinds, Scalars, Shape};
 
 use super::expressions::Passed;
@@ -166,7 +166,7 @@ impl Frame<'_, '_> {
             (Sorts::LOC, "parent") => (Type::Loc, true),
             (Sorts::LOC, "offset" | "length") => (Type::Int, true),
             (Sorts::LOC, "begin" | "end") => {
-                (Type::Tuple([0, 1].map(|_| rascal_light_model::Field { name: None, ty: Type::Int }).into()), true)
+                (Type::Tuple([0, 1].map(|_| Field { name: None, ty: Type::Int }).into()), true)
             }
             (Sorts::DATETIME, "isDate" | "isTime" | "isDateTime") => (Type::Bool, false),
             (Sorts::DATETIME, "justDate" | "justTime") => (Type::DateTime, true),

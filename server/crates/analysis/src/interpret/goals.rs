@@ -7,10 +7,11 @@ use rascal_light_model::core::{Expr, ExprKind, Goal};
 use rascal_light_model::{Span, Type};
 use rascal_light_shapes::{Ints, Shape, with_stack};
 
-use super::Frame;
 use super::cases::is_unchanged;
+use super::collections::at_most;
 use super::comparisons::{Split, is_test};
-use super::matching::Subject;
+use super::matching::{Subject, choice_in};
+use super::{Frame, void};
 use crate::state::{Def, Store, Val};
 
 pub(super) type Next<'n, F> = &'n mut dyn FnMut(&mut F, Store) -> Option<Store>;
@@ -33,7 +34,7 @@ fn is_plain(goal: &Goal) -> bool {
 
 fn is_deterministic(goal: &Goal) -> bool {
     match goal {
-        Goal::Match(pattern, _) => super::matching::choice_in(pattern).is_none(),
+        Goal::Match(pattern, _) => choice_in(pattern).is_none(),
         Goal::And(goals) => goals.iter().all(is_deterministic),
         _ => is_plain(goal),
     }
@@ -162,7 +163,7 @@ impl<'p> Frame<'_, 'p> {
                         holding.extend(holds);
                         failing.extend(fails);
                     }
-                    None => _ = this.not_void(super::void(), expr.span),
+                    None => _ = this.not_void(void(), expr.span),
                 });
                 (self.domain().join_stores(holding), self.domain().join_stores(failing))
             }
@@ -213,7 +214,7 @@ impl<'p> Frame<'_, 'p> {
         let goals = if let Goal::And(goals) = goal { &goals[..] } else { std::slice::from_ref(goal) };
         match goals {
             [Goal::Each(pattern, source), filters @ ..]
-                if super::matching::choice_in(pattern).is_none() && filters.iter().all(is_deterministic) =>
+                if choice_in(pattern).is_none() && filters.iter().all(is_deterministic) =>
             {
                 let collection = self.value(source, store)?;
                 let mut total = true;
@@ -235,7 +236,7 @@ impl<'p> Frame<'_, 'p> {
                 let size = self.domain().size(&collection).shape;
                 let (sizes, total) = (self.shapes().ints(size), total && all_match);
                 Some(Count {
-                    solutions: if total { sizes.clone() } else { super::collections::at_most(sizes) },
+                    solutions: if total { sizes.clone() } else { at_most(sizes) },
                     source: Some((collection, total)),
                 })
             }

@@ -1,16 +1,14 @@
-//! Matching a value against a pattern, or each of its elements: what matches, and what is left.
+//! Matching a value against a pattern: what matches, and what is left.
 
 use std::sync::Arc;
 
-use rascal_light_model::Span;
 use rascal_light_model::core::{Collection, Pattern, PatternKind, Variable};
-use rascal_light_shapes::{Contents, Filter, FilterKind, Head, Ints, Kinds, Shape};
+use rascal_light_shapes::{Filter, FilterKind, Head, Kinds, Shape, with_stack};
 
+use super::Frame;
 use super::goals::Next;
-use super::sorts::Sorts;
-use super::{About, Frame};
 use crate::engine::Variables;
-use crate::state::{Def, Invariant, Store, Stores, Sym, Val, Var};
+use crate::state::{Store, Stores, Val, Var};
 use crate::template::Template;
 use crate::walk::subpatterns;
 
@@ -50,7 +48,7 @@ pub(super) fn choice_in(pattern: &Pattern) -> Option<Option<&Pattern>> {
         {
             Some(items.iter().find(|item| !item.star).map(|item| &item.pattern))
         }
-        _ => rascal_light_shapes::with_stack(|| subpatterns(pattern).find_map(choice_in)),
+        _ => with_stack(|| subpatterns(pattern).find_map(choice_in)),
     }
 }
 
@@ -184,38 +182,6 @@ impl<'p> Frame<'_, 'p> {
         }
     }
 
-    /// Runs the body on each store apart while that stays cheap, and else on their join.
-    pub(super) fn apart(&mut self, stores: impl Into<Stores>, body: Next<Self>) -> Option<Store> {
-        const MOST_SPLITS: usize = 12;
-        let mut stores = stores.into();
-        if stores.len() * self.mode.splits > MOST_SPLITS {
-            stores = self.domain().join_stores(stores).into_iter().collect();
-        }
-        let mode = super::Mode { splits: self.mode.splits * stores.len().max(1), ..self.mode };
-        let ends: Stores =
-            self.in_mode(mode, |this| stores.into_iter().filter_map(|store| body(this, store)).collect());
-        self.domain().join_stores(ends)
-    }
-
-    /// The store after the body has run one or more times.
-    pub(super) fn repeat(&mut self, store: Store, body: Next<Self>) -> Option<Store> {
-        let mut invariant = Invariant::new(store, self.symbols.mark());
-        loop {
-            let mark = self.exits.len();
-            let back = body(self, invariant.store.clone())?;
-            if !self.absorb(&mut invariant, &back) {
-                return Some(back);
-            }
-            // The next time round covers them.
-            self.exits.truncate(mark);
-        }
-    }
-
-    pub(super) fn absorb(&mut self, invariant: &mut Invariant, store: &Store) -> bool {
-        let landmarks = self.landmarks.clone();
-        invariant.absorb(&mut self.domain(), store, &landmarks) && self.charge(WIDENING_STEPS).is_some()
-    }
-
     /// The locals that may be unassigned, and so may be bound by a pattern that names them.
     pub(super) fn unassigned(&self, store: &Store) -> Vec<Var> {
         store
@@ -233,88 +199,7 @@ impl<'p> Frame<'_, 'p> {
             }
         }
     }
-
-    /// `pattern <- collection`. Also tells whether the pattern matches every element.
-    pub(super) fn enumerate(
-        &mut self,
-        pattern: &'p Pattern,
-        collection: &Val,
-        span: Span,
-        mut store: Store,
-        next: Next<Self>,
-    ) -> Option<(Store, bool)> {
-        let head = self.sorts(collection.shape).only_collection();
-        let elements = self.elements_of(collection.shape, span)?;
-        let keyed = match self.symbols.def(collection.sym) {
-            Def::KeysIn(whole) => Some(whole.sym),
-            _ => matches!(head, Some(Head::Set | Head::Map)).then_some(collection.sym),
-        };
-        if let Some(keyed) = keyed {
-            self.domain().learn(&mut store, keyed, &|_, mut known| {
-                if !known.facts().keys_of.contains(&keyed) {
-                    known.facts_mut().keys_of.push(keyed);
-                }
-                Some(known)
-            })?;
-        }
-        let (mut survivors, mut all_match) = (Shape::EMPTY, true);
-        let after = self.repeat(store.clone(), &mut |this, store| {
-            let element = this.element_of(collection, keyed, elements)?;
-            let tried = this.try_match(Subject::One(pattern), &element, &store, next);
-            survivors = this.shapes().union(&[tried.missed, tried.passed]);
-            all_match &= tried.missed.is_empty();
-            this.domain().join_optional((!tried.missed.is_empty()).then_some(store), tried.back)
-        });
-        let Some(head) = head else {
-            return self.domain().join_optional(Some(store), after).map(|store| (store, false));
-        };
-        // The loop has run out only if the collection is empty, or every element has come through.
-        let shapes = self.shapes();
-        let contents = shapes.contents(collection.shape, head);
-        let before = contents.may_be_empty().then_some(store);
-        let mut store = self.domain().join_optional(before, after)?;
-        if !self.shapes().within(elements, survivors) {
-            let surviving = self.shapes().of_contents(head, &Contents { elements: survivors, ..contents });
-            self.domain().assume(&mut store, collection, surviving)?;
-        }
-        Some((store, all_match))
-    }
-
-    /// `keyed` is the map or set whose keys the elements are.
-    fn element_of(&mut self, collection: &Val, keyed: Option<Sym>, elements: Shape) -> Option<Val> {
-        if let Some(keyed) = keyed.filter(|_| !elements.is_empty()) {
-            return Some(Val::new(elements, self.symbols.define(Def::KeyOf(keyed))));
-        }
-        let mut element = self.inhabited(elements)?;
-        if let Def::Below(end) = self.symbols.def(collection.sym).clone() {
-            self.shift(&mut element, &end, &Ints::at_most(-1));
-            element.facts_mut().add_offset(end.sym, Ints::at_most(-1));
-        }
-        Some(element)
-    }
-
-    /// All that `<-` can draw; `None` if it takes no value of the shape.
-    fn elements_of(&mut self, shape: Shape, span: Span) -> Option<Shape> {
-        let (sorts, enumerable) = (self.sorts(shape), Sorts::COLLECTION | Sorts::TUPLE | Sorts::NODE);
-        if !enumerable.contains(sorts) {
-            let operands = self.shapes().of_tuple(&[shape]);
-            self.mismatch(span, operands, About::Operation("<-"), !sorts.intersects(enumerable));
-        }
-        let types = self.engine.program.types();
-        let node = self.shapes().node(shape);
-        let drawn = node.alts.iter().flat_map(|alt| match alt.head {
-            Head::Constructor(id) => &alt.kids[..types.constructor(id).fields.len()],
-            Head::Tuple(_) => &alt.kids[..],
-            Head::Closure(_) => &[],
-            Head::List | Head::Set | Head::Map => &alt.kids[1..2],
-        });
-        let elements = if node.has(Kinds::OPEN) { Shape::VALUE } else { self.shapes().join_all(drawn.copied()) };
-        sorts.intersects(enumerable).then_some(elements)
-    }
 }
-
-/// What one round of widening is charged at.
-const WIDENING_STEPS: usize = 16;
 
 fn compared_variables(subject: Subject) -> Vec<Variable> {
     let mut variables = Vec::new();

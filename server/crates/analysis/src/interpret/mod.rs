@@ -4,6 +4,7 @@
 //! go on a list of [`Exit`]s with a store each, from which the construct that they target takes them.
 
 mod arithmetic;
+mod assertions;
 mod bindings;
 mod calls;
 mod cases;
@@ -13,13 +14,17 @@ mod collections;
 mod comparisons;
 mod contracts;
 mod control;
+mod enumeration;
+mod exceptions;
 mod expressions;
 mod fields;
 mod goals;
+mod invocation;
 mod loops;
 mod maps;
 mod matching;
 mod natives;
+mod paths;
 mod recorder;
 mod relations;
 mod sequences;

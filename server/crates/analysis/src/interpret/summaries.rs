@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use rascal_light_model::{Code, Type};
-use rascal_light_shapes::{Kinds, Shape, Widening};
+use rascal_light_shapes::{Kinds, Shape, Widening, with_stack};
 use rustc_hash::FxHashMap;
 
 use super::sorts::Sorts;
@@ -37,9 +37,7 @@ impl<'e, 'p> Frame<'e, 'p> {
         if let Some(mut store) = if context.meets_requires { frame.assume_requires(store) } else { Some(store) } {
             let arguments = frame.passed(&store).positional;
             let candidates = frame.arguments_tuple(&arguments);
-            unmatched = rascal_light_shapes::with_stack(|| {
-                frame.try_clauses(context.phase, candidates, &mut store, &mut returns)
-            });
+            unmatched = with_stack(|| frame.try_clauses(context.phase, candidates, &mut store, &mut returns));
         }
         let exits: Vec<_> = returns.into_iter().map(|exit| frame.exit_store(exit, context)).collect();
         let exit = frame.domain().join_stores(exits);

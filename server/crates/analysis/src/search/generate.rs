@@ -1,27 +1,22 @@
 //! Making up values of a shape, steered by the program's patterns.
 
 use std::rc::Rc;
-use std::sync::LazyLock;
+use std::sync::Arc;
 
 use rascal_light_model::core::FunctionId;
-use rascal_light_model::{Name, Type};
 use rascal_light_runtime::{Fields, Value};
-use rascal_light_shapes::{Alt, Filter, FilterKind, Head, Ints, Kinds, Lattice, Scalars, Shape, Shapes, Strings};
-use rustc_hash::FxHashMap;
-use smallvec::SmallVec;
+use rascal_light_shapes::{Alt, Filter, FilterKind, Head, Kinds, Lattice, Shape, Shapes};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::hints::Hints;
+use super::scalars::MADE_UP;
+use super::shrink::with_children;
 use super::{Input, admits};
 use crate::engine::{Context, Engine};
 use crate::state::Var;
 
 /// The most values in one input.
 const MOST_NODES: usize = 400;
-
-/// The kinds of which a value can be made up.
-const MADE_UP: Kinds =
-    Kinds::all().difference(Kinds::REIFIED.union(Kinds::TUPLE).union(Kinds::FUNCTION).union(Kinds::NOTHING));
-static LOCATIONS: LazyLock<[Option<Value>; 2]> = LazyLock::new(|| ["unknown:///", "unknown:///a"].map(Value::location));
 
 /// Whether values can be made up for the parameters. Those of a nonterminal, for one, cannot.
 pub fn can_generate(engine: &Engine, context: &Context) -> bool {
@@ -33,8 +28,8 @@ pub fn can_generate(engine: &Engine, context: &Context) -> bool {
 type Child<'c> = &'c mut dyn FnMut(&mut Generator, &mut Shapes, usize, Shape, usize) -> Option<Value>;
 
 pub struct Generator {
-    random: fastrand::Rng,
-    hints: Hints,
+    pub(super) random: fastrand::Rng,
+    pub(super) hints: Hints,
     /// The hinted filters that can match somewhere in each shape.
     applicable: FxHashMap<Shape, Rc<[Filter]>>,
     /// The values made for the current input, to be repeated in it.
@@ -42,19 +37,13 @@ pub struct Generator {
     nodes_left: usize,
     /// What all inputs so far have cost, in the steps of a run.
     pub work: u64,
-    /// For each constructor: its fields whose types are not known.
-    opaque: Vec<Vec<bool>>,
+    opaque: Arc<[Vec<bool>]>,
 }
 
 impl Generator {
     pub fn new(engine: &mut Engine, functions: impl IntoIterator<Item = FunctionId>, seed: u64) -> Self {
-        let constructors = engine.program.types().constructors.iter();
-        let opaque = constructors.map(|constructor| {
-            let fields: Vec<bool> = constructor.all_fields().map(|field| !engine.is_decidable(&field.ty)).collect();
-            if fields.contains(&true) { fields } else { Vec::new() }
-        });
         Self {
-            opaque: opaque.collect(),
+            opaque: engine.opaque_fields(),
             random: fastrand::Rng::with_seed(seed),
             hints: Hints::gather(engine, functions),
             applicable: FxHashMap::default(),
@@ -68,7 +57,7 @@ impl Generator {
         (!items.is_empty()).then(|| &items[self.random.u32(..items.len() as u32) as usize])
     }
 
-    fn one_in(&mut self, chances: u32) -> bool {
+    pub(super) fn one_in(&mut self, chances: u32) -> bool {
         self.random.u32(..chances) == 0
     }
 
@@ -149,7 +138,7 @@ impl Generator {
         } else {
             children[at] = self.varied(shapes, &children[at], place)?;
         }
-        Some(super::shrink::with_children(value, children))
+        Some(with_children(value, children))
     }
 
     fn value(&mut self, shapes: &mut Shapes, shape: Shape, size: usize) -> Option<Value> {
@@ -197,7 +186,7 @@ impl Generator {
             return self.matching(shapes, filter, shape, size);
         }
         let mut paths: Vec<(Shape, Option<(Alt, usize)>)> = vec![(shape, None)];
-        let (mut seen, mut next) = (rustc_hash::FxHashSet::from_iter([shape]), 0);
+        let (mut seen, mut next) = (FxHashSet::from_iter([shape]), 0);
         let heads = shapes.filter_heads(filter).cloned();
         while let Some((part, first)) = paths.get(next).cloned() {
             if let Some((alt, at)) = first.clone().filter(|_| shapes.may_match(filter, part)) {
@@ -294,49 +283,6 @@ impl Generator {
             ),
             None => self.scalar(&node.scalars, size),
         }
-    }
-
-    fn scalar(&mut self, scalars: &Scalars, size: usize) -> Option<Value> {
-        let kinds: SmallVec<[Kinds; 4]> = (scalars.kinds & MADE_UP).iter().collect();
-        let (has_ints, has_strings) = (usize::from(!scalars.ints.is_empty()), usize::from(!scalars.strings.is_empty()));
-        let choice = self.random.choice(0..kinds.len() + has_ints + has_strings)?;
-        match kinds.get(choice).copied() {
-            None if choice < kinds.len() + has_ints => self.int(&scalars.ints, size).map(Value::int),
-            None => self.string(&scalars.strings, size).map(Value::string),
-            Some(kind @ (Kinds::TRUE | Kinds::FALSE)) => Some(Value::Bool(kind == Kinds::TRUE)),
-            Some(Kinds::EMPTY_LIST) => Some(Value::list([])),
-            Some(Kinds::EMPTY_SET) => Some(Value::set([])),
-            Some(Kinds::EMPTY_MAP) => Some(Value::map([])),
-            Some(Kinds::REAL) => Value::plainest(&Type::Real),
-            Some(Kinds::RAT) => Value::plainest(&Type::Rat),
-            Some(Kinds::LOC) => self.pick(&*LOCATIONS)?.clone(),
-            Some(Kinds::DATETIME) => Value::plainest(&Type::DateTime),
-            Some(_) => Value::plainest(&Type::Node),
-        }
-    }
-
-    /// The member nearest to a small or hinted number.
-    fn int(&mut self, ints: &Ints, size: usize) -> Option<i64> {
-        if ints.is_empty() {
-            return None;
-        }
-        let hinted = self.random.choice(self.hints.ints.iter().copied()).filter(|_| self.random.bool());
-        let target = match hinted {
-            Some(number) => (number + self.pick(&[0, 0, 0, -1, 1])?) * if self.one_in(6) { -1 } else { 1 },
-            None if size > 2 && self.one_in(8) => self.random.i64(-100..=100),
-            None => self.random.i64(-2..=3),
-        };
-        ints.intervals().iter().map(|&(low, high)| target.clamp(low, high)).min_by_key(|number| number.abs_diff(target))
-    }
-
-    fn string(&mut self, strings: &Strings, size: usize) -> Option<String> {
-        if let Some(finite) = strings.finite() {
-            return self.pick(finite).map(Name::to_string);
-        }
-        let hinted = self.random.choice(self.hints.strings.iter()).filter(|_| self.random.bool()).map(Name::to_string);
-        let plain =
-            self.pick(&["", "a", "b", "ab", "1"][..if size == 0 { 3 } else { 5 }]).map(|text| (*text).to_owned());
-        hinted.into_iter().chain(plain).chain((1..).map(|count| "a".repeat(count))).find(|text| strings.contains(text))
     }
 
     fn build(&mut self, shapes: &mut Shapes, alt: &Alt, size: usize, child: Child) -> Option<Value> {

@@ -6,6 +6,7 @@
 mod generate;
 mod hints;
 mod membership;
+mod scalars;
 mod shrink;
 mod trial;
 

@@ -9,6 +9,7 @@ use rustc_hash::FxHashMap;
 use super::{Mishap, admits};
 use crate::Counterexample;
 use crate::engine::Context;
+use crate::state::Var;
 
 const BUDGET: Budget = Budget { steps: 20_000, depth: 200 };
 /// A longer result is cut short in a message.
@@ -26,10 +27,7 @@ pub struct Input {
 impl Input {
     pub fn lies_in(&self, shapes: &Shapes, context: &Context) -> bool {
         let global = |(id, value): &(GlobalId, Value)| {
-            context
-                .environment
-                .iter()
-                .all(|(var, shape)| *var != crate::state::Var::Global(*id) || admits(shapes, *shape, value))
+            context.environment.iter().all(|(var, shape)| *var != Var::Global(*id) || admits(shapes, *shape, value))
         };
         context.function == self.function
             && self

@@ -90,6 +90,7 @@ fn shapes_that_take_exponential_time_to_compare() {
          D f(D d) {
            solve (d) d = bottom-up-break visit (d) {
              case pair(_, pair(n, text(\"a\"), wrap(_, _)), wrap(_, pair(10, _, rest))) => mark(rest, n = n)
+             case wrap(1, pair(_, wrap(2, inner), pair(3, _, text(\"b\")))) => wrap(4, inner)
            };
            return d;
          }

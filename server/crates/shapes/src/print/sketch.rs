@@ -1,7 +1,6 @@
 //! Patterns that describe part of a shape.
 
 use rascal_light_model::{ConstructorId, Name, Types, escape, quote};
-
 use rustc_hash::FxHashSet;
 
 use crate::{Alt, Filter, FilterKind, Head, Ints, Kinds, Shape, Shapes};

@@ -25,6 +25,7 @@ fn assert_lattice<L: Lattice + Clone + std::fmt::Debug>(a: &L, b: &L, c: &L) {
     assert_eq!(&a.meet(&a.join(b)), a);
     assert_eq!(a.meet(&b.join(c)), a.meet(b).join(&a.meet(c)));
     assert_eq!(a.within(b), a.join(b) == *b);
+    assert_eq!(a.within(b), a.minus(b).is_empty());
     assert_eq!(&a.minus(b).join(&a.meet(b)), a);
     assert!(a.minus(b).meet(b).is_empty());
 }

@@ -1,5 +1,5 @@
 use proptest::prelude::*;
-use rascal_light_shapes::{Landmarks, Shape, Widening};
+use rascal_light_shapes::{FilterKind, Landmarks, Shape, Shapes, Widening};
 
 use crate::arbitrary::{arena, grammar, grown, pattern, trees};
 
@@ -64,6 +64,22 @@ proptest! {
     }
 
     #[test]
+    fn a_match_at_any_depth_is_possible_just_where_one_is_found(a in grammar(), pattern in pattern(), upwards: bool) {
+        let shapes = &mut arena();
+        let (shape, inner) = (a.shape(shapes), pattern.filter(shapes));
+        let deep = shapes.filter(FilterKind::Deep { inner, locate: false });
+        // Each answer builds on those before it.
+        let mut parts = shapes.subterms(&[shape]);
+        if upwards {
+            parts.reverse();
+        }
+        for part in parts {
+            prop_assert_eq!(shapes.may_match(inner, part), !shapes.matching(inner, part).is_empty());
+            prop_assert_eq!(shapes.may_match(deep, part), !shapes.found(inner, part).is_empty());
+        }
+    }
+
+    #[test]
     fn widening_covers_a_growing_chain_and_ends(a in grammar(), b in grammar()) {
         let shapes = &mut arena();
         let (mut shape, other, mut widening) = (a.shape(shapes), b.shape(shapes), Widening::default());
@@ -82,7 +98,7 @@ proptest! {
         let (old, second) = (earlier.shape(used), b.shape(used));
         used.join(old, second);
         used.meet(second, old);
-        let digests = |shapes: &mut rascal_light_shapes::Shapes| {
+        let digests = |shapes: &mut Shapes| {
             let (a, b) = (a.shape(shapes), b.shape(shapes));
             [shapes.join(a, b), shapes.meet(a, b), shapes.minus(a, b), shapes.tidy(a)].map(|shape| shapes.digest(shape))
         };

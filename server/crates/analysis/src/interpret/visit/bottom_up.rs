@@ -3,6 +3,7 @@
 
 use rascal_light_shapes::{Alt, Draft, Equations, Head, Kinds, Lattice, Ref, Scalars, Shape, Widening};
 
+use super::rewrite::Outcome;
 use super::top_down::Follow;
 use super::{Position, Traversal};
 use crate::interpret::Frame;
@@ -93,12 +94,7 @@ impl<'p> Frame<'_, 'p> {
     }
 
     /// What the cases make of the active part, when the children come to these results.
-    fn rewritten(
-        &mut self,
-        traversal: &mut Traversal<'p>,
-        split: &Split,
-        results: &[Shape],
-    ) -> super::rewrite::Outcome {
+    fn rewritten(&mut self, traversal: &mut Traversal<'p>, split: &Split, results: &[Shape]) -> Outcome {
         let (scalars, productions) = &split.active;
         let presented = self
             .shapes()

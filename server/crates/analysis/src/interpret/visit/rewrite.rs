@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use rascal_light_model::Span;
+use rascal_light_model::{Span, Type};
 use rascal_light_shapes::{Kinds, Lattice, Shape, Widening};
 
 use super::Traversal;
@@ -130,7 +130,7 @@ impl<'p> Frame<'_, 'p> {
             rewrite.missed = self.shapes().join_exactly(rewrite.missed, strings);
             rewrite.kept = self.shapes().join_exactly(rewrite.kept, strings);
             for Replacement { span, shape, .. } in self.run_cases(traversal, Shape::STR).replacements {
-                self.fit_shape(shape, Shape::STR, span, || About::Type(rascal_light_model::Type::Str));
+                self.fit_shape(shape, Shape::STR, span, || About::Type(Type::Str));
                 rewrite.replacements.push(Replacement {
                     span,
                     shape: Shape::STR,

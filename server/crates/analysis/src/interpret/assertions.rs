@@ -1,0 +1,50 @@
+//! `assert`
+
+use rascal_light_model::core::{Assert, Expr, ExprKind};
+use rascal_light_model::{Span, Type};
+use rascal_light_shapes::Shape;
+
+use super::{Frame, Trouble};
+use crate::engine::Cause;
+use crate::state::{Store, Val, Var};
+use crate::walk::{Part, Walker};
+
+impl<'p> Frame<'_, 'p> {
+    pub(super) fn assertion(&mut self, assert: &'p Assert, span: Span, store: &mut Store) -> Option<Val> {
+        if assert.opening && self.mode.requires_hold && self.function.id.nested == 0 {
+            // It was assumed as a whole, so that no part of it raises either.
+            let (effects, mark) = (std::mem::take(&mut self.effects.troubles), self.exits.len());
+            let (holds, _) = self.decide(&assert.goal, std::mem::take(store));
+            self.exits.truncate(mark);
+            self.effects.troubles = effects;
+            *store = holds?;
+            return Some(self.fresh(Shape::TRUE));
+        }
+        let (holds, fails) = self.decide(&assert.goal, std::mem::take(store));
+        if let Some(mut failing) = fails {
+            self.record_failure(assert, span, &failing);
+            let message = assert.message.as_ref().map_or(Some(()), |message| {
+                let text = self.value(message, &mut failing)?;
+                self.fit(text, &Type::Str, message.span).map(drop)
+            });
+            if message.is_some() {
+                self.raise_named("AssertionFailed", Trouble::new(Cause::Assertion, span), &failing);
+            }
+        }
+        *store = holds?;
+        Some(self.fresh(Shape::TRUE))
+    }
+
+    /// Notes what the variables of the assertion can hold when it fails.
+    fn record_failure(&mut self, assert: &'p Assert, span: Span, failing: &Store) {
+        let Some(recorder) = &mut self.recorder else { return };
+        let mentioned = recorder.failing_assertions.entry(span).or_default();
+        mentioned.clear();
+        let mut note = |part| {
+            if let Part::Expr(Expr { span, kind: ExprKind::Local(slot) }) = part {
+                mentioned.extend(failing.get(Var::Local(*slot)).map(|val| (*span, val.shape)));
+            }
+        };
+        Walker(&mut note).goal(&assert.goal);
+    }
+}
