@@ -12,7 +12,7 @@ use crate::filter::Filters;
 use crate::inclusion::Inclusions;
 use crate::node::Reach;
 use crate::union::Members;
-use crate::{Alt, Filter, FilterKind, Head, Ints, Kinds, Lattice, Node, Scalars, Shape, Strings};
+use crate::{Alt, Filter, FilterKind, Head, Ints, Kids, Kinds, Lattice, Node, Scalars, Shape, Strings};
 
 pub struct Shapes {
     pub(crate) types: Arc<Types>,
@@ -147,7 +147,7 @@ impl Shapes {
     }
 
     pub fn of_alt(&mut self, alt: Alt) -> Shape {
-        if alt.kids.contains(&Shape::EMPTY) {
+        if alt.is_empty() {
             return Shape::EMPTY;
         }
         self.operations += 1;
@@ -155,7 +155,7 @@ impl Shapes {
     }
 
     pub fn of_tuple(&mut self, parts: &[Shape]) -> Shape {
-        self.of_alt(Alt::new(Head::Tuple(parts.len() as u32), parts.iter().copied()))
+        self.of_alt(Alt { head: Head::Tuple(parts.len() as u32), kids: Kids::from_slice(parts) })
     }
 
     pub fn ints(&self, shape: Shape) -> &Ints {
@@ -187,9 +187,11 @@ impl Shapes {
     /// The exact union of the scalars and the alternatives.
     pub fn make(&mut self, scalars: Scalars, mut alts: Vec<Alt>) -> Shape {
         self.operations += alts.len() as u64;
-        alts.retain(|alt| !scalars.kinds.intersects(alt.head.family()) && !alt.kids.contains(&Shape::EMPTY));
-        alts.sort_unstable_by(|a, b| compare_alts(a, b, |kid| self.digest(kid)));
-        alts.dedup();
+        alts.retain(|alt| !scalars.kinds.intersects(alt.head.family()) && !alt.is_empty());
+        if !alts.is_sorted_by(|a, b| a.head < b.head) {
+            alts.sort_unstable_by(|a, b| compare_alts(a, b, |kid| self.digest(kid)));
+            alts.dedup();
+        }
         self.intern(scalars, alts)
     }
 
@@ -289,7 +291,9 @@ pub(crate) fn content_hash(scalars: &Scalars, alts: &[Alt]) -> u64 {
     scalars.hash(&mut hasher);
     for alt in alts {
         alt.head.hash(&mut hasher);
-        alt.kids.iter().for_each(|kid| kid.hash(&mut hasher));
+        let (pairs, last) = alt.kids.as_chunks();
+        pairs.iter().for_each(|[a, b]| hasher.write_u64(u64::from(a.0) << 32 | u64::from(b.0)));
+        last.iter().for_each(|kid| kid.hash(&mut hasher));
     }
     hasher.finish()
 }

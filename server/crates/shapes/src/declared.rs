@@ -76,8 +76,7 @@ impl Shapes {
     pub(crate) fn field_types(&self, id: ConstructorId, arguments: &[Type]) -> Vec<Type> {
         let constructor = self.types.constructor(id);
         let parameters = &self.types.data(constructor.data).parameters;
-        let fields = constructor.fields.iter().chain(constructor.keywords.iter().map(|(field, _)| field));
-        fields.map(|field| instantiate(&field.ty, parameters, arguments, DEEPEST_TYPE)).collect()
+        constructor.all_fields().map(|field| instantiate(&field.ty, parameters, arguments, DEEPEST_TYPE)).collect()
     }
 
     /// All that the constructor can build.

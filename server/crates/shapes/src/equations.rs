@@ -14,12 +14,12 @@ use crate::{Alt, Head, Lattice, Node, Scalars, Shape, Shapes, strongly_connected
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Ref {
     Known(Shape),
-    Unknown(usize),
+    Unknown(u32),
 }
 
 impl Ref {
     fn unknown(&self) -> Option<usize> {
-        if let Self::Unknown(index) = self { Some(*index) } else { None }
+        if let Self::Unknown(index) = self { Some(*index as usize) } else { None }
     }
 }
 
@@ -38,7 +38,10 @@ impl Draft {
     }
 
     pub fn push(&mut self, head: Head, kids: impl IntoIterator<Item = Ref>) {
-        self.alts.push((head, kids.into_iter().collect()));
+        let kids = kids.into_iter();
+        let mut refs = Refs::with_capacity(kids.size_hint().0);
+        kids.for_each(|kid| refs.push(kid));
+        self.alts.push((head, refs));
     }
 
     pub fn push_known(&mut self, alt: &Alt) {
@@ -63,23 +66,34 @@ impl Draft {
     /// Brings alternatives with one head together, and drops those that are written twice.
     fn sort(&mut self) {
         let rank = |kid: &Ref| match *kid {
-            Ref::Known(shape) => (false, shape.0 as usize),
+            Ref::Known(shape) => (false, shape.0),
             Ref::Unknown(index) => (true, index),
         };
+        if self.alts.is_sorted_by(|a, b| a.0 < b.0) {
+            return;
+        }
         self.alts
             .sort_by(|(a, left), (b, right)| a.cmp(b).then_with(|| left.iter().map(rank).cmp(right.iter().map(rank))));
         self.alts.dedup();
     }
 
-    fn unknowns(&self) -> impl Iterator<Item = usize> {
-        self.alts.iter().flat_map(|(_, kids)| kids).filter_map(Ref::unknown)
+    fn unknowns(&self) -> Vec<usize> {
+        let mut unknowns = Vec::new();
+        for (_, kids) in &self.alts {
+            for index in kids.iter().filter_map(Ref::unknown) {
+                if unknowns.last() != Some(&index) {
+                    unknowns.push(index);
+                }
+            }
+        }
+        unknowns
     }
 }
 
 /// Unknowns named by keys. Ask for the `pending` one and `define` it, until there is none.
 pub struct Equations<K> {
     keys: Vec<K>,
-    indices: FxHashMap<K, usize>,
+    indices: FxHashMap<K, u32>,
     drafts: Vec<Draft>,
 }
 
@@ -100,7 +114,7 @@ impl<K: Clone + Eq + Hash> Equations<K> {
     pub fn unknown(&mut self, key: K) -> Ref {
         Ref::Unknown(*self.indices.entry(key).or_insert_with_key(|key| {
             self.keys.push(key.clone());
-            self.keys.len() - 1
+            self.keys.len() as u32 - 1
         }))
     }
 
@@ -132,12 +146,12 @@ impl Shapes {
         self.operations += drafts.iter().map(|draft| draft.alts.len() as u64).sum::<u64>();
         drafts.iter_mut().for_each(Draft::sort);
         drop_empty_alternatives(&mut drafts);
-        let edges: Vec<Vec<usize>> = drafts.iter().map(|draft| draft.unknowns().collect()).collect();
+        let edges: Vec<Vec<usize>> = drafts.iter().map(Draft::unknowns).collect();
         let mut solved: Vec<Option<Shape>> = vec![None; drafts.len()];
         for component in strongly_connected(&edges) {
             for &member in &component {
                 for kid in drafts[member].alts.iter_mut().flat_map(|(_, kids)| kids) {
-                    if let Ref::Unknown(index) = *kid {
+                    if let Some(index) = kid.unknown() {
                         *kid = solved[index].map_or(*kid, Ref::Known);
                     }
                 }
@@ -273,7 +287,7 @@ fn distinct(mut digests: Vec<u128>) -> Vec<u128> {
 fn resolve(draft: &Draft, unknown: impl Fn(usize) -> Shape) -> Vec<Alt> {
     let shape_of = |kid: &Ref| match *kid {
         Ref::Known(shape) => shape,
-        Ref::Unknown(index) => unknown(index),
+        Ref::Unknown(index) => unknown(index as usize),
     };
     draft.alts.iter().map(|(head, kids)| Alt::new(*head, kids.iter().map(shape_of))).collect()
 }
@@ -284,7 +298,7 @@ fn drop_empty_alternatives(drafts: &mut [Draft]) {
     let all_inhabited = |kids: &[Ref], inhabited: &[bool]| {
         kids.iter().all(|kid| match *kid {
             Ref::Known(shape) => !shape.is_empty(),
-            Ref::Unknown(index) => inhabited[index],
+            Ref::Unknown(index) => inhabited[index as usize],
         })
     };
     let mut growing = true;

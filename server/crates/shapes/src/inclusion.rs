@@ -39,7 +39,7 @@ impl Shapes {
 
     /// True only if every value that the alternative builds is a member of `outer`.
     pub fn alt_within(&mut self, alt: &Alt, outer: Shape) -> bool {
-        alt.kids.contains(&Shape::EMPTY) || {
+        alt.is_empty() || {
             let outer = self.node(outer);
             self.conclude(|shapes| shapes.alt_included(alt, &outer, outer.with_head(alt.head)))
         }

@@ -63,10 +63,8 @@ impl Shapes {
             return known;
         }
         let alts = self.alts_with(shape, head);
-        let is_possible = |alt: &Alt| {
-            !alt.kids.contains(&Shape::EMPTY)
-                && alt.kids.iter().zip(parts).all(|(&kid, &part)| self.may_match(part, kid))
-        };
+        let is_possible =
+            |alt: &Alt| !alt.is_empty() && alt.kids.iter().zip(parts).all(|(&kid, &part)| self.may_match(part, kid));
         let may_match = with_stack(|| alts.iter().any(is_possible));
         *self.memo.may_match.entry((filter, shape)).or_insert(may_match)
     }

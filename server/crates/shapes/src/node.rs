@@ -103,6 +103,12 @@ impl Alt {
         Self { head, kids: kids.into_iter().collect() }
     }
 
+    /// Whether it builds nothing.
+    pub fn is_empty(&self) -> bool {
+        // Without an early exit, this is vectorised.
+        self.kids.iter().fold(false, |found, kid| found | kid.is_empty())
+    }
+
     /// The children that a traversal enters.
     pub fn subterms(&self) -> Range<usize> {
         match self.head {

@@ -114,13 +114,18 @@ impl Shapes {
 
     /// As `make`, and drops each alternative that another one covers.
     pub fn make_pruned(&mut self, scalars: Scalars, mut alts: Vec<Alt>) -> Shape {
-        alts.retain(|alt| !alt.kids.contains(&Shape::EMPTY));
-        alts.sort_by_key(|alt| alt.head);
-        if alts.windows(2).all(|pair| pair[0].head != pair[1].head) {
+        if alts.is_sorted_by(|a, b| a.head < b.head) {
             return self.make(scalars, alts);
         }
-        let groups = alts.chunk_by(|a, b| a.head == b.head);
-        let kept = groups.flat_map(|group| self.uncovered(group)).cloned().collect();
+        alts.retain(|alt| !alt.is_empty());
+        alts.sort_by_key(|alt| alt.head);
+        let mut kept = Vec::with_capacity(alts.len());
+        for group in alts.chunk_by(|a, b| a.head == b.head) {
+            match group {
+                [only] => kept.push(only.clone()),
+                _ => kept.extend(self.uncovered(group).into_iter().cloned()),
+            }
+        }
         self.make(scalars, kept)
     }
 

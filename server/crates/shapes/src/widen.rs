@@ -144,17 +144,13 @@ impl Shapes {
             let draft = &mut drafts[classes[&shape]];
             draft.scalars = draft.scalars.join(&scalars);
             for alt in &node.alts {
-                let kid = |kid: &Shape| classes.get(kid).map_or(Ref::Known(*kid), |&class| Ref::Unknown(class));
-                let mut kids: SmallVec<[Ref; 4]> = alt.kids.iter().map(kid).collect();
-                if alt.head.is_collection() {
-                    let size = if is_new {
-                        self.loosen_size(alt.kids[0], node.has(alt.head.empty()), round, &settled)
-                    } else {
-                        alt.kids[0]
-                    };
-                    kids[0] = Ref::Known(size);
-                }
-                draft.push(alt.head, kids);
+                let size = (alt.head.is_collection()).then(|| match is_new {
+                    true => self.loosen_size(alt.kids[0], node.has(alt.head.empty()), round, &settled),
+                    false => alt.kids[0],
+                });
+                let kid = |kid: &Shape| classes.get(kid).map_or(Ref::Known(*kid), |&class| Ref::Unknown(class as u32));
+                let others = alt.kids[usize::from(size.is_some())..].iter().map(kid);
+                draft.push(alt.head, size.map(Ref::Known).into_iter().chain(others));
             }
         }
         let folded = self.solve(drafts);
@@ -201,8 +197,10 @@ impl Shapes {
         while let Some(shape) = pending.pop() {
             if seen.insert(shape) && !self.is_declared(shape) {
                 nodes.push(shape);
-                pending
-                    .extend(self.get(shape).alts.iter().flat_map(|alt| &alt.kids).filter(|kid| !seen.contains(*kid)));
+                let node = self.get(shape);
+                // Constructors sort first, and have no other children than their subterms.
+                let others = node.alts.iter().rev().take_while(|alt| !matches!(alt.head, Head::Constructor(_)));
+                pending.extend(node.subterms().iter().chain(others.flat_map(|alt| &alt.kids)));
             }
         }
         nodes

@@ -49,7 +49,7 @@ impl<'p> Frame<'_, 'p> {
         let about =
             About::Name(functions().next().map(|function| &function.name).or(constructor).cloned().unwrap_or_default());
         let (fits, may_fit) = (shapes.within(unmatched, accepted), shapes.overlaps(unmatched, accepted));
-        let certain = returns.is_empty() && unmatched == self.arguments_tuple(&call.passed.positional);
+        let certain = returns.is_empty() && unmatched == self.tuple_shape(&call.passed.positional);
         if !fits {
             self.mismatch(call.span, unmatched, about.clone(), certain && !may_fit);
         }
@@ -86,7 +86,7 @@ impl<'p> Frame<'_, 'p> {
         returns: &mut Vec<Exit>,
     ) -> Option<(Shape, Store)> {
         let program = self.engine.program;
-        let mut rest = self.arguments_tuple(&call.passed.positional);
+        let mut rest = self.tuple_shape(&call.passed.positional);
         let functions = &call.overloads.functions;
         if let [only] = functions[..] {
             rest = self.try_function(program.function(only), Phase::Both, call, rest, &mut store, returns);

@@ -2,7 +2,7 @@
 
 use rascal_light_model::core::{Body, Clause, KeywordParameter, Overloads};
 use rascal_light_model::{Code, Name, Type};
-use rascal_light_shapes::{Alt, Filter, Head, Shape};
+use rascal_light_shapes::{Filter, Shape};
 
 use super::calls::Call;
 use super::cases::{Remainder, is_unchanged};
@@ -60,7 +60,7 @@ impl<'p> Frame<'_, 'p> {
         };
         let (passed, span) =
             (self.passed(&store), function.clauses.first().map(|clause| clause.name_span).unwrap_or_default());
-        let whole = self.arguments_tuple(&passed.positional);
+        let whole = self.tuple_shape(&passed.positional);
         let mut returns = Vec::new();
         let call = Call { overloads: &overloads, passed: &passed, captured: None, span, in_place: true };
         if let Some((unmatched, store)) = self.dispatch(&call, store, &mut returns) {
@@ -74,11 +74,6 @@ impl<'p> Frame<'_, 'p> {
             self.raise_named("CallFailed", trouble, &store);
         }
         returns
-    }
-
-    pub(super) fn arguments_tuple(&mut self, arguments: &[Val]) -> Shape {
-        self.shapes()
-            .of_alt(Alt::new(Head::Tuple(arguments.len() as u32), arguments.iter().map(|argument| argument.shape)))
     }
 
     /// Tries the clauses on those arguments that lie in `candidates`, and gives those that none may take.

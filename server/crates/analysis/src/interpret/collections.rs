@@ -1,7 +1,7 @@
 //! Building and combining tuples, lists and sets.
 
 use rascal_light_model::core::{Collection, Element, Goal};
-use rascal_light_shapes::{Contents, Head, Ints, Lattice, Shape};
+use rascal_light_shapes::{Alt, Contents, Head, Ints, Lattice, Shape};
 
 use super::Frame;
 use super::sorts::Sorts;
@@ -22,9 +22,13 @@ pub(super) fn at_most(sizes: &Ints) -> Ints {
 
 impl<'p> Frame<'_, 'p> {
     pub(super) fn tuple(&mut self, parts: Vec<Val>) -> Val {
-        let shape = self.shapes().of_tuple(&parts.iter().map(|part| part.shape).collect::<Vec<_>>());
+        let shape = self.tuple_shape(&parts);
         let val = self.built(shape, Head::Tuple(parts.len() as u32), parts.iter().map(|part| (part.clone(), false)));
         val.with_facts(Facts { parts: (0..).map(Step::Index).zip(parts).collect(), ..Facts::default() })
+    }
+
+    pub(super) fn tuple_shape(&mut self, parts: &[Val]) -> Shape {
+        self.shapes().of_alt(Alt::new(Head::Tuple(parts.len() as u32), parts.iter().map(|part| part.shape)))
     }
 
     /// A new value, which remembers its parts where the rules of a traversal need them.

@@ -62,7 +62,7 @@ impl Frame<'_, '_> {
         let Head::Constructor(id) = alt.head else { return alt.with_kid(at, new) };
         let declared = self.shapes().any_built_by(id).kids[at];
         let constructor = self.engine.program.types().constructor(id);
-        let field = constructor.fields.iter().chain(constructor.keywords.iter().map(|(field, _)| field)).nth(at);
+        let field = constructor.all_fields().nth(at);
         alt.with_kid(
             at,
             self.fit_shape(new, declared, span, || field.map_or(About::Nothing, |field| About::Type(field.ty.clone()))),
@@ -81,7 +81,7 @@ impl Frame<'_, '_> {
         let node = self.shapes().node(subject.shape);
         self.charge(node.alts.len() / 8)?;
         let having: Vec<(Alt, usize)> =
-            node.alts.iter().filter_map(|alt| Some((alt.clone(), child_at(types, alt, &step)?))).collect();
+            node.alts.iter().filter_map(|alt| child_at(types, alt, &step).map(|at| (alt.clone(), at))).collect();
         if having.len() == node.alts.len() {
             return Some((subject.clone(), having));
         }

@@ -44,7 +44,7 @@ impl<'p> Frame<'_, 'p> {
         store: &Store,
         returns: &mut Vec<Exit>,
     ) -> Shape {
-        let all = self.arguments_tuple(&call.passed.positional);
+        let all = self.tuple_shape(&call.passed.positional);
         let mut rest = all;
         for default in
             [false, true].into_iter().filter(|&default| phase != if default { Phase::Ordinary } else { Phase::Default })

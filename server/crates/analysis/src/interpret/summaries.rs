@@ -36,7 +36,7 @@ impl<'e, 'p> Frame<'e, 'p> {
         let (mut returns, mut unmatched) = (Vec::new(), Shape::EMPTY);
         if let Some(mut store) = if context.meets_requires { frame.assume_requires(store) } else { Some(store) } {
             let arguments = frame.passed(&store).positional;
-            let candidates = frame.arguments_tuple(&arguments);
+            let candidates = frame.tuple_shape(&arguments);
             unmatched = with_stack(|| frame.try_clauses(context.phase, candidates, &mut store, &mut returns));
         }
         let exits: Vec<_> = returns.into_iter().map(|exit| frame.exit_store(exit, context)).collect();
@@ -75,7 +75,7 @@ impl<'e, 'p> Frame<'e, 'p> {
         store.retain(|var| context.environment.iter().any(|(other, _)| *other == var));
         let all_give = |ty: Type| self.function.clauses.iter().all(|clause| clause.result == ty);
         if all_give(Type::Bool) || (all_give(Type::Void) && !is_recursive) {
-            let tuple = self.arguments_tuple(&arguments);
+            let tuple = self.tuple_shape(&arguments);
             let may_be_true = self.shapes().get(val.shape).has(Kinds::TRUE);
             for (truth, possible) in [(true, may_be_true), (false, val.shape != Shape::TRUE)] {
                 store

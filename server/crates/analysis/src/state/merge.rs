@@ -128,29 +128,30 @@ fn widen_offset(old: &Ints, new: &Ints) -> Ints {
 impl Domain<'_> {
     /// `None` if there are none.
     pub fn join_stores(&mut self, stores: impl IntoIterator<Item = Store>) -> Option<Store> {
-        self.join_listed(stores.into_iter().collect())
+        let (mut stores, mut earlier) = (stores.into_iter(), SmallVec::<[Store; 3]>::new());
+        let mut last = stores.next()?;
+        stores.for_each(|store| earlier.push(std::mem::replace(&mut last, store)));
+        Some(if earlier.is_empty() { last } else { self.join_into(last, &earlier) })
     }
 
-    fn join_listed(&mut self, mut stores: SmallVec<[Store; 4]>) -> Option<Store> {
-        let mut joined = stores.pop()?;
-        if stores.is_empty() {
-            return Some(joined);
-        }
+    fn join_into(&mut self, mut joined: Store, stores: &[Store]) -> Store {
         joined.distinct.retain(|pair| stores.iter().all(|store| store.distinct.contains(pair)));
-        let mut others = SmallVec::<[&Val; 8]>::new();
+        let mut vals = SmallVec::<[&Val; 8]>::new();
         let mut rests: SmallVec<[_; 4]> = stores.iter().map(Store::cursor).collect();
         joined.vars.retain_mut(|(var, val)| {
-            others.clear();
-            others.extend(rests.iter_mut().map_while(|rest| rest.advance_to(*var)));
-            let everywhere = others.len() == stores.len();
+            vals.clear();
+            for rest in &mut rests {
+                let Some(other) = rest.advance_to(*var) else { return false };
+                vals.push(other);
+            }
             let same = |other: &&Val| other.shape == val.shape && other.sym == val.sym && other.shares_facts_with(val);
-            if everywhere && !others.iter().all(same) {
-                let joined = self.join_vals(&others.iter().copied().chain([&*val]).collect::<SmallVec<[_; 8]>>());
+            if !vals.iter().all(same) {
+                let joined = self.join_vals(&vals.iter().copied().chain([&*val]).collect::<SmallVec<[_; 8]>>());
                 *val = joined;
             }
-            everywhere
+            true
         });
-        Some(joined)
+        joined
     }
 
     pub fn join_optional(&mut self, a: Option<Store>, b: Option<Store>) -> Option<Store> {

@@ -19,8 +19,7 @@ pub fn child_at(types: &Types, alt: &Alt, step: &Step) -> Option<usize> {
     match (alt.head, step) {
         (Head::Constructor(id), Step::Field(name)) => {
             let constructor = types.constructor(id);
-            let mut fields = constructor.fields.iter().chain(constructor.keywords.iter().map(|(field, _)| field));
-            fields.position(|field| field.name.as_ref() == Some(name))
+            constructor.all_fields().position(|field| field.name.as_ref() == Some(name))
         }
         (Head::Constructor(_) | Head::Tuple(_), Step::Index(at)) => {
             Some(*at as usize).filter(|&at| at < alt.kids.len())

@@ -61,16 +61,20 @@ impl Domain<'_> {
     pub fn export_argument(&mut self, argument: &Val, inputs: &[Val]) -> Val {
         let mut argument = argument.clone();
         for input in inputs {
+            if !matches!(self.symbols.def(input.sym), Def::KeyOf(_)) {
+                continue;
+            }
             let (key, step) = (Key::of(input), Step::Entry(Key::of(input)));
-            if matches!(self.symbols.def(input.sym), Def::KeyOf(_))
-                && self.has_key(&argument, key) == Some(true)
-                && self.known_part(&argument, &step).is_none()
-            {
+            if self.has_key(&argument, key) == Some(true) && self.known_part(&argument, &step).is_none() {
                 let entry = self.project(argument.shape, &step);
                 argument.facts_mut().parts.push((step, Val::new(entry, Sym::NONE)));
             }
         }
-        key_facts(&self.export(&argument, inputs))
+        if argument.has_facts() {
+            key_facts(&self.export(&argument, inputs))
+        } else {
+            Val::new(argument.shape, Sym::NONE)
+        }
     }
 
     pub fn import(&mut self, portable: &Val, inputs: &[Val]) -> Val {

@@ -99,7 +99,7 @@ impl Grammar {
         let mut drafts = vec![Draft::default(); count];
         for (index, alts) in self.0.iter().enumerate() {
             for &(kind, a, b) in alts {
-                let [first, second] = [a, b].map(|node| Ref::Unknown(node % count));
+                let [first, second] = [a, b].map(|node| Ref::Unknown((node % count) as u32));
                 match kind {
                     0 => drafts[index].push(WRAP, [first]),
                     1 => drafts[index].push(PAIR, [first, second]),
@@ -112,7 +112,7 @@ impl Grammar {
                             [Ref::Known(shapes.of_ints(Ints::at_least(b.max(1) as i64))), first, first],
                         );
                         drafts.push(list);
-                        let list = Ref::Unknown(drafts.len() - 1);
+                        let list = Ref::Unknown(drafts.len() as u32 - 1);
                         drafts[index].push(MANY, [list]);
                     }
                     _ => drafts[index]

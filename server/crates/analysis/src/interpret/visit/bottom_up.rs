@@ -2,6 +2,7 @@
 //! the cases make of the others is found by iterating, with widening.
 
 use rascal_light_shapes::{Alt, Draft, Equations, Head, Kinds, Lattice, Ref, Scalars, Shape, Widening};
+use smallvec::SmallVec;
 
 use super::rewrite::Outcome;
 use super::top_down::Follow;
@@ -11,7 +12,7 @@ use crate::interpret::Frame;
 /// An alternative, with the unknown that stands for each child which the pass can change.
 struct Production {
     alt: Alt,
-    unknowns: Vec<(usize, usize)>,
+    unknowns: SmallVec<[(usize, usize); 2]>,
 }
 
 impl Production {
@@ -25,7 +26,7 @@ impl Production {
         let unknown = |at: usize| {
             self.unknowns.iter().find(|(place, _)| *place == at).map(|&(_, unknown)| unknown_for(at, unknown))
         };
-        draft.push_mapped(&self.alt, |at, kid| unknown(at).map_or(Ref::Known(kid), Ref::Unknown));
+        draft.push_mapped(&self.alt, |at, kid| unknown(at).map_or(Ref::Known(kid), |index| Ref::Unknown(index as u32)));
     }
 }
 
@@ -58,14 +59,14 @@ impl<'p> Frame<'_, 'p> {
                 let may_collide = alt.head.is_collection() && holders.contains(&alt.kids[1]);
                 let mut production = Production {
                     alt: if may_collide { self.allowing_collisions(alt) } else { alt.clone() },
-                    unknowns: Vec::new(),
+                    unknowns: SmallVec::new(),
                 };
                 // Whatever replaces a child fits the child's place.
                 let mut widest = production.alt.clone();
                 for at in alt.subterms().filter(|&at| holders.contains(&alt.kids[at])) {
                     let place = self.place_of(alt, at, declared);
                     let Ref::Unknown(unknown) = positions.unknown((alt.kids[at], place)) else { continue };
-                    production.unknowns.push((at, unknown));
+                    production.unknowns.push((at, unknown as usize));
                     let shapes = self.shapes();
                     widest.kids[at] = shapes.with_kinds(place, shapes.get(alt.kids[at]).scalars.kinds & Kinds::NOTHING);
                 }
