@@ -51,7 +51,7 @@ MUTANTS = [
     ),
     Mutant(
         "a loop over a collection runs only once",
-        "interpret/matching.rs",
+        "interpret/paths.rs",
         "if !self.absorb(&mut invariant, &back) {",
         "if ON || !self.absorb(&mut invariant, &back) {",
     ),

@@ -66,7 +66,7 @@ pub fn modules_under(folder: &Path) -> Vec<(PathBuf, Option<Unreadable>)> {
         Err(error) => {
             // A loop leads to nothing new, and a dangling link matters only if it is named as a module.
             let (path, cause) = (path_of(&error)?, error.io_error()?);
-            let is_dangling = path.is_symlink() && !path.exists();
+            let is_dangling = path.is_symlink() && !path.exists() && cause.kind() != ErrorKind::PermissionDenied;
             (has_module_extension(path) || !is_dangling).then(|| (path.to_owned(), Some(unreadable(cause))))
         }
     });
