@@ -1,7 +1,7 @@
 //! Files and folders that the user may not read.
 
 use std::fs::{self, Permissions};
-use std::os::unix::fs::{MetadataExt, PermissionsExt, chown};
+use std::os::unix::fs::{MetadataExt, PermissionsExt, chown, symlink};
 use std::os::unix::process::CommandExt;
 use std::process::Command;
 
@@ -17,6 +17,8 @@ fn check_with_mode(entry: &str, mode: u32, path: &str) -> Run {
         ("lib/Lib.rsc", "module lib::Lib\n"),
         ("lib/inner/Inner.rsc", "module lib::inner::Inner\n"),
     ]);
+    fs::create_dir(project.path(".links")).unwrap();
+    symlink("../lib/inner", project.path(".links/inner")).unwrap();
     let mut command = unprivileged(&project);
     let set_mode = |mode| fs::set_permissions(project.path(entry), Permissions::from_mode(mode)).unwrap();
     set_mode(mode);
@@ -69,6 +71,11 @@ fn a_forbidden_folder_gets_its_cause_whether_it_is_found_or_named() {
 #[test]
 fn nothing_is_passed_over_in_a_folder_that_can_be_listed_but_not_entered() {
     assert_denied(&check_with_mode("lib", 0o400, "."), &["./lib/Lib.rsc", "./lib/inner"]);
+}
+
+#[test]
+fn a_link_into_a_forbidden_folder_is_not_taken_for_a_dangling_one() {
+    assert_denied(&check_with_mode("lib", 0o000, ".links"), &[".links/inner"]);
 }
 
 #[test]

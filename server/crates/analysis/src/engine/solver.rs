@@ -60,7 +60,7 @@ pub struct Solver {
     paid: FxHashSet<usize>,
     /// The steps left for other groups. After that, callees are known by their declarations alone.
     allowance: u64,
-    /// While the calls are evaluated for the first time: the steps that must be left to go through them again.
+    /// While calls are evaluated for the first time: the steps that must be left to go through them again.
     reserve: u64,
 }
 
@@ -85,8 +85,7 @@ impl Engine<'_> {
     fn start_solver(&mut self, function: FunctionId) {
         let group = self.graph.group(self.program, function);
         self.budget.left = steps_for(group.size, group.bytes, self.sees_far);
-        let (allowance, reserve) = (self.budget.left, self.budget.left / 5 * 2);
-        self.solvers.push(Solver { group: group.digest, allowance, reserve, ..Solver::default() });
+        self.solvers.push(Solver { group: group.digest, allowance: self.budget.left, ..Solver::default() });
     }
 
     pub fn summary(&mut self, context: &Context) -> Arc<Summary> {
@@ -168,6 +167,9 @@ impl Engine<'_> {
             None => self.entry_for(context),
         };
         let caller = self.solver().running.last().copied();
+        if caller.is_none() {
+            self.solver().reserve = self.budget.left / 5 * 2;
+        }
         if self.solver().running.contains(&index) {
             // This recursion will take a second round, so it is better given up now than at the last step.
             if self.budget.left < self.solver().reserve {
