@@ -10,6 +10,8 @@ use crate::inputs::Inputs;
 /// Enough for a small input; many generated functions never end.
 pub const SHORT: Budget = Budget { steps: 3_000, depth: 40 };
 
+const REDRAWS: usize = 24;
+
 pub struct Input {
     pub arguments: Vec<Value>,
     pub keywords: Vec<(Name, Value)>,
@@ -80,6 +82,11 @@ impl<'a> Trials<'a> {
             let refuted =
                 ensures.filter(|contract| self.holds(function, contract, &input, result.as_ref(), &old) == Some(false));
             broken.extend(refuted.map(|contract| contract.span));
+        }
+        // A precondition that draws at random is met only if it holds whatever is drawn.
+        for contract in of_kind(ContractKind::Requires).filter(|_| !broken.is_empty()) {
+            input.globals.iter().for_each(|(id, value)| self.interpreter.set_global(*id, Some(value.clone())));
+            (0..REDRAWS).all(|_| self.holds(function, contract, &input, None, &old) != Some(false)).then_some(())?;
         }
         Some(Trial { input, outcome, trace, broken })
     }

@@ -48,6 +48,9 @@ pub fn audit(program: &Program, seed: u64, runs: usize) -> Audit {
                 Inspection { program, shapes, all: &all, report: &report, audit: &mut audit, problems: Vec::new() };
             inspection.inspect(&mut trial, findings, &input, &observed);
             let (problems, call) = (inspection.problems, input.with_outcome(program, String::new()));
+            if problems.is_empty() || !trial.always_meets_requires(&input) {
+                continue;
+            }
             let order = trial.interpreter.options.order;
             audit.violations.extend(
                 problems

@@ -220,7 +220,7 @@ fn is_closed(pattern: &Pattern) -> bool {
     !matches!(pattern.kind, PatternKind::Same(_)) && with_stack(|| subpatterns(pattern).all(is_closed))
 }
 
-fn note_bindings(pattern: &Pattern, bound: &mut Vec<Slot>) {
+pub fn note_bindings(pattern: &Pattern, bound: &mut Vec<Slot>) {
     fn note_groups(parts: &[RegexPart], bound: &mut Vec<Slot>) {
         for part in parts {
             if let RegexPart::Group(slot, _, inner) = part {

@@ -16,7 +16,7 @@ use rascal_light_shapes::{Filter, Landmarks, Scalars, Shape, Shapes};
 use rustc_hash::FxHashMap;
 
 pub use budget::Budget;
-pub use filters::{Variables, collection_head};
+pub use filters::{Variables, collection_head, note_bindings};
 pub use profile::Profile;
 pub use summary::{Cause, Context, Phase, Summary};
 

@@ -6,6 +6,7 @@ use rascal_light_model::core::{Collection, Pattern, PatternKind, Variable};
 use rascal_light_shapes::{Filter, FilterKind, Head, Kinds, Shape, with_stack};
 
 use super::Frame;
+use super::backtracking::Reassignments;
 use super::goals::Next;
 use crate::engine::Variables;
 use crate::state::{Store, Stores, Val, Var};
@@ -133,16 +134,20 @@ impl<'p> Frame<'_, 'p> {
         } else {
             self.unassigned(&store)
         };
-        let mut once = |this: &mut Self, store: Store| {
+        let mut once = |this: &mut Self, store: Store, watch: &mut Reassignments| {
             let mut ways = Stores::new();
             for (val, store) in this.combinations(&val, store) {
                 ways.extend(this.bind_subject(subject, &val, store, pivot));
             }
-            let mut back = this.apart(ways, &mut |this, store| next(this, store, holder))?;
+            let mut back =
+                this.apart(ways, &mut |this, store| watch.during(store, |store| next(this, store, holder)))?;
             this.may_unassign(&unassigned, &mut back);
             Some(back)
         };
-        let mut back = if choice.is_some() { self.repeat(store, &mut once) } else { once(self, store) }?;
+        let mut back = match choice {
+            Some(_) => self.backtrack(subject.patterns(), store, &mut once),
+            None => once(self, store, &mut Reassignments::default()),
+        }?;
         let mut passed = back.remove(holder).map_or(matched, |held| held.shape);
         // Had any subterm matched the pivot in another way, the search would not have come back from it.
         if let Some(((pivot, _), came_back)) = pivot.zip(back.remove(pivot_holder)) {

@@ -5,6 +5,7 @@
 
 mod arithmetic;
 mod assertions;
+mod backtracking;
 mod bindings;
 mod calls;
 mod cases;
@@ -36,7 +37,7 @@ mod visit;
 
 use std::sync::Arc;
 
-use rascal_light_model::core::{Function, Label, Local};
+use rascal_light_model::core::{Function, Label, Local, Slot};
 use rascal_light_model::{Name, Span, Type};
 use rascal_light_shapes::{Landmarks, Shape, Shapes};
 use smallvec::SmallVec;
@@ -83,6 +84,8 @@ pub struct Frame<'e, 'p> {
     arity: usize,
     keywords: Vec<Name>,
     mode: Mode,
+    /// What the code after a match may have assigned to its variables, before it is tried in another way.
+    reassigned: Vec<(Slot, Shape)>,
     temporaries: u32,
     /// Counts the ways out that are not the normal one.
     interruptions: u32,
@@ -125,6 +128,7 @@ impl<'e, 'p> Frame<'e, 'p> {
             arity: context.arguments.len(),
             keywords: context.keywords.iter().map(|(name, _)| name.clone()).collect(),
             mode,
+            reassigned: Vec::new(),
             temporaries: 0,
             interruptions: 0,
         }

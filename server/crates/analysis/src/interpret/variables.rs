@@ -124,7 +124,12 @@ impl<'p> Frame<'_, 'p> {
         store.set(var, val);
     }
 
-    pub(super) fn bind_slot(&mut self, slot: Slot, val: Val, span: Span, store: &mut Store) {
+    pub(super) fn bind_slot(&mut self, slot: Slot, mut val: Val, span: Span, store: &mut Store) {
+        let reassigned = self.reassigned.iter().rfind(|(other, _)| *other == slot).filter(|_| !self.mode.in_contract);
+        if let Some(&(_, assigned)) = reassigned {
+            let shape = self.shapes().join(val.shape, assigned);
+            val = self.fresh(shape);
+        }
         self.see(span, Seen::Value, val.shape, self.declaration(Var::Local(slot)).1);
         store.set(Var::Local(slot), val);
     }

@@ -93,6 +93,15 @@ impl<'a> Trial<'a> {
         .then_some(old)
     }
 
+    /// False if a precondition draws at random, and is seen to fail on some draw.
+    pub fn always_meets_requires(&mut self, input: &Input) -> bool {
+        const DRAWS: usize = 24;
+        let Some(old) = self.start(input) else { return false };
+        let contracts = &self.program.function(input.function).contracts;
+        let mut requires = contracts.iter().filter(|contract| contract.kind == ContractKind::Requires);
+        requires.all(|contract| (0..DRAWS).all(|_| self.condition(contract, input, None, &old) != Ok(false)))
+    }
+
     pub fn call(&mut self, input: &Input) -> Result<Option<Value>, Stop> {
         let overloads =
             self.overloads.entry(input.function).or_insert_with(|| self.program.overloads_of(input.function));

@@ -4,6 +4,22 @@ use rascal_light_model::{Code, Severity};
 use crate::{TREE, check, f, findings, verdicts};
 
 #[test]
+fn a_variable_before_the_point_of_choice_keeps_what_was_assigned_to_it() {
+    let last_seen = |condition: &str| {
+        verdicts(&format!(
+            "@ensures{{{condition}}}
+             T f(T t) {{
+               T seen = tip();
+               for (fork(x: tip(), /tip()) := t) {{ seen = x; x = red(x); }}
+               return seen;
+             }}"
+        ))
+    };
+    assert_eq!(last_seen("result == tip()"), [Refuted]);
+    assert_eq!(last_seen("/blue(_) !:= result"), [Verified]);
+}
+
+#[test]
 fn a_counterexample_is_shrunk() {
     let report = f("@ensures{/red(_) !:= result} T f(T t) = top-down visit (t) { case red(x) => x };");
     let counterexample = report.properties[0].counterexample.as_ref().unwrap();
