@@ -59,6 +59,9 @@ MUTANTS = [
 
 
 def build() -> Path:
+    # A file that has since been moved would clash with its successor.
+    for folder in ("server", "tests"):
+        shutil.rmtree(COPY / folder, ignore_errors=True)
     listed = subprocess.run(["git", "ls-files", "-z"], cwd=ROOT, capture_output=True, text=True, check=True)
     for name in filter(None, listed.stdout.split("\0")):
         (COPY / name).parent.mkdir(parents=True, exist_ok=True)
