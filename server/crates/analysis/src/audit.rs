@@ -47,11 +47,11 @@ pub fn audit(program: &Program, seed: u64, runs: usize) -> Audit {
             let mut inspection =
                 Inspection { program, shapes, all: &all, report: &report, audit: &mut audit, problems: Vec::new() };
             inspection.inspect(&mut trial, findings, &input, &observed);
-            let (problems, call) = (inspection.problems, input.with_outcome(program, String::new()));
+            let problems = inspection.problems;
             if problems.is_empty() || !trial.always_meets_requires(&input) {
                 continue;
             }
-            let order = trial.interpreter.options.order;
+            let (call, order) = (input.with_outcome(program, String::new()), trial.interpreter.options.order);
             audit.violations.extend(
                 problems
                     .into_iter()

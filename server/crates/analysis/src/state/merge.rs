@@ -4,7 +4,7 @@ use rascal_light_shapes::{Head, Ints, Landmarks, Lattice, Shape, Widening};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::{Domain, Facts, Key, Rewritten, Step, Store, Sym, Val, Var};
+use super::{Def, Domain, Facts, Key, Rewritten, Step, Store, Sym, Val, Var};
 use crate::rewriting::merged;
 
 /// A store that grows until it covers every time round a loop.
@@ -60,7 +60,7 @@ impl WideningStep<'_> {
     fn widen(&mut self, domain: &mut Domain, old: &Val, new: &Val) -> Val {
         let shape = self.widening.step(domain.shapes, old.shape, new.shape, self.landmarks);
         let renamed = old.sym != new.sym && old.sym < self.mark;
-        let sym = if renamed { domain.symbols.fresh() } else { old.sym };
+        let sym = if renamed { domain.symbols.define(Def::Fresh) } else { old.sym };
         if !old.has_facts() && !new.has_facts() {
             return Val::new(shape, sym);
         }
@@ -161,7 +161,7 @@ impl Domain<'_> {
     pub fn join_vals(&mut self, vals: &[&Val]) -> Val {
         let [first, rest @ ..] = vals else { return self.fresh(Shape::EMPTY) };
         let shape = self.shapes.join_all(vals.iter().map(|val| val.shape));
-        let sym = if rest.iter().all(|val| val.sym == first.sym) { first.sym } else { self.symbols.fresh() };
+        let sym = if rest.iter().all(|val| val.sym == first.sym) { first.sym } else { self.symbols.define(Def::Fresh) };
         if vals.iter().all(|val| !val.has_facts()) {
             return Val::new(shape, sym);
         }

@@ -29,6 +29,6 @@ pub struct Domain<'a> {
 impl Domain<'_> {
     /// A value of which only the shape is known.
     pub fn fresh(&mut self, shape: Shape) -> Val {
-        Val::new(shape, self.symbols.fresh())
+        Val::new(shape, self.symbols.define(Def::Fresh))
     }
 }

@@ -95,15 +95,15 @@ impl Default for Symbols {
 }
 
 impl Symbols {
-    pub fn fresh(&mut self) -> Sym {
-        self.places.push(0);
-        Sym(self.places.len() as u32 - 1)
-    }
-
     pub fn define(&mut self, def: Def) -> Sym {
-        self.places.push(self.defs.len() as u32);
-        self.defs.push(def);
-        Sym(self.places.len() as u32 - 1)
+        let sym = self.mark();
+        if matches!(def, Def::Fresh) {
+            self.places.push(0);
+        } else {
+            self.places.push(self.defs.len() as u32);
+            self.defs.push(def);
+        }
+        sym
     }
 
     pub fn def(&self, sym: Sym) -> &Def {
