@@ -28,6 +28,8 @@ pub struct FunctionReport {
     pub errors: Vec<Code>,
     /// It, or a callee, works on values or code of which too little is known to rule out any error.
     pub may_fail_otherwise: bool,
+    /// The places in its text where that is so. None is listed if the analysis gave up on it.
+    pub unknown_operations: Vec<Span>,
     /// The functions that it calls and knows by their declared types alone: those that reach much code or
     /// take many steps. A contract on the function raises both limits.
     pub assumed: Vec<Name>,

@@ -52,6 +52,7 @@ codes! {
     UnassignedVariable = "unassigned-variable",
     Precondition = "precondition",
     UnreachableCase = "unreachable-case",
+    Pitfall = "pitfall",
     RefutedProperty = "refuted-property",
     UnverifiedProperty = "unverified-property",
     VacuousProperty = "vacuous-property",

@@ -1,6 +1,6 @@
 //! Running the analysis on the functions of a unit, for every way in which they can be called.
 
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
 use rascal_light_model::core::{ContractKind, FunctionId};
 use rascal_light_model::{Code, Span};
@@ -48,7 +48,7 @@ pub struct Findings<'p> {
     pub is_callable: bool,
     /// The contracts, by their span, that the plain analysis has left unproved.
     pub doubtful: FxHashSet<Span>,
-    pub has_unknown_operations: bool,
+    pub unknown_operations: BTreeSet<Span>,
     /// Its callees are known by their declarations alone.
     pub is_shallow: bool,
     /// Why nothing but the declared types is known, if so.
@@ -67,7 +67,7 @@ impl Findings<'_> {
             recorder: Recorder::new(points),
             is_callable: false,
             doubtful: FxHashSet::default(),
-            has_unknown_operations: false,
+            unknown_operations: BTreeSet::new(),
             is_shallow: false,
             given_up: None,
         }
@@ -138,12 +138,7 @@ impl<'p> Checker<'p> {
 
     fn fall_back(&mut self, id: FunctionId, reason: GivenUp) -> Findings<'p> {
         let contexts = self.engine.declared_contexts(id);
-        let mut findings = Findings {
-            is_callable: true,
-            has_unknown_operations: true,
-            given_up: Some(reason),
-            ..Findings::new(id, false)
-        };
+        let mut findings = Findings { is_callable: true, given_up: Some(reason), ..Findings::new(id, false) };
         if let Some(context) = contexts.first() {
             let summary = Frame::unknown_summary(&mut self.engine, context);
             findings.returns = summary.exit.and_then(|exit| Some(exit.get(Var::Result)?.shape)).unwrap_or_default();
@@ -240,7 +235,8 @@ fn run_context<'p>(engine: &mut Engine<'p>, context: &Context, findings: &mut Fi
             *known = shapes.join(*known, trouble.thrown);
         }
     }
-    findings.has_unknown_operations |= troubles.values().any(|trouble| trouble.cause.code() == Some(Code::NotAnalysed));
+    let unknown = troubles.values().filter(|trouble| trouble.cause.code() == Some(Code::NotAnalysed));
+    findings.unknown_operations.extend(unknown.map(|trouble| trouble.span));
     let has_code =
         |trouble: &Trouble| trouble.own && trouble.cause.code().is_some_and(|code| code != Code::NotAnalysed);
     findings.troubles.extend(troubles.into_values().filter(has_code));

@@ -20,6 +20,7 @@ pub fn moved(reports: &[FunctionReport], old: &[Span], new: &[Span]) -> Vec<Func
     };
     for report in &mut reports {
         shift(&mut report.name_span);
+        report.unknown_operations.iter_mut().for_each(shift);
         report.properties.iter_mut().for_each(|property| shift(&mut property.span));
         report.witnesses.iter_mut().for_each(|(span, _)| shift(span));
         report.uncovered.iter_mut().filter_map(|uncovered| uncovered.switch.as_mut()).for_each(shift);

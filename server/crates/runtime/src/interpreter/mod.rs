@@ -34,11 +34,21 @@ pub enum Order {
     #[default]
     Forward,
     Reversed,
+    /// Another order at each step, drawn from this seed.
+    Shuffled(u64),
 }
 
 impl Order {
     pub(crate) fn arrange<I: DoubleEndedIterator>(self, mut items: I) -> impl Iterator<Item = I::Item> {
-        std::iter::from_fn(move || if self == Self::Forward { items.next() } else { items.next_back() })
+        let (mut left, mut chance) = match self {
+            Self::Shuffled(seed) => (items.by_ref().collect(), Chance::seeded(seed)),
+            Self::Forward | Self::Reversed => (Vec::new(), Chance::default()),
+        };
+        std::iter::from_fn(move || match self {
+            Self::Forward => items.next(),
+            Self::Reversed => items.next_back(),
+            Self::Shuffled(_) => chance.position(left.len()).map(|at| left.swap_remove(at)),
+        })
     }
 
     /// The order in which the parts of this value are taken.
@@ -201,6 +211,10 @@ impl<'a> Interpreter<'a> {
     #[inline]
     fn step<T>(&mut self, level: impl FnOnce(&mut Self) -> Run<T>) -> Run<T> {
         self.operators.meter.charge(1)?;
+        if let Order::Shuffled(seed) = &mut self.options.order {
+            *seed = seed.wrapping_add(1);
+            self.operators.order = self.options.order;
+        }
         if stacker::remaining_stack().is_some_and(|left| left > STACK_MARGIN) {
             return level(self);
         }

@@ -26,7 +26,7 @@ impl Chance {
         Self(fastrand::Rng::with_seed(seed))
     }
 
-    fn position(&mut self, length: usize) -> Option<usize> {
+    pub fn position(&mut self, length: usize) -> Option<usize> {
         (length > 0).then(|| self.0.u64(..length as u64) as usize)
     }
 }
