@@ -35,6 +35,9 @@ module.exports = grammar({
     $._postfix_question,
     $._insert_before,
     $._hole_end,
+    $._suffix_ahead,
+    $._glued_else_ahead,
+    $._glued_else,
     // Never produced, and valid only during error recovery.
     $._recovering,
   ],
@@ -53,7 +56,7 @@ module.exports = grammar({
   precedences: _ => [
     ['prefix', 'compose', 'multiply', 'intersect', 'add', 'modulo', 'member', 'compare'],
     ['call_pattern', 'prefix_pattern'],
-    ['type_suffix', 'type_prefix'],
+    ['type_suffix', 'type_prefix', 'type_infix'],
     ['symbol_suffix', 'symbol_prefix', 'symbol_condition', 'symbol_exclusion'],
     ['class_complement', 'class_difference', 'class_intersection', 'class_union'],
   ],

@@ -14,4 +14,7 @@ const withKeywords = (positional, keyword) =>
 /** Text in which white space and comments mean nothing special. */
 const verbatim = regex => token.immediate(prec(1, regex));
 
-module.exports = { BASIC_TYPES, separated1, commas1, commas, withKeywords, verbatim };
+/** In a contract, a brace may be escaped. That it is nowhere else is checked after parsing. */
+const braces = (...inside) => seq(choice('{', alias('\\{', '{')), ...inside, choice('}', alias('\\}', '}')));
+
+module.exports = { BASIC_TYPES, separated1, commas1, commas, withKeywords, verbatim, braces };

@@ -1,13 +1,13 @@
-const { separated1, commas1, commas, withKeywords } = require('./common');
+const { separated1, commas1, commas, withKeywords, braces } = require('./common');
 
 const signatureAndBody = $ => seq(
   field('type', $._declared_type),
   field('name', $.identifier),
   field('parameters', $.parameters),
-  optional(seq('throws', commas1(field('throws', $._type)))),
+  optional(seq('throws', commas1(field('throws', $._declared_type)))),
   choice(
     ';',
-    seq('=', field('value', $._body_expression), optional($.when_clause), ';'),
+    seq('=', field('value', $._expression), optional($.when_clause), ';'),
     field('body', $.body),
   ),
 );
@@ -48,13 +48,16 @@ module.exports = {
       $._typed_name_ahead,
       seq(repeat1($._tag), optional($.visibility), repeat($.modifier)),
       seq(choice($.visibility, alias(choice('test', 'default'), $.modifier)), repeat($.modifier)),
+      seq($._soft_keyword_ahead, repeat1($.modifier)),
     ),
     signatureAndBody($),
   ),
 
   when_clause: $ => seq('when', commas1($._expression)),
 
-  parameters: $ => seq('(', withKeywords(seq(commas1($._pattern), optional('...')), $._keyword_formal), ')'),
+  parameters: $ => seq(
+    '(', withKeywords(choice(seq(commas1($._pattern), optional('...')), '...'), $._keyword_formal), ')',
+  ),
 
   _keyword_formal: $ => seq($._typed_name_ahead, $.keyword_parameter),
 
@@ -62,7 +65,7 @@ module.exports = {
     field('type', $._declared_type), field('name', $.identifier), '=', field('value', $._expression),
   ),
 
-  body: $ => seq('{', optional($._statements), '}'),
+  body: $ => braces(optional($._statements)),
 
   variable_declaration: $ => seq(optional($.visibility), field('type', $._declared_type), commas1($.variable), ';'),
 
@@ -82,7 +85,16 @@ module.exports = {
     ';',
   ),
 
-  variant: $ => seq(field('name', $.identifier), '(', commas(choice($.type_argument, $.keyword_parameter)), ')'),
+  // That the positional fields come first is checked after parsing.
+  variant: $ => seq(
+    field('name', $.identifier),
+    '(',
+    choice(
+      commas(choice($.type_argument, seq(optional($.type_argument), $.keyword_parameter))),
+      seq(',', commas1($.keyword_parameter)),
+    ),
+    ')',
+  ),
 
   alias_declaration: $ => seq(
     optional($.visibility),
@@ -110,7 +122,7 @@ module.exports = {
     choice('function', 'variable', 'all', 'anno', 'data', 'view', 'alias', 'module', 'tag'),
     field('name', $.identifier),
     'on',
-    commas1($._type),
+    commas1($._declared_type),
     ';',
   ),
 };

@@ -1,4 +1,4 @@
-const { commas1, commas, withKeywords } = require('./common');
+const { commas1, commas, withKeywords, braces } = require('./common');
 
 /**
  * An expression whose loosest operator is `level`, or a tighter one.
@@ -23,12 +23,14 @@ const infix = (left, operator, right) => seq(field('left', left), field('operato
 
 const rightOperand = rule => field('right', rule);
 
+/** A block or a `visit` ends its statement before `[` and `@`, unless the scanner sees that a suffix starts there. */
+const subject = $ => seq(field('subject', $._primary), optional($._suffix_ahead));
+
 module.exports = {
   _expression: $ => choice(...upTo($, 'or').members, $.conditional),
 
-  _body_expression: $ => choice($._expression, $.labelled_visit),
-
-  labelled_visit: $ => seq(field('label', $.identifier), ':', $.visit),
+  // Where a name can stand before a colon, as in `c ? a : visit ...`, it is no label.
+  labelled_visit: $ => prec(-1, seq(field('label', $.identifier), ':', $.visit)),
 
   conditional: $ => prec.dynamic(1, seq(
     field('condition', upTo($, 'or')),
@@ -52,7 +54,10 @@ module.exports = {
   // A match reads like a prefix operator, so it may also end a comparison: `ok == p := e`.
   _match: $ => choice($.match, alias($._equality_with_match, $.binary_expression)),
 
-  _equality_with_match: $ => infix(upTo($, 'equality'), choice('==', '!='), rightOperand($.match)),
+  _equality_with_match: $ => choice(
+    infix(upTo($, 'equality'), choice('==', '!='), rightOperand($.match)),
+    prec('member', infix($._operand, choice('in', 'notin'), rightOperand($.match))),
+  ),
 
   match: $ => seq(
     $._match_ahead,
@@ -96,6 +101,7 @@ module.exports = {
     $.quantifier,
     $.block,
     $.visit,
+    $.labelled_visit,
     $.closure,
     $.reify,
     $.reified_type,
@@ -119,7 +125,7 @@ module.exports = {
 
   list: $ => seq('[', commas($._expression), ']'),
 
-  set: $ => seq('{', commas($._expression), '}'),
+  set: $ => braces(commas($._expression)),
 
   // When there are too many readings, keep those that closed the tuple.
   tuple: $ => prec.dynamic(1, seq('<', commas1($._expression), '>')),
@@ -139,7 +145,7 @@ module.exports = {
 
   list_comprehension: $ => seq('[', commas1($._expression), $.generators, ']'),
 
-  set_comprehension: $ => seq('{', commas1($._expression), $.generators, '}'),
+  set_comprehension: $ => braces(commas1($._expression), $.generators),
 
   map_comprehension: $ => seq('(', $.pair, $.generators, ')'),
 
@@ -169,7 +175,7 @@ module.exports = {
   subscript: $ => seq(field('subject', $._primary), '[', commas1($._expression), ']'),
 
   slice: $ => seq(
-    field('subject', $._primary),
+    subject($),
     '[',
     optional(field('first', $._expression)),
     optional(seq(',', field('second', $._expression))),
@@ -180,18 +186,16 @@ module.exports = {
 
   field_access: $ => seq(field('subject', $._primary), '.', field('name', $.identifier)),
 
-  field_update: $ => seq(
-    field('subject', $._primary), '[', field('name', $.identifier), '=', field('value', $._expression), ']',
-  ),
+  field_update: $ => seq(subject($), '[', field('name', $.identifier), '=', field('value', $._expression), ']'),
 
   projection: $ => prec.dynamic(1, seq(
     field('subject', $._primary), '<', commas1(choice($.identifier, $.integer)), '>',
   )),
 
-  annotation_access: $ => seq(field('subject', $._primary), '@', field('name', $.identifier)),
+  annotation_access: $ => seq(subject($), '@', field('name', $.identifier)),
 
   annotation_update: $ => seq(
-    field('subject', $._primary), '[', '@', field('name', $.identifier), '=', field('value', $._expression), ']',
+    subject($), '[', '@', field('name', $.identifier), '=', field('value', $._expression), ']',
   ),
 
   name_test: $ => seq(field('subject', $._primary), field('operator', choice('is', 'has')), field('name', $.identifier)),

@@ -1,4 +1,4 @@
-const { verbatim } = require('./common');
+const { verbatim, braces } = require('./common');
 
 const MARGIN = /\n[ \t\u00A0\u1680\u2000-\u200A\u202F\u205F\u3000]*'/;
 const EXPONENT = /[eE][+-]?[0-9]+/;
@@ -31,7 +31,7 @@ module.exports = {
   string_content: _ => verbatim(repeat1(choice(/[^"'<>\\]/, MARGIN))),
 
   escape_sequence: _ => token.immediate(
-    /\\(["'<>\\bfnrt]|u[0-9A-Fa-f]{4}|U(0[0-9A-Fa-f]|10)[0-9A-Fa-f]{4}|a[0-7][0-9A-Fa-f])/,
+    /\\(["'<>\\bfnrt{}]|u[0-9A-Fa-f]{4}|U(0[0-9A-Fa-f]|10)[0-9A-Fa-f]{4}|a[0-7][0-9A-Fa-f])/,
   ),
 
   // Of two readings of a `>`, the one that closes the hole wins.
@@ -49,8 +49,8 @@ module.exports = {
 
   do_template: $ => seq($._soft_keyword_ahead, 'do', field('body', $.template_body), 'while', $.conditions),
 
-  template_body: $ => seq(
-    '{', optional(field('before', $._statements)), '>', stringParts($), '<', optional(field('after', $._statements)), '}',
+  template_body: $ => braces(
+    optional(field('before', $._statements)), '>', stringParts($), '<', optional(field('after', $._statements)),
   ),
 
   location: $ => seq(
@@ -76,10 +76,12 @@ module.exports = {
   regex_end: _ => verbatim(/\/[dims]*/),
 
   concrete: $ => seq(
-    $._concrete_ahead, '(', field('type', $._type), ')', '`', repeat(choice($.concrete_content, $.concrete_hole)), '`',
+    $._concrete_ahead,
+    '(', field('type', $._declared_type), optional($.identifier), ')',
+    '`', repeat(choice($.concrete_content, $.concrete_hole)), '`',
   ),
 
   concrete_content: _ => verbatim(/([^`<>\\]|\\[`<>\\])+/),
 
-  concrete_hole: $ => seq('<', field('type', $._type), field('name', $.identifier), '>'),
+  concrete_hole: $ => seq('<', field('type', $._declared_type), field('name', $.identifier), '>'),
 };

@@ -1,4 +1,4 @@
-const { commas1, commas, withKeywords } = require('./common');
+const { commas1, commas, withKeywords, braces } = require('./common');
 
 const typedName = $ => seq($._typed_name_ahead, field('type', $._declared_type), field('name', $.identifier));
 
@@ -30,7 +30,7 @@ module.exports = {
 
   list_pattern: $ => seq('[', commas($._pattern), ']'),
 
-  set_pattern: $ => seq('{', commas($._pattern), '}'),
+  set_pattern: $ => braces(commas($._pattern)),
 
   tuple_pattern: $ => seq('<', commas1($._pattern), '>'),
 

@@ -1,4 +1,4 @@
-const { commas1 } = require('./common');
+const { commas1, braces } = require('./common');
 
 const label = $ => optional(seq(field('label', $.identifier), ':'));
 
@@ -42,9 +42,9 @@ module.exports = {
   // These two end the statement wherever the next token could start another.
   visit_statement: $ => prec.right(1, seq(label($), $.visit, optional(';'))),
 
-  block_statement: $ => choice(prec(1, seq(label($), $.block)), prec(-1, seq(label($), '{', '}'))),
+  block_statement: $ => choice(prec(1, seq(label($), $.block)), prec(-1, seq(label($), braces()))),
 
-  block: $ => seq('{', $._statements, '}'),
+  block: $ => braces($._statements),
 
   // Which expressions can be assigned to is checked after parsing.
   assignment: $ => seq(
@@ -56,19 +56,20 @@ module.exports = {
   conditions: $ => seq('(', commas1($._expression), ')'),
 
   if_statement: $ => prec.right(seq(
-    label($), 'if', $.conditions, field('body', $._statement), optional(seq('else', field('else', $._statement))),
+    label($), 'if', $.conditions, field('body', $._statement),
+    optional(seq(choice('else', seq($._glued_else_ahead, alias($._glued_else, 'else'))), field('else', $._statement))),
   )),
 
   switch_statement: $ => seq(label($), 'switch', '(', field('subject', $._expression), ')', $.cases),
 
   visit: $ => seq(optional($.strategy), 'visit', '(', field('subject', $._expression), ')', $.cases),
 
-  strategy: $ => choice(
-    'top-down', 'top-down-break', 'bottom-up', 'bottom-up-break',
-    seq($._soft_keyword_ahead, choice('innermost', 'outermost')),
+  strategy: $ => seq(
+    $._soft_keyword_ahead,
+    choice('top-down', 'top-down-break', 'bottom-up', 'bottom-up-break', 'innermost', 'outermost'),
   ),
 
-  cases: $ => seq('{', repeat1(seq($.case, optional(';'))), '}'),
+  cases: $ => braces(repeat1(seq($.case, optional(';')))),
 
   case: $ => choice(
     seq('case', field('pattern', $._pattern), '=>', field('replacement', $._expression), optional($.when_clause)),

@@ -63,7 +63,7 @@ module.exports = {
 
   symbol_parameter: $ => seq('&', $.nonterminal),
 
-  start_symbol: $ => seq('start[', $.nonterminal, ']'),
+  start_symbol: $ => seq(alias(/start\s*\[/, 'start['), $.nonterminal, ']'),
 
   terminal: _ => token(choice(seq('"', QUOTED_CHARACTERS, '"'), seq('\'', QUOTED_CHARACTERS, '\''))),
 

@@ -1,4 +1,4 @@
-const { BASIC_TYPES, separated1, commas1, commas, verbatim } = require('./common');
+const { BASIC_TYPES, separated1, commas1, commas, verbatim, braces } = require('./common');
 
 const SHAPED_TYPES = ['int', 'list', 'set', 'map', 'tuple'];
 
@@ -15,10 +15,41 @@ module.exports = {
 
   tag_text: $ => seq('{', repeat(choice(verbatim(/([^{}\\]|\\+[^\\])+/), $.tag_text)), '}'),
 
-  // No operators: what follows the tag could be read as their operand.
-  _tag_value: $ => prec.right(choice($._atom, $._name, alias($._tag_call, $.call))),
+  // Only expressions that cannot swallow the start of the declaration or production after the tag.
+  _tag_value: $ => prec.right(choice($._tag_operand, alias($._tag_operation, $.binary_expression))),
 
-  _tag_call: $ => prec(1, seq(field('callee', $._name), field('arguments', $.arguments))),
+  _tag_operation: $ => prec.left(seq(
+    field('left', $._tag_value), field('operator', choice('+', '-')), field('right', $._tag_operand),
+  )),
+
+  _tag_operand: $ => prec.right(choice(
+    $._tag_subject,
+    $._atom,
+    $.parenthesized_expression,
+    $.range,
+    $.list_comprehension,
+    $.set_comprehension,
+    $.map_comprehension,
+    $.reify,
+    alias($._tag_prefix, $.prefix_expression),
+  )),
+
+  _tag_prefix: $ => seq(field('operator', choice('!', '-')), field('operand', $._tag_operand)),
+
+  _tag_subject: $ => choice(
+    $._name,
+    alias($._tag_call, $.call),
+    alias($._tag_field, $.field_access),
+    alias($._tag_subscript, $.subscript),
+  ),
+
+  _tag_call: $ => prec(1, seq(field('callee', choice($._tag_subject, $.location)), field('arguments', $.arguments))),
+
+  _tag_field: $ => seq(field('subject', $._tag_subject), '.', field('name', $.identifier)),
+
+  _tag_subscript: $ => prec(1, seq(
+    field('subject', $._tag_subject), token.immediate('['), commas1($._expression), ']',
+  )),
 
   contract: $ => prec.right(choice(
     seq(tagName($, choice('requires', 'ensures')), '{', field('condition', $._expression), '}'),
@@ -91,12 +122,10 @@ module.exports = {
 
   parenthesized_shape: $ => seq('(', $._shape, ')'),
 
-  bounds: $ => seq(
-    '{',
+  bounds: $ => braces(
     optional(field('min', choice($.integer, $.negative_integer))),
     '..',
     optional(field('max', choice($.integer, $.negative_integer))),
-    '}',
   ),
 
   negative_integer: $ => seq('-', $.integer),

@@ -71,8 +71,40 @@ static int separated_list(Ahead *a, int i) {
   return has_separator && is_one_of(at(a, i), "*+") ? i + 1 : NO;
 }
 
+// `[a-z]`, `![a-z]` or `[a-z] - [x]`, which may just as well be a list or a cast.
+static int character_class(Ahead *a, int i) {
+  for (;;) {
+    while (at(a, i) == '!') i++;
+    if (at(a, i) != '[') return NO;
+    for (i++; at(a, i) != ']'; i += at(a, i) == '\\' ? 2 : 1) {
+      if (!at(a, i) || is_one_of(at(a, i), "[\"'<>")) return NO;
+    }
+    int next = layout(a, ++i);
+    int length = at(a, next) == '-' ? 1 : looking_at(a, next, "&&") || looking_at(a, next, "||") ? 2 : 0;
+    next = layout(a, next + length);
+    if (!length || !is_one_of(at(a, next), "[!")) return i;
+    i = next;
+  }
+}
+
+// `name = ...`
+static bool is_initialised(Ahead *a, int name) {
+  int after = layout(a, word(a, name));
+  return at(a, after) == '=' && !is_one_of(at(a, after + 1), "=>");
+}
+
+// Whether what follows a character class makes it a type. `[Sort] text` parses the text, unless that is assigned to.
+static bool is_class_a_type(Ahead *a, int start, int end) {
+  int next = layout(a, end);
+  if (is_one_of(at(a, end), "*+?") || at(a, next) == '}') return true;
+  if (!starts_name(a, next)) return false;
+  while (at(a, start) == '!') start++;
+  return is_initialised(a, next) || layout(a, type(a, layout(a, start + 1)).end) != end - 1;
+}
+
 static Type type(Ahead *a, int i) {
   Type result = {NO, NO, false};
+  i += at(a, i) == '^';
   while (at(a, i) == '&') {
     int end = word(a, layout(a, i + 1));
     if (!looking_at(a, layout(a, end), "<:")) break;
@@ -91,9 +123,10 @@ static Type type(Ahead *a, int i) {
     i = separated_list(a, i);
   } else if (first == '"' || first == '\'') {
     i = quoted(a, i);
-  } else if (first == '[') {
-    i = group(a, i);
-    if (!is_one_of(at(a, i), "*+?") && at(a, layout(a, i)) != '}') return result;
+  } else if (first == '[' || first == '!') {
+    int start = i;
+    i = character_class(a, start);
+    if (i == NO || !is_class_a_type(a, start, i)) return result;
   } else if (word_among(a, i, KEYWORDS)) {
     return result;
   } else {
@@ -124,6 +157,10 @@ static Type type(Ahead *a, int i) {
       result.parentheses = NO;
       result.repeated = true;
       i = next + 1;
+    } else if (takes_suffix && next == i && c == '!' && is_letter(at(a, i + 1))) {
+      i = word(a, i + 1);
+    } else if (takes_suffix && next == i && c == '$') {
+      i++;
     } else {
       break;
     }
@@ -144,9 +181,13 @@ static bool starts_concrete(Ahead *a, int i) { return at(a, i) == '(' && at(a, l
 // `[Type]` before an operand. What could also continue a list, such as `[0]` or `- x`, does so.
 static int cast(Ahead *a, int i, bool in_pattern) {
   if (at(a, i) != '[') return NO;
-  int end = expect(a, layout(a, type(a, layout(a, i + 1)).end), ']');
+  int inside = layout(a, i + 1), type_end = type(a, inside).end;
+  int end = expect(a, layout(a, type_end == NO ? character_class(a, inside) : type_end), ']');
   int next = layout(a, end);
-  return starts_operand(a, next) && (in_pattern || !is_one_of(at(a, next), "[-</")) ? end : NO;
+  if (is_initialised(a, next)) return NO;
+  if (type_end == NO) return at(a, next) == '"' || starts_name(a, next) ? end : NO;
+  bool is_no_list = in_pattern || (word_among(a, inside, BASIC_TYPES) && !word_is(a, inside, "type"));
+  return starts_operand(a, next) && (is_no_list || !is_one_of(at(a, next), "[-</")) ? end : NO;
 }
 
 static int pattern_head(Ahead *a, int i) {

@@ -66,11 +66,11 @@ static bool looking_at(Ahead *a, int i, const char *text) {
 
 static int expect(Ahead *a, int i, char c) { return at(a, i) == c ? i + 1 : NO; }
 
-// White space and comments.
+// White space, comments, and the backslash before a brace in a tag.
 static int layout(Ahead *a, int i) {
   for (;;) {
     char c = at(a, i);
-    if (is_blank(c)) {
+    if (is_blank(c) || (c == '\\' && is_one_of(at(a, i + 1), "{}"))) {
       i++;
     } else if (c == '/' && at(a, i + 1) == '/') {
       while (at(a, i) && at(a, i) != '\n') i++;
@@ -113,19 +113,30 @@ static bool word_is(Ahead *a, int i, const char *text) { return word_among(a, i,
 static int group(Ahead *a, int i);
 static int regex(Ahead *a, int i);
 
+// A hole in the scheme of a location. It is not read by `group`, which asks for locations in turn.
+static int scheme_hole(Ahead *a, int i) {
+  int depth = 0;
+  bool in_string = false;
+  for (char c; (c = at(a, ++i)) && c != '\n';) {
+    if (c == '\\' || looking_at(a, i, "||")) i++;
+    else if (c == '"') in_string = !in_string;
+    else if (in_string) continue;
+    else if (c == '>' && !depth) return i + 1;
+    else if (c == ';' || (c == '|' && !depth)) break;
+    else depth += is_one_of(c, "([{") - is_one_of(c, ")]}");
+  }
+  return NO;
+}
+
 // A bar, a scheme, which may have holes, and `://`.
 static bool starts_location(Ahead *a, int i) {
   if (at(a, i++) != '|') return false;
-  for (;;) {
-    if (at(a, i) == '<') {
-      // Not by `group`, which asks this function in turn.
-      while (at(a, i) && !is_one_of(at(a, i), ">|;\n")) i++;
-      if (at(a, i) != '>') return false;
-    } else if (!is_word(at(a, i)) && !is_one_of(at(a, i), "+-.")) {
-      return looking_at(a, i, "://");
-    }
-    i++;
+  while (!looking_at(a, i, "://")) {
+    if (at(a, i) == '<') i = scheme_hole(a, i);
+    else if (is_word(at(a, i)) || is_one_of(at(a, i), "+-.:")) i++;
+    else return false;
   }
+  return true;
 }
 
 // A string, a location or a concrete fragment, from its opening mark. The holes of the first two may hold that mark.

@@ -20,6 +20,9 @@ enum Token {
   POSTFIX_QUESTION,
   INSERT_BEFORE,
   HOLE_END,
+  SUFFIX_AHEAD,
+  GLUED_ELSE_AHEAD,
+  GLUED_ELSE,
   RECOVERING,
   NONE,
 };
@@ -30,10 +33,35 @@ static void end_token(Ahead *a, int i) {
   a->lexer->mark_end(a->lexer);
 }
 
-static enum Token postfix(Ahead *a, enum Token token) {
+// A `<` or `<<` that no `>` closes, and so opens no tuple.
+static bool is_less_than(Ahead *a, int i) {
+  return at(a, i) == '<' && is_blank(at(a, i + 1 + (at(a, i + 1) == '<'))) && group(a, i) == NO;
+}
+
+static enum Token postfix(Ahead *a, enum Token token, bool after_space) {
   end_token(a, 1);
-  bool is_assignment = at(a, 1) == '=' && !(token == POSTFIX_QUESTION && is_one_of(at(a, 2), "=>"));
-  return is_assignment || starts_operand(a, layout(a, 1)) ? NONE : token;
+  if (at(a, 1) == '=' && !(token == POSTFIX_QUESTION && is_one_of(at(a, 2), "=>"))) return NONE;
+  int next = layout(a, 1);
+  if (!after_space) return starts_operand(a, next) && !is_less_than(a, next) ? NONE : token;
+  bool is_when_a_name = looking_at(a, next, "when(") || looking_at(a, next, "when[");
+  bool is_branch = token == POSTFIX_QUESTION && is_one_of(at(a, next), "*&") && is_letter(at(a, next + 1));
+  return starts_operand(a, next) || is_when_a_name || is_branch ? NONE : token;
+}
+
+// After a block or a `visit`: text that goes on with it, although its first character could start a statement.
+static bool starts_suffix(Ahead *a) {
+  if (at(a, 0) == '[') {
+    int inside = layout(a, 1), next = layout(a, word(a, inside));
+    return at(a, inside) == '@' || looking_at(a, inside, "..") || (at(a, next) == '=' && at(a, next + 1) != '=');
+  }
+  int i = 0;
+  while (at(a, i) == '@') i = layout(a, word(a, layout(a, i + 1)));
+  if (i == 0) return false;
+  // Otherwise these are the tags of a function.
+  if (starts_follower(a, i)) return !word_is(a, i, "default");
+  if (at(a, i) == '[') return type(a, i).end == NO;
+  return is_one_of(at(a, i), ";.+-*/%<>?|") || looking_at(a, i, "&&") || looking_at(a, i, "==") ||
+         looking_at(a, i, "!=");
 }
 
 // Whether the text after a `>` can only be a part of a string. If not, the parser tries both readings.
@@ -92,14 +120,43 @@ static enum Token construct_ahead(Ahead *a, const bool *valid) {
   if (!valid[TYPED_NAME_AHEAD] || (valid[POSTFIX_PLUS] && starts_follower(a, 0))) return NONE;
   // Nothing else starts like this, and announcing it gives a better error if the name is missing.
   bool is_basic = word_among(a, 0, BASIC_TYPES) && !(word_is(a, 0, "type") && ahead.parentheses != NO);
+  // A pattern has no conditionals, so there `Sort ? name` declares.
+  if (in_pattern && at(a, next) == '?') next = layout(a, next + 1);
   return is_basic || (in_pattern ? starts_name(a, next) : declares(a, ahead)) ? TYPED_NAME_AHEAD : NONE;
 }
 
+// After `do`. What could also go on from a name `do`, such as `(x);`, is the body if `while (...);` follows it.
+static bool starts_loop_body(Ahead *a, int i) {
+  if (!is_one_of(at(a, i), "([-</;")) return starts_operand(a, i);
+  while (at(a, i) && at(a, i) != ';') i++;
+  i = layout(a, expect(a, i, ';'));
+  return word_is(a, i, "while") && at(a, layout(a, group(a, layout(a, word(a, i))))) == ';';
+}
+
 // Words that are keywords only before certain text, and else names.
-static bool starts_soft_keyword(Ahead *a) {
-  if (word_is(a, 0, "do")) return at(a, layout(a, 2)) == '{' || starts_name(a, layout(a, 2));
-  if (word_is(a, 0, "global")) return typed_name(a, layout(a, word(a, 0))) != NO;
-  return (word_is(a, 0, "innermost") || word_is(a, 0, "outermost")) && word_is(a, layout(a, word(a, 0)), "visit");
+static bool starts_soft_keyword(Ahead *a, int i) {
+  if (word_is(a, i, "do")) return starts_loop_body(a, layout(a, i + 2));
+  if (word_is(a, i, "global") || word_is(a, i, "java")) {
+    int next = layout(a, word(a, i));
+    return !starts_follower(a, next) && typed_name(a, next) != NO;
+  }
+  static const char *const STRATEGIES[] = {"bottom-up", "innermost", "outermost", "top-down", NULL};
+  for (const char *const *strategy = STRATEGIES; *strategy; strategy++) {
+    if (!looking_at(a, i, *strategy)) continue;
+    int end = i + (int)strlen(*strategy);
+    if (strchr(*strategy, '-')) end += looking_at(a, end, "-break") ? 6 : 0;
+    else if (is_word(at(a, end))) return false;
+    return word_is(a, layout(a, end), "visit");
+  }
+  return false;
+}
+
+// `else`, with a number or another keyword after it in one word. Rascal never reads that as a name.
+static bool starts_glued_else(Ahead *a) {
+  if (!looking_at(a, 0, "else")) return false;
+  int next = layout(a, word(a, 0));
+  bool is_assigned = at(a, next) == '=' || (is_one_of(at(a, next), "+-*/&?") && at(a, next + 1) == '=');
+  return !is_assigned && (is_digit(at(a, 4)) || word_among(a, 4, KEYWORDS) || starts_soft_keyword(a, 4));
 }
 
 // `1.`, but not the start of `1..5` or `1.5`.
@@ -112,15 +169,21 @@ static bool starts_dotted_real(Ahead *a) {
 static enum Token next_token(Ahead *a, const bool *valid, bool after_space) {
   char first = at(a, 0);
   if (valid[POSTFIX_PLUS]) {
-    if (first == '+') return postfix(a, POSTFIX_PLUS);
-    if (first == '*') return postfix(a, POSTFIX_STAR);
-    if (first == '?') return postfix(a, POSTFIX_QUESTION);
+    if (first == '+') return postfix(a, POSTFIX_PLUS, after_space);
+    if (first == '*') return postfix(a, POSTFIX_STAR, after_space);
+    if (first == '?') return postfix(a, POSTFIX_QUESTION, after_space);
   }
   if (first == '>') return closing_angle(a, valid, after_space);
   if (is_one_of(first, ",;)]}=:")) return NONE;
   if (first == '/' && is_one_of(at(a, 1), "/*")) return NONE;
 
-  if (valid[SOFT_KEYWORD_AHEAD] && starts_soft_keyword(a)) return SOFT_KEYWORD_AHEAD;
+  if (valid[GLUED_ELSE]) {
+    end_token(a, 4);
+    return GLUED_ELSE;
+  }
+  if (valid[GLUED_ELSE_AHEAD] && starts_glued_else(a)) return GLUED_ELSE_AHEAD;
+  if (valid[SUFFIX_AHEAD] && valid[TYPED_NAME_AHEAD] && starts_suffix(a)) return SUFFIX_AHEAD;
+  if (valid[SOFT_KEYWORD_AHEAD] && starts_soft_keyword(a, 0)) return SOFT_KEYWORD_AHEAD;
   enum Token construct = construct_ahead(a, valid);
   if (construct != NONE) return construct;
   if (valid[REGEX_AHEAD] && first == '/' && regex(a, 0) != NO) return REGEX_AHEAD;

@@ -62,6 +62,14 @@ impl Cst {
         }
     }
 
+    /// The same tree for another text, in which each offset has moved.
+    pub fn with_offsets(mut self, moved: impl Fn(usize) -> usize) -> Self {
+        for entry in &mut self.entries {
+            (entry.start, entry.end) = (moved(entry.start as usize) as u32, moved(entry.end as usize) as u32);
+        }
+        self
+    }
+
     /// The root, for a tree whose text starts at offset `base`.
     pub fn root(&self, base: u32) -> Node<'_> {
         Node { entries: &self.entries, base }

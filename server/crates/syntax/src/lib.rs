@@ -31,4 +31,7 @@ pub struct Parsed {
     pub module: ast::Module,
     /// In source order.
     pub errors: Vec<SyntaxError>,
+    /// In each contract or `@shape`, the first brace that has neither a partner nor a backslash. Rascal counts
+    /// those in strings and comments too, and so misses the end of the tag.
+    pub lone_braces: Vec<Span>,
 }

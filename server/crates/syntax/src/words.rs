@@ -89,7 +89,11 @@ pub(crate) fn is_indentation(c: char) -> bool {
     c != '\n' && c != '\r' && is_space(c)
 }
 
+pub(crate) fn is_word_character(c: char) -> bool {
+    c.is_ascii_alphanumeric() || c == '_'
+}
+
 /// The letters, digits and underscores that `text` starts with.
 pub(crate) fn leading_word(text: &str) -> &str {
-    text.split(|c: char| !c.is_ascii_alphanumeric() && c != '_').next().unwrap_or_default()
+    text.split(|c| !is_word_character(c)).next().unwrap_or_default()
 }

@@ -15,7 +15,7 @@ pub(crate) fn module(text: &str, pieces: &[Placed]) -> Parsed {
             Some(error) => builder.add_broken(placed, error),
         }
     }
-    let ModuleBuilder { converter: Converter { mut errors, .. }, mut module, tags } = builder;
+    let ModuleBuilder { converter: Converter { mut errors, lone_braces, .. }, mut module, tags } = builder;
     if let (Some(first), Some(last)) = (tags.first(), tags.last()) {
         if !matches!(last.body, TagBody::Broken(_)) {
             errors.push(SyntaxError::new("expected a declaration after this tag", last.name.span));
@@ -23,7 +23,7 @@ pub(crate) fn module(text: &str, pieces: &[Placed]) -> Parsed {
         module.declarations.push(unreadable(Span::new(first.span.start, last.span.end), tags));
     }
     errors.sort_by_key(|error| error.span.start);
-    Parsed { text: text.to_owned(), module, errors }
+    Parsed { text: text.to_owned(), module, errors, lone_braces }
 }
 
 fn unreadable(span: Span, tags: Vec<Tag>) -> Declaration {
@@ -41,6 +41,7 @@ struct ModuleBuilder<'a> {
 impl ModuleBuilder<'_> {
     fn add(&mut self, node: Node) {
         let converter = &mut self.converter;
+        converter.reject_escaped_braces(node);
         match node.kind() {
             _ if is_tag(node) => self.tags.push(converter.tag(node)),
             "module_header" if self.module.name.is_some() => {
@@ -72,6 +73,7 @@ impl ModuleBuilder<'_> {
         let node =
             placed.root().parts().next().filter(|node| node.span().start == start && placed.root().kind() != "ERROR");
         let (reported, declared) = (self.converter.errors.len(), self.module.declarations.len());
+        let lone_braces = self.converter.lone_braces.len();
         if let Some(tag) = code.strip_prefix('@') {
             let name = self.converter.ident_at(Span::new(start + 1, start + 1 + leading_word(tag).len() as u32));
             let body = match node.filter(|&node| is_tag(node)).map(|node| self.converter.tag(node).body) {
@@ -90,6 +92,7 @@ impl ModuleBuilder<'_> {
         }
         // Whatever else the conversion found may follow from this error.
         self.converter.errors.truncate(reported);
+        self.converter.lone_braces.truncate(lone_braces);
         self.converter.errors.push(error);
     }
 }

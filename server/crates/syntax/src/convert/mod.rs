@@ -2,6 +2,7 @@
 //!
 //! Nothing here fails: what a broken declaration lacks becomes an `Error` node or an empty name.
 
+mod braces;
 mod declaration;
 mod expression;
 mod literal;
@@ -27,12 +28,13 @@ struct Converter<'a> {
     text: &'a str,
     /// Errors that the grammar lets through.
     errors: Vec<SyntaxError>,
+    lone_braces: Vec<Span>,
     depth: usize,
 }
 
 impl<'a> Converter<'a> {
     fn new(text: &'a str) -> Self {
-        Self { text, errors: Vec::new(), depth: 0 }
+        Self { text, errors: Vec::new(), lone_braces: Vec::new(), depth: 0 }
     }
 
     fn text(&self, node: Node) -> &'a str {

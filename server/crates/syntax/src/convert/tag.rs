@@ -1,6 +1,7 @@
 //! Tags and shapes.
 
 use super::Converter;
+use super::braces::holds_code;
 use crate::ast::*;
 use crate::cst::Node;
 use crate::{Span, SyntaxError};
@@ -8,6 +9,9 @@ use crate::{Span, SyntaxError};
 impl Converter<'_> {
     pub(super) fn tag(&mut self, node: Node) -> Tag {
         let (body, broken) = self.checked(|this| this.tag_body(node));
+        if holds_code(node) && !broken {
+            self.note_lone_brace(node);
+        }
         Tag {
             name: self.name(node),
             body: if broken { TagBody::Broken(Box::new(body)) } else { body },

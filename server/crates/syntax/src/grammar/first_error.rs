@@ -28,8 +28,8 @@ impl Stuck {
 /// `old`, which must have no errors left to reuse, only saves time.
 ///
 /// A tree does not tell: recovery also discards valid text before an error. The parser's log does.
-pub(crate) fn first_error(text: &str, old: &Tree, budget: &Budget) -> Option<Stuck> {
-    let (point, state) = run(text, Some(old), budget, Logging::Whole, |progress| progress.in_error).stuck?;
+pub(crate) fn first_error(text: &str, old: Option<&Tree>, budget: &Budget) -> Option<Stuck> {
+    let (point, state) = run(text, old, budget, Logging::Whole, |progress| progress.in_error).stuck?;
     let line_start: usize = text.split_inclusive('\n').take(point.row).map(str::len).sum();
     Some(Stuck { offset: text.floor_char_boundary(line_start + point.column), state })
 }

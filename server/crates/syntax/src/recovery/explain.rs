@@ -87,7 +87,7 @@ impl<'a> Failure<'a> {
         let cst = Cst::new(&tree, 0..text.len());
         grammar::forget_errors(&mut tree, text);
         let before = budget.used();
-        let stuck = grammar::first_error(text, &tree, budget)?;
+        let stuck = grammar::first_error(text, Some(&tree), budget)?;
         let trial_steps = budget.used() - before;
         let tokens = cst.root(0).descendants().filter(|node| node.is_leaf() && node.kind() != "comment");
         let previous = tokens.map(|node| node.span()).take_while(|span| span.end as usize <= stuck.offset).last();
@@ -115,7 +115,7 @@ impl<'a> Failure<'a> {
         let Some((before, after)) = self.text.split_at_checked(offset) else { return false };
         let mut tree = self.tree.clone();
         grammar::edit(&mut tree, self.text, offset..offset, insertion);
-        grammar::first_error(&format!("{before}{insertion}{after}"), &tree, self.budget)
+        grammar::first_error(&format!("{before}{insertion}{after}"), Some(&tree), self.budget)
             .is_none_or(|stuck| stuck.offset > goal)
     }
 

@@ -6,6 +6,7 @@
 
 mod brackets;
 mod explain;
+mod glued;
 mod memo;
 mod outline;
 mod salvage;
@@ -125,8 +126,9 @@ impl<'a> Cutter<'a> {
     fn valid(&mut self, start: usize, end: usize) -> Option<Arc<Piece>> {
         let (text, budget) = (self.slice(start, end), self.budget);
         self.cache.valid.get(text, budget, || {
-            let tree = survey(text).too_deep.is_none().then(|| grammar::parse_valid(text, None, budget))??;
-            Some(Arc::new(Piece { cst: Cst::new(&tree, 0..text.len()), error: None }))
+            survey(text).too_deep.is_none().then_some(())?;
+            let as_written = grammar::parse_valid(text, None, budget).map(|tree| Cst::new(&tree, 0..text.len()));
+            Some(Arc::new(Piece { cst: as_written.or_else(|| glued::parse_apart(text, budget))?, error: None }))
         })
     }
 

@@ -6,6 +6,7 @@ mod incremental;
 mod limits;
 mod literals;
 mod recovery;
+mod spellings;
 
 use std::fmt::Debug;
 
