@@ -126,3 +126,13 @@ fn a_closed_pipe_is_harmless() {
         assert_eq!((run.status, run.stderr.as_str()), (0, ""), "{arguments:?}");
     }
 }
+
+#[test]
+fn a_lone_brace_in_a_contract_is_a_pitfall_and_keeps_its_meaning() {
+    for (brace, codes) in [("}", &["pitfall"][..]), (r"\}", &[]), (r"\u007D", &[])] {
+        let text = format!("module M\n@ensures{{result == \"{brace}\"}}\nstr f() = \"}}\";\n");
+        let report = Project::new(&[("M.rsc", &text)]).report("M.rsc");
+        assert_eq!(each(&report["diagnostics"], "code"), codes);
+        assert_eq!(each(&report["properties"], "verdict"), ["verified"]);
+    }
+}

@@ -19,6 +19,7 @@ impl Program {
             .map(|error| Diagnostic::new(error.kind.into(), Severity::Error, error.span, &error.message));
         let in_functions = self.root_entries().flat_map(|entry| self.lowered(entry).diagnostics.iter().cloned());
         let mut diagnostics: Vec<_> = syntax_errors.chain(self.unresolved_imports()).chain(in_functions).collect();
+        diagnostics.extend(parsed.lone_braces.iter().map(|&span| lone_brace(span, &parsed.text)));
         diagnostics.extend(lower::declarations(self, false).diagnostics);
         diagnostics.sort_by_key(|diagnostic| (diagnostic.span, diagnostic.code));
         diagnostics.dedup_by_key(|diagnostic| (diagnostic.span, diagnostic.code));
@@ -78,6 +79,15 @@ impl Program {
         }
         allowances
     }
+}
+
+fn lone_brace(span: Span, text: &str) -> Diagnostic {
+    let brace = span.of(text);
+    let message = format!(
+        "Rascal cannot find the end of this tag, since this `{brace}` has no partner\n\
+         It counts the braces in strings and comments too, and then fails to load the module. Write `\\{brace}`."
+    );
+    Diagnostic::new(Code::Pitfall, Severity::Warning, span, message)
 }
 
 fn function_name(declaration: &ast::Declaration) -> Option<Name> {

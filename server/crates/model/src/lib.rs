@@ -16,12 +16,13 @@ mod source;
 mod text;
 mod types;
 mod typing;
-mod walk;
+pub mod walk;
 
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
 
 pub use diagnostic::{Code, Diagnostic, Severity};
 pub use library::{is_library_module, library_module_names};
+pub use lower::is_generator;
 pub use program::Program;
 pub use rascal_light_syntax::{Name, Span};
 pub use source::Source;

@@ -30,7 +30,7 @@ fn operands(expression: &ast::Expr, operator: BinaryOperator) -> Option<impl Ite
 }
 
 /// Whether `all` ranges over the solutions of this condition, rather than asking for one.
-fn is_generator(condition: &ast::Expr) -> bool {
+pub fn is_generator(condition: &ast::Expr) -> bool {
     let has_choice = |node| match node {
         Node::Pattern(pattern) => matches!(
             pattern.kind,

@@ -31,6 +31,7 @@ use rascal_light_syntax::MAX_NESTING;
 use rascal_light_syntax::ast::QualifiedName;
 
 pub use declaration::{declarations, entry};
+pub use goal::is_generator;
 pub use overload::overloads_in_root;
 pub use shape::Shapes;
 pub use tags::allowed_codes;

@@ -83,8 +83,8 @@ impl Outline<'_> {
     fn documentation(&self, tags: &[ast::Tag]) -> Vec<String> {
         let tags = ["synopsis", "description", "doc"].map(|name| tags.iter().filter(move |tag| tag.name.name == name));
         let texts = tags.into_iter().flatten().filter_map(|tag| match &tag.body {
-            TagBody::Text(text) => Some(text.of(self.text)),
-            TagBody::Value(ast::Expr { kind: ExprKind::Literal(Literal::Str(text)), .. }) => Some(text.as_str()),
+            TagBody::Text(text) => Some(text.of(self.text).replace("\\{", "{").replace("\\}", "}")),
+            TagBody::Value(ast::Expr { kind: ExprKind::Literal(Literal::Str(text)), .. }) => Some(text.clone()),
             _ => None,
         });
         texts.map(|text| text.trim().to_owned()).filter(|text| !text.is_empty()).collect()
