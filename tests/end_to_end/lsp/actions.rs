@@ -171,6 +171,34 @@ fn an_added_test_fails_however_the_contract_is_written() {
     }
 }
 
+/// The expected lines gave false under Rascal 0.7.3 for the broken function, and true for the mended one.
+#[test]
+fn an_added_test_means_in_rascal_what_the_contract_does() {
+    for (condition, code) in [
+        ("all(x <- result, x is z)", "!any(x <- result, !(x is z))"),
+        (
+            "all(result != [z()], s(x) <- result && x is z, y <- [x], y is s)",
+            "any(result != [z()], !any(s(x) <- result, !(any(x is z, !any(y <- [x], !(y is s))))))",
+        ),
+        ("[*_, s(x), *_] := result ==> x is s", "!any([*_, s(x), *_] := result, !(x is s))"),
+        ("result != [] ==> result == [z()]", "result != [] ==> result == [z()]"),
+        ("/s(!s(_)) !:= result", "!any(/s(value part) := result, s(_) !:= part)"),
+        ("![_] := result", "(value part := result && [_] !:= part)"),
+        ("[!x, x] := result + z()", "f() != [s(z())]"),
+        (r#"\{*result\} == \{\} || /\{/ := "\\\}""#, r#"{*result} == {} || /\{/ := "\\}""#),
+    ] {
+        let text = format!("module M\ndata N = z() | s(N n);\n$0@ensures{{{condition}}}\nlist[N] f() = [s(z())];\n");
+        let with_test = apply(&text, "Add a test");
+
+        assert!(with_test.ends_with(&format!("  return {code};\n}}\n")), "{with_test}");
+        let mended = with_test.replace("f() = [s(z())]", "f() = []");
+        for (text, outcome) in [(with_test, "1 failed"), (mended, "1 passed")] {
+            let run = Project::new(&[("M.rsc", &text)]).run(&["test", "--dialect", "rascal", "M.rsc"]);
+            assert_contains(&run.stdout, outcome);
+        }
+    }
+}
+
 #[test]
 fn every_counterexample_in_the_examples_becomes_a_failing_test() {
     let added = across_examples("Add a test", |project, module, count| {

@@ -4,6 +4,7 @@ use rascal_light_analysis::{Counterexample, PropertyKind};
 use rascal_light_model::{Code, Program, Span, Type, escape};
 use rascal_light_syntax::ast::TagBody;
 
+use super::condition_code::condition_code;
 use super::{Action, ActionKind, Effect, Place};
 use crate::words::{abridged, fresh_name, is_name_character, words};
 
@@ -75,7 +76,7 @@ fn meets_contract(place: &Place, tag: Span, found: &Counterexample) -> Option<Ve
             *argument = escape(name);
         }
     }
-    let condition = with_old_values_saved(condition.span.of(place.checked.text()), &mut statements)?;
+    let condition = with_old_values_saved(&condition_code(condition, place.checked.text())?, &mut statements)?;
     let named_call = format!("{}({})", escape(&place.function.name), arguments.join(", "));
     let call = if contract.keywords.is_empty() { &named_call } else { &found.call };
     statements.push(match common_type(program, function.clauses.iter().map(|clause| &clause.result)).as_str() {

@@ -1,5 +1,6 @@
 //! Code actions. Each is offered from what the last check found, and only inserts text.
 
+mod condition_code;
 mod counterexample_test;
 mod missing_cases;
 mod pin_shape;
