@@ -11,7 +11,7 @@ use super::proofs::{breach, is_unconditional};
 use super::{Checker, Unit};
 use crate::engine::{Cause, Context, Engine, Precision};
 use crate::interpret::{Frame, Recorder, Trouble};
-use crate::state::Var;
+use crate::state::{Sym, Var};
 
 /// A private or nested function is analysed apart for this many calls, and then on their widening.
 const MOST_CONTEXTS: usize = 4;
@@ -87,7 +87,7 @@ impl Agenda {
         let (known, shapes) = (self.known.entry(context.function).or_default(), &mut engine.caches.shapes);
         let form = |context: &Context| context.with_shapes(context.shapes().map(|_| Shape::EMPTY));
         let mut covers = |other: &Context| {
-            let is_plain = other.arguments.iter().all(|argument| !argument.has_facts());
+            let is_plain = other.arguments.iter().all(|argument| !argument.has_facts() && argument.sym == Sym::NONE);
             *other == context
                 || (is_plain
                     && form(other) == form(&context)

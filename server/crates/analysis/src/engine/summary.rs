@@ -45,7 +45,7 @@ impl Context {
     /// The same in every arena.
     pub fn digest(&self, shapes: &Shapes) -> u64 {
         fn write(val: &Val, shapes: &Shapes, hasher: &mut DefaultHasher) {
-            (shapes.digest(val.shape), val.facts().parts.len()).hash(hasher);
+            (shapes.digest(val.shape), val.sym, val.facts().parts.len()).hash(hasher);
             for key in val.facts().known_keys().chain(val.facts().absent.iter().copied()) {
                 (key.sym, shapes.digest(key.shape)).hash(hasher);
             }

@@ -21,6 +21,11 @@ impl<'p> Frame<'_, 'p> {
             .map(|argument| argument.shape)
             .chain(context.environment.iter().map(|(_, shape)| *shape));
         let mut inputs: Vec<Val> = shapes.map(|shape| self.fresh(shape)).collect();
+        for (at, argument) in context.arguments.iter().enumerate() {
+            if let Some(same) = self.domain().import_symbol(argument.sym, &inputs) {
+                inputs[at].sym = same.sym;
+            }
+        }
         for (at, argument) in context.arguments.iter().enumerate().filter(|(_, argument)| argument.has_facts()) {
             let facts = self.domain().import_facts(argument.facts(), &inputs);
             inputs[at] = inputs[at].clone().with_facts(facts);

@@ -26,8 +26,9 @@ impl<'p> Frame<'_, 'p> {
         let (inputs, environment) = self.inputs_for(function, call, store);
         let mut keywords: Vec<_> = call.passed.keywords.iter().map(|(name, val)| (name.clone(), val.shape)).collect();
         keywords.sort_by(|a, b| a.0.cmp(&b.0));
-        let arguments =
-            call.passed.positional.iter().map(|argument| self.domain().export_argument(argument, &inputs)).collect();
+        let arguments = (0..call.passed.positional.len())
+            .map(|position| self.domain().export_argument(position, &inputs))
+            .collect();
         let settling = self.mode.settling && function.clauses.iter().all(|clause| may_hold_subterms(&clause.result));
         let context =
             Context { function: function.id, phase, arguments, keywords, environment, meets_requires, settling };

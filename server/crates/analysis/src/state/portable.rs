@@ -57,9 +57,11 @@ impl Domain<'_> {
         }
     }
 
-    /// An argument with just those facts that are about the keys among the arguments.
-    pub fn export_argument(&mut self, argument: &Val, inputs: &[Val]) -> Val {
-        let mut argument = argument.clone();
+    /// The input at this position, with just those facts that are about the keys among the arguments. It has a
+    /// symbol if it is the same value as an earlier one.
+    pub fn export_argument(&mut self, position: usize, inputs: &[Val]) -> Val {
+        let mut argument = inputs[position].clone();
+        let same = inputs[..position].iter().position(|earlier| earlier.sym == argument.sym);
         for input in inputs {
             if !matches!(self.symbols.def(input.sym), Def::KeyOf(_)) {
                 continue;
@@ -70,11 +72,10 @@ impl Domain<'_> {
                 argument.facts_mut().parts.push((step, Val::new(entry, Sym::NONE)));
             }
         }
-        if argument.has_facts() {
-            key_facts(&self.export(&argument, inputs))
-        } else {
-            Val::new(argument.shape, Sym::NONE)
-        }
+        let mut exported =
+            if argument.has_facts() { key_facts(&self.export(&argument, inputs)) } else { argument.clone() };
+        exported.sym = same.filter(|_| argument.sym != Sym::NONE).map_or(Sym::NONE, |at| input_symbol(at, false));
+        exported
     }
 
     pub fn import(&mut self, portable: &Val, inputs: &[Val]) -> Val {
@@ -92,7 +93,7 @@ impl Domain<'_> {
         if portable.has_facts() { val.with_facts(self.import_facts(portable.facts(), inputs)) } else { val }
     }
 
-    fn import_symbol(&mut self, sym: Sym, inputs: &[Val]) -> Option<Val> {
+    pub fn import_symbol(&mut self, sym: Sym, inputs: &[Val]) -> Option<Val> {
         let (position, size) = decode(sym)?;
         let input = inputs.get(position)?;
         Some(if size { self.size(input) } else { input.clone() })
