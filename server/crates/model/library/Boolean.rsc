@@ -9,7 +9,7 @@ java bool arbBool();
 
 @synopsis{The Boolean that the string spells.}
 bool fromString(str s) {
-  if (s != "true" && s != "false") throw IllegalArgument(s, "neither true nor false");
+  if (s != "true" && s != "false") throw IllegalArgument(s, "not \"true\" or \"false\"");
   return s == "true";
 }
 

@@ -106,7 +106,7 @@ java set[str] charsets();
 
 @synopsis{The encodings that can hold the characters of this one.}
 @effect{world}
-java set[str] canEncode(str charset);
+java set[str] canEncode(str charset) throws Java;
 
 @synopsis{A random location.}
 @effect{world}
@@ -127,35 +127,39 @@ java bool isWritable(loc file) throws IO, PathNotFound, SchemeNotSupported;
 @synopsis{The text of the file.}
 @effect{world}
 java str readFile(loc file, str charset = "UTF-8", bool inferCharset = false)
-  throws IO, PathNotFound, SchemeNotSupported;
+  throws IO, PathNotFound, SchemeNotSupported, Java, MalFormedURI;
 
 @synopsis{The text of the file, in this encoding.}
 @effect{world}
-java str readFileEnc(loc file, str charset) throws IO, PathNotFound, SchemeNotSupported;
+java str readFileEnc(loc file, str charset) throws IO, PathNotFound, SchemeNotSupported, Java, MalFormedURI;
 
 @synopsis{The lines of the file.}
 @effect{world}
-java list[str] readFileLines(loc file, str charset = "UTF-8") throws IO, PathNotFound, SchemeNotSupported;
+java list[str] readFileLines(loc file, str charset = "UTF-8")
+  throws IO, PathNotFound, SchemeNotSupported, Java, MalFormedURI;
 
 @synopsis{The lines of the file, in this encoding.}
 @effect{world}
-java list[str] readFileLinesEnc(loc file, str charset) throws IO, PathNotFound, SchemeNotSupported;
+java list[str] readFileLinesEnc(loc file, str charset) throws IO, PathNotFound, SchemeNotSupported, Java, MalFormedURI;
 
 @synopsis{The bytes of the file.}
 @effect{world}
-java list[int] readFileBytes(loc file) throws IO, PathNotFound, SchemeNotSupported;
+java list[int] readFileBytes(loc file) throws IO, PathNotFound, SchemeNotSupported, MalFormedURI;
 
 @synopsis{Writes the texts of the values.}
 @effect{world}
-java void writeFile(loc file, value parts..., str charset = "UTF-8") throws IO, PathNotFound, SchemeNotSupported;
+java void writeFile(loc file, value parts..., str charset = "UTF-8")
+  throws IO, PathNotFound, SchemeNotSupported, Java, IllegalArgument;
 
 @synopsis{Writes the texts of the values, in this encoding.}
 @effect{world}
-java void writeFileEnc(loc file, str charset, value parts...) throws IO, PathNotFound, SchemeNotSupported;
+java void writeFileEnc(loc file, str charset, value parts...)
+  throws IO, PathNotFound, SchemeNotSupported, Java, IllegalArgument;
 
 @synopsis{Writes the lines.}
 @effect{world}
-java void writeFileLines(loc file, list[str] lines, str charset = "UTF-8") throws IO, PathNotFound, SchemeNotSupported;
+java void writeFileLines(loc file, list[str] lines, str charset = "UTF-8")
+  throws IO, PathNotFound, SchemeNotSupported, Java, IllegalArgument;
 
 @synopsis{Writes the bytes.}
 @effect{world}
@@ -164,15 +168,17 @@ java void writeFileBytes(loc file, list[int] bytes) throws IO, PathNotFound, Sch
 @synopsis{Adds the texts of the values at the end.}
 @effect{world}
 java void appendToFile(loc file, value parts..., str charset = "UTF-8", bool inferCharset = false)
-  throws IO, PathNotFound, SchemeNotSupported;
+  throws IO, PathNotFound, SchemeNotSupported, Java, IllegalArgument;
 
 @synopsis{Adds the texts of the values at the end, in this encoding.}
 @effect{world}
-java void appendToFileEnc(loc file, str charset, value parts...) throws IO, PathNotFound, SchemeNotSupported;
+java void appendToFileEnc(loc file, str charset, value parts...)
+  throws IO, PathNotFound, SchemeNotSupported, Java, IllegalArgument;
 
 @synopsis{Writes the value for reading.}
 @effect{world}
-java void iprintToFile(loc file, value x, str charset = "UTF-8") throws IO, PathNotFound, SchemeNotSupported;
+java void iprintToFile(loc file, value x, str charset = "UTF-8")
+  throws IO, PathNotFound, SchemeNotSupported, Java, IllegalArgument;
 
 @synopsis{The names in the folder.}
 @effect{world}

@@ -16,7 +16,7 @@ java &T head(list[&T] xs) throws EmptyList;
 java list[&T] head(list[&T] xs, int n) throws IndexOutOfBounds;
 
 @synopsis{The first element, of a list used as a stack.}
-java &T top(list[&T] xs) throws EmptyList;
+&T top([&T first, *&T _]) = first;
 
 @synopsis{The first element.}
 java &T getFirstFrom(list[&T] xs) throws EmptyList;
@@ -52,10 +52,10 @@ java &T getOneFrom(list[&T] xs) throws EmptyList;
 java tuple[&T, list[&T]] takeOneFrom(list[&T] xs) throws EmptyList;
 
 @synopsis{The first `n` elements, or all if there are fewer.}
-java list[&T] take(int n, list[&T] xs);
+java list[&T] take(int n, list[&T] xs) throws Java;
 
 @synopsis{The elements after the first `n`.}
-java list[&T] drop(int n, list[&T] xs);
+java list[&T] drop(int n, list[&T] xs) throws Java;
 
 @synopsis{The `length` elements from index `begin` on.}
 java list[&T] slice(list[&T] xs, int begin, int length) throws IndexOutOfBounds;
@@ -73,7 +73,7 @@ java list[&T] insertAt(list[&T] xs, int i, &T x) throws IndexOutOfBounds;
 default java list[int] index(list[&T] xs);
 
 @synopsis{The numbers from 0 up to, but without, `n`.}
-java list[int] upTill(int n);
+java list[int] upTill(int n) throws Java;
 
 @synopsis{The index of the first `x`, or -1.}
 java int indexOf(list[&T] xs, &T x);
@@ -93,20 +93,25 @@ java list[&T] shuffle(list[&T] xs);
 @synopsis{The elements in an order that the seed decides.}
 java list[&T] shuffle(list[&T] xs, int seed);
 
-@synopsis{The greatest element.}
+@synopsis{An element that no later one exceeds.}
 java &T max(list[&T] xs) throws EmptyList;
 
-@synopsis{The least element.}
+@synopsis{An element that no later one is less than.}
 java &T min(list[&T] xs) throws EmptyList;
 
 @synopsis{The elements in ascending order.}
 java list[&T] sort(list[&T] xs);
 
-@synopsis{The elements in the order that `less` gives. Equals keep their order.}
+@synopsis{The elements in the order that `less` gives, which must not hold between an element and itself.}
 list[&T] sort(list[&T] xs, bool (&T a, &T b) less) {
+  if (x <- xs, less(x, x)) throw IllegalArgument(less, "an element is less than itself");
+  return mergeSort(xs, bool (&T a, &T b) { return !less(b, a); });
+}
+
+private list[&T] mergeSort(list[&T] xs, bool (&T a, &T b) lessOrEqual) {
   if (size(xs) < 2) return xs;
   <left, right> = split(xs);
-  return merge(sort(left, less), sort(right, less), bool (&T a, &T b) { return !less(b, a); });
+  return merge(mergeSort(left, lessOrEqual), mergeSort(right, lessOrEqual), lessOrEqual);
 }
 
 @synopsis{Whether no element is less than the one before it.}
@@ -168,7 +173,7 @@ list[&T] takeWhile(list[&T] xs, bool (&T a) keep) {
 @synopsis{The sum of the numbers, of which there must be at least one.}
 &T <: num sum(list[&T <: num] xs) {
   if ([first, *others] := xs) return (first | it + x | x <- others);
-  throw ArithmeticException("an empty list has no sum");
+  throw EmptyList();
 }
 
 @synopsis{Every order of the elements.}
@@ -187,7 +192,8 @@ java set[&T] toSet(list[&T] xs);
 @synopsis{Maps each first part to the list of its second parts.}
 java map[&A, list[&B]] toMap(list[tuple[&A, &B]] pairs);
 
-@synopsis{Maps each first part to its only second part.}
+@synopsis{Maps each first part, of which none may occur twice, to its second part.}
+@thrownFields{3}
 java map[&A, &B] toMapUnique(list[tuple[&A, &B]] pairs) throws MultipleKey;
 
 @synopsis{Relates each element to the next.}
@@ -201,13 +207,17 @@ java str itoString(list[&T] xs);
 
 @synopsis{Pairs the elements of two lists of one length.}
 list[tuple[&T first, &U second]] zip2(list[&T] xs, list[&U] ys) {
-  if (size(xs) != size(ys)) throw IllegalArgument(<size(xs), size(ys)>, "the lists differ in length");
+  if (size(xs) != size(ys)) throw IllegalArgument(<size(xs), size(ys)>, "List size mismatch");
   return [<x, y> | i <- upTill(size(xs)), x <- xs[i..i + 1], y <- ys[i..i + 1]];
 }
 
 @synopsis{Groups the elements of three lists of one length.}
-list[tuple[&T first, &U second, &V third]] zip3(list[&T] xs, list[&U] ys, list[&V] zs)
-  = [<x, y, z> | <<x, y>, z> <- zip2(zip2(xs, ys), zs)];
+list[tuple[&T first, &U second, &V third]] zip3(list[&T] xs, list[&U] ys, list[&V] zs) {
+  if (size(xs) != size(ys) || size(xs) != size(zs)) {
+    throw IllegalArgument(<size(xs), size(ys), size(zs)>, "List size mismatch");
+  }
+  return [<x, y, z> | <<x, y>, z> <- zip2(zip2(xs, ys), zs)];
+}
 
 @synopsis{The older name of `zip2`.}
 list[tuple[&T first, &U second]] zip(list[&T] xs, list[&U] ys) = zip2(xs, ys);

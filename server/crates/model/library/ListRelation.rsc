@@ -15,7 +15,7 @@ java lrel[&B, &C] range(lrel[&A, &B, &C] r);
 java lrel[&B, &C, &D] range(lrel[&A, &B, &C, &D] r);
 java lrel[&B, &C, &D, &E] range(lrel[&A, &B, &C, &D, &E] r);
 
-@synopsis{The values in any column.}
+@synopsis{The values of each row in turn.}
 java list[&T] carrier(lrel[&T, &T] r);
 java list[&T] carrier(lrel[&T, &T, &T] r);
 java list[&T] carrier(lrel[&T, &T, &T, &T] r);

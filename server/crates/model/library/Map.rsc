@@ -37,6 +37,7 @@ java map[&K, &V] rangeX(map[&K, &V] m, set[value] values);
 java map[&V, set[&K]] invert(map[&K, &V] m);
 
 @synopsis{Maps each value to its only key.}
+@thrownFields{3}
 java map[&V, &K] invertUnique(map[&K, &V] m) throws MultipleKey;
 
 @synopsis{Applies one function to the keys and another to the values.}

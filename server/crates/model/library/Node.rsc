@@ -16,7 +16,11 @@ java list[value] getChildren(node x);
 java map[str, value] getKeywordParameters(node x);
 
 @synopsis{The node with just these keyword fields.}
-java &T <: node setKeywordParameters(&T <: node x, map[str, value] fields) throws IllegalArgument;
+java &T <: node setKeywordParameters(&T <: node x, map[str, value] fields);
+
+@synopsis{The node with these keyword fields, besides its others.}
+&T <: node mergeKeywordParameters(&T <: node x, map[str, value] fields)
+  = setKeywordParameters(x, getKeywordParameters(x) + fields);
 
 @synopsis{An untyped node.}
 java node makeNode(str name, value children..., map[str, value] keywordParameters = ());
@@ -29,30 +33,26 @@ java &T <: node unset(&T <: node x, str name);
 java &T <: node unset(&T <: node x, set[str] names);
 
 @synopsis{The value without keyword fields, at any depth.}
-@opaqueResult
 java &T unsetRec(&T x);
 
 @synopsis{The value without the keyword fields of this name, or these names, at any depth.}
 &T unsetRec(&T x, str name) = visit (x) { case node n => unset(n, name) };
 &T unsetRec(&T x, set[str] names) = visit (x) { case node n => unset(n, names) };
 
-@synopsis{The annotations.}
-java map[str, value] getAnnotations(node x);
+@synopsis{The older name of `getKeywordParameters`.}
+map[str, value] getAnnotations(node x) = getKeywordParameters(x);
 
-@synopsis{The node with just these annotations.}
-&T <: node setAnnotations(&T <: node x, map[str, value] annotations) = withAnnotations(x, annotations);
+@synopsis{The older name of `setKeywordParameters`.}
+&T <: node setAnnotations(&T <: node x, map[str, value] annotations) = setKeywordParameters(x, annotations);
 
-@synopsis{The node without this annotation.}
-&T <: node delAnnotation(&T <: node x, str name) = withAnnotations(x, getAnnotations(x) - (name: 0));
+@synopsis{The older name of `unset`.}
+&T <: node delAnnotation(&T <: node x, str name) = unset(x, name);
 
-@synopsis{The node without annotations.}
-&T <: node delAnnotations(&T <: node x) = withAnnotations(x, ());
+@synopsis{The older name of `unset`.}
+&T <: node delAnnotations(&T <: node x) = unset(x);
 
-@synopsis{The value without annotations, at any depth.}
-&T delAnnotationsRec(&T x) = visit (x) { case node n => withAnnotations(n, ()) };
-
-// Neither equality nor a shape sees annotations, so this counts as giving its argument back.
-private java &T withAnnotations(&T x, map[str, value] annotations);
+@synopsis{The older name of `unsetRec`.}
+&T delAnnotationsRec(&T x) = unsetRec(x);
 
 @synopsis{The node as text.}
 java str toString(node x);

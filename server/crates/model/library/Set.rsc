@@ -28,10 +28,10 @@ java tuple[&T, set[&T]] takeOneFrom(set[&T] xs) throws EmptySet;
 @synopsis{The element that an enumeration gives first, and the others.}
 java tuple[&T, set[&T]] takeFirstFrom(set[&T] xs) throws EmptySet;
 
-@synopsis{The greatest element.}
+@synopsis{An element that no other exceeds.}
 java &T max(set[&T] xs) throws EmptySet;
 
-@synopsis{The least element.}
+@synopsis{An element that no other is less than.}
 java &T min(set[&T] xs) throws EmptySet;
 
 @synopsis{The elements, in any order.}
@@ -43,11 +43,19 @@ java list[&T] sort(set[&T] xs);
 @synopsis{The elements in the order that `less` gives.}
 list[&T] sort(set[&T] xs, bool (&T a, &T b) less) = List::sort(toList(xs), less);
 
-@synopsis{The `n` least elements, in ascending order.}
-list[&T] top(int n, set[&T] xs) = take(n, sort(xs));
+@synopsis{At most `n` least elements in ascending order, or for a negative `n` the greatest in descending order.}
+list[&T] top(int n, set[&T] xs) = top(n, xs, bool (&T a, &T b) { return a < b; });
 
-@synopsis{The first `n` elements in the order that `less` gives.}
-list[&T] top(int n, set[&T] xs, bool (&T a, &T b) less) = take(n, sort(xs, less));
+// Rascal may give fewer than there are, depending on the order of the set, so this must not promise a size.
+@synopsis{At most `n` elements from the start of the order that `less` gives, or for a negative `n` from its end.}
+list[&T] top(int n, set[&T] xs, bool (&T a, &T b) less) {
+  list[&T] best = [];
+  for (x <- xs) {
+    list[&T] ahead = takeWhile(best, bool (&T y) { return n < 0 ? !less(y, x) : !less(x, y); });
+    best = take(n < 0 ? -n : n, [*ahead, x, *drop(List::size(ahead), best)]);
+  }
+  return best;
+}
 
 @synopsis{Numbers the elements from 0.}
 default java map[&T, int] index(set[&T] xs);
@@ -95,7 +103,10 @@ set[set[&T]] group(set[&T] xs, bool (&T a, &T b) similar) {
 }
 
 @synopsis{The sum of the numbers, of which there must be at least one.}
-&T <: num sum(set[&T <: num] xs) = List::sum(toList(xs));
+&T <: num sum(set[&T <: num] xs) {
+  if (xs == {}) throw ArithmeticException("an empty set has no sum");
+  return List::sum(toList(xs));
+}
 
 @synopsis{The share of all their elements that two sets have in common.}
 real jaccard(set[value] xs, set[value] ys) = 1.0 * size(xs & ys) / size(xs + ys);
@@ -104,6 +115,7 @@ real jaccard(set[value] xs, set[value] ys) = 1.0 * size(xs & ys) / size(xs + ys)
 java map[&A, set[&B]] toMap(rel[&A, &B] pairs);
 
 @synopsis{Maps each first part to its only second part.}
+@thrownFields{3}
 java map[&A, &B] toMapUnique(rel[&A, &B] pairs) throws MultipleKey;
 
 @synopsis{The set as text.}

@@ -1,7 +1,7 @@
 @synopsis{Functions on strings. Positions count characters, from 0.}
 module String
 
-import Exception;
+extend Exception;
 
 @synopsis{The number of characters.}
 java int size(str s);
@@ -16,9 +16,11 @@ java int charAt(str s, int i) throws IndexOutOfBounds;
 java list[int] chars(str s);
 
 @synopsis{The character with this code.}
+@thrownFields{1}
 java str stringChar(int code) throws IllegalArgument;
 
 @synopsis{The characters with these codes.}
+@thrownFields{1}
 java str stringChars(list[int] codes) throws IllegalArgument;
 
 @synopsis{Whether a character has this code.}
@@ -62,7 +64,7 @@ java str escape(str s, map[str, str] replacements);
 
 @synopsis{Replaces Rascal's backslash escapes by the characters that they stand for.}
 str deescape(str s) = visit (s) {
-  case /^\\<c:["'\<\>\\]>/ => c
+  case /^\\<c:[ "'\<\>\\]>/ => c
   case /^\\t/ => "\t"
   case /^\\n/ => "\n"
   case /^\\r/ => "\r"
@@ -88,10 +90,10 @@ java str toLowerCase(str s);
 @synopsis{The string in capitals.}
 java str toUpperCase(str s);
 
-@synopsis{The string with a capital as its first character.}
+@synopsis{The string with a capital at the start of each word.}
 java str capitalize(str s);
 
-@synopsis{The string with a small letter as its first character.}
+@synopsis{The string with a small letter at the start of each word.}
 java str uncapitalize(str s);
 
 @synopsis{Adds spaces on the right, up to this width.}
@@ -117,39 +119,52 @@ str indent(str margin, str s, bool indentFirstLine = false)
   = (indentFirstLine ? margin : "") + replaceAll(s, "\n", "\n" + margin);
 
 @synopsis{Breaks lines between words, so that they keep within the width.}
-java str wrap(str s, int width);
+java str wrap(str s, int width) throws Java;
 
 @synopsis{Shortens each run of one of these characters to a single one.}
-java str squeeze(str s, str characters);
+java str squeeze(str s, str characters) throws Java;
 java str squeeze(str s, type[value] characters);
 
 @synopsis{Whether the regular expression matches the whole string.}
-java bool rexpMatch(str s, str expression) throws RegExpSyntaxError, Java;
+java bool rexpMatch(str s, str expression) throws Java;
 
 @synopsis{The integer that the string spells.}
+@thrownFields{2}
 java int toInt(str s) throws IllegalArgument;
 
 @synopsis{The integer that the string spells in this base.}
+@thrownFields{0}
 java int toInt(str s, int radix) throws IllegalArgument;
 
 @synopsis{The real that the string spells.}
+@thrownFields{0}
 java real toReal(str s) throws IllegalArgument;
 
 @synopsis{The location with this URI or path.}
 java loc toLocation(str s) throws MalFormedURI;
 
+@synopsis{Replaces the text of each region.}
+str substitute(str s, map[loc, str] replacements) {
+  set[loc] left = {region | region <- replacements};
+  while (region <- left, !(other <- left && other.offset > region.offset)) {
+    s = s[..region.offset] + (replacements[region] ? "") + s[region.offset + region.length..];
+    left -= {region};
+  }
+  return s;
+}
+
 @synopsis{The string's bytes in base 64.}
-java str toBase64(str s, str charset = "UTF-8", bool includePadding = true) throws IO;
+java str toBase64(str s, str charset = "UTF-8", bool includePadding = true) throws IO, Java;
 
 @synopsis{The string whose bytes these are in base 64.}
-java str fromBase64(str s, str charset = "UTF-8") throws IO, IllegalArgument;
+java str fromBase64(str s, str charset = "UTF-8") throws IO, Java;
 
 @synopsis{The string's bytes in base 32.}
-java str toBase32(str s, str charset = "UTF-8", bool includePadding = true) throws IO;
+java str toBase32(str s, str charset = "UTF-8", bool includePadding = true) throws Java;
 
 @synopsis{The string whose bytes these are in base 32.}
-java str fromBase32(str s, str charset = "UTF-8") throws IO, IllegalArgument;
+java str fromBase32(str s, str charset = "UTF-8") throws Java;
 
 @synopsis{A random string of at most this length.}
 @effect{world}
-java str arbString(int length);
+java str arbString(int length) throws Java;

@@ -17,23 +17,19 @@ java int getFileLength(loc file) throws IO, PathNotFound, SchemeNotSupported;
 
 @synopsis{Reads a value of this type from a binary file.}
 @effect{world}
-@opaqueResult
 java &T readBinaryValueFile(type[&T] expected, loc file) throws IO, PathNotFound, SchemeNotSupported, ParseError;
 
 @synopsis{Reads a value of this type from a text file.}
 @effect{world}
-@opaqueResult
 java &T readTextValueFile(type[&T] expected, loc file) throws IO, PathNotFound, SchemeNotSupported, ParseError;
 
 @synopsis{Reads a value of this type from a text file that also holds reified types.}
 @effect{world}
-@opaqueResult
 java &T readTextValueFileWithEmbeddedTypes(type[&T] expected, loc file)
   throws IO, PathNotFound, SchemeNotSupported, ParseError;
 
 @synopsis{Reads a value of this type from a string.}
 @effect{world}
-@opaqueResult
 java &T readTextValueString(type[&T] expected, str text) throws IO, PathNotFound, SchemeNotSupported, ParseError;
 
 @synopsis{Reads any value from a binary file.}

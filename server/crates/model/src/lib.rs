@@ -21,12 +21,12 @@ pub mod walk;
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
 
 pub use diagnostic::{Code, Diagnostic, Severity};
-pub use library::{is_library_module, library_module_names};
+pub use library::{is_library_module, library_module_names, natives};
 pub use lower::is_generator;
 pub use program::Program;
 pub use rascal_light_syntax::{Name, Span};
 pub use source::Source;
-pub use text::{escape, quote};
+pub use text::{escape, is_scheme, is_uri, quote};
 pub use types::{Constructor, ConstructorId, DataId, DataType, Field, Type, Types};
 
 /// Which semantics a module runs under.

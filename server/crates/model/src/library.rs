@@ -1,8 +1,10 @@
 //! The standard library, which is built in. Each module is parsed once, when it is first needed.
 //!
-//! A `java` declaration there is a native, and the analysis trusts what it says: its `throws` clause lists all
-//! that it can throw, `@effect{output}` and `@effect{world}` give its effect, and it is parametric unless a type
-//! parameter has a bound or it is tagged `@opaqueResult`. One tagged `@foreign` promises nothing.
+//! A `java` declaration there is a native, and the analysis trusts what it says. Its `throws` clause lists all
+//! that it can throw, and `@thrownFields{2}` leaves only the constructors with that many fields. `@effect{output}`
+//! and `@effect{world}` give its effect. One tagged `@foreign` promises nothing.
+
+pub mod natives;
 
 use std::sync::{Arc, LazyLock, OnceLock};
 
@@ -42,7 +44,7 @@ pub const PRELUDE: &[&str] = &["List", "Set", "Map", "String", "Relation", "List
 const LEFT_OUT: &[(&str, &[&str])] = &[
     ("IO", &["FileAttributes", "IOCapability", "capabilities", "stat"]),
     ("List", &["removeFromBag"]),
-    ("String", &["format", "substitute"]),
+    ("String", &["format"]),
 ];
 
 /// Whether the built-in library has a module of this name.

@@ -11,6 +11,25 @@ pub fn escape(name: &str) -> String {
     if name.contains('-') || is_reserved(name) { format!("\\{name}") } else { name.to_owned() }
 }
 
+pub fn is_scheme(text: &str) -> bool {
+    text.starts_with(|c: char| c.is_ascii_alphabetic())
+        && text.chars().all(|c| c.is_ascii_alphanumeric() || "+-.".contains(c))
+}
+
+/// Whether a location literal may hold this text.
+pub fn is_uri(text: &str) -> bool {
+    let Some((scheme, rest)) = text.split_once("://") else { return false };
+    let (before_fragment, fragment) = rest.split_once('#').unwrap_or((rest, ""));
+    let (path, query) = before_fragment.split_once('?').unwrap_or((before_fragment, ""));
+    let is_plain = |c: char| !c.is_control() && !c.is_whitespace() && !r#""<>\^`{|}#"#.contains(c);
+    let is_escape = |after: &str| after.get(..2).is_some_and(|code| code.bytes().all(|byte| byte.is_ascii_hexdigit()));
+    is_scheme(scheme)
+        && !rest.is_empty()
+        && !path.split_once('/').is_some_and(|(_, path)| path.contains(['[', ']']))
+        && [path, query, fragment].iter().all(|part| part.chars().all(is_plain))
+        && rest.split('%').skip(1).all(is_escape)
+}
+
 /// A string literal with this text.
 pub fn quote(text: &str) -> String {
     let mut quoted = String::with_capacity(text.len() + 2);

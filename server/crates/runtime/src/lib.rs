@@ -12,5 +12,5 @@ pub use budget::Budget;
 pub use interpreter::{Globals, Interpreter, Options, Order, TestOutcome};
 pub use stop::{Cause, Exception, Limit, Stop, Trace};
 pub use value::{
-    Date, DateTime, Fields, Function, Int, List, Location, Map, Position, Region, Reified, Set, Time, Value,
+    Date, DateTime, Fields, Function, Int, List, Location, Map, Position, Real, Region, Reified, Set, Time, Value,
 };

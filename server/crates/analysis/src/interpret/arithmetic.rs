@@ -1,7 +1,7 @@
 //! The binary operators that are no tests, and arithmetic among them.
 
 use rascal_light_model::core::BinaryOp;
-use rascal_light_model::{Code, Span};
+use rascal_light_model::{Code, Dialect, Span};
 use rascal_light_shapes::{Alt, Head, Ints, Kinds, Lattice, Scalars};
 
 use super::sorts::Sorts;
@@ -35,7 +35,7 @@ fn is_defined(op: BinaryOp, left: Sorts, right: Sorts) -> bool {
                 || sequences.intersects(left | right)
                 || alike(Sorts::TUPLE | Sorts::MAP | Sorts::STR | Sorts::FUNCTION)
         }
-        BinaryOp::Subtract => numbers || sequences.contains(left) || alike(Sorts::MAP),
+        BinaryOp::Subtract => numbers || sequences.contains(left) || alike(Sorts::MAP | Sorts::DATETIME),
         BinaryOp::Multiply => numbers || alike(sequences),
         BinaryOp::Divide => numbers,
         BinaryOp::Remainder | BinaryOp::Modulo => alike(Sorts::INT),
@@ -43,6 +43,12 @@ fn is_defined(op: BinaryOp, left: Sorts, right: Sorts) -> bool {
         BinaryOp::Join => alike(sequences),
         _ => alike(Sorts::COLLECTION | Sorts::FUNCTION),
     }
+}
+
+/// Rascal adds the modulus to a negative remainder, whatever its sign.
+fn modulo_negative(dividends: &Ints, moduli: &Ints) -> Ints {
+    let remainders = dividends.remainder(moduli);
+    remainders.meet(&Ints::at_least(0)).join(&remainders.meet(&Ints::at_most(-1)).add(moduli))
 }
 
 impl Frame<'_, '_> {
@@ -66,7 +72,12 @@ impl Frame<'_, '_> {
                 results.extend(both.contains(Sorts::MAP).then(|| self.override_entries(left, right, store)));
                 self.add_others(left, right, &mut results);
             }
-            BinaryOp::Subtract => self.subtract_from_collections(left, right, &mut results, store),
+            BinaryOp::Subtract => {
+                self.subtract_from_collections(left, right, &mut results, store);
+                if both.contains(Sorts::DATETIME) {
+                    results.push(self.duration(lefts | rights == Sorts::DATETIME, span, store));
+                }
+            }
             BinaryOp::Intersect => self.intersect(left, right, &mut results),
             BinaryOp::Multiply | BinaryOp::Join => self.product(left, right, op == BinaryOp::Join, &mut results),
             BinaryOp::Compose => {
@@ -90,6 +101,7 @@ impl Frame<'_, '_> {
     }
 
     fn arithmetic(&mut self, op: BinaryOp, left: &Val, right: &Val, span: Span, store: &mut Store) -> Option<Val> {
+        let dialect = self.function.dialect;
         let shapes = self.shapes();
         let (a, b) = (shapes.node(left.shape), shapes.node(right.shape));
         let (x, y) = (&a.scalars.ints, &b.scalars.ints);
@@ -100,12 +112,13 @@ impl Frame<'_, '_> {
             BinaryOp::Multiply => x.multiply(y),
             BinaryOp::Divide => x.divide(y),
             BinaryOp::Remainder => x.remainder(y),
-            BinaryOp::Modulo => x.modulo(y),
+            BinaryOp::Modulo if dialect == Dialect::Light => x.modulo(y),
+            BinaryOp::Modulo => x.modulo(y).join(&modulo_negative(x, &y.meet(&Ints::at_most(-1)))),
             _ => return None,
         };
         let kinds = (a.scalars.kinds | b.scalars.kinds) & Kinds::FRACTIONAL;
         if matches!(op, BinaryOp::Divide | BinaryOp::Remainder | BinaryOp::Modulo) {
-            let bad = if op == BinaryOp::Modulo { Ints::at_most(0) } else { Ints::one(0) };
+            let bad = if (op, dialect) == (BinaryOp::Modulo, Dialect::Light) { Ints::at_most(0) } else { Ints::one(0) };
             if !y.meet(&bad).is_empty() || b.has(Kinds::FRACTIONAL) {
                 let certain = y.within(&bad) && !b.has(Kinds::FRACTIONAL);
                 let bad = self.shapes().of_ints(bad);
@@ -138,6 +151,15 @@ impl Frame<'_, '_> {
             }
         }
         Some(result)
+    }
+
+    /// The difference of two dates. Where the operands may be something else too, that is trouble enough.
+    fn duration(&mut self, surely_dates: bool, span: Span, store: &Store) -> Val {
+        if surely_dates {
+            return self.unknown_operation(span, store);
+        }
+        let shape = self.shapes().of_kinds(Kinds::NODE);
+        self.fresh(shape)
     }
 
     /// Notes that `result` is the integer `base` plus something in `offset`. Relations to a size are

@@ -1,7 +1,7 @@
 //! Equality, order and membership, and what each outcome says of the operands.
 
-use rascal_light_model::Span;
 use rascal_light_model::core::{BinaryOp, Collection, Expr, ExprKind};
+use rascal_light_model::{Dialect, Span};
 use rascal_light_shapes::{Head, Ints, Lattice, Shape};
 
 use super::sorts::Sorts;
@@ -31,6 +31,11 @@ impl<'p> Frame<'_, 'p> {
             _ => self.value(operand, &mut store),
         };
         let Some(right) = &right else { return (None, None) };
+        let are_dates = self.sorts(left.shape) | self.sorts(right.shape) == Sorts::DATETIME;
+        if are_dates && self.function.dialect == Dialect::Rascal && !matches!(op, BinaryOp::In | BinaryOp::NotIn) {
+            // A date, a time and both do not compare with one another, and shapes do not tell them apart.
+            self.unknown_error(span);
+        }
         let split = match op {
             BinaryOp::Equal => self.equality(left, right, store),
             BinaryOp::NotEqual => swapped(self.equality(left, right, store)),
@@ -109,6 +114,11 @@ impl<'p> Frame<'_, 'p> {
     }
 
     fn order(&mut self, a: &Val, b: &Val, or_equal: bool, span: Span, store: Store) -> Split {
+        let parts = self.only_part(a).zip(self.only_part(b));
+        if let Some((x, y)) = parts.as_ref().filter(|(x, y)| self.sorts(x.shape) | self.sorts(y.shape) == Sorts::INT) {
+            return self.order(x, y, or_equal, span, store);
+        }
+        let is_same = a.sym == b.sym || parts.is_some_and(|(x, y)| x.sym == y.sym);
         let (lefts, rights) = (self.sorts(a.shape), self.sorts(b.shape));
         if lefts | rights == Sorts::INT {
             let (mut holds, mut fails) = (store.clone(), store);
@@ -125,7 +135,15 @@ impl<'p> Frame<'_, 'p> {
             let operands = self.shapes().of_tuple(&[a.shape, b.shape]);
             self.mismatch(span, operands, About::Operation("<"), !possible);
         }
-        (possible.then(|| store.clone()), possible.then_some(store))
+        ((possible && (or_equal || !is_same)).then(|| store.clone()), possible.then_some(store))
+    }
+
+    /// What a tuple of one part holds.
+    fn only_part(&mut self, tuple: &Val) -> Option<Val> {
+        let node = self.shapes().node(tuple.shape);
+        let [alt] = &node.alts[..] else { return None };
+        (alt.head == Head::Tuple(1) && node.scalars.is_empty())
+            .then(|| self.domain().part_within(tuple, &Step::Index(0), alt.kids[0]))
     }
 
     fn assume_below(&mut self, a: &Val, b: &Val, or_equal: bool, store: &mut Store) -> Option<()> {

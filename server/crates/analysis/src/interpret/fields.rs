@@ -169,9 +169,13 @@ impl Frame<'_, '_> {
                 (Type::Tuple([0, 1].map(|_| Field { name: None, ty: Type::Int }).into()), true)
             }
             (Sorts::DATETIME, "isDate" | "isTime" | "isDateTime") => (Type::Bool, false),
-            (Sorts::DATETIME, "justDate" | "justTime") => (Type::DateTime, true),
+            (Sorts::DATETIME, "justDate" | "justTime") => {
+                self.unknown_error(span);
+                (Type::DateTime, false)
+            }
             (Sorts::DATETIME, "year" | "month" | "day" | "hour" | "minute" | "second" | "millisecond") => {
-                (Type::Int, true)
+                self.unknown_error(span);
+                (Type::Int, false)
             }
             (sorts, _) if (Sorts::BOOL | Sorts::NUMBER | Sorts::STR | Sorts::FUNCTION).contains(sorts) => {
                 let operands = self.shapes().of_tuple(&[subject.shape]);
@@ -202,6 +206,10 @@ impl Frame<'_, '_> {
     ) -> Option<Val> {
         if self.is_constructed(subject.shape) && self.may_be_declared_elsewhere(subject.shape, name) {
             self.unknown_operation(span, store);
+            return Some(self.fresh(subject.shape));
+        }
+        let sorts = (self.sorts(subject.shape), self.sorts(new.shape));
+        if sorts == (Sorts::LOC, Sorts::STR) && matches!(name.as_str(), "authority" | "path" | "query" | "fragment") {
             return Some(self.fresh(subject.shape));
         }
         if !self.is_constructed(subject.shape) {

@@ -1,11 +1,11 @@
-//! Models of the library functions that are built in.
-//!
-//! Most need none of their own: a generic function can only hand back parts of its arguments, so its type
-//! already gives the shape. The others add sizes, and what is known of single elements.
+//! Calls of the library functions that are built in. `models` says what is known of each.
 
-use rascal_light_model::core::{Body, Clause, Function, Native, Pattern, PatternKind};
+mod models;
+mod parametric;
+
+use rascal_light_model::core::{Body, Clause, Function, Native};
 use rascal_light_model::{Code, Name, Span, Type};
-use rascal_light_shapes::{Contents, Head, Ints, Shape};
+use rascal_light_shapes::{Alt, Head, Ints, Kinds, Lattice, Scalars, Shape, Strings};
 
 use super::calls::Call;
 use super::collections::{at_most, collapsed};
@@ -14,6 +14,7 @@ use super::sorts::Sorts;
 use super::{About, Exit, Frame, Jump, Trouble, void};
 use crate::engine::{Cause, Phase};
 use crate::state::{Def, Key, Step, Store, Val};
+use models::{Gives, Needs, Sizes};
 
 /// The run-time error that this exception of the library stands for.
 pub(super) fn code_of(exception: &str) -> Option<Code> {
@@ -22,14 +23,6 @@ pub(super) fn code_of(exception: &str) -> Option<Code> {
         "NoSuchKey" => Some(Code::MissingKey),
         "NoSuchField" => Some(Code::MissingField),
         "ArithmeticException" => Some(Code::DivisionByZero),
-        _ => None,
-    }
-}
-
-fn declared_type(parameter: &Pattern) -> Option<&Type> {
-    match &parameter.kind {
-        PatternKind::Type(ty) => Some(ty),
-        PatternKind::All(parts) => parts.iter().find_map(declared_type),
         _ => None,
     }
 }
@@ -81,71 +74,80 @@ impl<'p> Frame<'_, 'p> {
         span: Span,
         store: &mut Store,
     ) -> Option<Val> {
-        let name = native.name.rsplit("::").next().unwrap_or_default();
-        let arguments = self.native_exceptions(native, name, arguments, span, store)?;
+        let arguments = self.native_exceptions(native, arguments, span, store)?;
         if clause.result == Type::Void {
             return Some(void());
         }
-        let mut bindings = Vec::new();
-        for (parameter, argument) in clause.parameters.iter().zip(&arguments).filter(|_| native.parametric) {
-            declared_type(parameter)
-                .into_iter()
-                .for_each(|ty| self.bind_type_parameters(ty, argument.shape, &mut bindings));
-        }
-        let typed = self.instance(&clause.result, &bindings);
-        let head = arguments.first().and_then(|first| self.sorts(first.shape).only_collection());
-        match (name, &arguments[..], head) {
-            ("size", [whole], _) if head.is_some() || self.sorts(whole.shape) == Sorts::STR => {
-                Some(self.domain().size(whole))
+        let shape = match (native.id.map_or(Gives::Declared, models::gives), &arguments[..]) {
+            (Gives::Declared, _) | (_, []) => self.shapes().of_type(&clause.result),
+            (Gives::AtLeast(least), _) => self.shapes().of_ints(Ints::at_least(least)),
+            (Gives::Below, [limit, ..]) => {
+                let below = self.shapes().ints(limit.shape).below(false).meet(&Ints::at_least(0));
+                let shape = self.shapes().of_ints(below);
+                let mut drawn = self.inhabited(shape)?;
+                self.shift(&mut drawn, limit, &Ints::at_most(-1));
+                return Some(drawn);
             }
-            ("isEmpty", [whole], Some(_)) => {
+            (Gives::Size, [whole, ..]) => return Some(self.domain().size(whole)),
+            (Gives::IsEmpty, [whole, ..]) => {
                 let sides =
                     [Ints::one(0), Ints::at_least(1)].map(|sizes| self.shapes().with_sizes(whole.shape, &sizes));
-                Some(self.test_result(vec![(whole.clone(), sides)]))
+                return Some(self.test_result(vec![(whole.clone(), sides)]));
             }
-            ("head" | "top" | "getFirstFrom", [list], Some(Head::List)) => {
+            (Gives::First, [list, ..]) => {
                 let first = self.shapes().first_element(list.shape);
-                Some(self.domain().part_within(list, &Step::First, first)).filter(|first| !first.shape.is_empty())
+                return Some(self.domain().part_within(list, &Step::First, first)).filter(|it| !it.shape.is_empty());
             }
-            ("tail" | "prefix", [list], Some(Head::List)) => self.shortened(list, Some(1)),
-            ("getOneFrom" | "getFirstFrom" | "max" | "min", [whole], Some(Head::Set | Head::Map)) => {
-                Some(Val::new(typed, self.symbols.define(Def::KeyOf(whole.sym))))
+            (Gives::Key, [whole, ..]) => {
+                let keys = self.of_parts(native, &clause.result, &arguments);
+                return (!keys.is_empty()).then(|| Val::new(keys, self.symbols.define(Def::KeyOf(whole.sym))));
             }
-            ("delete", [map, key], Some(Head::Map)) => {
-                Some(self.without_keys(map, Head::Map, &[Key::of(key)], &Ints::range(0, 1), store))
+            (Gives::Shortened, [list, ..]) => return self.shortened(list, Some(1)),
+            (Gives::WithoutKey, [map, keys @ ..]) => {
+                let keys: Vec<Key> = keys.iter().map(Key::of).collect();
+                return Some(self.without_keys(map, Head::Map, &keys, &Ints::range(0, 1), store));
             }
-            ("index", [list], Some(Head::List)) => {
+            (Gives::Indices, [list, ..]) => {
                 let (zero, size) = (self.shapes().of_ints(Ints::one(0)), self.domain().size(list));
                 let zero = self.fresh(zero);
-                self.range(&zero, None, &size, span)
+                return self.range(&zero, None, &size, span);
             }
-            ("indexOf" | "lastIndexOf" | "findFirst" | "findLast", ..) if typed == Shape::INT => {
-                let shape = self.shapes().of_ints(Ints::at_least(-1));
-                Some(self.fresh(shape))
+            (Gives::Parts, _) => self.of_parts(native, &clause.result, &arguments),
+            (Gives::Collection(sizes), _) => return self.resized(native, &clause.result, &arguments, sizes),
+            (Gives::Rearranged(sizes), [whole, ..]) => {
+                let val = self.resized(native, &clause.result, &arguments, sizes)?;
+                return Some(self.listing_keys_of(whole, val));
             }
-            (_, [whole, ..], Some(head)) => self.resized(name, whole, head, arguments.len(), typed),
-            _ => self.inhabited(typed),
-        }
+            (Gives::Name, [node, ..]) => self.names(node.shape),
+            (Gives::WithKeywords, [node, ..]) => self.with_other_keywords(node.shape, true),
+            (Gives::WithFewerKeywords, [node, ..]) => self.with_other_keywords(node.shape, false),
+            (Gives::SameType, [value, ..]) => {
+                let ty = self.shapes().type_of(value.shape);
+                self.shapes().of_type(&ty)
+            }
+        };
+        self.inhabited(shape)
     }
 
     /// Raises what the function may, and gives the arguments on which it can return.
     fn native_exceptions(
         &mut self,
         native: &Native,
-        name: &str,
         arguments: &[Val],
         span: Span,
         store: &mut Store,
     ) -> Option<Vec<Val>> {
+        let is_safe = native.id.is_some_and(|id| self.meets(models::needs(id), arguments));
         let mut arguments = arguments.to_vec();
-        let types = self.engine.program.types();
-        for &id in &native.throws {
+        let (types, name) = (self.engine.program.types(), native.name.rsplit("::").next().unwrap_or_default());
+        for &id in native.throws.iter().filter(|_| !is_safe) {
             let exception = types.constructor(id).name.as_str();
             let mut trouble = Trouble::new(code_of(exception).map_or(Cause::Thrown, Cause::Fault), span)
                 .about(About::Name(Name::from(name)));
             let thrown = self.shapes().any_built_by(id).clone();
             trouble.thrown = self.shapes().of_alt(thrown);
-            match arguments.first_mut().filter(|_| matches!(exception, "EmptyList" | "EmptySet" | "EmptyMap")) {
+            let is_for_empty = native.id.is_some() && matches!(exception, "EmptyList" | "EmptySet" | "EmptyMap");
+            match arguments.first_mut().filter(|_| is_for_empty) {
                 Some(whole) => {
                     let inhabited = self.shapes().with_sizes(whole.shape, &Ints::at_least(1));
                     if inhabited != whole.shape {
@@ -159,80 +161,79 @@ impl<'p> Frame<'_, 'p> {
         Some(arguments)
     }
 
-    /// A collection made of the first argument, with the size that follows from that one's.
-    fn resized(&mut self, name: &str, whole: &Val, head: Head, arity: usize, typed: Shape) -> Option<Val> {
-        let own = self.shapes().contents(whole.shape, head).sizes;
-        let keeps_size = matches!((name, arity), ("reverse" | "sort" | "shuffle" | "toList" | "domain", 1));
-        let sizes = match (name, arity) {
-            ("domain", _) if head != Head::Map => collapsed(&own),
-            _ if keeps_size => own,
-            ("toSet" | "dup" | "range", 1) => collapsed(&own),
-            ("remove" | "domainR" | "domainX" | "rangeR" | "rangeX", 2) => at_most(&own),
-            ("insertAt", 3) => own.add(&Ints::one(1)),
-            _ => return self.inhabited(typed),
+    fn meets(&mut self, needs: Needs, arguments: &[Val]) -> bool {
+        let lies_in = |this: &mut Self, at: usize, allowed: Ints| {
+            let allowed = this.shapes().of_ints(allowed);
+            arguments.get(at).is_some_and(|argument| this.shapes().within(argument.shape, allowed))
         };
-        let shape = self.shapes().with_sizes(typed, &sizes);
-        let mut val = self.inhabited(shape)?;
-        let lists_keys = if head == Head::Map {
-            name == "domain"
-        } else {
-            matches!((name, arity), ("reverse" | "sort" | "toList" | "toSet", 1))
-        };
-        match self.symbols.def(whole.sym).clone() {
-            keys @ Def::KeysIn(_) if lists_keys => val.sym = self.symbols.define(keys),
-            _ if lists_keys && head != Head::List => val.sym = self.symbols.define(Def::KeysIn(whole.clone())),
-            _ => {}
+        match (needs, arguments) {
+            (Needs::AtLeast(at, least), _) => lies_in(self, at, Ints::at_least(least)),
+            (Needs::NotZero(at), _) => lies_in(self, at, Ints::one(0).complement()),
+            (Needs::Index | Needs::IndexOrSize, [whole, index, ..]) => {
+                lies_in(self, 1, Ints::at_least(0))
+                    && self.excess(index, whole).within(&Ints::one(0).below(matches!(needs, Needs::IndexOrSize)))
+            }
+            _ => false,
         }
-        if keeps_size && self.sorts(shape) == Sorts::LIST {
-            self.size_from(&mut val, whole, &Ints::one(0));
+    }
+
+    /// A collection with the size that follows from that of the first collection among the arguments.
+    fn resized(&mut self, native: &Native, result: &Type, arguments: &[Val], sizes: Sizes) -> Option<Val> {
+        let is_collection = |ty: &Type| matches!(ty, Type::List(_) | Type::Set(_) | Type::Map(_));
+        let parts = self.of_parts(native, result, arguments);
+        let Some((_, whole)) = native.parameters.iter().zip(arguments).find(|(ty, _)| is_collection(ty)) else {
+            return self.inhabited(parts);
+        };
+        let own = self.domain().project(whole.shape, &Step::Size);
+        let own = self.shapes().ints(own).clone();
+        let (sizes, offset) = match sizes {
+            Sizes::Same => (own, Ints::one(0)),
+            Sizes::Plus(more) => (own.add(&Ints::one(more)), Ints::one(more)),
+            Sizes::AtMost => (at_most(&own), Ints::at_most(0)),
+            Sizes::Collapsed => (collapsed(&own), Ints::at_most(0)),
+        };
+        let shape = self.shapes().with_sizes(parts, &sizes);
+        let mut val = self.inhabited(shape)?;
+        if self.sorts(shape) == Sorts::LIST {
+            self.size_from(&mut val, whole, &offset);
         }
         Some(val)
     }
 
-    /// Notes, for each type parameter in `ty`, the parts of the shape that it stands for.
-    fn bind_type_parameters(&mut self, ty: &Type, shape: Shape, bindings: &mut Vec<(Name, Shape)>) {
-        let mut contents = |head| self.shapes().contents(shape, head);
-        let parts: Vec<(&Type, Shape)> = match ty {
-            Type::Parameter(name, _) => return bindings.push((name.clone(), shape)),
-            Type::List(element) => vec![(element, contents(Head::List).elements)],
-            Type::Set(element) => vec![(element, contents(Head::Set).elements)],
-            Type::Map(entry) => {
-                vec![(&entry[0].ty, contents(Head::Map).elements), (&entry[1].ty, contents(Head::Map).values)]
+    /// Notes that the collection has just the keys or elements of a map or set, if `whole` is one or has just those.
+    fn listing_keys_of(&mut self, whole: &Val, mut listing: Val) -> Val {
+        match self.symbols.def(whole.sym).clone() {
+            keys @ Def::KeysIn(_) => listing.sym = self.symbols.define(keys),
+            _ if matches!(self.sorts(whole.shape), Sorts::SET | Sorts::MAP) => {
+                listing.sym = self.symbols.define(Def::KeysIn(whole.clone()));
             }
-            Type::Tuple(parts) => parts
-                .iter()
-                .zip(0..)
-                .map(|(part, at)| (&part.ty, self.domain().project(shape, &Step::Index(at))))
-                .collect(),
-            Type::Data(_, arguments) => arguments.iter().map(|argument| (argument, Shape::VALUE)).collect(),
-            Type::Function(inner, _) | Type::Reified(inner) => vec![(inner, Shape::VALUE)],
-            _ => Vec::new(),
-        };
-        parts.into_iter().for_each(|(ty, shape)| self.bind_type_parameters(ty, shape, bindings));
+            _ => {}
+        }
+        listing
     }
 
-    fn instance(&mut self, ty: &Type, bindings: &[(Name, Shape)]) -> Shape {
-        let (head, contents) = match ty {
-            Type::Parameter(name, _) if bindings.iter().any(|(bound, _)| bound == name) => {
-                return self
-                    .shapes()
-                    .join_all(bindings.iter().filter(|(bound, _)| bound == name).map(|(_, shape)| *shape));
+    fn names(&mut self, nodes: Shape) -> Shape {
+        let (types, node) = (self.engine.program.types(), self.shapes().node(nodes));
+        if node.has(Kinds::NODE | Kinds::REIFIED) {
+            return Shape::STR;
+        }
+        self.shapes().of_strings(Strings::of(node.constructors().map(|id| types.constructor(id).name.clone())))
+    }
+
+    /// Each keyword field may be absent, and otherwise is as it was or, if it `may_change`, anything.
+    fn with_other_keywords(&mut self, nodes: Shape, may_change: bool) -> Shape {
+        let (types, node) = (self.engine.program.types(), self.shapes().node(nodes));
+        let shapes = self.shapes();
+        let mut changed = |alt: &Alt| {
+            let mut alt = alt.clone();
+            let Head::Constructor(id) = alt.head else { return alt };
+            for at in types.constructor(id).fields.len()..alt.kids.len() {
+                let values = if may_change { shapes.any_built_by(id).kids[at] } else { alt.kids[at] };
+                alt.kids[at] = shapes.with_kinds(values, Kinds::NOTHING);
             }
-            Type::Tuple(parts) => {
-                let parts: Vec<Shape> = parts.iter().map(|part| self.instance(&part.ty, bindings)).collect();
-                return self.shapes().of_tuple(&parts);
-            }
-            Type::List(element) => (Head::List, Contents::any_size(self.instance(element, bindings))),
-            Type::Set(element) => (Head::Set, Contents::any_size(self.instance(element, bindings))),
-            Type::Map(entry) => (
-                Head::Map,
-                Contents {
-                    values: self.instance(&entry[1].ty, bindings),
-                    ..Contents::any_size(self.instance(&entry[0].ty, bindings))
-                },
-            ),
-            _ => return self.shapes().of_type(ty),
+            alt
         };
-        self.shapes().of_contents(head, &contents)
+        let alts = node.alts.iter().map(&mut changed).collect();
+        shapes.make_pruned(Scalars::clone(&node.scalars), alts)
     }
 }

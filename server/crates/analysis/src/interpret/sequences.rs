@@ -1,12 +1,13 @@
 //! Subscripts, slices and ranges.
 
 use rascal_light_model::core::BinaryOp;
-use rascal_light_model::{Code, Span, Type};
+use rascal_light_model::{Code, Dialect, Span, Type};
 use rascal_light_shapes::{Alt, Contents, Head, Ints, Kinds, Lattice, Scalars, Shape};
 
 use super::collections::at_most;
 use super::sorts::Sorts;
 use super::{About, Frame, Trouble};
+use crate::engine::Cause;
 use crate::state::{Def, Facts, Key, Step, Store, Val};
 
 impl Frame<'_, '_> {
@@ -22,14 +23,14 @@ impl Frame<'_, '_> {
         match (sorts, index) {
             (Sorts::MAP, Some((key, _))) => self.look_up(subject, key, span, store),
             (Sorts::LIST, Some((index, Sorts::INT))) => {
-                let list = self.assume_in_bounds(subject, index, span, store)?;
+                let list = self.assume_in_bounds(subject, index, Some("EmptyList"), span, store)?;
                 let first = self.shapes().ints(index.shape).single() == Some(0);
                 let step = if first { Step::First } else { Step::Entry(Key::of(index)) };
                 let shape = self.domain().project(list.shape, &step);
                 Some(self.domain().part_within(&list, &step, shape)).filter(|element| !element.shape.is_empty())
             }
             (Sorts::STR, Some((index, Sorts::INT))) => {
-                self.assume_in_bounds(subject, index, span, store)?;
+                self.assume_in_bounds(subject, index, Some("IllegalArgument"), span, store)?;
                 Some(self.fresh(Shape::STR))
             }
             (Sorts::TUPLE | Sorts::NODE, Some((index, Sorts::INT)))
@@ -67,11 +68,21 @@ impl Frame<'_, '_> {
         None
     }
 
-    /// Raises where the index may be out of bounds, and gives the list or string where it is not.
+    /// By how much the index can exceed the size of the collection or string.
+    pub(super) fn excess(&mut self, index: &Val, whole: &Val) -> Ints {
+        let size = self.domain().size(whole);
+        let related = self.domain().difference(index, &size);
+        let shapes = self.shapes();
+        shapes.ints(index.shape).subtract(shapes.ints(size.shape)).meet(&related)
+    }
+
+    /// Raises where the index may be out of bounds, and gives the list or string where it is not. In Rascal an
+    /// empty one may raise another exception.
     pub(super) fn assume_in_bounds(
         &mut self,
         subject: &Val,
         index: &Val,
+        if_empty: Option<&'static str>,
         span: Span,
         store: &mut Store,
     ) -> Option<Val> {
@@ -80,16 +91,23 @@ impl Frame<'_, '_> {
         let shapes = self.shapes();
         let (indices, sizes) = (shapes.ints(index.shape), shapes.ints(size.shape));
         let (low, _) = sizes.bounds()?;
-        let safe = Ints::range(-low, if is_below_size { i64::MAX } else { low - 1 });
+        let safe = |least: i64| Ints::range(-least, if is_below_size { i64::MAX } else { least - 1 });
         let needed =
             indices.meet(&Ints::at_least(0)).above(false).join(&indices.meet(&Ints::at_most(-1)).negate().above(true));
         let possible = sizes.meet(&needed);
-        if !indices.within(&safe) {
-            self.raise_named(
-                "IndexOutOfBounds",
-                Trouble::fault(Code::IndexOutOfBounds, span, index.shape, possible.is_empty()),
-                store,
-            );
+        let (may_miss, may_miss_elements) =
+            (!indices.within(&safe(low)), sizes.single() != Some(0) && !indices.within(&safe(low.max(1))));
+        if may_miss {
+            let (types, mut thrown) = (self.engine.program.types(), self.engine.exception("IndexOutOfBounds"));
+            let for_empty = if_empty.filter(|_| low == 0 && self.function.dialect == Dialect::Rascal);
+            if let Some(id) = for_empty.and_then(|name| types.exception(name, 0)) {
+                let shapes = self.shapes();
+                let alt = shapes.any_built_by(id).clone();
+                let empty = shapes.of_alt(alt);
+                thrown = if may_miss_elements { shapes.join(thrown, empty) } else { empty };
+            }
+            let fault = Trouble::fault(Code::IndexOutOfBounds, span, index.shape, possible.is_empty());
+            self.raise(Trouble { thrown, ..fault }, store);
         }
         let long_enough = self.shapes().with_sizes(subject.shape, &possible);
         self.domain().assume_narrowed(store, subject, long_enough)
@@ -140,7 +158,7 @@ impl Frame<'_, '_> {
                 self.operate(BinaryOp::Add, subject, &row, span, store)
             }
             (Sorts::LIST, Sorts::INT) => {
-                let list = self.assume_in_bounds(subject, index, span, store)?;
+                let list = self.assume_in_bounds(subject, index, None, span, store)?;
                 let shapes = self.shapes();
                 let mut contents = shapes.contents(list.shape, Head::List);
                 contents.elements = shapes.join(contents.elements, new.shape);
@@ -150,6 +168,9 @@ impl Frame<'_, '_> {
                 Some(updated)
             }
             (Sorts::TUPLE | Sorts::NODE, Sorts::INT) if !self.shapes().get(subject.shape).has(Kinds::OPEN) => {
+                if !self.shapes().ints(index.shape).within(&Ints::at_least(0)) {
+                    self.fatal_index(span);
+                }
                 let places = self.places(subject, index, span, store);
                 let alts = places.iter().map(|(alt, at)| self.with_child(alt, *at, new.shape, span)).collect();
                 let shape = self.shapes().make_pruned(Scalars::default(), alts);
@@ -168,6 +189,13 @@ impl Frame<'_, '_> {
         }
     }
 
+    /// An index on which Rascal may fail, with an error that cannot be caught.
+    fn fatal_index(&mut self, span: Span) {
+        if self.function.dialect == Dialect::Rascal {
+            self.note(Trouble::new(Cause::Error(Code::IndexOutOfBounds), span));
+        }
+    }
+
     fn slice_bounds(&mut self, bounds: [&Option<Val>; 3], span: Span) -> Option<()> {
         bounds.into_iter().flatten().try_for_each(|bound| self.fit(bound.clone(), &Type::Int, span).map(drop))
     }
@@ -177,6 +205,13 @@ impl Frame<'_, '_> {
         match self.sorts(subject.shape) {
             Sorts::STR => Some(self.fresh(Shape::STR)),
             Sorts::LIST => {
+                let shapes = self.shapes();
+                let inhabited = shapes.contents(subject.shape, Head::List).sizes.meet(&Ints::at_least(1));
+                if let (Some(first), Some((least, _))) = (bounds[0], inhabited.bounds())
+                    && !shapes.ints(first.shape).within(&Ints::at_least(-least))
+                {
+                    self.fatal_index(span);
+                }
                 let dropped =
                     match bounds.map(|bound| bound.as_ref().map(|bound| self.shapes().ints(bound.shape).single())) {
                         [Some(Some(first @ 0..)), None, None] => Some(first),
@@ -205,6 +240,14 @@ impl Frame<'_, '_> {
         Some(shortened)
     }
 
+    /// Whether Rascal surely replaces this slice: it starts within the list, skips nothing, and gets an element.
+    fn can_fill(&mut self, subject: &Val, [first, second, _]: [&Option<Val>; 3], new: &Val) -> bool {
+        self.sorts(subject.shape) == Sorts::LIST
+            && second.is_none()
+            && !self.shapes().contents(new.shape, Head::List).may_be_empty()
+            && first.as_ref().is_none_or(|first| self.excess(first, subject).within(&Ints::at_most(0)))
+    }
+
     pub(super) fn set_slice(
         &mut self,
         subject: &Val,
@@ -214,6 +257,15 @@ impl Frame<'_, '_> {
         store: &Store,
     ) -> Option<Val> {
         self.slice_bounds(bounds, span)?;
+        if self.function.dialect == Dialect::Rascal && !self.can_fill(subject, bounds, new) {
+            match bounds[0] {
+                Some(first) => {
+                    let fault = Trouble::fault(Code::IndexOutOfBounds, span, first.shape, false);
+                    self.raise_named("IndexOutOfBounds", fault, store);
+                }
+                None => self.fatal_index(span),
+            }
+        }
         match self.sorts(subject.shape) | self.sorts(new.shape) {
             Sorts::STR => Some(self.fresh(Shape::STR)),
             Sorts::LIST => {

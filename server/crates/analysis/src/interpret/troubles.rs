@@ -124,6 +124,11 @@ impl Frame<'_, '_> {
         fitting
     }
 
+    /// An operation that fails for good on some values, which shapes do not tell from the others.
+    pub(super) fn unknown_error(&mut self, span: Span) {
+        self.note(Trouble::new(Cause::Error(Code::NotAnalysed), span));
+    }
+
     /// An operation on values of which too little is known: it may raise anything, and give anything.
     pub(super) fn unknown_operation(&mut self, span: Span, store: &Store) -> Val {
         self.note(Trouble::new(Cause::Error(Code::NotAnalysed), span));

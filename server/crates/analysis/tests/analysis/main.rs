@@ -5,6 +5,7 @@ mod contracts;
 mod errors;
 mod incremental;
 mod keys;
+mod library;
 mod printing;
 mod rewriting;
 

@@ -22,10 +22,10 @@ java int ceil(num x);
 java int round(num x);
 
 @synopsis{The nearest multiple of the unit.}
-&T <: num round(&T <: num x, &T <: num unit) = round(toReal(x) / unit) * unit;
+&T <: num round(&T <: num x, &T <: num unit) = round(x / (unit * 1.0)) * unit;
 
 @synopsis{The part as a rounded percentage of the whole.}
-int percent(num part, num whole) = round(toReal(part) * 100 / whole);
+int percent(num part, num whole) = round(part / (whole * 1.0) * 100);
 
 @synopsis{The number without its fraction.}
 java int toInt(num x);
@@ -34,7 +34,7 @@ java int toInt(num x);
 java real toReal(num x);
 
 @synopsis{The fraction of two integers.}
-java rat toRat(int numerator, int denominator) throws ArithmeticException;
+java rat toRat(int numerator, int denominator) throws Java;
 
 @synopsis{The number as text.}
 java str toString(num x);
@@ -73,10 +73,10 @@ java real ln(num x) throws ArithmeticException;
 java real log(num x, num base) throws ArithmeticException;
 
 @synopsis{The logarithm to base 2.}
-java real log2(num x) throws ArithmeticException;
+real log2(num x) = log(x, 2.0);
 
 @synopsis{The logarithm to base 10.}
-java real log10(num x) throws ArithmeticException;
+real log10(num x) = log(x, 10.0);
 
 @synopsis{`E()` to this power.}
 java real exp(num x);
@@ -87,14 +87,14 @@ java real sin(num x);
 @synopsis{The cosine of an angle in radians.}
 java real cos(num x);
 
-@synopsis{The tangent of an angle in radians.}
-java real tan(num x);
+@synopsis{The tangent of an angle in radians, of at most a quarter turn either way.}
+java real tan(num x) throws ArithmeticException;
 
 @synopsis{The number of significant digits.}
 java int precision(num x);
 
 @synopsis{The number, rounded to this many significant digits.}
-java real precision(num x, int digits);
+java real precision(num x, int digits) throws Java;
 
 @synopsis{The number of digits after the point.}
 java int scale(num x);
@@ -112,10 +112,11 @@ java real fitFloat(real x) throws ArithmeticException;
 @synopsis{The nearest 64-bit floating-point number.}
 java real fitDouble(real x) throws ArithmeticException;
 
-@synopsis{The prime numbers up to and with the limit.}
+@synopsis{The prime numbers below the limit. For a limit below 2, the numbers from 2 down to it.}
 list[int] primes(int limit) {
+  if (limit < 2) return [2..limit];
   list[int] found = [];
-  for (limit >= 2, n <- [2..limit + 1], !(p <- found && p > 0 && n % p == 0)) found += [n];
+  for (n <- [2..limit], !(p <- found && p > 0 && n % p == 0)) found += [n];
   return found;
 }
 
@@ -125,23 +126,25 @@ java int arbInt();
 
 @synopsis{A random integer from 0 up to, but without, the limit.}
 @effect{world}
-java int arbInt(int limit) throws IllegalArgument;
+java int arbInt(int limit) throws Java;
 
 @synopsis{A random real from 0 up to, but without, 1.}
 @effect{world}
 java real arbReal();
 
 @synopsis{A random fraction.}
-@effect{world}
-java rat arbRat();
+rat arbRat() = fraction(arbInt(), arbInt());
 
 @synopsis{A random fraction whose parts are below these limits.}
-@effect{world}
-java rat arbRat(int numeratorLimit, int denominatorLimit) throws IllegalArgument;
+rat arbRat(int numeratorLimit, int denominatorLimit) = fraction(arbInt(numeratorLimit), arbInt(denominatorLimit));
 
-@synopsis{A random prime up to the limit.}
-@effect{world}
-java int arbPrime(int limit) throws IllegalArgument;
+private rat fraction(int above, int below) = toRat(above, below == 0 ? 1 : below);
+
+@synopsis{A random prime below the limit.}
+int arbPrime(int limit) {
+  list[int] candidates = primes(limit);
+  return candidates[arbInt((0 | it + 1 | _ <- candidates))];
+}
 
 @synopsis{Restarts the random numbers from this seed.}
 @effect{world}

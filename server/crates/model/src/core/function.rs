@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::{Expr, FunctionId, GlobalId, Goal, Label, ModuleId, Pattern, Slot};
+use crate::natives::NativeId;
 use crate::{Code, ConstructorId, Dialect, Name, Span, Type};
 
 /// The clauses of one name and arity in one module or block; or a closure; or the initialiser of a global
@@ -87,17 +88,16 @@ pub enum Body {
     Foreign,
 }
 
-/// A library function that the interpreters know by name. It calls no function value.
+/// A library function without a body. It calls no function value.
 #[derive(Clone, Debug)]
 pub struct Native {
     /// Such as `List::size`.
     pub name: Name,
-    /// All that it can throw. `EmptyList`, `EmptySet` and `EmptyMap` are thrown exactly when the first
-    /// argument is empty.
+    /// One without an id cannot be run, and is known by its declaration alone.
+    pub id: Option<NativeId>,
+    pub parameters: Vec<Type>,
+    /// All that it can throw.
     pub throws: Vec<ConstructorId>,
-    /// Each part of the result whose type is a type parameter is, unchanged, a part of an argument that
-    /// has that parameter as its type.
-    pub parametric: bool,
     pub effect: Effect,
 }
 

@@ -111,6 +111,10 @@ impl<'p> Lowerer<'p> {
         }
         let certain: Vec<_> = arguments.positional.iter().map(|argument| self.certain_type(argument)).collect();
         candidates.narrow(program, &certain, Type::overlaps);
+        if candidates.functions.iter().all(|function| matches!(function.home, Home::Library(_))) {
+            // An empty list of integers is no empty relation to `index`.
+            candidates.narrow(program, &certain, Type::resembles);
+        }
         candidates.drop_hidden(&certain);
         let overloads = self.use_candidates(&candidates, false);
         let calls_back = || types.iter().any(|ty| matches!(ty.bound(), Type::Function(..)));

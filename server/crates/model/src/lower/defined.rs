@@ -1,10 +1,10 @@
 //! `e?` and `e ? d`. Where a test can tell whether `e` has a value, that is used, since the analysis learns from
-//! tests. Otherwise the exceptions that mean "undefined" are caught.
+//! tests. Otherwise the exceptions that mean "undefined" are caught, which in Rascal are all.
 
 use super::access::constant_index;
 use super::{Lowerer, build};
 use crate::core::{Arguments, BinaryOp, Case, Expr, ExprKind, Goal, Pattern, PatternKind, Primitive, Slot, Variable};
-use crate::{Span, Type};
+use crate::{Dialect, Span, Type};
 
 const UNDEFINED: [&str; 4] = ["NoSuchKey", "IndexOutOfBounds", "NoSuchField", "NoSuchAnnotation"];
 
@@ -74,6 +74,7 @@ impl Lowerer<'_> {
         let exceptions = UNDEFINED.iter().filter_map(|name| self.program.types.exception(name, 1));
         let pattern =
             Pattern { span, kind: PatternKind::Constructor(exceptions.collect(), vec![build::any(span)], Vec::new()) };
+        let pattern = if self.dialect == Dialect::Rascal { build::any(span) } else { pattern };
         let handler = Case { span, pattern, guard: None, body: default, retry: None };
         build::node(span, ExprKind::Try { body: Box::new(body), handlers: vec![handler], finally: None })
     }

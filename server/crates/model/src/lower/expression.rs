@@ -7,7 +7,7 @@ use super::goal::is_condition;
 use super::{Lowerer, SYNTAX_ERROR, Typed, build};
 use crate::core::{BinaryOp, Collection, Element, Expr, ExprKind, GlobalId, Literal, Primitive};
 use crate::names::{Role, SymbolKind};
-use crate::{Code, Name, Span, Type};
+use crate::{Code, Dialect, Name, Span, Type};
 
 /// A reserved word cannot clash with a user's name, but its escaped form could.
 const IT: Name = Name::new_static("<it>");
@@ -314,6 +314,19 @@ impl<'p> Lowerer<'p> {
         }
     }
 
+    /// In Rascal, an operand of type `value` on the lesser side is ordered as the parts of tuples are: against a
+    /// value of another kind the comparison is false, and no error.
+    fn orders_any_values(&mut self, operator: BinaryOp, left: &Type, right: &Type) -> bool {
+        let lesser = match operator {
+            BinaryOp::Less | BinaryOp::LessOrEqual => left,
+            BinaryOp::Greater | BinaryOp::GreaterOrEqual => right,
+            _ => return false,
+        };
+        let is_any = self.dialect == Dialect::Rascal && lesser.is_vague();
+        self.decide(is_any);
+        is_any
+    }
+
     fn chain(&mut self, span: Span, first: &'p ast::Expr, rest: &'p [ast::Operand]) -> Typed {
         let nesting = rest.iter().filter(|link| operator(link.operator).is_none()).count();
         let lowered = self.deeper(span, nesting, |this| {
@@ -324,6 +337,10 @@ impl<'p> Lowerer<'p> {
                 if let Some(operator) = operator(link.operator) {
                     let appends = link.operator == BinaryOperator::AppendAfter;
                     this.prefer(&mut right, &ty);
+                    if this.orders_any_values(operator, &ty, &right_type) {
+                        let boxed = |part: Expr| build::node(part.span, ExprKind::Tuple(vec![part]));
+                        (left, right) = (boxed(close_chain(left, std::mem::take(&mut steps))), boxed(right));
+                    }
                     ty = ty.operated(operator, &right_type);
                     steps.push((operator, if appends { build::list(right.span, [right]) } else { right }, link.span));
                     continue;

@@ -16,6 +16,7 @@ use super::{Lowered, Lowerer, MAX_DEPTH, SYNTAX_ERROR, Typed, build};
 use crate::core::{Body, Clause, Effect, Function, KeywordParameter, Native, Pattern, Test};
 use crate::link::{BodySyntax, ClauseSyntax, Signature};
 use crate::names::SymbolKind;
+use crate::natives::NativeId;
 use crate::walk::Node;
 use crate::{Code, Dialect, Name, Span, Type};
 
@@ -211,12 +212,14 @@ impl<'p> Lowerer<'p> {
             TypeKind::Named(name, _) => Some(self.program.fallback(self.module, &name.last.name).constructors),
             _ => None,
         });
-        let is_bounded = |ty: &Type| matches!(ty, Type::Parameter(_, bound) if **bound != Type::Value);
-        let has_bound = signature.parameters.iter().chain([&signature.result]).any(|ty| ty.contains(&is_bounded));
+        let fields: Option<usize> = self.tag_text(syntax.tags, "thrownFields").and_then(|count| count.parse().ok());
+        let has_fields = |&id: &_| fields.is_none_or(|count| self.program.types.constructor(id).fields.len() == count);
+        let last_type = signature.parameters.last().map(|ty| self.program.type_text(ty)).unwrap_or_default();
         Body::Native(Native {
+            id: NativeId::of(&name, signature.parameters.len(), &last_type),
             name: name.into(),
-            throws: thrown.flatten().collect(),
-            parametric: !has_bound && !syntax.has_tag("opaqueResult"),
+            parameters: signature.parameters.clone(),
+            throws: thrown.flatten().filter(has_fields).collect(),
             effect: match self.tag_text(syntax.tags, "effect") {
                 None => Effect::Pure,
                 Some("output") => Effect::Output,

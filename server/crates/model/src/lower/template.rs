@@ -4,8 +4,8 @@ use rascal_light_syntax::ast::{LocationPart, StringPart, TemplateBody};
 
 use super::statement::repeat;
 use super::{Lowerer, build};
-use crate::core::{BinaryOp, Expr, ExprKind, Primitive, Slot};
-use crate::{Span, Type};
+use crate::core::{Arguments, BinaryOp, Expr, ExprKind, Primitive, Slot};
+use crate::{Span, Type, is_uri};
 
 fn text(span: Span, parts: Vec<Expr>) -> Expr {
     build::node(span, ExprKind::Text(parts))
@@ -14,7 +14,14 @@ fn text(span: Span, parts: Vec<Expr>) -> Expr {
 impl<'p> Lowerer<'p> {
     pub fn location(&mut self, span: Span, parts: &'p [LocationPart]) -> Expr {
         let uri = match parts {
-            [LocationPart::Text(uri)] => build::string(span, uri),
+            [LocationPart::Text(uri)] => match self.program.types.exception("MalFormedURI", 1) {
+                Some(malformed) if !is_uri(uri) => {
+                    let arguments = Arguments { positional: vec![build::string(span, uri)], keywords: Vec::new() };
+                    let thrown = build::node(span, ExprKind::Construct(malformed, arguments));
+                    return build::node(span, ExprKind::Throw(Box::new(thrown)));
+                }
+                _ => build::string(span, uri),
+            },
             _ => {
                 let parts = parts.iter().map(|part| match part {
                     LocationPart::Text(piece) => build::string(span, piece),

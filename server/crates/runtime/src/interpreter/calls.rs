@@ -249,11 +249,12 @@ impl<'a> Interpreter<'a> {
     fn run_native(&mut self, native: &Native, clause: &Clause, call: Call) -> Run<Option<Value>> {
         let keyword = |parameter: &KeywordParameter| Some((parameter.name.clone(), self.local(parameter.slot)?));
         let keywords: Vec<_> = clause.keywords.iter().filter_map(keyword).collect();
-        let mut natives =
-            Natives { operators: &mut self.operators, chance: &mut self.chance, regexes: &mut self.regexes };
-        let Some(result) = natives.call(&native.name, call.arguments, &keywords).transpose() else {
+        let Some(id) = native.id else {
             return Err(self.unsupported(format!("the library function {}", native.name), call.span));
         };
+        let mut natives =
+            Natives { operators: &mut self.operators, chance: &mut self.chance, regexes: &mut self.regexes };
+        let result = natives.call(id, call.arguments, &keywords);
         let result = self.placed(result, call.span)?;
         if let (Effect::Output, Some(text), Some(output), false) =
             (native.effect, result.as_str(), &mut self.output, self.quiet)

@@ -14,7 +14,7 @@ mod variables;
 mod visit;
 
 use rascal_light_model::core::{FunctionId, Label, Overloads, Site};
-use rascal_light_model::{Code, Name, Program, Span, Type, Types};
+use rascal_light_model::{Code, Dialect, Name, Program, Span, Type, Types};
 
 pub use globals::Globals;
 pub use testing::TestOutcome;
@@ -125,7 +125,12 @@ impl<'a> Interpreter<'a> {
             options: Options::default(),
             program,
             types,
-            operators: Operators { types, meter: Meter { used: 0, budget }, order: Order::Forward },
+            operators: Operators {
+                types,
+                meter: Meter { used: 0, budget },
+                order: Order::Forward,
+                dialect: Dialect::Rascal,
+            },
             frame: Frame::outside(Site { function: FunctionId { key: 0, nested: 0 }, span: Span::default() }),
             locals: Locals::default(),
             globals: GlobalStore::default(),
@@ -253,6 +258,8 @@ impl<'a> Interpreter<'a> {
     fn fault(&self, fault: Fault, span: Span) -> Unwind {
         match fault {
             Fault::Throw(name, fields) => self.raise(name, fields, cause_of(name), span),
+            Fault::ThrowAs(code, name, fields) => self.raise(name, fields, Cause::Fault(code), span),
+            Fault::Error(code, message) => self.error(code, span, message),
             Fault::Mismatch(message) => self.error(Code::TypeMismatch, span, message),
             Fault::Exhausted(limit) => limit.into(),
             Fault::Unsupported(reason) => self.unsupported(reason, span),

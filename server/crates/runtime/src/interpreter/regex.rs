@@ -7,6 +7,7 @@ use rascal_light_model::core::{Regex, RegexPart, Slot};
 
 use super::goals::Search;
 use super::{Interpreter, Run};
+use crate::regex::Classes;
 use crate::{Limit, Value};
 
 fn group_name(slot: Slot) -> String {
@@ -42,17 +43,23 @@ impl<'a> Interpreter<'a> {
     }
 
     pub(super) fn match_regex(&mut self, regex: &Regex, text: &str, span: Span, next: Found<'_, 'a>) -> Run<Search> {
-        let flags: String = regex.flags.chars().filter(|flag| "ims".contains(*flag)).collect();
+        let flags: String = regex.flags.chars().filter(|flag| "dims".contains(*flag)).collect();
         let mut source = if flags.is_empty() { String::new() } else { format!("(?{flags})") };
         let mut groups = Vec::new();
         self.regex_source(&regex.parts, &mut source, &mut groups)?;
-        let compiled =
-            self.regexes.compile(&source, &mut self.operators.meter).map_err(|fault| self.fault(fault, span))?;
+        let compiled = self
+            .regexes
+            .compile(&source, text, Classes::Unicode, &mut self.operators.meter)
+            .map_err(|fault| self.fault(fault, span))?;
 
-        let mut searched = 0;
-        for captures in compiled.captures_iter(text) {
-            let captures = captures.map_err(|_| Limit::Steps)?;
+        let (mut searched, mut from) = (0, Some(0));
+        while let Some(start) = from {
+            let Some(captures) = compiled.captures_from_pos(text, start).map_err(|_| Limit::Steps)? else { break };
             let Some(whole) = captures.get(0) else { break };
+            // As in Java, an empty match may follow directly on one that is not empty.
+            let skipped =
+                if whole.range().is_empty() { text[whole.end()..].chars().next().map(char::len_utf8) } else { Some(0) };
+            from = skipped.map(|skipped| whole.end() + skipped);
             self.operators.meter.charge_each(4 + whole.end().saturating_sub(searched))?;
             searched = whole.end();
             for &(slot, span) in &groups {

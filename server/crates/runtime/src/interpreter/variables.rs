@@ -102,10 +102,12 @@ impl<'a> Interpreter<'a> {
         let base = self.locals.stack.len();
         self.locals.stack.resize(base + slots, Storage::Own(None));
         let caller = std::mem::replace(&mut self.frame, Frame { base, ..frame });
+        self.operators.dialect = self.frame.dialect;
         self.depth += 1;
         let result = work(self);
         self.depth -= 1;
         self.frame = caller;
+        self.operators.dialect = self.frame.dialect;
         self.locals.stack.truncate(base);
         result
     }

@@ -1,89 +1,102 @@
 //! `Set`, `Map`, `Relation` and `ListRelation`
 
-use super::lists::{entries, grouped, sorted};
-use super::{Answer, Natives};
-use crate::operators::{Fault, natural_order};
+use rascal_light_model::natives::{MapNative, RelationNative, SetNative};
+
+use super::{Arguments, Natives};
+use crate::operators::{Computed, Fault};
 use crate::{List, Map, Set, Value};
 
 impl Natives<'_, '_> {
-    pub(super) fn set(&mut self, function: &str, set: &Set) -> Answer {
+    pub(super) fn set(&mut self, native: SetNative, set: &Set) -> Computed {
+        use SetNative::*;
         let empty = || Fault::Throw("EmptySet", Vec::new());
-        let mut elements = self.operators.order.arrange(set.iter());
-        match function {
-            "size" | "isEmpty" | "getOneFrom" | "getFirstFrom" => {}
-            "toList" | "takeOneFrom" | "takeFirstFrom" => self.operators.meter.charge_each(set.len())?,
-            _ => self.operators.charge_sort(set.iter())?,
+        let order = self.operators.order;
+        let elements = || order.arrange(set.iter());
+        if matches!(native, FirstAndRest | AnyAndRest | ToList | Numbered) {
+            self.operators.meter.charge_each(set.len())?;
         }
         let and_rest = |position: usize| {
             let rest = set.selection([&set[..position], &set[position + 1..]].concat());
             Value::tuple([set[position].clone(), Value::Set(rest)])
         };
-        Ok(Some(match function {
-            "size" => Value::int(set.len()),
-            "isEmpty" => set.is_empty().into(),
-            "getFirstFrom" => elements.next().ok_or_else(empty)?.clone(),
-            "getOneFrom" => set[self.chance.position(set.len()).ok_or_else(empty)?].clone(),
-            "takeFirstFrom" => and_rest(self.operators.order.arrange(0..set.len()).next().ok_or_else(empty)?),
-            "takeOneFrom" => and_rest(self.chance.position(set.len()).ok_or_else(empty)?),
-            "toList" => Value::List(set.as_list().selection(elements.cloned().collect())),
-            "sort" => Value::list(sorted(set)),
-            "max" => elements.max_by(|a, b| natural_order(a, b)).ok_or_else(empty)?.clone(),
-            "min" => elements.min_by(|a, b| natural_order(a, b)).ok_or_else(empty)?.clone(),
-            "index" => Value::map(elements.enumerate().map(|(index, element)| (element.clone(), Value::int(index)))),
-            "toMap" => grouped(set, Value::set)?,
-            "toMapUnique" => self.operators.unique_map(entries(set)?)?,
-            _ => return Ok(None),
-        }))
+        Ok(match native {
+            Size => Value::int(set.len()),
+            IsEmpty => set.is_empty().into(),
+            First => elements().next().ok_or_else(empty)?.clone(),
+            Any => set[self.chance.position(set.len()).ok_or_else(empty)?].clone(),
+            FirstAndRest => and_rest(order.arrange(0..set.len()).next().ok_or_else(empty)?),
+            AnyAndRest => and_rest(self.chance.position(set.len()).ok_or_else(empty)?),
+            ToList => Value::List(set.as_list().selection(elements().cloned().collect())),
+            Sort => self.sorted(set.as_list())?,
+            Max | Min => self.extreme(elements(), native == Max)?.ok_or_else(empty)?,
+            Numbered => {
+                let entries = elements().enumerate().map(|(index, element)| (element.clone(), Value::int(index)));
+                self.operators.map(entries.collect())?
+            }
+            ToMapUnique => self.unique_keys(elements())?,
+        })
     }
 
-    pub(super) fn map(&mut self, function: &str, map: &Map, rest: &[Value]) -> Answer {
-        match function {
-            "size" | "isEmpty" | "domain" | "getOneFrom" => {}
-            "delete" | "toList" => self.operators.meter.charge_each(map.len())?,
-            _ => self.operators.charge_sort(map.keys().iter().chain(map.values().iter()))?,
-        }
-        let rows = |row: fn(Value, Value) -> [Value; 2]| -> List {
-            let entries = self.operators.order.arrange(map.iter());
-            entries.map(|(key, value)| Value::tuple(row(key.clone(), value.clone()))).collect()
-        };
-        Ok(Some(match (function, rest) {
-            ("size", []) => Value::int(map.len()),
-            ("isEmpty", []) => map.is_empty().into(),
-            ("domain", []) => Value::Set(map.keys().clone()),
-            ("range", []) => Value::set(map.values().iter().cloned()),
-            ("getOneFrom", []) => {
-                map.keys()[self.chance.position(map.len()).ok_or(Fault::Throw("EmptyMap", Vec::new()))?].clone()
+    pub(super) fn map(&mut self, native: MapNative, arguments: Arguments) -> Computed {
+        use MapNative::*;
+        let map = arguments.map(0)?;
+        Ok(match native {
+            Size => Value::int(map.len()),
+            IsEmpty => map.is_empty().into(),
+            Keys => Value::Set(map.keys().clone()),
+            Values => self.operators.set(map.values().to_vec())?,
+            AnyKey => map.keys()[self.chance.position(map.len()).ok_or(Fault::Throw("EmptyMap", Vec::new()))?].clone(),
+            Delete => {
+                let unwanted = arguments.value(1)?;
+                self.operators.meter.charge_each(map.len())?;
+                Value::Map(map.filter(|key, _| key != unwanted))
             }
-            ("delete", [unwanted]) => Value::Map(map.filter(|key, _| key != unwanted)),
-            ("domainR", [Value::Set(keys)]) => Value::Map(map.filter(|key, _| keys.contains(key))),
-            ("domainX", [Value::Set(keys)]) => Value::Map(map.filter(|key, _| !keys.contains(key))),
-            ("rangeR", [Value::Set(values)]) => Value::Map(map.filter(|_, value| values.contains(value))),
-            ("rangeX", [Value::Set(values)]) => Value::Map(map.filter(|_, value| !values.contains(value))),
-            ("toList", []) => Value::List(rows(|key, value| [key, value])),
-            ("invert", []) => grouped(&rows(|key, value| [value, key]), Value::set)?,
-            ("invertUnique", []) => {
-                let inverse = entries(&rows(|key, value| [value, key]))?;
-                self.operators.unique_map(inverse)?
+            WithKeys | WithoutKeys => {
+                let listed = arguments.set(1)?;
+                self.operators.charge_sort(map.keys().iter())?;
+                Value::Map(map.filter(|key, _| listed.contains(key) == (native == WithKeys)))
             }
-            _ => return Ok(None),
-        }))
+            WithValues | WithoutValues => {
+                let listed = arguments.set(1)?;
+                self.operators.charge_sort(map.values().iter())?;
+                Value::Map(map.filter(|_, value| listed.contains(value) == (native == WithValues)))
+            }
+            ToList => Value::List(self.rows(map, |key, value| [key, value])?),
+            Invert => {
+                let inverse = self.rows(map, |key, value| [value, key])?;
+                self.grouped(&inverse, Value::set)?
+            }
+            InvertUnique => {
+                let inverse = self.rows(map, |key, value| [value, key])?;
+                self.unique_keys(inverse.iter())?
+            }
+        })
     }
 
-    pub(super) fn relation(&mut self, function: &str, relation: &Value) -> Answer {
+    fn rows(&mut self, map: &Map, row: fn(Value, Value) -> [Value; 2]) -> Computed<List> {
+        self.operators.meter.charge_each(map.len())?;
+        let entries = self.operators.order.arrange(map.iter());
+        Ok(entries.map(|(key, value)| Value::tuple(row(key.clone(), value.clone()))).collect())
+    }
+
+    pub(super) fn relation(&mut self, native: RelationNative, relation: &Value) -> Computed {
+        use RelationNative::*;
         let rows = relation.elements().unwrap_or_default();
         let width = rows.first().map_or(2, |row| row.children().count() as u32);
-        self.operators.charge_sort(rows)?;
-        let result = match function {
-            "index" => return grouped(rows, Value::set).map(Some),
-            "invert" => return self.operators.project(relation, &Vec::from_iter((0..width).rev())).map(Some),
-            "domain" => self.operators.project(relation, &[0])?,
-            "range" => self.operators.project(relation, &Vec::from_iter(1..width))?,
-            "carrier" => self.operators.like(relation, rows.iter().flat_map(Value::children).cloned().collect())?,
-            _ => return Ok(None),
-        };
-        match &result {
-            Value::List(list) => self.list("dup", list, &[]),
-            _ => Ok(Some(result)),
+        match native {
+            Index => self.grouped(rows, Value::set),
+            Invert => self.operators.project(relation, &Vec::from_iter((0..width).rev())),
+            Carrier => {
+                self.operators.charge_sort(rows)?;
+                self.operators.like(relation, rows.iter().flat_map(Value::children).cloned().collect())
+            }
+            Domain | Range => {
+                let columns = if native == Domain { 0..1 } else { 1..width };
+                match self.operators.project(relation, &Vec::from_iter(columns))? {
+                    Value::List(list) => self.distinct(&list),
+                    set => Ok(set),
+                }
+            }
         }
     }
 }

@@ -4,13 +4,16 @@ mod collections;
 mod lists;
 mod math;
 mod nodes;
+mod reading;
 mod strings;
 
+use bigdecimal::BigDecimal;
 use rascal_light_model::Name;
+use rascal_light_model::natives::{ChanceNative, NativeId, TextNative};
 
-use crate::Value;
-use crate::operators::{Computed, Operators};
+use crate::operators::{Computed, Fault, Operators};
 use crate::regex::RegexCache;
+use crate::{Int, List, Map, Set, Value};
 
 /// A fixed sequence of pseudo-random numbers, so that a run can be repeated.
 pub(crate) struct Chance(fastrand::Rng);
@@ -37,32 +40,90 @@ pub(crate) struct Natives<'n, 'a> {
     pub regexes: &'n mut RegexCache,
 }
 
-/// `None` if the function is not one that is implemented here.
-type Answer = Computed<Option<Value>>;
+/// The arguments of a call, each read as the type that the declaration gives it.
+#[derive(Clone, Copy)]
+struct Arguments<'v>(&'v [Value]);
+
+impl<'v> Arguments<'v> {
+    fn read<T>(self, at: usize, part: impl FnOnce(&'v Value) -> Option<T>) -> Computed<T> {
+        self.0.get(at).and_then(part).ok_or_else(|| Fault::Mismatch("an argument does not fit its type".to_owned()))
+    }
+
+    fn value(self, at: usize) -> Computed<&'v Value> {
+        self.read(at, Some)
+    }
+
+    fn int(self, at: usize) -> Computed<&'v Int> {
+        self.read(at, Value::as_int)
+    }
+
+    fn str(self, at: usize) -> Computed<&'v str> {
+        self.read(at, Value::as_str)
+    }
+
+    fn list(self, at: usize) -> Computed<&'v List> {
+        self.read(at, |value| if let Value::List(list) = value { Some(list) } else { None })
+    }
+
+    fn set(self, at: usize) -> Computed<&'v Set> {
+        self.read(at, |value| if let Value::Set(set) = value { Some(set) } else { None })
+    }
+
+    fn map(self, at: usize) -> Computed<&'v Map> {
+        self.read(at, |value| if let Value::Map(map) = value { Some(map) } else { None })
+    }
+}
 
 impl Natives<'_, '_> {
     /// A function that prints gives the text to print.
-    pub fn call(&mut self, name: &str, arguments: &[Value], keywords: &[(Name, Value)]) -> Answer {
-        let (module, function) = name.rsplit_once("::").unwrap_or_default();
-        match (module, function, arguments) {
-            (_, "toString" | "itoString", [value]) | ("IO", "print" | "iprint" | "rprint", [value]) => {
-                Ok(Some(Value::string(self.operators.text(value)?)))
-            }
-            ("IO", "println" | "iprintln" | "rprintln", [value]) => {
-                Ok(Some(Value::string(self.operators.text(value)? + "\n")))
-            }
-            ("IO", "println", []) => Ok(Some(Value::string("\n"))),
-            ("Boolean", "arbBool", []) => Ok(Some(self.chance.0.bool().into())),
-            ("List", _, [Value::List(list), rest @ ..]) => self.list(function, list, rest),
-            ("List", ..) => self.list_from(function, arguments),
-            ("Set", _, [Value::Set(set)]) => self.set(function, set),
-            ("Map", _, [Value::Map(map), rest @ ..]) => self.map(function, map, rest),
-            ("Relation" | "ListRelation", _, [relation]) => self.relation(function, relation),
-            ("String", _, [Value::Str(text), rest @ ..]) => self.string(function, text, rest),
-            ("String", _, [argument]) => self.string_from(function, argument),
-            ("Node", ..) => self.node(function, arguments, keywords),
-            ("util::Math", ..) => self.math(function, arguments),
-            _ => Ok(None),
+    pub fn call(&mut self, id: NativeId, arguments: &[Value], keywords: &[(Name, Value)]) -> Computed {
+        let arguments = Arguments(arguments);
+        match id {
+            NativeId::Text(native) => self.text(native, arguments).map(Value::string),
+            NativeId::List(native) => self.list(native, arguments),
+            NativeId::Set(native) => self.set(native, arguments.set(0)?),
+            NativeId::Map(native) => self.map(native, arguments),
+            NativeId::Relation(native) => self.relation(native, arguments.value(0)?),
+            NativeId::Str(native) => self.string(native, arguments),
+            NativeId::Node(native) => self.node(native, arguments, keywords),
+            NativeId::Math(native) => self.math(native, arguments),
+            NativeId::Chance(native) => self.draw(native, arguments),
         }
+    }
+
+    fn text(&mut self, native: TextNative, arguments: Arguments) -> Computed<String> {
+        use TextNative::*;
+        let nothing = Value::string("");
+        let value = arguments.0.first().unwrap_or(&nothing);
+        Ok(match native {
+            ToString | Print => self.operators.text(value)?,
+            PrintLine => self.operators.text(value)? + "\n",
+            ToIndentedString | PrintIndented => self.operators.indented_text(value)?,
+            PrintIndentedLine => self.operators.indented_text(value)? + "\n",
+            Intercalate => {
+                let mut text = String::new();
+                for part in arguments.list(1)?.iter().flat_map(|element| [value, element]).skip(1) {
+                    self.operators.write(&mut text, part)?;
+                }
+                text
+            }
+        })
+    }
+
+    fn draw(&mut self, native: ChanceNative, arguments: Arguments) -> Computed {
+        let random = &mut self.chance.0;
+        Ok(match native {
+            ChanceNative::Bool => random.bool().into(),
+            ChanceNative::Int => Value::int(random.i32(..)),
+            ChanceNative::IntBelow => match arguments.int(0)?.saturated() {
+                ..=0 => return Err(Fault::java("IllegalArgumentException", "bound must be positive")),
+                bound => Value::int(random.i64(0..bound)),
+            },
+            ChanceNative::Real => Value::real(BigDecimal::new(random.u32(..1_000_000_000).into(), 9)),
+            ChanceNative::Seed => {
+                random.seed(arguments.int(0)?.saturated().cast_unsigned());
+                arguments.value(0)?.clone()
+            }
+        })
     }
 }

@@ -1,112 +1,150 @@
 //! `String`. Positions count characters.
 
-use std::sync::Arc;
+use rascal_light_model::natives::StringNative;
 
-use num_bigint::BigInt;
-
-use super::lists::up_to;
-use super::{Answer, Natives};
+use super::lists::{found, up_to};
+use super::{Arguments, Natives, reading};
 use crate::operators::{Computed, Fault};
+use crate::regex::Classes;
 use crate::{Int, Limit, Map, Value};
 
+fn code_point(code: &Value) -> Option<u32> {
+    code.as_int().and_then(|code| up_to(code, char::MAX as usize)).map(|code| code as u32)
+}
+
 fn character(code: &Value) -> Computed<char> {
-    let code_point = code.as_int().and_then(|code| u32::try_from(code.saturated()).ok());
-    code_point.and_then(char::from_u32).ok_or_else(|| Fault::illegal(code))
+    let code_point = code_point(code).ok_or_else(|| Fault::illegal(code))?;
+    char::from_u32(code_point).ok_or_else(|| Fault::Unsupported("half of a surrogate pair in a string".into()))
 }
 
 fn code(character: char) -> Value {
     Value::int(i64::from(u32::from(character)))
 }
 
-fn with_first(text: &str, change: fn(&str) -> String) -> Value {
-    let (first, rest) = text.split_at(text.chars().next().map_or(0, char::len_utf8));
-    Value::string(change(first) + rest)
+/// A letter that would become several stays as it is.
+fn with_initials<I: ExactSizeIterator<Item = char>>(text: &str, change: fn(char) -> I) -> String {
+    let parts_words = |character: char| {
+        ('\u{1c}'..='\u{1f}').contains(&character)
+            || character.is_whitespace() && !"\u{85}\u{a0}\u{2007}\u{202f}".contains(character)
+    };
+    let changed = |initial| Some(change(initial)).filter(|all| all.len() == 1).and_then(|mut all| all.next());
+    let before = std::iter::once(' ').chain(text.chars());
+    before.zip(text.chars()).map(|(before, own)| changed(own).filter(|_| parts_words(before)).unwrap_or(own)).collect()
+}
+
+fn substring(text: &str, begin: &Int, end: Option<&Int>) -> Computed<String> {
+    let length = text.chars().count();
+    let range = end.map_or(Some(length), |end| up_to(end, length)).and_then(|end| Some(up_to(begin, end)?..end));
+    let culprit = || end.filter(|_| up_to(begin, length).is_some_and(|begin| begin < length)).unwrap_or(begin);
+    let range = range.ok_or_else(|| Fault::out_of_bounds(culprit().clone()))?;
+    Ok(text.chars().take(range.end).skip(range.start).collect())
+}
+
+/// Breaks at the last space within the width, or else at the first one after it.
+fn wrap(text: &str, width: usize) -> Computed<String> {
+    let characters: Vec<char> = text.chars().collect();
+    let (mut rest, mut wrapped) = (&characters[..], String::new());
+    while rest.len() > width {
+        rest = &rest[rest.iter().take_while(|&&character| character == ' ').count()..];
+        if rest.len() < width {
+            return Err(Fault::java("IndexOutOfBoundsException", ""));
+        }
+        let is_break = |&at: &usize| rest.get(at).is_none_or(|&character| character == ' ');
+        let within = (1..=width).rfind(is_break);
+        let end = within.or_else(|| (width..=rest.len()).find(is_break)).unwrap_or(rest.len());
+        wrapped.extend(&rest[..end]);
+        wrapped.extend((within.is_some() || end < rest.len()).then_some('\n'));
+        rest = rest.get(end + 1..).unwrap_or_default();
+    }
+    wrapped.extend(rest);
+    Ok(wrapped)
 }
 
 impl Natives<'_, '_> {
-    /// The functions whose first argument is a string.
-    pub(super) fn string(&mut self, function: &str, text: &str, rest: &[Value]) -> Answer {
-        self.operators.meter.charge_each(text.len() / if matches!(function, "size" | "isEmpty") { 64 } else { 8 })?;
-        let length = || text.chars().count();
-        let position =
-            |offset: Option<usize>| offset.map_or(Value::int(-1), |at| Value::int(text[..at].chars().count()));
-        let illegal = || Fault::illegal(&Value::string(text));
-        Ok(Some(match (function, rest) {
-            ("size", []) => Value::int(length()),
-            ("isEmpty", []) => text.is_empty().into(),
-            ("reverse", []) => Value::string(text.chars().rev().collect::<String>()),
-            ("toLowerCase", []) => Value::string(text.to_lowercase()),
-            ("toUpperCase", []) => Value::string(text.to_uppercase()),
-            ("capitalize", []) => with_first(text, str::to_uppercase),
-            ("uncapitalize", []) => with_first(text, str::to_lowercase),
-            ("trim", []) => Value::string(text.trim_matches(|character| character <= ' ')),
-            ("chars", []) => {
+    pub(super) fn string(&mut self, native: StringNative, arguments: Arguments) -> Computed {
+        use StringNative::*;
+        let first = arguments.value(0)?;
+        self.operators.meter.charge(first.weight() / if matches!(native, Size | IsEmpty) { 8 } else { 1 })?;
+        if matches!(native, ToInt | ToIntInBase | ToReal) {
+            self.operators.meter.charge((first.weight() / 4).pow(2))?;
+        }
+        let (text, part) = (first.as_str().unwrap_or_default(), || arguments.str(1));
+        let position = |offset: Option<usize>| found(offset.map(|at| text[..at].chars().count()));
+        Ok(match native {
+            IsValidCode => code_point(first).is_some().into(),
+            FromCode => Value::string(character(first)?),
+            FromCodes => Value::string(first.children().map(character).collect::<Computed<String>>()?),
+            Size => Value::int(text.chars().count()),
+            IsEmpty => text.is_empty().into(),
+            Reverse => Value::string(text.chars().rev().collect::<String>()),
+            ToLowerCase => Value::string(text.to_lowercase()),
+            ToUpperCase => Value::string(text.to_uppercase()),
+            Capitalize => Value::string(with_initials(text, char::to_uppercase)),
+            Uncapitalize => Value::string(with_initials(text, char::to_lowercase)),
+            Trim => Value::string(text.trim_matches(|character| character <= ' ')),
+            Chars => {
                 self.operators.meter.reserve(text.len() as u64)?;
                 Value::list(text.chars().map(code))
             }
-            ("charAt", [Value::Int(index)]) => {
-                code(text.chars().nth(up_to(index, text.len())?).ok_or_else(|| Fault::out_of_bounds(index.clone()))?)
+            CharAt => {
+                let index = arguments.int(1)?;
+                let character = up_to(index, text.len()).and_then(|at| text.chars().nth(at));
+                code(character.ok_or_else(|| Fault::out_of_bounds(index.clone()))?)
             }
-            ("substring", [Value::Int(begin), end @ ..]) => {
-                let end = end.first().and_then(Value::as_int).map_or(Ok(length()), |end| up_to(end, length()))?;
-                Value::string(text.chars().take(end).skip(up_to(begin, end)?).collect::<String>())
-            }
-            ("contains", [Value::Str(part)]) => text.contains(part.as_str()).into(),
-            ("startsWith", [Value::Str(part)]) => text.starts_with(part.as_str()).into(),
-            ("endsWith", [Value::Str(part)]) => text.ends_with(part.as_str()).into(),
-            ("findFirst", [Value::Str(part)]) => position(text.find(part.as_str())),
-            ("findLast", [Value::Str(part)]) => position(text.rfind(part.as_str())),
-            ("findAll", [Value::Str(part)]) => {
+            Suffix | Substring => Value::string(substring(text, arguments.int(1)?, arguments.int(2).ok())?),
+            Contains => text.contains(part()?).into(),
+            StartsWith => text.starts_with(part()?).into(),
+            EndsWith => text.ends_with(part()?).into(),
+            FindFirst => position(text.find(part()?)),
+            FindLast => position(text.rfind(part()?)),
+            FindAll => {
+                let part = part()?;
                 self.operators.meter.reserve(text.len() as u64 * (1 + part.len() as u64 / 64))?;
-                let starts = text.char_indices().enumerate().filter(|(_, (at, _))| text[*at..].starts_with(&**part));
-                Value::list(starts.map(|(position, _)| Value::int(position)))
+                let starts = text.char_indices().map(|(at, _)| at).chain([text.len()]).enumerate();
+                Value::list(starts.filter(|(_, at)| text[*at..].starts_with(part)).map(|(found, _)| Value::int(found)))
             }
-            ("replaceAll" | "replaceFirst" | "replaceLast", [Value::Str(old), Value::Str(new)]) => {
-                self.replace(function, text, old, new)?
-            }
-            ("escape", [Value::Map(replacements)]) => self.escape(text, replacements)?,
-            ("split", [Value::Str(subject)]) => self.split(text, subject)?,
-            ("left" | "right" | "center", [Value::Int(width), fill @ ..]) => {
-                self.pad(function, text, width, fill.first().and_then(Value::as_str).unwrap_or(" "))?
-            }
-            ("toInt", [] | [Value::Int(_)]) => {
-                self.operators.meter.charge((text.len() as u64 / 32).pow(2))?;
-                Value::int(parse_int(text, rest.first().and_then(Value::as_int)).ok_or_else(illegal)?)
-            }
-            ("toReal", []) => {
-                self.operators.meter.charge((text.len() as u64 / 32).pow(2))?;
-                Value::Real(Arc::new(text.parse().map_err(|_| illegal())?))
-            }
-            ("toLocation", []) => {
+            ReplaceAll | ReplaceFirst | ReplaceLast => self.replace(native, text, part()?, arguments.str(2)?)?,
+            Escape => self.escape(text, arguments.map(1)?)?,
+            Split => self.split(text, part()?)?,
+            Left | Right | Center => self.pad(native, text, arguments.int(1)?, arguments.str(2).unwrap_or(" "))?,
+            Wrap => Value::string(wrap(text, up_to(arguments.int(1)?, usize::MAX).unwrap_or(0).max(1))?),
+            Squeeze => self.squeeze(text, part()?)?,
+            Matches => self.matches_whole(part()?, text, Classes::Ascii)?.into(),
+            ToInt => reading::int(text)?,
+            ToIntInBase => reading::int_in_base(text, arguments.int(1)?)?,
+            ToReal => reading::real(text)?,
+            ToLocation => {
                 let uri = if text.contains("://") { text.to_owned() } else { format!("cwd:///{text}") };
                 Value::location(&uri).ok_or_else(|| Fault::Throw("MalFormedURI", vec![Value::string(text)]))?
             }
-            ("rexpMatch", [Value::Str(source)]) => {
-                let regex = self.regexes.compile(&format!("^(?:{source})$"), &mut self.operators.meter)?;
-                regex.is_match(text).map_err(|_| Limit::Steps)?.into()
-            }
-            _ => return Ok(None),
-        }))
+        })
     }
 
-    /// The functions whose argument is no string.
-    pub(super) fn string_from(&mut self, function: &str, argument: &Value) -> Answer {
-        self.operators.meter.charge(argument.weight())?;
-        Ok(Some(match function {
-            "isValidCharacter" => character(argument).is_ok().into(),
-            "stringChar" => Value::string(character(argument)?),
-            "stringChars" => Value::string(argument.children().map(character).collect::<Computed<String>>()?),
-            _ => return Ok(None),
-        }))
+    fn matches_whole(&mut self, source: &str, text: &str, classes: Classes) -> Computed<bool> {
+        // Only an expression that compiles alone stays within the brackets.
+        self.regexes.compile(source, text, classes, &mut self.operators.meter)?;
+        let regex = self.regexes.compile(&format!(r"\A(?:{source})\z"), text, classes, &mut self.operators.meter)?;
+        Ok(regex.is_match(text).map_err(|_| Limit::Steps)?)
+    }
+
+    fn squeeze(&mut self, text: &str, class: &str) -> Computed {
+        let mut squeezed = String::new();
+        for character in text.chars() {
+            let is_repeated = !class.is_empty() && squeezed.ends_with(character);
+            if !is_repeated || !self.matches_whole(&format!("[{class}]"), &character.to_string(), Classes::Unicode)? {
+                squeezed.push(character);
+            }
+        }
+        Ok(Value::string(squeezed))
     }
 
     /// Nothing is replaced where the old text is empty.
-    fn replace(&mut self, function: &str, text: &str, old: &str, new: &str) -> Computed {
-        let count = if function == "replaceAll" { text.matches(old).count() } else { 1 };
+    fn replace(&mut self, which: StringNative, text: &str, old: &str, new: &str) -> Computed {
+        let count = if which == StringNative::ReplaceAll { text.matches(old).count() } else { 1 };
         self.operators.meter.reserve((count as u64).saturating_mul(new.len() as u64) / 8)?;
         Ok(Value::string(match text.rsplit_once(old).filter(|_| !old.is_empty()) {
             None => text.to_owned(),
-            Some((before, after)) if function == "replaceLast" => [before, new, after].concat(),
+            Some((before, after)) if which == StringNative::ReplaceLast => [before, new, after].concat(),
             Some(_) => text.replacen(old, new, count),
         }))
     }
@@ -129,29 +167,19 @@ impl Natives<'_, '_> {
         Ok(Value::list(parts.into_iter().map(Value::string)))
     }
 
-    fn pad(&mut self, alignment: &str, text: &str, width: &Int, fill: &str) -> Computed {
-        let missing = usize::try_from(width.saturated()).unwrap_or(0).saturating_sub(text.chars().count());
+    fn pad(&mut self, alignment: StringNative, text: &str, width: &Int, fill: &str) -> Computed {
+        let missing = up_to(width, usize::MAX).unwrap_or(0).saturating_sub(text.chars().count());
+        if missing > 0 && fill.is_empty() {
+            // Rascal never finishes filling.
+            return Err(Limit::Steps.into());
+        }
         self.operators.meter.reserve(missing as u64 / 8)?;
         let before = match alignment {
-            "left" => 0,
-            "right" => missing,
+            StringNative::Left => 0,
+            StringNative::Right => missing,
             _ => missing / 2,
         };
         let padding = |count: usize| fill.chars().cycle().take(count);
         Ok(Value::string(padding(before).chain(text.chars()).chain(padding(missing - before)).collect::<String>()))
     }
-}
-
-/// Without a radix, it is read as a literal is: `0x` starts a hexadecimal number and `0` an octal one.
-fn parse_int(text: &str, radix: Option<&Int>) -> Option<BigInt> {
-    let unsigned = text.strip_prefix(['-', '+']).unwrap_or(text);
-    let (digits, radix) = match (radix, unsigned.as_bytes()) {
-        (Some(radix), _) => (unsigned, u32::try_from(radix.saturated()).ok().filter(|radix| (2..=36).contains(radix))?),
-        (None, [b'0', b'x' | b'X', ..]) => (&unsigned[2..], 16),
-        (None, [b'0', _, ..]) => (unsigned, 8),
-        (None, _) => (unsigned, 10),
-    };
-    let magnitude =
-        BigInt::parse_bytes(digits.as_bytes(), radix).filter(|_| digits.chars().all(char::is_alphanumeric))?;
-    Some(if text.starts_with('-') { -magnitude } else { magnitude })
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use rascal_light_model::core::BinaryOp;
 
-use super::{Computed, Operators};
+use super::{Computed, Fault, Operators};
 use crate::{List, Map, Set, Value};
 
 /// Moving elements within a vector is this much quicker than copying them one by one.
@@ -18,10 +18,10 @@ impl Operators<'_> {
         match op {
             Equal => Ok(self.equal(&left, right)?.into()),
             NotEqual => Ok((!self.equal(&left, right)?).into()),
-            Less => Ok(self.compare(&left, right)?.is_some_and(|order| order.is_lt()).into()),
-            LessOrEqual => Ok(self.compare(&left, right)?.is_some_and(|order| order.is_le()).into()),
-            Greater => Ok(self.compare(&left, right)?.is_some_and(|order| order.is_gt()).into()),
-            GreaterOrEqual => Ok(self.compare(&left, right)?.is_some_and(|order| order.is_ge()).into()),
+            Less => Ok(self.less(&left, right)?.into()),
+            LessOrEqual => Ok(self.at_most(&left, right)?.is_some().into()),
+            Greater => Ok(self.less(right, &left)?.into()),
+            GreaterOrEqual => Ok(self.at_most(right, &left)?.is_some().into()),
             In => Ok(self.contains(right, &left)?.into()),
             NotIn => Ok((!self.contains(right, &left)?).into()),
             Add => self.add(left, right),
@@ -68,9 +68,7 @@ impl Operators<'_> {
             }
             (Value::Loc(location), Value::Str(segment)) => {
                 self.meter.charge_each((location.text_length() + segment.len()) / 8)?;
-                let folder = location.path.strip_suffix('/').unwrap_or(&location.path);
-                let segment = segment.strip_prefix('/').unwrap_or(segment);
-                Ok(Value::Loc(Arc::new(location.at_path(&format!("{folder}/{segment}")))))
+                Ok(Value::Loc(Arc::new(location.at_path(format!("{}/{segment}", location.path)))))
             }
             (left, _) => self.arithmetic(BinaryOp::Add, &left, right),
         }
@@ -122,6 +120,7 @@ impl Operators<'_> {
                 self.charge_sort(map.keys().iter())?;
                 Ok(Value::Map(map.filter(|key, _| !unwanted.keys().contains(key))))
             }
+            (Value::DateTime(_), Value::DateTime(_)) => Err(Fault::Unsupported("the difference of two dates".into())),
             (left, _) => self.arithmetic(BinaryOp::Subtract, &left, right),
         }
     }

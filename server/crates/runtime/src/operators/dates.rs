@@ -1,5 +1,7 @@
 //! The named parts of dates and times.
 
+use rascal_light_model::Code;
+
 use super::{Computed, Fault};
 use crate::{Date, DateTime, Time, Value};
 
@@ -23,7 +25,7 @@ pub(super) fn date_field(moment: DateTime, name: &str) -> Computed {
         "isDateTime" => Some((date.is_some() && time.is_some()).into()),
         "justDate" => date.map(|_| Value::DateTime(DateTime { date, time: None }.into())),
         "justTime" => time.map(|_| Value::DateTime(DateTime { date: None, time }.into())),
-        _ => return Err(Fault::no_such_field(name)),
+        _ => None,
     };
-    value.ok_or_else(Fault::unavailable)
+    value.ok_or_else(|| Fault::Error(Code::MissingField, format!("{moment} has no field `{name}`")))
 }

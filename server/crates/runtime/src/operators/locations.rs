@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use rascal_light_model::{Code, is_scheme, is_uri};
+
 use super::{Computed, Fault, Operators, pair};
 use crate::{Location, Position, Region, Value};
 
@@ -13,9 +15,16 @@ impl Operators<'_> {
             [offset, length, begin, end] => (offset, length, Some((line_and_column(begin)?, line_and_column(end)?))),
             _ => return Err(Fault::Mismatch("a location takes two or four arguments".to_owned())),
         };
-        let region = Some(Region { offset: count(offset)?, length: count(length)?, lines });
-        Ok(Value::Loc(Arc::new(Location { region, ..location.clone() })))
+        let region = Region { length: count(length)?, offset: count(offset)?, lines };
+        if ends_first(region) {
+            return Err(Fault::Error(Code::IndexOutOfBounds, "the region ends before it begins".to_owned()));
+        }
+        Ok(Value::Loc(Arc::new(Location { region: Some(region), ..location.clone() })))
     }
+}
+
+fn ends_first(region: Region) -> bool {
+    region.lines.is_some_and(|(begin, end)| end < begin)
 }
 
 fn count(value: &Value) -> Computed<i64> {
@@ -36,7 +45,6 @@ pub(super) fn location_field(location: &Location, name: &str) -> Computed {
     Ok(match name {
         "scheme" => Value::string(&location.scheme),
         "authority" => Value::string(&location.authority),
-        "path" if location.path.is_empty() => Value::string("/"),
         "path" => Value::string(&location.path),
         "query" => Value::string(&location.query),
         "fragment" => Value::string(&location.fragment),
@@ -44,15 +52,32 @@ pub(super) fn location_field(location: &Location, name: &str) -> Computed {
         "file" => Value::string(file),
         "extension" => Value::string(file.rsplit_once('.').map_or("", |(_, extension)| extension)),
         "parent" if file.is_empty() => return Err(Fault::Throw("NoParent", vec![Value::Loc(location.clone().into())])),
-        "parent" => Value::Loc(location.at_path(folder).into()),
+        // The root of a drive keeps its slash.
+        "parent" if location.scheme == "file" && folder.ends_with(':') && folder.rfind('/') == Some(0) => {
+            Value::Loc(location.at_path(format!("{folder}/")).into())
+        }
+        "parent" => Value::Loc(location.at_path(folder.to_owned()).into()),
         "top" => Value::Loc(Location { region: None, ..location.clone() }.into()),
         "offset" => Value::int(region()?.offset),
         "length" => Value::int(region()?.length),
         "begin" => position(lines()?.0),
         "end" => position(lines()?.1),
-        "ls" | "host" | "port" | "user" | "params" => return Err(unsupported_field(name)),
-        _ => return Err(Fault::no_such_field(name)),
+        "params" => parameters(&location.query).ok_or_else(|| unsupported_field(name))?,
+        "ls" | "host" | "port" | "user" => return Err(unsupported_field(name)),
+        _ => return Err(undeclared_field(name)),
     })
+}
+
+fn parameters(query: &str) -> Option<Value> {
+    let entry = |text: &str| {
+        let (key, value) = text.split_once('=').filter(|(_, value)| !value.is_empty() && !value.contains('='))?;
+        Some((Value::string(key), Value::string(value)))
+    };
+    Some(Value::map(query.split_terminator('&').map(entry).collect::<Option<Vec<_>>>()?))
+}
+
+fn undeclared_field(name: &str) -> Fault {
+    Fault::Error(Code::MissingField, format!("a location has no field `{name}`"))
 }
 
 fn unsupported_field(name: &str) -> Fault {
@@ -62,32 +87,48 @@ fn unsupported_field(name: &str) -> Fault {
 pub(super) fn set_location_field(location: &Location, name: &str, new: &Value) -> Computed<Location> {
     let text = || new.as_str().map(str::to_owned).ok_or_else(|| Fault::Mismatch(format!("`{name}` must be a str")));
     let (folder, file) = location.folder_and_file();
+    let slash = if location.path.len() > 1 && location.path.ends_with('/') { "/" } else { "" };
     let region = location.region.unwrap_or(Region { offset: 0, length: 0, lines: None });
-    let lines = || region.lines.ok_or_else(Fault::unavailable);
+    let malformed = || Fault::Throw("ParseError", vec![Value::Loc(location.clone().into())]);
     let mut changed = location.clone();
-    match name {
-        "scheme" if !Location::is_scheme(&text()?) => return Err(Fault::illegal(new)),
-        "scheme" => changed.scheme = text()?,
-        "authority" => changed.authority = text()?,
-        "query" => changed.query = text()?,
-        "fragment" => changed.fragment = text()?,
-        "path" => changed.path = location.at_path(&text()?).path,
-        "file" => changed.path = format!("{folder}/{}", text()?),
-        "extension" => {
+    match (name, new) {
+        ("scheme", _) => changed.scheme = Some(text()?).filter(|scheme| is_scheme(scheme)).ok_or_else(malformed)?,
+        ("authority", _) => changed.authority = text()?,
+        ("query", _) => changed.query = text()?,
+        ("fragment", _) => changed.fragment = text()?,
+        ("path", _) => changed.path = text()?,
+        ("file", _) => changed.path = format!("{folder}/{}{}", text()?, if file.is_empty() { "/" } else { slash }),
+        ("parent", _) => changed.path = format!("{}/{}", text()?, if slash.is_empty() { file } else { "" }),
+        ("extension", _) => {
             let (stem, extension) = (file.rsplit_once('.').map_or(file, |(stem, _)| stem), text()?);
             let dot = if extension.is_empty() || extension.starts_with('.') { "" } else { "." };
-            changed.path = format!("{folder}/{stem}{dot}{extension}");
+            if !file.is_empty() {
+                changed.path = format!("{folder}/{stem}{dot}{extension}{slash}");
+            }
         }
-        "uri" => {
-            let parsed = Location::parse(&text()?).ok_or_else(|| Fault::illegal(new))?;
-            changed = Location { region: location.region, ..parsed };
+        ("top", Value::Loc(other)) => changed = Location { region: location.region, ..Location::clone(other) },
+        ("uri" | "top", _) => {
+            let parsed = Some(text()?).filter(|uri| is_uri(uri)).and_then(|uri| Location::parse(&uri));
+            changed = Location { region: location.region, ..parsed.ok_or_else(malformed)? };
         }
-        "offset" => changed.region = Some(Region { offset: count(new)?, ..region }),
-        "length" => changed.region = Some(Region { length: count(new)?, ..region }),
-        "begin" => changed.region = Some(Region { lines: Some((line_and_column(new)?, lines()?.1)), ..region }),
-        "end" => changed.region = Some(Region { lines: Some((lines()?.0, line_and_column(new)?)), ..region }),
-        "top" | "parent" | "ls" | "host" | "port" | "user" | "params" => return Err(unsupported_field(name)),
-        _ => return Err(Fault::no_such_field(name)),
+        ("offset", _) => changed.region = Some(Region { offset: count(new)?, ..region }),
+        ("length", _) => changed.region = Some(Region { length: count(new)?, ..region }),
+        ("begin" | "end", _) if location.region.is_none() => {
+            let message = Value::string("a location without an offset cannot have lines");
+            return Err(Fault::Throw("InvalidUseOfLocation", vec![message]));
+        }
+        ("begin" | "end", _) => {
+            let at = line_and_column(new)?;
+            let (begin, end) = region.lines.unwrap_or((at, at));
+            changed.region =
+                Some(Region { lines: Some(if name == "end" { (begin, at) } else { (at, end) }), ..region });
+        }
+        ("ls" | "host" | "port" | "user", _) => return Err(unsupported_field(name)),
+        _ => return Err(undeclared_field(name)),
     }
-    Ok(changed)
+    if changed.region.is_some_and(ends_first) {
+        let message = Value::string("the region would end before it begins");
+        return Err(Fault::Throw("IllegalArgument", vec![Value::Loc(location.clone().into()), message]));
+    }
+    Ok(changed.normalised())
 }

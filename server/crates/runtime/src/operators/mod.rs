@@ -8,12 +8,13 @@ mod locations;
 mod numbers;
 mod order;
 mod relations;
+mod slices;
 
-use rascal_light_model::{Name, Types};
+use rascal_light_model::{Code, Dialect, Name, Types};
 
 pub(crate) use fields::{FieldValue, has_field};
 pub(crate) use indexing::position;
-pub(crate) use numbers::{PRECISION, rounded, to_rat, to_real};
+pub(crate) use numbers::{PRECISION, divide, rounded, to_rat, to_real};
 pub(crate) use order::{equal_but_for_keywords, natural_order, without_keywords};
 pub(crate) use relations::pair;
 
@@ -25,7 +26,11 @@ use crate::{Int, Limit, Order, Value};
 pub(crate) enum Fault {
     /// A constructor of `RuntimeException`, with its fields.
     Throw(&'static str, Vec<Value>),
+    /// The same, for an exception that stands for a run-time error in this place only.
+    ThrowAs(Code, &'static str, Vec<Value>),
     Mismatch(String),
+    /// Another error that no `catch` sees.
+    Error(Code, String),
     Exhausted(Limit),
     Unsupported(Name),
 }
@@ -53,6 +58,11 @@ impl Fault {
         Self::Throw("ArithmeticException", vec![Value::string(message)])
     }
 
+    /// What becomes of an exception of Java's that a native lets through.
+    pub fn java(class: &str, message: &str) -> Self {
+        Self::Throw("Java", vec![Value::string(class), Value::string(message)])
+    }
+
     pub fn illegal(argument: &Value) -> Self {
         Self::Throw("IllegalArgument", vec![argument.clone()])
     }
@@ -65,6 +75,8 @@ pub(crate) struct Operators<'a> {
     pub types: &'a Types,
     pub meter: Meter,
     pub order: Order,
+    /// That of the function that is running.
+    pub dialect: Dialect,
 }
 
 impl Operators<'_> {
@@ -112,6 +124,13 @@ impl Operators<'_> {
     pub fn text(&mut self, value: &Value) -> Computed<String> {
         let mut text = String::new();
         self.write(&mut text, value)?;
+        Ok(text)
+    }
+
+    pub fn indented_text(&mut self, value: &Value) -> Computed<String> {
+        self.meter.charge(value.weight())?;
+        let text = value.to_text(self.types, Style::Indented);
+        self.meter.reserve(text.len() as u64 / 8)?;
         Ok(text)
     }
 

@@ -1,13 +1,15 @@
 //! Arithmetic. An `int` widens to a `rat`, and either to a `real`.
 
 use std::cmp::Ordering;
+use std::num::NonZero;
 use std::sync::Arc;
 
-use bigdecimal::BigDecimal;
+use bigdecimal::{BigDecimal, RoundingMode};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;
-use num_traits::{Pow, Zero};
+use num_traits::{Pow, Signed, Zero};
+use rascal_light_model::Dialect;
 use rascal_light_model::core::BinaryOp;
 
 use super::{Computed, Fault, Operators};
@@ -16,18 +18,38 @@ use crate::{Int, Value};
 /// The significant digits of a real that cannot be exact.
 pub const PRECISION: u64 = 10;
 
+/// To at most this many significant digits, where 0 is no limit. A half goes away from 0.
 pub fn rounded(value: BigDecimal, digits: u64) -> BigDecimal {
-    if value.digits() > digits { value.with_prec(digits) } else { value }
+    match NonZero::new(digits).filter(|_| value.digits() > digits) {
+        // Rounding up may give a digit more.
+        Some(most) => rounded(value.with_precision_round(most, RoundingMode::HalfUp), digits),
+        None => value,
+    }
 }
 
-fn divide(a: &BigDecimal, b: &BigDecimal) -> BigDecimal {
-    rounded(a / b, PRECISION.max(a.digits()).max(b.digits()))
+/// With at least this many significant digits, unless the quotient is exact with fewer. `b` is not zero.
+pub fn divide(a: &BigDecimal, b: &BigDecimal, digits: u64) -> BigDecimal {
+    let digits = digits.max(a.digits()).max(b.digits());
+    let ((dividend, above), (divisor, below)) = (a.as_bigint_and_scale(), b.as_bigint_and_scale());
+    let (natural_scale, shift) = (above - below, digits + 1 + b.digits() - a.digits());
+    let (quotient, remainder) = (&*dividend * Pow::pow(BigInt::from(10), shift)).div_rem(&divisor);
+    let unrounded = BigDecimal::new(quotient, natural_scale + shift as i64);
+    let result = rounded(unrounded.clone(), digits);
+    if !remainder.is_zero() || result != unrounded {
+        return result;
+    }
+    let least_scale = if result.is_zero() { natural_scale } else { result.normalized().fractional_digit_count() };
+    result.with_scale(least_scale.max(natural_scale))
 }
 
 pub fn to_real(value: &Value) -> Option<BigDecimal> {
+    to_real_with(value, PRECISION)
+}
+
+fn to_real_with(value: &Value, digits: u64) -> Option<BigDecimal> {
     match value {
         Value::Int(value) => Some(value.to_big().into_owned().into()),
-        Value::Rat(value) => Some(divide(&value.numer().clone().into(), &value.denom().clone().into())),
+        Value::Rat(value) => Some(divide(&value.numer().clone().into(), &value.denom().clone().into(), digits)),
         Value::Real(value) => Some(BigDecimal::clone(value)),
         _ => None,
     }
@@ -51,7 +73,7 @@ pub fn to_rat(value: &Value) -> Option<BigRational> {
 pub fn compare_numbers(a: &Value, b: &Value) -> Option<Ordering> {
     match (a, b) {
         (Value::Int(a), Value::Int(b)) => Some(a.cmp(b)),
-        (Value::Real(a), Value::Real(b)) => Some(a.cmp(b)),
+        (Value::Real(a), Value::Real(b)) => Some(BigDecimal::cmp(a, b)),
         _ => Some(to_rat(a)?.cmp(&to_rat(b)?)),
     }
 }
@@ -74,9 +96,11 @@ fn by_zero() -> Fault {
 impl Operators<'_> {
     pub fn negate(&mut self, value: &Value) -> Computed {
         match value {
-            Value::Int(_) | Value::Rat(_) | Value::Real(_) => {
-                self.arithmetic(BinaryOp::Subtract, &Value::int(0), value)
+            Value::Real(number) => {
+                self.meter.charge(value.weight())?;
+                Ok(Value::real(-&**number))
             }
+            Value::Int(_) | Value::Rat(_) => self.arithmetic(BinaryOp::Subtract, &Value::int(0), value),
             _ => Err(self.undefined("`-`", [value])),
         }
     }
@@ -86,9 +110,17 @@ impl Operators<'_> {
         let result = match (left, right) {
             (Value::Int(a), Value::Int(b)) => return self.integer(op, a, b).map(Value::Int),
             _ if !is_number(left) || !is_number(right) => None,
-            (Value::Real(_), _) | (_, Value::Real(_)) => {
+            (Value::Real(number), _) | (_, Value::Real(number)) => {
                 self.charge_digits(left, right)?;
-                to_real(left).zip(to_real(right)).and_then(|(a, b)| real(op, &a, &b))
+                // In Rascal a fraction gets no more digits than the real that it is added to or multiplied with.
+                let is_coarse = self.dialect == Dialect::Rascal && matches!(op, BinaryOp::Add | BinaryOp::Multiply);
+                let digits = if is_coarse { number.digits() } else { PRECISION };
+                to_real_with(left, digits).zip(to_real_with(right, digits)).and_then(|(a, b)| real(op, &a, &b))
+            }
+            (_, Value::Rat(divisor))
+                if op == BinaryOp::Divide && divisor.is_zero() && self.dialect == Dialect::Rascal =>
+            {
+                Some(Err(Fault::Unsupported("a fraction with 0 below the bar".into())))
             }
             _ => {
                 self.charge_digits(left, right)?;
@@ -113,25 +145,36 @@ impl Operators<'_> {
             _ if b.saturated() == 0 => return Err(by_zero()),
             BinaryOp::Divide => a.combine(b, i64::checked_div, |a, b| a / b),
             BinaryOp::Remainder => a.combine(b, i64::checked_rem, |a, b| a % b),
-            _ if b.saturated() < 0 => return Err(Fault::arithmetic("modulus not positive")),
-            _ => a.combine(b, i64::checked_rem_euclid, BigInt::mod_floor),
+            _ if b.saturated() > 0 => a.combine(b, i64::checked_rem_euclid, BigInt::mod_floor),
+            _ if self.dialect == Dialect::Light => return Err(Fault::arithmetic("modulus not positive")),
+            // Rascal adds the modulus to a negative remainder, whatever its sign.
+            _ => {
+                let remainder = &*a.to_big() % &*b.to_big();
+                Int::from(if remainder.is_negative() { remainder + &*b.to_big() } else { remainder })
+            }
         })
     }
 
-    /// `[first, second .. end]`: reals if any of them is one.
+    /// `[first, second .. end]`: reals if the end is one. In Rascal a range includes an end that is a fraction.
     pub fn range(&mut self, first: &Value, second: Option<&Value>, end: &Value) -> Computed {
         let Some(direction) = compare_numbers(first, end) else { return Err(self.undefined("a range", [first, end])) };
+        let sign = if direction.is_lt() { 1 } else { -1 };
         let step = match second {
             Some(second) => self.arithmetic(BinaryOp::Subtract, second, first)?,
-            None => Value::int(if direction.is_le() { 1 } else { -1 }),
+            None if matches!(end, Value::Real(_)) => Value::real(BigDecimal::new((10 * sign).into(), 1)),
+            None => Value::int(sign),
         };
-        if compare_numbers(&Value::int(0), &step) != Some(direction) || direction.is_eq() {
-            return Ok(Value::list([]));
-        }
-        let reals = [end, &step].iter().any(|value| matches!(value, Value::Real(_)));
-        let mut next = to_real(first).filter(|_| reals).map_or_else(|| first.clone(), |real| Value::Real(real.into()));
+        let in_rascal = self.dialect == Dialect::Rascal;
+        let heading = compare_numbers(&Value::int(0), &step).filter(|heading| heading.is_ne());
+        let includes_end = in_rascal && matches!(end, Value::Rat(_)) && heading.is_some();
+        let is_before_end = |next: &Value| match compare_numbers(next, end) {
+            Some(Ordering::Equal) => includes_end,
+            side => side == heading,
+        };
+        let reals = matches!(end, Value::Real(_)) || (!in_rascal && matches!(step, Value::Real(_)));
+        let mut next = to_real(first).filter(|_| reals).map_or_else(|| first.clone(), Value::real);
         let mut elements = Vec::new();
-        while compare_numbers(&next, end) == Some(direction) {
+        while is_before_end(&next) {
             self.meter.charge(end.weight())?;
             self.meter.check_weight(elements.len() as u64)?;
             let following = self.arithmetic(BinaryOp::Add, &next, &step)?;
@@ -142,14 +185,17 @@ impl Operators<'_> {
 }
 
 fn real(op: BinaryOp, a: &BigDecimal, b: &BigDecimal) -> Option<Computed> {
-    Some(Ok(Value::Real(Arc::new(match op {
-        BinaryOp::Add => a + b,
-        BinaryOp::Subtract => a - b,
-        BinaryOp::Multiply => a * b,
-        BinaryOp::Divide if b.is_zero() => return Some(Err(by_zero())),
-        BinaryOp::Divide => divide(a, b),
+    let (above, below) = (a.fractional_digit_count(), b.fractional_digit_count());
+    Some(Ok(Value::real(match op {
+        BinaryOp::Add => (a + b).with_scale(above.max(below)),
+        BinaryOp::Subtract => (a - b).with_scale(above.max(below)),
+        BinaryOp::Multiply => (a * b).with_scale(above + below),
+        BinaryOp::Divide if b.is_zero() => {
+            return Some(Err(Fault::arithmetic(if a.is_zero() { "Division undefined" } else { "Division by zero" })));
+        }
+        BinaryOp::Divide => divide(a, b, PRECISION),
         _ => return None,
-    }))))
+    })))
 }
 
 fn rational(op: BinaryOp, a: BigRational, b: BigRational) -> Option<Computed> {

@@ -2,7 +2,10 @@
 
 use std::fmt;
 
-/// Its parts are held decoded.
+use rascal_light_model::is_scheme;
+
+/// Its parts are held decoded. The scheme and the host are in small letters, and the path has no empty segment
+/// but perhaps the last.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Location {
     pub scheme: String,
@@ -33,27 +36,28 @@ impl Location {
         let (rest, fragment) = rest.split_once('#').unwrap_or((rest, ""));
         let (rest, query) = rest.split_once('?').unwrap_or((rest, ""));
         let (authority, path) = rest.split_at(rest.find('/').unwrap_or(rest.len()));
-        Self::is_scheme(scheme).then(|| Self {
-            scheme: scheme.to_owned(),
-            authority: decode(authority),
-            path: decode(path),
-            query: decode(query),
-            fragment: decode(fragment),
-            region: None,
-        })
+        let [authority, path, query, fragment] = [authority, path, query, fragment].map(decode);
+        is_scheme(scheme)
+            .then(|| Self { scheme: scheme.to_owned(), authority, path, query, fragment, region: None }.normalised())
     }
 
-    pub(crate) fn is_scheme(text: &str) -> bool {
-        text.starts_with(|c: char| c.is_ascii_alphabetic())
-            && text.chars().all(|c| c.is_ascii_alphanumeric() || "+-.".contains(c))
+    pub(crate) fn normalised(mut self) -> Self {
+        self.scheme.make_ascii_lowercase();
+        let (user, host) = self.authority.split_at(self.authority.find('@').unwrap_or(0));
+        self.authority = format!("{user}{}", host.to_lowercase());
+        let mut path: Vec<char> = std::iter::once('/').chain(self.path.chars()).collect();
+        path.dedup_by(|a, b| (*a, *b) == ('/', '/'));
+        self.path = String::from_iter(path);
+        self
     }
 
     pub fn uri(&self) -> String {
-        let mut uri = format!("{}://{}{}", self.scheme, encode(&self.authority), encode(&self.path));
+        let path = if self.path == "/" && !self.authority.is_empty() { "" } else { &self.path };
+        let mut uri = format!("{}://{}{}", self.scheme, encode(&self.authority, ""), encode(path, ""));
         for (mark, part) in [('?', &self.query), ('#', &self.fragment)] {
             if !part.is_empty() {
                 uri.push(mark);
-                uri.push_str(&encode(part));
+                uri.push_str(&encode(part, "?[]"));
             }
         }
         uri
@@ -65,10 +69,9 @@ impl Location {
         path.rsplit_once('/').unwrap_or(("", path))
     }
 
-    /// The whole file at another path.
-    pub(crate) fn at_path(&self, path: &str) -> Self {
-        let path = if path.starts_with('/') { path.to_owned() } else { format!("/{path}") };
-        Self { path, region: None, ..self.clone() }
+    /// The same region, of the file at another path.
+    pub(crate) fn at_path(&self, path: String) -> Self {
+        Self { path, ..self.clone() }.normalised()
     }
 
     pub(crate) fn text_length(&self) -> usize {
@@ -76,10 +79,13 @@ impl Location {
     }
 }
 
-fn encode(text: &str) -> String {
+fn encode(text: &str, also_plain: &str) -> String {
     let mut encoded = String::new();
     for byte in text.bytes() {
-        if byte.is_ascii_alphanumeric() || b"-._~!$&'()*+,;=:@/".contains(&byte) {
+        if byte.is_ascii_alphanumeric()
+            || b"-._~!$&'()*+,;=:@/".contains(&byte)
+            || also_plain.as_bytes().contains(&byte)
+        {
             encoded.push(char::from(byte));
         } else {
             encoded.push_str(&format!("%{byte:02X}"));

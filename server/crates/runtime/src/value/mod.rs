@@ -7,6 +7,7 @@ mod function;
 mod int;
 mod location;
 mod print;
+mod real;
 mod typing;
 
 use std::sync::Arc;
@@ -24,6 +25,7 @@ pub(crate) use function::{Callable, Cell};
 pub use int::Int;
 pub use location::{Location, Position, Region};
 pub(crate) use print::Style;
+pub use real::Real;
 pub use typing::Reified;
 
 /// Equality, order and hash see keyword fields and ignore annotations.
@@ -32,7 +34,7 @@ pub enum Value {
     Bool(bool),
     Int(Int),
     Rat(Arc<BigRational>),
-    Real(Arc<BigDecimal>),
+    Real(Real),
     Str(Arc<String>),
     Loc(Arc<Location>),
     DateTime(Arc<DateTime>),
@@ -50,6 +52,10 @@ pub enum Value {
 impl Value {
     pub fn int(value: impl Into<Int>) -> Self {
         Self::Int(value.into())
+    }
+
+    pub(crate) fn real(number: BigDecimal) -> Self {
+        Self::Real(number.into())
     }
 
     pub fn string(text: impl Into<String>) -> Self {
@@ -92,7 +98,7 @@ impl Value {
             Literal::Bool(value) => Self::Bool(*value),
             Literal::Int(value) => Self::int(value),
             Literal::Str(text) => Self::string(text.as_str()),
-            Literal::Real(text) => Self::Real(Arc::new(text.parse().ok()?)),
+            Literal::Real(text) => Self::real(text.parse().ok()?),
             Literal::Rat(_, denominator) if denominator.bits() == 0 => return None,
             Literal::Rat(numerator, denominator) => {
                 Self::Rat(Arc::new(BigRational::new(numerator.clone(), denominator.clone())))
@@ -106,7 +112,7 @@ impl Value {
         Some(match ty {
             Type::Bool => Self::Bool(false),
             Type::Value | Type::Int | Type::Num => Self::int(0),
-            Type::Real => Self::Real(Arc::default()),
+            Type::Real => Self::real(BigDecimal::new(0.into(), 1)),
             Type::Rat => Self::Rat(Arc::default()),
             Type::Str => Self::string(""),
             Type::Loc => Self::location("unknown:///")?,

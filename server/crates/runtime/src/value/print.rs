@@ -2,10 +2,9 @@
 
 use std::fmt::{self, Write};
 
-use bigdecimal::BigDecimal;
 use rascal_light_model::{ConstructorId, Name, Types, escape, quote};
 
-use super::{Fields, Value, deeper};
+use super::{Fields, Real, Value, deeper};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Style {
@@ -13,7 +12,19 @@ pub(crate) enum Style {
     Source,
     /// What Rascal's interpolation and `toString` give.
     Compact,
+    /// What `iprintln` gives: the same, with a line for each part of a value that has compound parts.
+    Indented,
 }
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Breaks {
+    None,
+    BeforeParts,
+    AroundParts,
+}
+
+/// Keeps the text of a deep value in proportion to the value.
+const DEEPEST_INDENT: usize = 64;
 
 struct Printed<'a> {
     value: &'a Value,
@@ -34,7 +45,7 @@ impl Value {
 
 impl fmt::Display for Printed<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        Printer { out: f, types: self.types, style: self.style }.value(self.value)
+        Printer { out: f, types: self.types, style: self.style, depth: 0 }.value(self.value)
     }
 }
 
@@ -42,6 +53,7 @@ struct Printer<'a> {
     out: &'a mut dyn Write,
     types: &'a Types,
     style: Style,
+    depth: usize,
 }
 
 impl Printer<'_> {
@@ -55,31 +67,48 @@ impl Printer<'_> {
             Value::Str(text) => self.out.write_str(&quote(text)),
             Value::Loc(location) => write!(self.out, "{location}"),
             Value::DateTime(moment) => write!(self.out, "{moment}"),
-            Value::Tuple(parts) => self.enclosed("<", parts.iter(), ">", Self::value),
-            Value::List(list) => self.enclosed("[", list.iter(), "]", Self::value),
-            Value::Set(set) => self.enclosed("{", set.iter(), "}", Self::value),
-            Value::Map(map) => self.enclosed("(", map.iter(), ")", |printer, (key, value)| {
+            Value::Tuple(parts) => self.enclosed("<", parts.iter(), ">", Breaks::None, Self::value),
+            Value::List(list) => self.enclosed("[", list.iter(), "]", self.breaks(value), Self::value),
+            Value::Set(set) => self.enclosed("{", set.iter(), "}", self.breaks(value), Self::value),
+            Value::Map(map) => self.enclosed("(", map.iter(), ")", self.breaks(value), |printer, (key, value)| {
                 printer.value(key)?;
                 printer.separator(':')?;
                 printer.value(value)
             }),
             Value::Constructor(id, fields) => {
                 self.constructor_name(*id)?;
-                self.fields(fields)
+                self.fields(fields, self.breaks(value))
             }
             Value::Node(name, fields) => {
                 self.out.write_str(&quote(name))?;
-                self.fields(fields)
+                self.fields(fields, self.breaks(value))
             }
             Value::Function(_) => self.out.write_str("function"),
-            Value::Type(reified) if self.style == Style::Compact => self.out.write_str(reified.text()),
+            Value::Type(reified) if self.style != Style::Source => self.out.write_str(reified.text()),
             Value::Type(reified) => write!(self.out, "#{}", reified.text()),
         })
     }
 
-    fn real(&mut self, value: &BigDecimal) -> fmt::Result {
-        match value.fractional_digit_count() {
-            0 if self.style == Style::Compact => write!(self.out, "{}.", value.to_plain_string()),
+    fn breaks(&self, value: &Value) -> Breaks {
+        let is_compound = |part: &Value| {
+            matches!(part, Value::Loc(_) | Value::Tuple(_) | Value::Map(_))
+                || part.elements().is_some()
+                || part.fields().is_some()
+        };
+        let spreads = || {
+            let count = if let Value::Map(map) = value { map.len() } else { value.children().count() };
+            count > 1 && value.children().any(is_compound)
+        };
+        match value.fields() {
+            _ if self.style != Style::Indented || !spreads() => Breaks::None,
+            Some(_) => Breaks::BeforeParts,
+            None => Breaks::AroundParts,
+        }
+    }
+
+    fn real(&mut self, value: &Real) -> fmt::Result {
+        match value.scale() {
+            _ if self.style != Style::Source => write!(self.out, "{value}"),
             -20..=0 => write!(self.out, "{}.0", value.to_plain_string()),
             1..=40 => self.out.write_str(&value.to_plain_string()),
             _ => self.out.write_str(&value.to_scientific_notation()),
@@ -88,8 +117,9 @@ impl Printer<'_> {
 
     fn constructor_name(&mut self, id: ConstructorId) -> fmt::Result {
         let constructor = self.types.constructor(id);
-        if self.style == Style::Compact {
-            return self.out.write_str(&constructor.name);
+        if self.style != Style::Source {
+            let mark = if constructor.name == "loc" || constructor.name.contains('-') { "\\" } else { "" };
+            return write!(self.out, "{mark}{}", constructor.name);
         }
         let overloaded = self.types.constructors.iter().any(|other| {
             other.data != constructor.data
@@ -102,10 +132,10 @@ impl Printer<'_> {
         self.out.write_str(&escape(&constructor.name))
     }
 
-    fn fields(&mut self, fields: &Fields) -> fmt::Result {
+    fn fields(&mut self, fields: &Fields, breaks: Breaks) -> fmt::Result {
         let positional = fields.iter().map(|value| (None, value));
         let keywords = fields.keywords().iter().map(|(name, value)| (Some(name), value));
-        self.enclosed("(", positional.chain(keywords), ")", |printer, (name, value)| match name {
+        self.enclosed("(", positional.chain(keywords), ")", breaks, |printer, (name, value)| match name {
             Some(name) => printer.named(name, value),
             None => printer.value(value),
         })?;
@@ -119,7 +149,7 @@ impl Printer<'_> {
     fn named(&mut self, name: &Name, value: &Value) -> fmt::Result {
         match self.style {
             Style::Source => write!(self.out, "{} = ", escape(name))?,
-            Style::Compact => write!(self.out, "{name}=")?,
+            Style::Compact | Style::Indented => write!(self.out, "{name}=")?,
         }
         self.value(value)
     }
@@ -134,15 +164,25 @@ impl Printer<'_> {
         open: &str,
         items: impl Iterator<Item = T>,
         close: &str,
+        breaks: Breaks,
         print: impl Fn(&mut Self, T) -> fmt::Result,
     ) -> fmt::Result {
         self.out.write_str(open)?;
+        let levels = usize::from(open != "<");
+        self.depth += levels;
         for (index, item) in items.enumerate() {
             if index > 0 {
                 self.separator(',')?;
             }
+            self.line_break(breaks != Breaks::None)?;
             print(self, item)?;
         }
+        self.depth -= levels;
+        self.line_break(breaks == Breaks::AroundParts)?;
         self.out.write_str(close)
+    }
+
+    fn line_break(&mut self, wanted: bool) -> fmt::Result {
+        if wanted { write!(self.out, "\n{}", "  ".repeat(self.depth.min(DEEPEST_INDENT))) } else { Ok(()) }
     }
 }

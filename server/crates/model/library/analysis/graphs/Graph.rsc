@@ -1,16 +1,17 @@
 @synopsis{Directed graphs, as sets of edges.}
 module analysis::graphs::Graph
 
+import Exception;
 import Relation;
 
 @synopsis{A set of edges.}
 alias Graph[&T] = rel[&T from, &T to];
 
 @synopsis{The vertices that an edge from this one leads to.}
-set[&T] successors(Graph[&T] g, &T vertex) = {to | <vertex, to> <- g};
+set[&T] successors(Graph[&T] g, &T vertex) = g[vertex];
 
 @synopsis{The vertices that have an edge to this one.}
-set[&T] predecessors(Graph[&T] g, &T vertex) = {from | <from, vertex> <- g};
+set[&T] predecessors(Graph[&T] g, &T vertex) = g<1, 0>[vertex];
 
 @synopsis{The vertices that no edge enters.}
 set[&T] top(Graph[&T] g) = domain(g) - range(g);
@@ -59,6 +60,7 @@ list[&T] order(Graph[&T] g) {
 
 @synopsis{The vertices along a shortest path, or none if there is no path.}
 list[&T] shortestPathPair(Graph[&T] g, &T source, &T target) {
+  if (g == {}) throw Java("IllegalArgumentException", "");
   list[list[&T]] paths = [[source]];
   set[&T] seen = {source};
   while ([path: [*_, end], *others] := paths) {

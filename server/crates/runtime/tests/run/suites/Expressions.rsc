@@ -45,6 +45,6 @@ test bool textPrintsValues() = "<"a"> <["a"]> <box(1, label = "x")> <(1: {2})>" 
 test bool templatesLoop() = "<for (n <- [1, 2]) {><n>,<}>" == "1,2,";
 test bool locationsHaveParts() {
   loc file = (|file:///a| + "b c.txt")(1, 2);
-  return <file.uri, file.extension, file.parent, file.length> == <"file:///a/b%20c.txt", "txt", |file:///a|, 2>;
+  return <file.uri, file.extension, file.parent, file.length> == <"file:///a/b%20c.txt", "txt", |file:///a|(1, 2), 2>;
 }
 test bool momentsCompareAcrossZones() = $2020-03-01T00:30:00.000+01:00$ < $2020-02-29T23:45:00.000+00:00$;

@@ -1,0 +1,159 @@
+//! What is known of each native, beyond its declaration.
+
+use rascal_light_model::natives::*;
+
+/// What a call returns. Unless it says otherwise, it speaks of the first argument.
+#[derive(Clone, Copy)]
+pub(super) enum Gives {
+    /// Any value of the declared type.
+    Declared,
+    /// An integer that is at least this.
+    AtLeast(i64),
+    /// An integer from 0 up to, but without, the argument.
+    Below,
+    Size,
+    IsEmpty,
+    First,
+    /// Any one element of a set, or key of a map.
+    Key,
+    /// The list without one element, if it has any.
+    Shortened,
+    /// The map without the key that is the second argument.
+    WithoutKey,
+    Indices,
+    /// Where the type has a type parameter, an unchanged part of an argument that has that parameter.
+    Parts,
+    /// The same, in a collection whose size follows from that of the collection that was passed.
+    Collection(Sizes),
+    /// The same, with just the elements of the list or set, or the keys of the map.
+    Rearranged(Sizes),
+    Name,
+    /// The node with any keyword fields.
+    WithKeywords,
+    /// The node without some of its keyword fields.
+    WithFewerKeywords,
+    /// A value of the type that the argument has.
+    SameType,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Sizes {
+    Same,
+    Plus(i64),
+    AtMost,
+    /// At most as many, and none only if there were none.
+    Collapsed,
+}
+
+/// When a call throws nothing. `EmptyList`, `EmptySet` and `EmptyMap` are apart from this: they are thrown
+/// exactly when the first argument is empty.
+#[derive(Clone, Copy)]
+pub(super) enum Needs {
+    /// It may throw what it declares on any arguments.
+    Unknown,
+    /// The argument at this position is an integer of at least that.
+    AtLeast(usize, i64),
+    NotZero(usize),
+    /// The second argument is an index into the first.
+    Index,
+    /// The same, or its size.
+    IndexOrSize,
+}
+
+pub(super) fn needs(id: NativeId) -> Needs {
+    use {ListNative as List, MathNative as Math, StringNative as Str};
+    match id {
+        NativeId::List(List::Take | List::Drop | List::UpTill) => Needs::AtLeast(0, 0),
+        NativeId::List(List::Delete | List::ElementAt) | NativeId::Str(Str::CharAt) => Needs::Index,
+        NativeId::List(List::FirstFew | List::LastFew | List::InsertAt) | NativeId::Str(Str::Suffix) => {
+            Needs::IndexOrSize
+        }
+        NativeId::Math(Math::SquareRoot) => Needs::AtLeast(0, 0),
+        NativeId::Math(Math::WholePower) => Needs::AtLeast(1, 0),
+        NativeId::Math(Math::ToRat) => Needs::NotZero(1),
+        NativeId::Chance(ChanceNative::IntBelow) => Needs::AtLeast(0, 1),
+        _ => Needs::Unknown,
+    }
+}
+
+pub(super) fn gives(id: NativeId) -> Gives {
+    match id {
+        NativeId::List(native) => list(native),
+        NativeId::Set(native) => set(native),
+        NativeId::Map(native) => map(native),
+        NativeId::Relation(native) => relation(native),
+        NativeId::Node(native) => node(native),
+        NativeId::Str(StringNative::Size) => Gives::Size,
+        NativeId::Str(StringNative::CharAt) => Gives::AtLeast(0),
+        NativeId::Str(StringNative::FindFirst | StringNative::FindLast) => Gives::AtLeast(-1),
+        NativeId::Chance(ChanceNative::IntBelow) => Gives::Below,
+        NativeId::Str(_) | NativeId::Text(_) | NativeId::Math(_) | NativeId::Chance(_) => Gives::Declared,
+    }
+}
+
+fn list(native: ListNative) -> Gives {
+    use ListNative::*;
+    match native {
+        Size => Gives::Size,
+        IsEmpty => Gives::IsEmpty,
+        First => Gives::First,
+        WithoutFirst | WithoutLast => Gives::Shortened,
+        Indices => Gives::Indices,
+        UpTill => Gives::Declared,
+        IndexOf | LastIndexOf => Gives::AtLeast(-1),
+        Last | Any | ElementAt | Max | Min | FirstAndRest | AnyAndRest => Gives::Parts,
+        FirstFew | LastFew | Take | Drop | Slice | Remove => Gives::Collection(Sizes::AtMost),
+        Delete => Gives::Collection(Sizes::Plus(-1)),
+        InsertAt => Gives::Collection(Sizes::Plus(1)),
+        Distribution | ToMap | ToMapUnique => Gives::Collection(Sizes::Collapsed),
+        Reverse | Sort | Shuffle => Gives::Rearranged(Sizes::Same),
+        Distinct | ToSet => Gives::Rearranged(Sizes::Collapsed),
+    }
+}
+
+fn set(native: SetNative) -> Gives {
+    use SetNative::*;
+    match native {
+        Size => Gives::Size,
+        IsEmpty => Gives::IsEmpty,
+        First | Any | Max | Min => Gives::Key,
+        FirstAndRest | AnyAndRest => Gives::Parts,
+        ToList | Sort => Gives::Rearranged(Sizes::Same),
+        Numbered | ToMapUnique => Gives::Collection(Sizes::Same),
+    }
+}
+
+fn map(native: MapNative) -> Gives {
+    use MapNative::*;
+    match native {
+        Size => Gives::Size,
+        IsEmpty => Gives::IsEmpty,
+        AnyKey => Gives::Key,
+        Delete => Gives::WithoutKey,
+        Keys => Gives::Rearranged(Sizes::Same),
+        Values | Invert => Gives::Collection(Sizes::Collapsed),
+        WithKeys | WithoutKeys | WithValues | WithoutValues => Gives::Collection(Sizes::AtMost),
+        ToList | InvertUnique => Gives::Collection(Sizes::Same),
+    }
+}
+
+fn relation(native: RelationNative) -> Gives {
+    use RelationNative::*;
+    match native {
+        Domain | Range | Index => Gives::Collection(Sizes::Collapsed),
+        Invert => Gives::Collection(Sizes::Same),
+        Carrier => Gives::Parts,
+    }
+}
+
+fn node(native: NodeNative) -> Gives {
+    use NodeNative::*;
+    match native {
+        Name => Gives::Name,
+        Arity => Gives::AtLeast(0),
+        Children | Keywords | Make => Gives::Declared,
+        SetKeywords => Gives::WithKeywords,
+        Unset => Gives::WithFewerKeywords,
+        UnsetEverywhere => Gives::SameType,
+    }
+}
