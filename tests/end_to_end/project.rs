@@ -1,9 +1,13 @@
 //! A scratch folder of Rascal files, and the program run in it.
 
 use std::fs;
+use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
+use flate2::Compression;
+use flate2::write::DeflateEncoder;
+use rawzip::{CompressionMethod, ZipArchiveWriter};
 use serde_json::Value;
 use tempfile::TempDir;
 
@@ -56,6 +60,8 @@ impl Project {
     pub fn command(&self, arguments: &[&str]) -> Command {
         let mut command = Command::new(PROGRAM);
         command.args(arguments).current_dir(self.0.path()).env("NO_COLOR", "1");
+        // No test sees the Maven repository of whoever runs it.
+        command.env("HOME", self.path("home")).env("USERPROFILE", self.path("home"));
         command
     }
 
@@ -97,6 +103,50 @@ pub fn texts_past_limits() -> [(&'static str, String); 5] {
         ("4 MiB", format!("\"{}\"", "x".repeat(4 << 20))),
     ];
     values.map(|(limit, value)| (limit, format!("module M\nvalue f() = {value};\n")))
+}
+
+pub fn jar(entries: &[(&str, &str)]) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    let mut archive = ZipArchiveWriter::new(&mut bytes);
+    for (name, text) in entries {
+        let (mut entry, config) =
+            archive.new_file(*name).compression_method(CompressionMethod::DEFLATE).start().unwrap();
+        let mut writer = config.wrap(DeflateEncoder::new(&mut entry, Compression::fast()));
+        writer.write_all(text.as_bytes()).unwrap();
+        let (encoder, descriptor) = writer.finish().unwrap();
+        encoder.finish().unwrap();
+        entry.finish(descriptor).unwrap();
+    }
+    archive.finish().unwrap();
+    bytes
+}
+
+/// The elements for `group:name:version`. An empty part is left out.
+pub fn coordinates(artifact: &str) -> String {
+    let parts = ["groupId", "artifactId", "version"].into_iter().zip(artifact.split(':'));
+    parts.filter(|(_, text)| !text.is_empty()).map(|(name, text)| format!("<{name}>{text}</{name}>")).collect()
+}
+
+/// A dependency is `group:name:version`, and perhaps a space and further elements.
+pub fn dependencies(dependencies: &[&str]) -> String {
+    let element = |dependency: &&str| {
+        let (artifact, more) = dependency.split_once(' ').unwrap_or((dependency, ""));
+        format!("<dependency>{}{more}</dependency>", coordinates(artifact))
+    };
+    format!("<dependencies>{}</dependencies>", dependencies.iter().map(element).collect::<String>())
+}
+
+pub fn pom(artifact: &str, wanted: &[&str], more: &str) -> String {
+    let (artifact, wanted) = (coordinates(artifact), dependencies(wanted));
+    format!(
+        "<?xml version=\"1.0\"?>\n<project xmlns=\"http://maven.apache.org/POM/4.0.0\">{artifact}{wanted}{more}</project>\n"
+    )
+}
+
+/// Where the local repository has a file of `group:name:version`.
+pub fn installed(artifact: &str, extension: &str) -> String {
+    let [group, name, version] = artifact.split(':').collect::<Vec<_>>()[..] else { panic!("{artifact}") };
+    format!("home/.m2/repository/{}/{name}/{version}/{name}-{version}.{extension}", group.replace('.', "/"))
 }
 
 pub fn items(array: &Value) -> &[Value] {

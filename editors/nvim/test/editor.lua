@@ -86,6 +86,10 @@ end)
 step("a file in a Rascal project needs no header", function()
   edit("project/META-INF/RASCAL.MF", { "Source: src" })
   assert(vim.filetype.match({ filename = scratch .. "/project/src/New.rsc" }) == "rascal")
+  for group, filetype in pairs({ ["org.rascalmpl"] = "rascal", junit = "routeros" }) do
+    edit(group .. "/pom.xml", { "<project><groupId>" .. group .. "</groupId></project>" })
+    assert(vim.filetype.match({ filename = scratch .. "/" .. group .. "/src/New.rsc" }) == filetype)
+  end
 end)
 
 step("the tour shows verdicts, hints, lenses and a warning", function()

@@ -1,8 +1,8 @@
 //! Diagnostics as text, with the source that they are about.
 
 use annotate_snippets::{Annotation, AnnotationKind, Level, Renderer, Snippet};
-use rascal_light_ide::{Encoding, File, Linked, Position};
 use rascal_light_model::{Code, Diagnostic, Severity, Span};
+use rascal_light_project::{Encoding, File, Linked, Position};
 
 use super::inputs::{Failure, shown_path};
 use super::output::Palette;

@@ -6,12 +6,12 @@ use std::path::{Component, Path, PathBuf};
 use std::sync::Arc;
 
 use indicatif::{ProgressBar, ProgressStyle};
-use rascal_light_ide::{File, FileId, Modules, Unreadable, normalise};
 use rascal_light_model::Code;
+use rascal_light_project::{File, FileId, Modules, Unreadable, normalise};
 use rayon::prelude::*;
 
 use super::Exit;
-use crate::files::{because, modules_under};
+use crate::files::modules_under;
 
 pub struct Input {
     /// The path as the user would write it.
@@ -51,7 +51,7 @@ pub fn expand(paths: &[PathBuf]) -> Vec<Input> {
     for path in paths {
         let mut under = if path.is_dir() { modules_under(path) } else { vec![(path.clone(), None)] };
         if under.is_empty() {
-            under.push((path.clone(), Some(because("it holds no .rsc file"))));
+            under.push((path.clone(), Some(Unreadable::because("it holds no .rsc file"))));
         }
         found.extend(under);
     }

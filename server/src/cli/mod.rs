@@ -8,13 +8,15 @@ mod run;
 mod shapes;
 mod test;
 
+use std::collections::BTreeSet;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
-use rascal_light_ide::{Modules, Settings};
 use rascal_light_model::Dialect;
+use rascal_light_project::{Modules, Settings};
 
+use self::inputs::Input;
 use self::output::Output;
 use crate::files::RealDisk;
 
@@ -26,7 +28,7 @@ const MAX_THREADS: usize = 12;
 #[command(
     version,
     after_help = "Exit status: 0 when all is well; 1 for an error, a refuted or unverified contract, \
-or a failed test; 2 for wrong usage."
+or a failed test; 2 for wrong usage or wrong settings."
 )]
 struct Arguments {
     #[command(subcommand)]
@@ -52,20 +54,18 @@ enum Command {
     },
 }
 
-/// Which files a command goes through, and how it reports on them.
+/// Which files a command goes through.
 #[derive(Args)]
 struct BatchArguments {
     /// Files, and folders to search for .rsc files
     #[arg(required = true, value_name = "PATH")]
     paths: Vec<PathBuf>,
-    #[arg(long, value_enum, default_value_t)]
-    format: Format,
 }
 
 /// How modules are found and read.
 #[derive(Args)]
 struct ProjectArguments {
-    /// [default: rascal under a folder with META-INF/RASCAL.MF, else light]
+    /// [default: rascal under META-INF/RASCAL.MF or a pom.xml that depends on Rascal, else light]
     #[arg(long, help_heading = "Project")]
     dialect: Option<DialectArgument>,
     /// Also look for imported modules in this folder; may be repeated
@@ -77,13 +77,6 @@ struct ProjectArguments {
 enum DialectArgument {
     Light,
     Rascal,
-}
-
-#[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
-enum Format {
-    #[default]
-    Text,
-    Json,
 }
 
 #[derive(Clone, Copy)]
@@ -106,15 +99,28 @@ impl Exit {
 }
 
 impl ProjectArguments {
-    fn modules(&self) -> Modules {
+    fn settings(&self) -> Settings {
         let dialect = self.dialect.map(|dialect| match dialect {
             DialectArgument::Light => Dialect::Light,
             DialectArgument::Rascal => Dialect::Rascal,
         });
-        Modules::new(
-            Box::new(RealDisk),
-            Settings { dialect, source_roots: self.source_root.clone(), ..Settings::default() },
-        )
+        Settings { dialect, source_roots: self.source_root.clone(), ..Settings::default() }
+    }
+}
+
+/// A damaged pom is worth a warning. Wrong settings end the command, since they could make it pass by mistake.
+fn modules_for(inputs: &[Input], settings: Settings) -> Result<Modules, Exit> {
+    let modules = Modules::new(Box::new(RealDisk), settings);
+    let (mut of_settings, mut of_builds) = (BTreeSet::new(), BTreeSet::new());
+    for problems in inputs.iter().map(|input| modules.setup_problems(&input.id)) {
+        of_settings.extend(problems.settings);
+        of_builds.extend(problems.build);
+    }
+    of_builds.iter().for_each(|problem| output::complain(&format!("warning: {problem}\n")));
+    if of_settings.is_empty() {
+        Ok(modules)
+    } else {
+        Err(Exit::Usage.because(Vec::from_iter(of_settings).join("\nerror: ")))
     }
 }
 

@@ -2,15 +2,15 @@
 
 use std::path::PathBuf;
 
-use rascal_light_ide::Linked;
 use rascal_light_model::Severity;
 use rascal_light_model::core::Site;
+use rascal_light_project::Linked;
 use rascal_light_runtime::{Budget, Interpreter, Limit, Stop};
 
 use super::excerpt::{line_and_column, render_syntax_errors};
 use super::inputs::{Input, shown_path};
 use super::output::complain;
-use super::{Exit, Output, ProjectArguments};
+use super::{Exit, Output, ProjectArguments, modules_for};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -25,7 +25,8 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments, output: &mut Output) -> Result<Exit, Exit> {
-    let (input, modules) = (Input::new(&arguments.file), arguments.project.modules());
+    let input = Input::new(&arguments.file);
+    let modules = modules_for(std::slice::from_ref(&input), arguments.project.settings())?;
     let file = input.read_or_exit(&modules)?;
     let wrong_expression = |problem: String| Exit::Usage.because(format!("in the expression: {problem}"));
     let linked = modules.link_adapted(&file, |source| source.with_expression(&arguments.expression));

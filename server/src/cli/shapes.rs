@@ -2,14 +2,14 @@
 
 use std::path::PathBuf;
 
-use rascal_light_ide::{Linked, Modules};
 use rascal_light_model::{Diagnostic, Severity};
+use rascal_light_project::{Linked, Modules};
 
 use super::check::analyse;
 use super::excerpt::render;
 use super::inputs::Input;
 use super::output::{Palette, complain};
-use super::{Exit, Output, ProjectArguments};
+use super::{Exit, Output, ProjectArguments, modules_for};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -25,7 +25,8 @@ pub struct Arguments {
 
 /// Verdicts and run-time errors are what it was asked to print, so only a mistake in the text makes it fail.
 pub fn shapes(arguments: &Arguments, output: &mut Output) -> Result<Exit, Exit> {
-    let (input, modules) = (Input::new(&arguments.file), arguments.project.modules());
+    let input = Input::new(&arguments.file);
+    let modules = modules_for(std::slice::from_ref(&input), arguments.project.settings())?;
     let file = input.read_or_exit(&modules)?;
     let wanted = arguments.function.as_deref().map(|name| name.trim_start_matches('\\'));
     let is_wanted = |name: &str| wanted.is_none_or(|wanted| wanted == name);

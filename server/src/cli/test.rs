@@ -5,14 +5,23 @@ use serde::{Serialize, Serializer};
 
 use super::excerpt::{line_and_column, render_failure, render_syntax_errors};
 use super::output::{BAD, DOUBTFUL, GOOD, Palette, complain, counted};
-use super::{BatchArguments, Exit, Format, Output, ProjectArguments, inputs};
+use super::{BatchArguments, Exit, Output, ProjectArguments, inputs, modules_for};
 
 #[derive(clap::Args)]
 pub struct Arguments {
     #[command(flatten)]
     batch: BatchArguments,
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
     #[command(flatten)]
     project: ProjectArguments,
+}
+
+#[derive(Clone, Copy, Default, clap::ValueEnum)]
+enum Format {
+    #[default]
+    Text,
+    Json,
 }
 
 #[derive(Serialize)]
@@ -38,7 +47,8 @@ fn outcome_name<S: Serializer>(outcome: &Outcome, serializer: S) -> Result<S::Ok
 
 /// A file that cannot be read or parsed may hide a test, so it fails the run. Its errors go to standard error.
 pub fn test(arguments: &Arguments, output: &mut Output) -> Result<Exit, Exit> {
-    let (inputs, modules) = (inputs::expand(&arguments.batch.paths), arguments.project.modules());
+    let inputs = inputs::expand(&arguments.batch.paths);
+    let modules = modules_for(&inputs, arguments.project.settings())?;
     let results = inputs::process(&inputs, &modules, |input, file| {
         let linked = modules.link(file);
         let tests = run_tests(&linked.program, |_| true).into_iter().map(|result| Test {
@@ -60,7 +70,7 @@ pub fn test(arguments: &Arguments, output: &mut Output) -> Result<Exit, Exit> {
     }
     complain(&errors);
     let exit = Exit::unless(!errors.is_empty() || tests.iter().any(|test| test.outcome == Outcome::Failed));
-    match arguments.batch.format {
+    match arguments.format {
         Format::Text => output.write(&text(&tests, output.palette)),
         Format::Json => output.write_json(&Report { version: 1, tests }),
     }

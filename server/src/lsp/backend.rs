@@ -4,6 +4,7 @@ use std::panic::resume_unwind;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use rascal_light_project::{SETUP_FILES, is_module_file};
 use serde_json::Value;
 use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::*;
@@ -49,9 +50,7 @@ impl LanguageServer for Backend {
             state.configure(section);
         }
         tokio::spawn(self.server.clone().keep_checking());
-        if !state.now.peer.has(Ability::WATCHING) {
-            tokio::spawn(self.server.clone().poll_disk());
-        }
+        tokio::spawn(self.server.clone().poll_disk());
         let (name, version) = (env!("CARGO_PKG_NAME").into(), Some(env!("CARGO_PKG_VERSION").into()));
         let capabilities = capabilities::of_server(&state.now.peer);
         Ok(InitializeResult { capabilities, server_info: Some(ServerInfo { name, version }) })
@@ -207,9 +206,11 @@ fn path(uri: &Url) -> Option<PathBuf> {
     file_id(uri).path().map(Path::to_owned)
 }
 
-/// A module, a manifest, or what may be a folder of them.
+/// A module, a jar, a file that sets up a project, or what may be a folder of them.
 fn may_matter(path: &Path) -> bool {
-    let is_ours = |extension: &std::ffi::OsStr| ["rsc", "mf"].iter().any(|ours| extension.eq_ignore_ascii_case(ours));
+    let is_ours = is_module_file(path)
+        || path.extension().is_some_and(|it| it == "jar")
+        || SETUP_FILES.iter().any(|name| path.ends_with(name));
     let is_in_git = path.components().any(|part| part.as_os_str() == ".git");
-    !is_in_git && (path.extension().is_some_and(is_ours) || !path.is_file())
+    !is_in_git && (is_ours || !path.is_file())
 }

@@ -1,6 +1,6 @@
 //! What the server offers, and what the client can take.
 
-use rascal_light_ide::Encoding;
+use rascal_light_project::{Encoding, SETUP_FILES};
 use serde_json::{Value, json};
 use tower_lsp::lsp_types::notification::{DidChangeConfiguration, DidChangeWatchedFiles, Notification};
 use tower_lsp::lsp_types::*;
@@ -46,14 +46,12 @@ impl Peer {
 
     /// What the client is asked to report.
     pub fn registrations(&self) -> Vec<Registration> {
-        let watchers = json!({ "watchers": [
-            { "globPattern": "**/*.rsc" },
-            { "globPattern": "**/RASCAL.MF" },
-            // When a folder is moved or deleted, only the folder is reported.
-            { "globPattern": "**/*", "kind": WatchKind::Create | WatchKind::Delete },
-        ]});
+        let names = SETUP_FILES.iter().filter_map(|path| path.rsplit('/').next()).chain(["*.rsc", "*.jar"]);
+        let mut watchers: Vec<_> = names.map(|name| json!({ "globPattern": format!("**/{name}") })).collect();
+        // When a folder is moved or deleted, only the folder is reported.
+        watchers.push(json!({ "globPattern": "**/*", "kind": WatchKind::Create | WatchKind::Delete }));
         let wanted = [
-            (Ability::WATCHING, DidChangeWatchedFiles::METHOD, watchers),
+            (Ability::WATCHING, DidChangeWatchedFiles::METHOD, json!({ "watchers": watchers })),
             (
                 Ability::CONFIGURATION_REGISTRATION,
                 DidChangeConfiguration::METHOD,

@@ -8,7 +8,8 @@ use std::sync::{Arc, Mutex, MutexGuard};
 use std::time::Duration;
 
 use futures_util::future::{OptionFuture, join};
-use rascal_light_ide::{Check, FileId, Modules, Workspace, lock};
+use rascal_light_ide::{Check, Workspace};
+use rascal_light_project::{FileId, Modules, lock};
 use tokio::sync::{Notify, oneshot};
 use tokio::task::{JoinError, spawn_blocking};
 use tokio::time::{sleep, timeout};
@@ -21,7 +22,7 @@ use tower_lsp::lsp_types::{
 };
 
 use super::capabilities::Ability;
-use super::state::State;
+use super::state::{Snapshot, State};
 
 /// A check that takes longer is shown as progress.
 const LONG: Duration = Duration::from_millis(200);
@@ -60,12 +61,12 @@ impl Server {
         }
     }
 
-    /// For a client that does not report changes on disk.
+    /// For the changes on disk that the client does not report.
     pub async fn poll_disk(self: Arc<Self>) {
         loop {
             sleep(DISK_POLL_INTERVAL).await;
-            let workspace = self.state().now.workspace.clone();
-            if spawn_blocking(move || workspace.is_behind_disk()).await.unwrap_or(false) {
+            let Snapshot { workspace, peer, .. } = self.state().now.clone();
+            if spawn_blocking(move || workspace.is_behind_disk(peer.has(Ability::WATCHING))).await.unwrap_or(false) {
                 self.recheck();
             }
         }
@@ -123,7 +124,13 @@ impl Server {
         let mut state = self.state();
         let is_awaited = state.awaited.contains(id);
         match outcome {
-            Ok(Check::Done(checked)) => state.now.workspace.record(id, Some(checked)),
+            Ok(Check::Done(checked)) => {
+                let known = state.now.workspace.setup_problems();
+                state.now.workspace.record(id, Some(checked));
+                for problem in state.now.workspace.setup_problems().difference(&known) {
+                    state.show(MessageType::WARNING, format!("{problem}."));
+                }
+            }
             Ok(Check::StillValid) if is_awaited => {}
             Ok(Check::StillValid | Check::Cancelled) => return,
             Err(failure) => {

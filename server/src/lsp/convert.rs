@@ -3,8 +3,9 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use rascal_light_ide::{Encoding, File, FileId, Problem, normalise};
+use rascal_light_ide::Problem;
 use rascal_light_model::{Code, Severity, Span};
+use rascal_light_project::{Encoding, File, FileId, normalise};
 use tower_lsp::lsp_types::{
     Diagnostic, DiagnosticRelatedInformation, DiagnosticSeverity, DiagnosticTag, Location, MarkupContent, MarkupKind,
     NumberOrString, Position, Range, TextEdit, Url, WorkspaceEdit,
@@ -18,8 +19,8 @@ pub fn file_id(uri: &Url) -> FileId {
     path.map_or_else(|| FileId::Buffer(uri.as_str().into()), |path| normalise(&path).into())
 }
 
-pub fn from_position(Position { line, character }: Position) -> rascal_light_ide::Position {
-    rascal_light_ide::Position { line, column: character }
+pub fn from_position(Position { line, character }: Position) -> rascal_light_project::Position {
+    rascal_light_project::Position { line, column: character }
 }
 
 pub fn markdown(value: String) -> MarkupContent {
@@ -36,9 +37,10 @@ impl Snapshot {
         self.workspace.open_file(&file_id(uri))
     }
 
-    /// For an open file, spelled as the client spells it.
+    /// For an open file, spelled as the client spells it. What is in a jar has none, since editors cannot open it.
     pub fn uri(&self, id: &FileId) -> Option<Url> {
-        self.documents.get(id).map(|document| document.uri.clone()).or_else(|| Url::from_file_path(id.path()?).ok())
+        let on_disk = || Url::from_file_path(id.path().filter(|_| !id.is_in_jar())?).ok();
+        self.documents.get(id).map(|document| document.uri.clone()).or_else(on_disk)
     }
 
     pub fn offset(&self, file: &File, position: Position) -> u32 {

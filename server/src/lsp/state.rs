@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use rascal_light_ide::{FileId, Lines, Tally, Workspace};
+use rascal_light_ide::{Tally, Workspace};
+use rascal_light_project::{FileId, Lines};
 use serde_json::{Map, Value};
 use tower_lsp::lsp_types::notification::{PublishDiagnostics, ShowMessage};
 use tower_lsp::lsp_types::{
@@ -94,7 +95,7 @@ impl State {
     }
 
     pub fn set_folders(&mut self, folders: Vec<PathBuf>) {
-        self.now.workspace.set_settings(self.configuration.settings(&folders));
+        self.now.workspace.set_settings(self.configuration.settings(&folders), self.configuration.inlay_hints);
         self.now.workspace.set_folders(folders);
     }
 
@@ -107,7 +108,9 @@ impl State {
         if configuration == self.configuration {
             return false;
         }
-        self.now.workspace.set_settings(configuration.settings(self.now.workspace.folders()));
+        self.now
+            .workspace
+            .set_settings(configuration.settings(self.now.workspace.folders()), configuration.inlay_hints);
         self.configuration = configuration;
         for id in self.now.documents.keys().cloned().collect::<Vec<_>>() {
             if self.configuration.analyse_on_pause {

@@ -24,7 +24,10 @@ fn every_code_is_listed_and_its_example_raises_it() {
                 let project = Project::new(&[("M.rsc", &format!("module M\n{}\n", example.replace("\\|", "|")))]);
                 assert_eq!(each(&project.report("M.rsc")["diagnostics"], "code"), [code], "{example}");
             }
-            None => assert!(["input-too-large", "unreadable-file", "pitfall"].contains(&code), "{code} has no example"),
+            None => assert!(
+                ["module-name", "input-too-large", "unreadable-file", "pitfall"].contains(&code),
+                "{code} has no example"
+            ),
         }
     }
 }

@@ -1,4 +1,6 @@
 mod check;
+mod ci;
+mod dependencies;
 mod examples;
 mod files;
 mod limits;

@@ -2,20 +2,20 @@
 
 use serde_json::Value;
 
-use crate::project::{Project, assert_contains, each};
+use crate::project::{Project, assert_contains, coordinates, each, installed, pom};
 
 const MANIFEST: &str = "META-INF/RASCAL.MF";
 
-fn answering(module: &str, answer: u32) -> String {
+pub fn answering(module: &str, answer: u32) -> String {
     format!("module {module}\nint answer() = {answer};\n")
 }
 
-fn asking(module: &str, import: &str) -> String {
+pub fn asking(module: &str, import: &str) -> String {
     format!("module {module}\nimport {import};\nint ask() = answer();\n")
 }
 
 #[track_caller]
-fn assert_answer(report: &Value, answer: &str) {
+pub fn assert_answer(report: &Value, answer: &str) {
     assert_eq!(
         (each(&report["diagnostics"], "message"), each(&report["functions"], "returns")),
         (vec![], vec![answer])
@@ -110,5 +110,79 @@ fn the_dialect_follows_the_manifest_unless_it_is_given() {
         let report = &project.check(arguments)[0];
         assert_eq!(report["dialect"], dialect);
         assert_answer(report, result);
+    }
+}
+
+#[test]
+fn a_pom_that_depends_on_rascal_gives_the_dialect() {
+    let plugin = "<build><plugins><plugin><artifactId>rascal-maven-plugin</artifactId></plugin></plugins></build>";
+    let parent = format!("<parent>{}</parent>", coordinates("g:parent:1"));
+    for (text, dialect) in [
+        (pom("g:p:1", &["org.rascalmpl:rascal:1"], ""), "rascal"),
+        (pom("g:p:1", &[], plugin), "rascal"),
+        (pom("g:p:1", &["junit:junit:4"], ""), "light"),
+    ] {
+        let project = Project::new(&[("p/pom.xml", &text), ("p/M.rsc", "module M\n")]);
+        assert_eq!(project.report("p/M.rsc")["dialect"], dialect, "{text}");
+        project.write(&installed("g:parent:1", "pom"), text.replace(">p<", ">parent<"));
+        project.write("p/pom.xml", pom(":child:", &[], &parent));
+        assert_eq!(project.report("p/M.rsc")["dialect"], dialect, "as a parent: {text}");
+    }
+}
+
+#[test]
+fn the_plugin_in_a_pom_names_source_roots_and_its_output_is_skipped() {
+    let build = "<properties><code>${project.basedir}/code</code></properties><build><plugins><plugin>\
+        <artifactId>rascal-maven-plugin</artifactId>\
+        <configuration><srcs><src>${code}/main</src><src>code/test</src></srcs></configuration>\
+        </plugin></plugins></build>";
+    let project = Project::new(&[
+        ("pom.xml", &pom("g:p:1", &[], build)),
+        ("code/main/Lib.rsc", &answering("Lib", 1)),
+        ("code/test/Main.rsc", &asking("Main", "Lib")),
+        ("code/test/target/Kept.rsc", "module target::Kept\n"),
+        ("target/classes/Lib.rsc", &answering("Lib", 2)),
+    ]);
+    let reports = Value::from(project.check(&["."]));
+    assert_eq!(each(&reports, "path"), ["./code/main/Lib.rsc", "./code/test/Main.rsc", "./code/test/target/Kept.rsc"]);
+    assert_answer(&reports[1], "1");
+    assert_eq!(project.check(&["target"]).len(), 1);
+}
+
+#[test]
+fn in_a_project_a_header_must_fit_its_path() {
+    for (path, header, advice) in [
+        ("src/a/B.rsc", "module a::B", None),
+        ("src/syntax/B.rsc", "module \\syntax::B", None),
+        ("src/a/B.rsc", "module B", Some("Name it `a::B`, or move it to `B.rsc`")),
+        ("src/a/B.rsc", "module a::b", Some("Name it `a::B`")),
+        ("src/a/B.rsc", "@allow{module-name} module B", None),
+        ("scripts/a/B.rsc", "module a::B", None),
+        ("scripts/a/B.rsc", "module c::B", Some("Its path must end in `c/B.rsc`")),
+    ] {
+        let report = Project::new(&[(MANIFEST, "Source: src\n"), (path, header)]).report(path);
+        assert_eq!(each(&report["diagnostics"], "code"), Vec::from_iter(advice.map(|_| "module-name")), "{header}");
+        assert_contains(&each(&report["diagnostics"], "message").concat(), advice.unwrap_or_default());
+    }
+}
+
+#[test]
+fn a_slip_for_a_module_that_is_there_is_a_warning_that_names_it() {
+    for (import, meant) in [
+        ("Lsit", Some("List")),
+        ("Math", Some("util::Math")),
+        ("lang::Sintax", Some("lang::Syntax")),
+        ("Syntax", Some("lang::Syntax")),
+        ("Nowhere", None),
+        ("Mian", None),
+    ] {
+        let project = Project::new(&[
+            ("lang/Syntax.rsc", "module lang::Syntax\n"),
+            ("Main.rsc", &format!("module Main\nimport {import};\n")),
+        ]);
+        let found = project.report("Main.rsc")["diagnostics"][0].take();
+        let suggestion =
+            found["message"].as_str().unwrap().split_once("; did you mean `").and_then(|it| it.1.split('`').next());
+        assert_eq!((suggestion, &found["severity"]), (meant, &meant.map_or("information", |_| "warning").into()));
     }
 }

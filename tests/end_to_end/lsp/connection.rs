@@ -25,7 +25,10 @@ pub struct Connection {
 
 impl Connection {
     pub fn new() -> Self {
-        let mut command = Command::new(PROGRAM);
+        Self::to(Command::new(PROGRAM))
+    }
+
+    pub fn to(mut command: Command) -> Self {
         let mut process =
             command.args(["lsp", "--stdio"]).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
         let mut stdout = BufReader::new(process.stdout.take().unwrap());

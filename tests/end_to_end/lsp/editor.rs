@@ -35,7 +35,7 @@ impl Editor {
     }
 
     pub fn with(project: Rc<Project>, capabilities: Value, options: Value) -> Self {
-        let mut server = Connection::new();
+        let mut server = Connection::to(project.command(&[]));
         let root = Url::from_file_path(project.path("")).unwrap();
         let params = json!({ "capabilities": capabilities, "rootUri": root, "initializationOptions": options });
         let capabilities = server.request("initialize", params)["capabilities"].take();

@@ -6,6 +6,7 @@ mod fresh_start;
 mod hints;
 mod hover;
 mod navigation;
+mod projects;
 mod protocol;
 mod settings;
 mod structure;

@@ -13,12 +13,22 @@ local function has_module_header(buffer)
   end)
 end
 
+---@param folder string
+---@return boolean
+local function is_project(folder)
+  local function has(name)
+    return vim.fn.filereadable(vim.fs.joinpath(folder, name)) == 1
+  end
+  local function pom_names_rascal()
+    return table.concat(vim.fn.readfile(vim.fs.joinpath(folder, "pom.xml"))):find("org.rascalmpl", 1, true) ~= nil
+  end
+  return has("META-INF/RASCAL.MF") or has("rascal-light.toml") or (has("pom.xml") and pom_names_rascal())
+end
+
 ---@param path string
----@return string? folder The nearest one above `path` that holds META-INF/RASCAL.MF.
+---@return string? folder The nearest Rascal project above `path`.
 function M.project_of(path)
-  return vim.iter(vim.fs.parents(vim.fs.abspath(path))):find(function(folder)
-    return vim.uv.fs_stat(vim.fs.joinpath(folder, "META-INF", "RASCAL.MF")) ~= nil
-  end)
+  return vim.iter(vim.fs.parents(vim.fs.abspath(path))):find(is_project)
 end
 
 ---@param path string

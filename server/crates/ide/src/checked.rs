@@ -5,8 +5,7 @@ use std::{fmt, ops};
 use rascal_light_analysis::{FunctionReport, ModuleReport, Options, Property, Session, Verdict};
 use rascal_light_model::core::Function;
 use rascal_light_model::{Code, Diagnostic, Severity};
-
-use crate::Linked;
+use rascal_light_project::Linked;
 
 pub struct Checked {
     pub linked: Linked,

@@ -7,11 +7,12 @@ use std::sync::Arc;
 
 use rascal_light_analysis::FunctionReport;
 use rascal_light_model::Span;
+use rascal_light_project::File;
 use rascal_light_syntax::Parsed;
 use rascal_light_syntax::ast::DeclarationKind;
 use rustc_hash::FxHashMap;
 
-use crate::{Checked, File};
+use crate::Checked;
 
 /// A check, seen from the live text. Spans in `checked` belong to the text that was checked.
 pub(crate) struct Current {

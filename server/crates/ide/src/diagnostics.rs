@@ -3,8 +3,9 @@
 use std::sync::Arc;
 
 use rascal_light_model::{Code, Diagnostic, Severity, Span};
+use rascal_light_project::{File, FileId};
 
-use crate::{Current, File, FileId, Tally, Workspace};
+use crate::{Current, Tally, Workspace};
 
 /// A diagnostic on the live text.
 pub struct Problem {
@@ -32,9 +33,9 @@ impl Workspace {
             problems.extend(syntax_errors(file).filter(|error| !known.contains(&(error.span, error.code))));
             problems.sort_by_key(|problem| (problem.span, problem.code));
         }
-        let with_chosen_severity = |problem: Problem| match self.settings().severities.get(&problem.code) {
-            Some(&chosen) => chosen.map(|severity| Problem { severity, ..problem }),
-            None => Some(problem),
+        let settings = self.live().settings(id);
+        let with_chosen_severity = |problem: Problem| {
+            Some(Problem { severity: settings.severity(problem.code, problem.severity)?, ..problem })
         };
         problems.into_iter().filter_map(with_chosen_severity).collect()
     }

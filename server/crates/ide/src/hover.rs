@@ -2,11 +2,12 @@
 
 use rascal_light_analysis::{FunctionReport, Point, PointFact, Property, ShapeText};
 use rascal_light_model::Span;
+use rascal_light_project::FileId;
 
 use crate::markdown::{Markdown, code, plain};
 use crate::summary::{counterexample_text, labelled_shape, possible_errors, verdict_mark};
 use crate::words::{abridged, is_name_character};
-use crate::{Checked, Current, FileId, Workspace, dialect_name, verdict_name};
+use crate::{Checked, Current, Workspace, dialect_name, verdict_name};
 
 /// The most lines of one shape that a hover shows.
 const MAX_LINES: usize = 12;

@@ -2,10 +2,11 @@
 
 use rascal_light_analysis::{FunctionReport, ShapeText};
 use rascal_light_model::Span;
+use rascal_light_project::FileId;
 
 use crate::markdown::{Markdown, code};
 use crate::summary::{counterexample_text, verdict_mark};
-use crate::{Current, FileId, InlayHintKinds, Workspace, verdict_name};
+use crate::{Current, InlayHintKinds, Workspace, verdict_name};
 
 /// A tooltip holds the full shape, unless that would make every request for hints heavy.
 const MAX_TOOLTIP_LINES: usize = 100;
@@ -21,7 +22,7 @@ impl Workspace {
     /// The hints within a range, in source order.
     pub fn inlay_hints(&self, id: &FileId, range: Span) -> Vec<InlayHint> {
         let Some(current) = self.current(id) else { return Vec::new() };
-        let kinds = self.settings().inlay_hints;
+        let kinds = self.inlay_hint_kinds;
         let mut hints: Vec<_> = current.functions().flat_map(|f| current.hints_on(f, kinds, range)).collect();
         hints.sort_by_key(|hint| hint.offset);
         hints

@@ -1,9 +1,10 @@
 //! A function's verdicts, and a way to run a test, above the function.
 
 use rascal_light_model::{Name, Span};
+use rascal_light_project::FileId;
 use rascal_light_syntax::ast::DeclarationKind;
 
-use crate::{FileId, Tally, Workspace};
+use crate::{Tally, Workspace};
 
 pub struct Lens {
     /// The function's name.

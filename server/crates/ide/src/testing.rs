@@ -3,10 +3,11 @@
 use rascal_light_analysis::inputs_for;
 use rascal_light_model::core::Function;
 use rascal_light_model::{Name, Program, Span, escape};
+use rascal_light_project::FileId;
 use rascal_light_runtime::{Budget, Interpreter, TestOutcome};
 
+use crate::Workspace;
 use crate::words::abridged;
-use crate::{FileId, Workspace};
 
 /// How many inputs a test with parameters is tried on.
 const INPUTS: usize = 100;

@@ -1,23 +1,23 @@
 //! What an editor has open, and what is known of it.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
 
 use rascal_light_analysis::{Options, Session};
 use rascal_light_model::Span;
+use rascal_light_project::{Disk, DiskCache, File, FileId, Modules, Settings, lock, with_plain_line_endings};
 use rascal_light_syntax::Document;
 
-use crate::disk::DiskCache;
-use crate::file::with_plain_line_endings;
 use crate::navigation::LastNavigated;
-use crate::{Checked, Current, Disk, File, FileId, Modules, Settings, lock};
+use crate::{Checked, Current, InlayHintKinds};
 
 /// A clone is a cheap snapshot: later edits do not reach it, so requests and checks run on clones.
 #[derive(Clone)]
 pub struct Workspace {
     disk: Arc<DiskCache>,
     settings: Arc<Settings>,
+    pub(crate) inlay_hint_kinds: InlayHintKinds,
     folders: Arc<[PathBuf]>,
     open: BTreeMap<FileId, OpenFile>,
     pub(crate) last_navigated: LastNavigated,
@@ -48,18 +48,16 @@ impl Workspace {
         Self {
             disk: Arc::new(DiskCache::new(disk)),
             settings: Arc::default(),
+            inlay_hint_kinds: InlayHintKinds::default(),
             folders: [].into(),
             open: BTreeMap::new(),
             last_navigated: LastNavigated::default(),
         }
     }
 
-    pub fn settings(&self) -> &Settings {
-        &self.settings
-    }
-
-    pub fn set_settings(&mut self, settings: Settings) {
-        self.settings = Arc::new(settings);
+    /// The source roots must be absolute.
+    pub fn set_settings(&mut self, settings: Settings, inlay_hint_kinds: InlayHintKinds) {
+        (self.settings, self.inlay_hint_kinds) = (Arc::new(settings), inlay_hint_kinds);
     }
 
     /// The folders that the editor has open.
@@ -108,9 +106,9 @@ impl Workspace {
         self.disk.forget(path);
     }
 
-    /// Whether a file that checks depend on has changed on disk, for an editor that does not say so.
-    pub fn is_behind_disk(&self) -> bool {
-        self.disk.is_outdated()
+    /// Whether a file that checks depend on has changed on disk. An editor that watches files does so in its folders only.
+    pub fn is_behind_disk(&self, is_watching: bool) -> bool {
+        self.disk.is_outdated(if is_watching { &self.folders } else { &[] })
     }
 
     pub fn open_files(&self) -> impl Iterator<Item = &FileId> {
@@ -147,7 +145,7 @@ impl Workspace {
 
     fn modules(&self, version: impl Fn(&OpenFile) -> &Arc<File>) -> Modules {
         let open = self.open.iter().map(|(id, open)| (id.clone(), version(open).clone())).collect();
-        Modules::with_open(self.disk.clone(), self.settings.clone(), open)
+        Modules::with_open(self.disk.clone(), self.settings.clone(), self.folders.clone(), open)
     }
 
     /// Checks an open file, reusing what is known of the functions that did not change. See [`Self::record`].
@@ -169,6 +167,12 @@ impl Workspace {
         if let Some(open) = self.open.get_mut(id) {
             open.checked = checked;
         }
+    }
+
+    /// What the last checks found wrong with the files that set up their projects.
+    pub fn setup_problems(&self) -> BTreeSet<String> {
+        let problems = self.open.values().filter_map(|open| Some(open.checked.as_ref()?.linked.setup_problems()));
+        problems.flat_map(|problems| problems.settings.iter().chain(&problems.build)).cloned().collect()
     }
 
     pub(crate) fn last_check(&self, id: &FileId) -> Option<&Arc<Checked>> {

@@ -56,6 +56,7 @@ codes! {
     RefutedProperty = "refuted-property",
     UnverifiedProperty = "unverified-property",
     VacuousProperty = "vacuous-property",
+    ModuleName = "module-name",
     UnresolvedImport = "unresolved-import",
     NotAnalysed = "not-analysed",
     InputTooLarge = "input-too-large",

@@ -1,11 +1,12 @@
 //! One file's check, for programs. The field names are a fixed interface.
 
 use std::collections::BTreeMap;
+use std::path::{MAIN_SEPARATOR, Path};
 
 use rascal_light_analysis::{self as analysis, FunctionReport, PropertyKind, ShapeText, Status};
 use rascal_light_ide::{Checked, dialect_name, verdict_name};
 use rascal_light_model::{self as model, Dialect, Severity};
-use serde::Serialize;
+use serde::{Serialize, Serializer};
 
 use crate::cli::excerpt::line_and_column;
 use crate::cli::inputs::{Failure, Input};
@@ -26,15 +27,32 @@ pub struct File {
 }
 
 #[derive(Serialize)]
-struct Diagnostic {
-    code: &'static str,
-    severity: &'static str,
-    message: String,
+pub struct Diagnostic {
+    pub code: &'static str,
+    #[serde(serialize_with = "severity_name")]
+    pub severity: Severity,
+    pub message: String,
     function: Option<String>,
-    line: u32,
-    column: u32,
-    end_line: u32,
-    end_column: u32,
+    pub line: u32,
+    pub column: u32,
+    pub end_line: u32,
+    pub end_column: u32,
+}
+
+fn severity_name<S: Serializer>(severity: &Severity, serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.serialize_str(severity.as_str())
+}
+
+/// Each diagnostic with its file's path as CI wants it: from the current folder if it can be, and with `/`.
+pub fn located(files: &[File], with_hints: bool) -> impl Iterator<Item = (String, &Diagnostic)> {
+    let here = std::env::current_dir().unwrap_or_default();
+    files.iter().flat_map(move |file| {
+        let path = Path::new(&file.path);
+        let path = path.strip_prefix(&here).or_else(|_| path.strip_prefix(".")).unwrap_or(path);
+        let path = path.to_string_lossy().replace(MAIN_SEPARATOR, "/");
+        let shown = file.diagnostics.iter().filter(move |found| with_hints || found.severity != Severity::Hint);
+        shown.map(move |diagnostic| (path.clone(), diagnostic))
+    })
 }
 
 #[derive(Serialize)]
@@ -75,7 +93,7 @@ impl File {
     }
 
     pub fn failed(input: &Input, dialect: Dialect, Failure { code, message }: Failure) -> Self {
-        let (code, severity) = (code.as_str(), Severity::Error.as_str());
+        let (code, severity) = (code.as_str(), Severity::Error);
         let error =
             Diagnostic { code, severity, message, function: None, line: 1, column: 1, end_line: 1, end_column: 1 };
         Self {
@@ -94,7 +112,7 @@ impl Diagnostic {
         let (end_line, end_column) = line_and_column(checked.linked.root(), diagnostic.span.end);
         Self {
             code: diagnostic.code.as_str(),
-            severity: diagnostic.severity.as_str(),
+            severity: diagnostic.severity,
             message: diagnostic.message.clone(),
             function: diagnostic.function.as_ref().map(ToString::to_string),
             line,

@@ -1,23 +1,33 @@
 //! `rascal-light check`
 
+mod github;
 mod json;
+mod sarif;
 mod text;
 mod totals;
 
 use std::sync::Arc;
 
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use rascal_light_analysis::{Options, Session};
-use rascal_light_ide::{Checked, File, Linked, Modules};
+use rascal_light_ide::Checked;
+use rascal_light_model::Diagnostic;
+use rascal_light_project::{FailOn, File, Linked, Modules, Settings};
 
 use self::totals::Totals;
 use super::excerpt::render_failure;
 use super::inputs::{self, Failure, Input};
-use super::{BatchArguments, Exit, Format, Output, ProjectArguments};
+use super::{BatchArguments, Exit, Output, ProjectArguments, modules_for};
 
 #[derive(clap::Args)]
 pub struct Arguments {
     #[command(flatten)]
     batch: BatchArguments,
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+    /// The least finding that makes the exit status 1 [default: unverified]
+    #[arg(long, value_name = "FINDING", value_parser = fail_on_parser())]
+    fail_on: Option<FailOn>,
     /// Also print hints: run-time errors that were neither shown nor ruled out. JSON always holds them
     #[arg(long)]
     hints: bool,
@@ -25,9 +35,31 @@ pub struct Arguments {
     project: ProjectArguments,
 }
 
+#[derive(Clone, Copy, Default, clap::ValueEnum)]
+enum Format {
+    #[default]
+    Text,
+    Json,
+    /// Annotations for GitHub Actions
+    Github,
+    /// SARIF 2.1.0, for code scanning
+    Sarif,
+}
+
+fn fail_on_parser() -> impl TypedValueParser<Value = FailOn> {
+    let meaning = |word: String| FailOn::NAMED.iter().find(|(name, _)| *name == word).map(|(_, least)| *least);
+    PossibleValuesParser::new(FailOn::NAMED.map(|(name, _)| name))
+        .try_map(move |word| meaning(word).ok_or("unknown finding"))
+}
+
 pub fn check(arguments: &Arguments, output: &mut Output) -> Result<Exit, Exit> {
-    let (inputs, modules) = (inputs::expand(&arguments.batch.paths), arguments.project.modules());
-    let totals = match arguments.batch.format {
+    let inputs = inputs::expand(&arguments.batch.paths);
+    let modules = modules_for(&inputs, Settings { fail_on: arguments.fail_on, ..arguments.project.settings() })?;
+    let as_data = || {
+        let failed = |input: &Input, failure| json::File::failed(input, modules.dialect(&input.id), failure);
+        check_all(&inputs, &modules, json::File::new, failed)
+    };
+    let totals = match arguments.format {
         Format::Text => {
             let palette = output.palette;
             let report = |input: &Input, checked: &Checked| text::report(input, checked, arguments.hints, palette);
@@ -37,15 +69,25 @@ pub fn check(arguments: &Arguments, output: &mut Output) -> Result<Exit, Exit> {
             totals
         }
         Format::Json => {
-            let failed = |input: &Input, failure| json::File::failed(input, modules.dialect(&input.id), failure);
-            let (files, totals) = check_all(&inputs, &modules, json::File::new, failed);
+            let (files, totals) = as_data();
             output.write_json(&json::Report { version: 1, files });
+            totals
+        }
+        Format::Github => {
+            let (files, totals) = as_data();
+            output.write(&json::located(&files, arguments.hints).map(github::annotation).collect::<String>());
+            output.write(&totals.sentence(arguments.hints));
+            totals
+        }
+        Format::Sarif => {
+            let (files, totals) = as_data();
+            output.write_json(&sarif::log(json::located(&files, arguments.hints).collect()));
             totals
         }
     };
     // Freeing every tree would only delay the exit.
     std::mem::forget(modules);
-    Ok(Exit::unless(totals.has_problems()))
+    Ok(Exit::unless(totals.fails))
 }
 
 pub fn analyse(linked: Linked) -> Checked {
@@ -61,7 +103,11 @@ fn check_all<T: Send>(
     report_failure: impl Fn(&Input, Failure) -> T,
 ) -> (Vec<T>, Totals) {
     let results = inputs::process(inputs, modules, |input, file: &Arc<File>| {
-        let checked = analyse(modules.link(file));
+        let mut checked = analyse(modules.link(file));
+        let settings = checked.linked.settings();
+        let as_chosen =
+            |found: Diagnostic| Some(Diagnostic { severity: settings.severity(found.code, found.severity)?, ..found });
+        checked.diagnostics = checked.diagnostics.into_iter().filter_map(as_chosen).collect();
         (report(input, &checked), Totals::of(&checked))
     });
     let reports = inputs
@@ -77,7 +123,7 @@ mod tests {
     use std::sync::atomic::{AtomicBool, Ordering};
 
     use rascal_light_analysis::{Status, Verdict};
-    use rascal_light_ide::Settings;
+    use rascal_light_project::Settings;
 
     use super::*;
     use crate::files::RealDisk;
@@ -118,6 +164,6 @@ mod tests {
         };
         let (reports, totals) = check_all(&inputs, &modules, report, |_, failure| failure.message);
         assert!(reports[0].ends_with("internal error in rascal-light: a fault"), "{reports:?}");
-        assert!(reports[1] == "checked" && totals.has_problems());
+        assert!(reports[1] == "checked" && totals.fails);
     }
 }

@@ -1,8 +1,9 @@
 //! The counts that end a check and decide its exit status.
 
-use rascal_light_analysis::{FunctionReport, Status, Verdict};
+use rascal_light_analysis::{Status, Verdict};
 use rascal_light_ide::{Checked, Tally};
-use rascal_light_model::{Code, Severity};
+use rascal_light_model::{Code, Diagnostic, Severity};
+use rascal_light_project::FailOn;
 
 use crate::cli::output::counted;
 
@@ -12,8 +13,8 @@ pub struct Totals {
     analysed: usize,
     approximated: usize,
     verdicts: Tally,
-    /// Some property is not verified, and no `@allow` excuses it.
-    has_open_property: bool,
+    /// Some file has a finding that its settings fail on.
+    pub fails: bool,
     errors: usize,
     warnings: usize,
     hints: usize,
@@ -29,7 +30,7 @@ impl Totals {
             analysed: with_status(Status::Analysed),
             approximated: with_status(Status::Approximated),
             verdicts: functions.iter().flat_map(|function| &function.properties).collect(),
-            has_open_property: functions.iter().any(|function| has_open_property(checked, function)),
+            fails: findings(checked).any(|finding| finding <= checked.linked.settings().fail_on.unwrap_or_default()),
             errors: with_severity(Severity::Error),
             warnings: with_severity(Severity::Warning),
             hints: with_severity(Severity::Hint),
@@ -37,7 +38,7 @@ impl Totals {
     }
 
     pub fn of_failure() -> Self {
-        Self { errors: 1, ..Self::default() }
+        Self { errors: 1, fails: true, ..Self::default() }
     }
 
     pub fn plus(self, other: Self) -> Self {
@@ -46,15 +47,11 @@ impl Totals {
             analysed: self.analysed + other.analysed,
             approximated: self.approximated + other.approximated,
             verdicts: self.verdicts + other.verdicts,
-            has_open_property: self.has_open_property || other.has_open_property,
+            fails: self.fails || other.fails,
             errors: self.errors + other.errors,
             warnings: self.warnings + other.warnings,
             hints: self.hints + other.hints,
         }
-    }
-
-    pub fn has_problems(&self) -> bool {
-        self.errors > 0 || self.has_open_property
     }
 
     pub fn sentence(&self, hints_are_shown: bool) -> String {
@@ -74,11 +71,25 @@ impl Totals {
     }
 }
 
-fn has_open_property(checked: &Checked, function: &FunctionReport) -> bool {
-    let allowed = &checked.function(function).allowed;
-    function.properties.iter().any(|property| match property.verdict {
-        Verdict::Verified => false,
-        Verdict::Refuted => !allowed.contains(&Code::RefutedProperty),
-        Verdict::Unverified => !allowed.contains(&Code::UnverifiedProperty),
+/// A property that is not verified counts even without a diagnostic, unless `@allow` or a setting excuses its code.
+fn findings(checked: &Checked) -> impl Iterator<Item = FailOn> {
+    let open_properties = checked.report.functions.iter().flat_map(move |function| {
+        function.properties.iter().filter_map(move |property| {
+            let (code, usual) = match property.verdict {
+                Verdict::Verified => return None,
+                Verdict::Refuted => (Code::RefutedProperty, Severity::Error),
+                Verdict::Unverified => (Code::UnverifiedProperty, Severity::Warning),
+            };
+            let is_allowed = checked.function(function).allowed.contains(&code);
+            Some((code, checked.linked.settings().severity(code, usual).filter(|_| !is_allowed)?))
+        })
+    });
+    let diagnostics = checked.diagnostics.iter().map(|&Diagnostic { code, severity, .. }| (code, severity));
+    open_properties.chain(diagnostics).filter_map(|found| match found {
+        (Code::RefutedProperty, Severity::Error) => Some(FailOn::Refuted),
+        (Code::UnverifiedProperty, Severity::Warning) => Some(FailOn::Unverified),
+        (_, Severity::Error) => Some(FailOn::Error),
+        (_, Severity::Warning) => Some(FailOn::Warning),
+        (_, Severity::Information | Severity::Hint) => None,
     })
 }

@@ -7,8 +7,9 @@ mod typing;
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use rascal_light_ide::{File, Place};
+use rascal_light_ide::Place;
 use rascal_light_model::names::{Role, SymbolKind as Kind};
+use rascal_light_project::File;
 use tower_lsp::jsonrpc::{Error, ErrorCode, Result};
 use tower_lsp::lsp_types::*;
 

@@ -1,7 +1,7 @@
 //! The symbols of a file, nested or flat, and those of the workspace.
 
-use rascal_light_ide::File;
 use rascal_light_model::names::SymbolKind as Kind;
+use rascal_light_project::File;
 use tower_lsp::lsp_types::*;
 
 use super::{kinds, location};

@@ -1,8 +1,9 @@
 //! Semantic tokens, each placed relative to the one before.
 
-use rascal_light_ide::{Encoding, SemanticKind};
+use rascal_light_ide::SemanticKind;
 use rascal_light_model::Span;
 use rascal_light_model::names::SymbolKind as Kind;
+use rascal_light_project::Encoding;
 use rascal_light_syntax::TokenKind;
 use tower_lsp::lsp_types::*;
 

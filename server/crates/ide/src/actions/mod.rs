@@ -7,9 +7,10 @@ mod pin_shape;
 
 use rascal_light_analysis::FunctionReport;
 use rascal_light_model::Span;
+use rascal_light_project::FileId;
 use rascal_light_syntax::ast::{Declaration, DeclarationKind, Signature};
 
-use crate::{Checked, Current, FileId, Workspace};
+use crate::{Checked, Current, Workspace};
 
 pub struct Action {
     pub title: String,

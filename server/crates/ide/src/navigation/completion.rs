@@ -3,6 +3,7 @@
 use rascal_light_model::core::ModuleId;
 use rascal_light_model::names::{Declared, SymbolKind};
 use rascal_light_model::{Code, Span, Type, escape, library_module_names};
+use rascal_light_project::FileId;
 use rascal_light_syntax::{RESERVED_WORDS, is_reserved};
 use rustc_hash::FxHashSet;
 
@@ -10,7 +11,7 @@ use super::description::documentation;
 use super::surroundings::{CONTRACT_TAGS, Surroundings};
 use super::{Navigator, matches_query, word_around};
 use crate::words::is_name_character;
-use crate::{Checked, FileId, Workspace};
+use crate::{Checked, Workspace};
 
 const MAX_COMPLETIONS: usize = 200;
 
@@ -279,6 +280,8 @@ impl Navigator {
         let files = self.modules.project_files(self.file());
         let others =
             files.iter().filter(|file| file.id != self.file().id).map(|file| offer(Rank::Own, &file.module_name()));
-        others.chain(library_module_names().map(|name| offer(Rank::Library, name))).collect()
+        let of_dependencies = self.modules.dependency_modules(self.file());
+        let of_dependencies = of_dependencies.iter().map(|name| offer(Rank::Library, name));
+        others.chain(library_module_names().map(|name| offer(Rank::Library, name))).chain(of_dependencies).collect()
     }
 }

@@ -2,9 +2,10 @@
 
 use rascal_light_model::Span;
 use rascal_light_model::names::{Role, SymbolKind};
+use rascal_light_project::FileId;
 
 use super::{Place, is_local};
-use crate::{FileId, Workspace};
+use crate::Workspace;
 
 impl Workspace {
     /// Each clause or declaration of the name at an offset. The built-in library has no files, and so gives none.

@@ -2,10 +2,11 @@
 
 use rascal_light_model::names::{Declared, Role, SymbolKind};
 use rascal_light_model::{Span, Type, escape};
+use rascal_light_project::FileId;
 
 use super::Navigator;
 use crate::markdown::{Markdown, code, plain};
-use crate::{FileId, Hover, Workspace};
+use crate::{Hover, Workspace};
 
 const MAX_HEADERS: usize = 5;
 const MAX_DOCUMENTATION_LINES: usize = 30;

@@ -20,13 +20,14 @@ pub use completion::{Completion, CompletionKind, Completions};
 use rascal_light_model::Span;
 use rascal_light_model::core::ModuleId;
 use rascal_light_model::names::{Declared, LocalName, Occurrence, Occurrences, Role, Symbol, SymbolKind};
+use rascal_light_project::{File, FileId, Linked, Modules, lock};
 use rascal_light_syntax::ast::Declaration;
 pub use semantic_tokens::{SemanticKind, SemanticToken};
 pub use signature_help::{Signature, SignatureHelp};
 pub use symbols::{DocumentSymbol, WorkspaceSymbol};
 
+use crate::Workspace;
 use crate::words::{abridged, is_name_character};
-use crate::{File, FileId, Linked, Modules, Workspace, lock};
 
 /// A stretch of a file.
 #[derive(Clone)]

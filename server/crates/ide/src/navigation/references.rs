@@ -4,10 +4,11 @@ use std::sync::Arc;
 
 use rascal_light_model::names::{Occurrence, Role, Symbol, SymbolKind};
 use rascal_light_model::{Name, Span};
+use rascal_light_project::{File, FileId, Linked};
 use rustc_hash::FxHashSet;
 
 use super::{Navigator, Place, is_local};
-use crate::{File, FileId, Linked, Workspace};
+use crate::Workspace;
 
 /// A symbol, in terms that mean the same in every program.
 #[derive(Clone, PartialEq, Eq, Hash)]

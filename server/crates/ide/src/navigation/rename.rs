@@ -4,12 +4,13 @@ use std::sync::Arc;
 
 use rascal_light_model::names::{Declared, Occurrence, Symbol, SymbolKind};
 use rascal_light_model::{Span, escape};
+use rascal_light_project::{Encoding, FileId, Linked};
 use rascal_light_syntax::is_reserved;
 
 use super::references::{Identity, Use};
 use super::{Navigator, Place, is_local, symbol_of, word_around};
+use crate::Workspace;
 use crate::words::is_name_character;
-use crate::{Encoding, FileId, Linked, Workspace};
 
 impl Workspace {
     /// The name at an offset, if it can be renamed.
@@ -32,6 +33,14 @@ impl Workspace {
         {
             let place = describe(&found.linked, found.occurrence.span);
             return Err(format!("`{old}` on {place} may also mean the one in `{module}`, which is built in."));
+        }
+        if let Some(found) =
+            uses.iter().find(|it| navigator.modules.is_in_dependency(navigator.file(), it.linked.root()))
+        {
+            return Err(format!(
+                "`{old}` occurs in `{}`, which belongs to a dependency.",
+                found.linked.root().module_name()
+            ));
         }
         let mut programs: Vec<_> = uses.iter().map(|found| found.linked.clone()).collect();
         programs.dedup_by(|one, other| Arc::ptr_eq(one, other));

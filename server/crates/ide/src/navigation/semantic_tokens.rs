@@ -2,9 +2,10 @@
 
 use rascal_light_model::Span;
 use rascal_light_model::names::{Role, SymbolKind};
+use rascal_light_project::FileId;
 use rascal_light_syntax::TokenKind;
 
-use crate::{FileId, Workspace};
+use crate::Workspace;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum SemanticKind {

@@ -3,12 +3,13 @@
 use rascal_light_model::Span;
 use rascal_light_model::core::ModuleId;
 use rascal_light_model::names::{Declared, SymbolKind};
+use rascal_light_project::FileId;
 
 use super::Navigator;
 use super::description::documentation;
 use super::surroundings::Surroundings;
+use crate::Workspace;
 use crate::words::abridged;
-use crate::{FileId, Workspace};
 
 const MAX_SIGNATURES: usize = 32;
 

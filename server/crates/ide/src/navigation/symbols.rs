@@ -2,11 +2,12 @@
 
 use rascal_light_model::names::{Declared, SymbolKind};
 use rascal_light_model::{Name, Span};
+use rascal_light_project::FileId;
 use rustc_hash::FxHashSet;
 
 use super::{Place, matches_query};
+use crate::Workspace;
 use crate::words::abridged;
-use crate::{FileId, Workspace};
 
 /// Clients read the reply recursively, so functions nested deeper than this are left out.
 const MAX_DEPTH: usize = 16;

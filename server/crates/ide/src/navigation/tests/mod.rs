@@ -6,13 +6,14 @@ mod rename;
 mod structure;
 
 use std::collections::BTreeMap;
+use std::io::Cursor;
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
-use rascal_light_model::Code;
+use rascal_light_project::{Contents, Disk, FileId, Listing, Stamp, Unreadable};
 
 use super::Place;
-use crate::{Check, Disk, FileId, Listing, Stamp, Unreadable, Workspace};
+use crate::{Check, Workspace};
 
 struct Files(BTreeMap<PathBuf, String>);
 
@@ -21,12 +22,21 @@ impl Disk for Files {
         self.0.get(path).map(|text| Stamp { modified: SystemTime::UNIX_EPOCH, size: text.len() as u64 })
     }
 
-    fn read(&self, path: &Path) -> Result<String, Unreadable> {
-        self.0.get(path).cloned().ok_or(Unreadable { code: Code::UnreadableFile, cause: "it does not exist".into() })
+    fn open(&self, path: &Path) -> Result<Box<dyn Contents>, Unreadable> {
+        let text = self.0.get(path).ok_or(Unreadable::because("it does not exist"))?;
+        Ok(Box::new(Cursor::new(text.clone())))
     }
 
     fn list(&self, folder: &Path) -> Listing {
         Listing { files: self.0.keys().filter(|path| path.starts_with(folder)).cloned().collect(), complete: true }
+    }
+
+    fn subfolders(&self, _: &Path) -> Vec<PathBuf> {
+        Vec::new()
+    }
+
+    fn home(&self) -> Option<PathBuf> {
+        None
     }
 }
 

@@ -1,18 +1,14 @@
 //! The one place that reads files.
 
-mod decode;
-
 use std::collections::HashSet;
 use std::fs;
-use std::io::{self, ErrorKind};
+use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 use std::time::SystemTime;
 
 use ignore::{DirEntry, WalkBuilder};
-use rascal_light_ide::{Disk, Listing, Stamp, Unreadable, lock};
-use rascal_light_model::Code;
-use rascal_light_syntax::MAX_FILE_SIZE;
+use rascal_light_project::{Contents, Disk, Listing, Stamp, Unreadable, is_module_file, lock};
 
 /// Bounds the search for a project's modules, whose folder may turn out to be someone's home.
 const MAX_SEARCHED_ENTRIES: usize = 20_000;
@@ -25,17 +21,17 @@ impl Disk for RealDisk {
         Some(Stamp { modified: metadata.modified().unwrap_or(SystemTime::UNIX_EPOCH), size: metadata.len() })
     }
 
-    fn read(&self, path: &Path) -> Result<String, Unreadable> {
-        let metadata = fs::metadata(path).map_err(|error| unreadable(&error))?;
+    fn open(&self, path: &Path) -> Result<Box<dyn Contents>, Unreadable> {
+        let metadata = fs::metadata(path).map_err(|error| Unreadable::from(&error))?;
         if !metadata.is_file() {
-            // Reading a pipe or a device might never end.
-            return Err(because(if metadata.is_dir() { "it is a folder" } else { "it is not a regular file" }));
+            // Opening a pipe or a device might never end.
+            return Err(Unreadable::because(if metadata.is_dir() {
+                "it is a folder"
+            } else {
+                "it is not a regular file"
+            }));
         }
-        if metadata.len() > MAX_FILE_SIZE as u64 {
-            let cause = format!("it has {} bytes, and the limit is {} MiB", metadata.len(), MAX_FILE_SIZE >> 20);
-            return Err(Unreadable { code: Code::InputTooLarge, cause });
-        }
-        decode::decode(&fs::read(path).map_err(|error| unreadable(&error))?).map_err(because)
+        Ok(Box::new(fs::File::open(path).map_err(|error| Unreadable::from(&error))?))
     }
 
     fn list(&self, folder: &Path) -> Listing {
@@ -50,6 +46,17 @@ impl Disk for RealDisk {
         files.sort();
         Listing { files, complete }
     }
+
+    fn subfolders(&self, folder: &Path) -> Vec<PathBuf> {
+        let entries = fs::read_dir(folder).into_iter().flatten().flatten().take(MAX_SEARCHED_ENTRIES);
+        let mut folders: Vec<_> = entries.map(|entry| entry.path()).filter(|path| path.is_dir()).collect();
+        folders.sort();
+        folders
+    }
+
+    fn home(&self) -> Option<PathBuf> {
+        std::env::home_dir()
+    }
 }
 
 /// The `.rsc` files under a folder, and the folders there that cannot be read; sorted.
@@ -60,14 +67,15 @@ pub fn modules_under(folder: &Path) -> Vec<(PathBuf, Option<Unreadable>)> {
         let links_to_a_folder = entry.path_is_symlink() && entry.path().is_dir();
         !links_to_a_folder || entry.path().canonicalize().map_or(true, |target| lock(&targets).insert(target))
     };
-    let entries = walker(folder).sort_by_file_name(Ord::cmp).filter_entry(leads_somewhere_new).build();
+    let is_wanted = move |entry: &DirEntry| !is_maven_output(entry) && leads_somewhere_new(entry);
+    let entries = walker(folder).sort_by_file_name(Ord::cmp).filter_entry(is_wanted).build();
     let found = entries.filter_map(|entry| match entry {
         Ok(entry) => is_module(&entry).then(|| (entry.into_path(), None)),
         Err(error) => {
             // A loop leads to nothing new, and a dangling link matters only if it is named as a module.
             let (path, cause) = (path_of(&error)?, error.io_error()?);
             let is_dangling = path.is_symlink() && !path.exists() && cause.kind() != ErrorKind::PermissionDenied;
-            (has_module_extension(path) || !is_dangling).then(|| (path.to_owned(), Some(unreadable(cause))))
+            (is_module_file(path) || !is_dangling).then(|| (path.to_owned(), Some(cause.into())))
         }
     });
     let mut found: Vec<_> = found.collect();
@@ -75,19 +83,20 @@ pub fn modules_under(folder: &Path) -> Vec<(PathBuf, Option<Unreadable>)> {
     found
 }
 
-/// Skips hidden entries, and what the `.gitignore` files inside the folder list: builds copy sources there.
+/// Skips hidden entries, Maven's output, and what the `.gitignore` files inside the folder list: builds copy sources there.
 fn walker(folder: &Path) -> WalkBuilder {
     let mut walker = WalkBuilder::new(folder);
     walker.standard_filters(false).hidden(true).git_ignore(true).require_git(false).follow_links(true);
+    walker.filter_entry(|entry| !is_maven_output(entry));
     walker
 }
 
-fn is_module(entry: &DirEntry) -> bool {
-    has_module_extension(entry.path()) && entry.file_type().is_some_and(|kind| !kind.is_dir())
+fn is_maven_output(entry: &DirEntry) -> bool {
+    entry.depth() > 0 && entry.file_name() == "target" && entry.path().with_file_name("pom.xml").is_file()
 }
 
-fn has_module_extension(path: &Path) -> bool {
-    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("rsc"))
+fn is_module(entry: &DirEntry) -> bool {
+    is_module_file(entry.path()) && entry.file_type().is_some_and(|kind| !kind.is_dir())
 }
 
 fn path_of(error: &ignore::Error) -> Option<&Path> {
@@ -96,16 +105,4 @@ fn path_of(error: &ignore::Error) -> Option<&Path> {
         ignore::Error::WithDepth { err, .. } => path_of(err),
         _ => None,
     }
-}
-
-fn unreadable(error: &io::Error) -> Unreadable {
-    match error.kind() {
-        ErrorKind::NotFound | ErrorKind::NotADirectory => because("it does not exist"),
-        ErrorKind::PermissionDenied => because("permission is denied"),
-        _ => because(error.to_string()),
-    }
-}
-
-pub fn because(cause: impl Into<String>) -> Unreadable {
-    Unreadable { code: Code::UnreadableFile, cause: cause.into() }
 }

@@ -4,20 +4,29 @@ use std::convert::Infallible;
 use std::sync::Arc;
 
 use rascal_light_model::core::ModuleId;
-use rascal_light_model::{Code, Diagnostic, Name, Program, Source};
+use rascal_light_model::{Code, Diagnostic, Dialect, Name, Program, Source};
 use rascal_light_syntax::ast::{DeclarationKind, Visibility};
 use rustc_hash::FxHashSet;
 
-use super::{Modules, Named};
-use crate::File;
+use super::misnamed::Unresolved;
+use super::{Modules, Named, SetupProblems};
+use crate::{File, Settings};
 
 /// A program, and the files that its modules come from.
 pub struct Linked {
     pub program: Program,
     /// The root comes first.
     files: Vec<(Source, Arc<File>)>,
-    /// The root's imports that have a file, but one that cannot be read; with the cause.
-    unreadable: Vec<(Name, String)>,
+    place: Place,
+}
+
+/// What follows for the root from the files around it.
+#[derive(Default, PartialEq)]
+struct Place {
+    settings: Arc<Settings>,
+    setup_problems: SetupProblems,
+    misfit_header: Option<Diagnostic>,
+    unresolved: Vec<Unresolved>,
 }
 
 impl Linked {
@@ -31,23 +40,33 @@ impl Linked {
         self.files.iter().find(|(source, _)| source.name == *name).map(|(_, file)| file)
     }
 
+    pub fn settings(&self) -> &Settings {
+        &self.place.settings
+    }
+
+    pub fn setup_problems(&self) -> &SetupProblems {
+        &self.place.setup_problems
+    }
+
     /// What is wrong with the root before any analysis.
     pub fn diagnostics(&self) -> Vec<Diagnostic> {
         let mut diagnostics = self.program.diagnostics();
         for note in diagnostics.iter_mut().filter(|note| note.code == Code::UnresolvedImport) {
             let import = self.root().parsed().module.imports.iter().find(|import| import.span.covers(note.span));
             let name = import.map(|import| import.module.joined()).unwrap_or_default();
-            if let Some((_, cause)) = self.unreadable.iter().find(|(unreadable, _)| *unreadable == name) {
-                note.message += &format!("\nIts file is there, but {cause}.");
+            if let Some(unresolved) = self.place.unresolved.iter().find(|unresolved| unresolved.name == name) {
+                unresolved.explain(note);
             }
         }
+        diagnostics.extend(self.place.misfit_header.clone());
+        diagnostics.sort_by_key(|diagnostic| (diagnostic.span, diagnostic.code));
         diagnostics
     }
 
     /// Whether an analysis of the one holds for the other.
-    pub(crate) fn is_same_as(&self, other: &Self) -> bool {
+    pub fn is_same_as(&self, other: &Self) -> bool {
         self.has_inputs(&other.files)
-            && self.unreadable == other.unreadable
+            && self.place == other.place
             && self.program.assigned_globals() == other.program.assigned_globals()
     }
 
@@ -79,33 +98,50 @@ impl Modules {
         }
         let is_assigned = |name: &str| files.iter().any(|(_, owner)| self.is_assigned_elsewhere(root, owner, name));
         let program = Program::new(source, imports_among(&files), &is_assigned);
-        let with_cause = |name: Name| self.unreadable_import(root, &name).map(|problem| (name, problem.cause));
-        let unreadable = program.source(program.root()).imports().into_iter().filter_map(with_cause).collect();
-        Ok(Linked { program, files, unreadable })
+        let place = Place {
+            settings: self.settings(&root.id),
+            setup_problems: self.setup_problems(&root.id),
+            misfit_header: self.misfit_header(root),
+            unresolved: self.unresolved_imports(root),
+        };
+        Ok(Linked { program, files, place })
     }
 
     /// A program that is fit for resolving names only, as it spares the search for who assigns its globals.
     /// It is the `last` one if that still holds.
-    pub(crate) fn link_for_names(&self, root: &Arc<File>, last: Option<Arc<Linked>>) -> Arc<Linked> {
+    pub fn link_for_names(&self, root: &Arc<File>, last: Option<Arc<Linked>>) -> Arc<Linked> {
         let files = self.sources(root);
         last.filter(|last| last.has_inputs(&files)).unwrap_or_else(|| {
             let program = Program::new(files[0].0.with_whole_prelude(), imports_among(&files), &|_| false);
-            Arc::new(Linked { program, files, unreadable: Vec::new() })
+            Arc::new(Linked { program, files, place: Place::default() })
         })
     }
 
     fn sources(&self, root: &Arc<File>) -> Vec<(Source, Arc<File>)> {
-        let with_source = |(name, file): Named| (file.source(&name, self.dialect(&file.id)), file);
+        let with_source = |(name, file): Named| (file.source(&name, self.dialect_in(root, &file)), file);
         self.closure(root).into_iter().map(with_source).collect()
     }
 
+    /// Rascal runs the dependencies of what it runs, whatever their own poms say.
+    fn dialect_in(&self, root: &File, file: &File) -> Dialect {
+        let own = self.dialect(&file.id);
+        let is_implied = own == Dialect::Light && self.settings(&file.id).dialect.is_none();
+        let is_rascal = is_implied && self.dialect(&root.id) == Dialect::Rascal && self.is_in_dependency(root, file);
+        if is_rascal { Dialect::Rascal } else { own }
+    }
+
     /// The root, then every module that it reaches.
-    pub fn closure(&self, root: &Arc<File>) -> Vec<Named> {
+    fn closure(&self, root: &Arc<File>) -> Vec<Named> {
+        self.reached_from(root, root)
+    }
+
+    /// The same from another module, on the search path of `home`.
+    fn reached_from(&self, home: &File, root: &Arc<File>) -> Vec<Named> {
         let mut found = vec![(root.module_name(), root.clone())];
         let mut seen = FxHashSet::from_iter([root.module_name()]);
         let mut next = 0;
         while let Some((_, file)) = found.get(next) {
-            for (name, imported) in self.imports(file).iter().filter(|(name, _)| seen.insert(name.clone())) {
+            for (name, imported) in self.imports(home, file).iter().filter(|(name, _)| seen.insert(name.clone())) {
                 if imported.id == root.id {
                     // A cycle comes back to the root by its path, and its header says otherwise.
                     found[0].0 = name.clone();
@@ -118,17 +154,25 @@ impl Modules {
         found
     }
 
-    /// Whether `owner` declares this global, and another module of the root's project may assign it.
+    /// Whether `owner` declares this global, and another module may assign it: one of the root's project, or of its
+    /// dependencies if the owner is one of those.
     fn is_assigned_elsewhere(&self, root: &File, owner: &File, global: &str) -> bool {
         let Some(visibility) = visibility_of_global(owner, global) else { return false };
-        let key = (self.project_folders(root), owner.id.clone(), Name::new(global));
+        let mut folders = self.project_folders(root);
+        if self.is_in_dependency(root, owner) {
+            folders.extend(self.dependencies(root).source_roots.iter().cloned());
+        }
+        let key = (folders, owner.id.clone(), Name::new(global));
         let folders = &key.0;
         self.assigned.get(&key, || {
             let assigns = |file: &Arc<File>| {
                 file.may_mention(global)
                     && file.id != owner.id
                     && file.source(&file.module_name(), self.dialect(&file.id)).assigned_names().contains(&key.2)
-                    && self.closure(file).iter().any(|(_, reached)| reached.id == owner.id)
+                    && self
+                        .reached_from(if self.is_in_dependency(root, file) { root } else { file }, file)
+                        .iter()
+                        .any(|(_, reached)| reached.id == owner.id)
             };
             (visibility == Visibility::Public && !self.is_read_in_full(folders))
                 || self.files_under(folders).iter().any(assigns)

@@ -5,8 +5,10 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 /// How much of a file is looked at to tell what kind it is.
 const SAMPLE: usize = 4096;
 
+pub(crate) const EMPTY: &str = "it is empty";
+
 /// The error is the cause, as a clause.
-pub fn decode(bytes: &[u8]) -> Result<String, String> {
+pub(crate) fn decode(bytes: &[u8]) -> Result<String, String> {
     if bytes.starts_with(b"\xFF\xFE\0\0") || bytes.starts_with(b"\0\0\xFE\xFF") {
         return Err("it is in UTF-32; save it as UTF-8".into());
     }
@@ -17,7 +19,7 @@ pub fn decode(bytes: &[u8]) -> Result<String, String> {
     if is_binary(text) {
         Err("it is binary, not text".into())
     } else if text.trim().is_empty() {
-        Err("it is empty".into())
+        Err(EMPTY.into())
     } else {
         Ok(text.to_owned())
     }

@@ -9,8 +9,7 @@ use rascal_light_model::{Dialect, Name, Source};
 use rascal_light_syntax::Parsed;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
-use crate::words::is_name_character;
-use crate::{Lines, lock};
+use crate::{Lines, jar, lock};
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum FileId {
@@ -27,12 +26,21 @@ impl FileId {
             Self::Buffer(_) => None,
         }
     }
+
+    /// If so, its path names no file on the disk.
+    pub fn is_in_jar(&self) -> bool {
+        self.path().and_then(jar::split).is_some()
+    }
 }
 
 impl From<PathBuf> for FileId {
     fn from(path: PathBuf) -> Self {
         Self::Path(path.into())
     }
+}
+
+pub fn is_module_file(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("rsc"))
 }
 
 /// Resolves `.` and `..` without asking the file system, so that one file has one name.
@@ -72,7 +80,7 @@ impl File {
         }
     }
 
-    pub(crate) fn from_parsed(id: FileId, parsed: Arc<Parsed>) -> Self {
+    pub fn from_parsed(id: FileId, parsed: Arc<Parsed>) -> Self {
         let file = Self::new(id, &parsed.text);
         Self { parsed: parsed.into(), ..file }
     }
@@ -112,7 +120,7 @@ impl File {
         word_hashes(name).all(|word| vocabulary.contains(&word))
     }
 
-    pub(crate) fn source(&self, name: &Name, dialect: Dialect) -> Source {
+    pub fn source(&self, name: &Name, dialect: Dialect) -> Source {
         let mut sources = lock(&self.sources);
         if let Some(known) = sources.iter().find(|source| source.name == *name && source.dialect == dialect) {
             return known.clone();
@@ -124,11 +132,12 @@ impl File {
 }
 
 fn word_hashes(text: &str) -> impl Iterator<Item = u32> {
-    let words = text.as_bytes().split(|&byte| !is_name_character(byte.into())).filter(|word| !word.is_empty());
+    let words =
+        text.as_bytes().split(|&byte| !byte.is_ascii_alphanumeric() && byte != b'_').filter(|word| !word.is_empty());
     words.map(|word| FxBuildHasher.hash_one(word) as u32)
 }
 
 /// Lines and columns stay as they are, so positions mean the same in the editor's text and in this one.
-pub(crate) fn with_plain_line_endings(text: &str) -> Cow<'_, str> {
+pub fn with_plain_line_endings(text: &str) -> Cow<'_, str> {
     if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n").into() } else { text.into() }
 }

@@ -1,0 +1,143 @@
+//! The settings that editors and the command line share, and `rascal-light.toml`, which holds them for a project.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+
+use rascal_light_model::{Code, Dialect, Severity};
+use serde_json::{Map, Value};
+
+use crate::{DiskCache, normalise};
+
+pub(crate) const FILE: &str = "rascal-light.toml";
+
+const NAMES: &str = "dialect, sourceRoots, severity and failOn";
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Settings {
+    /// Overrides the dialect that a file's place gives it.
+    pub dialect: Option<Dialect>,
+    /// More folders to find modules in.
+    pub source_roots: Vec<PathBuf>,
+    /// `None` switches a code off.
+    pub severities: BTreeMap<Code, Option<Severity>>,
+    pub fail_on: Option<FailOn>,
+}
+
+/// The least finding that fails a check. Each takes in those before it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum FailOn {
+    Error,
+    Refuted,
+    #[default]
+    Unverified,
+    Warning,
+}
+
+impl FailOn {
+    pub const NAMED: [(&str, Self); 4] = [
+        ("error", Self::Error),
+        ("refuted", Self::Refuted),
+        ("unverified", Self::Unverified),
+        ("warning", Self::Warning),
+    ];
+}
+
+impl Settings {
+    /// Returns whether there is a setting of this name. The error is a clause.
+    pub fn set(&mut self, name: &str, value: &Value) -> Result<bool, String> {
+        match name {
+            "dialect" => {
+                let dialects = [("auto", None), ("light", Some(Dialect::Light)), ("rascal", Some(Dialect::Rascal))];
+                self.dialect = choice(value, &dialects)?;
+            }
+            "sourceRoots" => {
+                self.source_roots =
+                    serde_json::from_value(value.clone()).map_err(|_| "it must be a list of folders")?;
+            }
+            "failOn" => self.fail_on = Some(choice(value, &FailOn::NAMED)?),
+            "severity" => return Err("it must map codes to severities".into()),
+            _ => {
+                let Some(code) = name.strip_prefix("severity.") else { return Ok(false) };
+                let code = Code::parse(code).ok_or("no diagnostic has that code")?;
+                let severities = [Severity::Error, Severity::Warning, Severity::Information, Severity::Hint];
+                let named = severities.map(|severity| (severity.as_str(), Some(severity)));
+                self.severities.insert(code, choice(value, &[&named[..], &[("off", None)]].concat())?);
+            }
+        }
+        Ok(true)
+    }
+
+    /// With absolute source roots. A relative one starts at each of these folders.
+    pub fn starting_at(&self, folders: &[PathBuf], home: Option<&Path>) -> Self {
+        let absolute = |root: &PathBuf| match root.strip_prefix("~") {
+            Ok(rest) => home.map(|home| home.join(rest)).into_iter().collect(),
+            Err(_) if root.is_absolute() => vec![root.clone()],
+            Err(_) => folders.iter().map(|folder| folder.join(root)).collect(),
+        };
+        let source_roots = self.source_roots.iter().flat_map(absolute).map(|root| normalise(&root)).collect();
+        Self { source_roots, ..self.clone() }
+    }
+
+    /// These settings, and those of `weaker` where these say nothing. Source roots add up.
+    pub(crate) fn over(&self, weaker: &Self) -> Self {
+        Self {
+            dialect: self.dialect.or(weaker.dialect),
+            source_roots: [&self.source_roots[..], &weaker.source_roots].concat(),
+            severities: weaker.severities.clone().into_iter().chain(self.severities.clone()).collect(),
+            fail_on: self.fail_on.or(weaker.fail_on),
+        }
+    }
+
+    /// `None` if the code is switched off.
+    pub fn severity(&self, code: Code, usual: Severity) -> Option<Severity> {
+        self.severities.get(&code).copied().unwrap_or(Some(usual))
+    }
+}
+
+/// The values in a section, by names such as `dialect` and `severity.missing-key`.
+pub fn named_values(section: &Map<String, Value>) -> Vec<(String, &Value)> {
+    let values = section.iter().flat_map(|(key, value)| match value {
+        Value::Object(inner) => inner.iter().map(|(name, value)| (format!("{key}.{name}"), value)).collect(),
+        // Lua writes an empty table as an array.
+        Value::Array(items) if items.is_empty() => Vec::new(),
+        _ => vec![(key.clone(), value)],
+    });
+    values.filter(|(_, value)| !value.is_null()).collect()
+}
+
+/// What a word means. The error is a clause.
+pub fn choice<T: Copy>(value: &Value, choices: &[(&str, T)]) -> Result<T, String> {
+    let names = || choices.iter().map(|(name, _)| format!("\"{name}\"")).collect::<Vec<_>>().join(", ");
+    let chosen = choices.iter().find(|(name, _)| value == name);
+    chosen.map(|(_, meaning)| *meaning).ok_or_else(|| format!("it must be one of {}", names()))
+}
+
+/// A wrong setting keeps its default, and the others still apply.
+pub(crate) struct SettingsFile {
+    pub(crate) settings: Settings,
+    /// Each is a sentence without its full stop.
+    pub(crate) problems: Vec<String>,
+}
+
+impl SettingsFile {
+    pub(crate) fn read(cache: &DiskCache, folder: &Path) -> Option<Self> {
+        let path = folder.join(FILE);
+        let table = match cache.existing_file(&*path)? {
+            Ok(file) => toml::from_str(file.text()).map_err(|error| {
+                let line = error.span().map_or(0, |span| file.text()[..span.start].matches('\n').count()) + 1;
+                format!("{} is not valid TOML: on line {line}, {}", path.display(), error.message())
+            }),
+            Err(unreadable) if unreadable.cause == crate::decode::EMPTY => Ok(Map::new()),
+            Err(unreadable) => Err(unreadable.of(&path)),
+        };
+        let (mut settings, mut problems) = (Settings::default(), Vec::from_iter(table.as_ref().err().cloned()));
+        for (name, value) in table.iter().flat_map(named_values) {
+            match settings.set(&name, value) {
+                Ok(true) => {}
+                Ok(false) => problems.push(format!("{} sets `{name}`, but the settings are {NAMES}", path.display())),
+                Err(problem) => problems.push(format!("{} sets `{name}` to {value}, but {problem}", path.display())),
+            }
+        }
+        Some(Self { settings: settings.starting_at(&[folder.to_owned()], cache.home().as_deref()), problems })
+    }
+}
