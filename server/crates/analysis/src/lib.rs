@@ -4,6 +4,8 @@
 //! - `engine` connects functions through summaries.
 //! - `check` turns that into verdicts and diagnostics, and asks `search` for concrete calls.
 //! - [`Session`] keeps what stays valid from one version of a module to the next.
+//!
+//! This crate is an inner part of the `rascal-light` program, and has no stable interface.
 
 mod audit;
 mod check;

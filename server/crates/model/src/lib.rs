@@ -2,6 +2,8 @@
 //!
 //! A [`Source`] indexes one module. A [`Program`] links a root module with what it imports, and lowers each
 //! function to the [`core`] language when it is first asked for.
+//!
+//! This crate is an inner part of the `rascal-light` program, and has no stable interface.
 
 mod check;
 pub mod core;

@@ -1,4 +1,6 @@
 //! A concrete interpreter for the core language. It runs under a budget, and never performs I/O.
+//!
+//! This crate is an inner part of the `rascal-light` program, and has no stable interface.
 
 mod budget;
 mod interpreter;

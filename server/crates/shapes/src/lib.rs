@@ -6,6 +6,8 @@
 //! Unless it says otherwise, an operation may return more values than the exact answer, never fewer; and
 //! a test may answer "no" wrongly only in the safe direction. No result depends on what else the arena
 //! holds: whatever is ordered is ordered by content.
+//!
+//! This crate is an inner part of the `rascal-light` program, and has no stable interface.
 
 mod arena;
 mod collections;

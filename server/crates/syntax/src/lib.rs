@@ -2,6 +2,8 @@
 //!
 //! A text is parsed whole by tree-sitter. If that fails, `recovery` cuts it into top-level pieces and parses each
 //! on its own. Either way the result is a list of `cst` trees, which `convert` turns into the [`ast`].
+//!
+//! This crate is an inner part of the `rascal-light` program, and has no stable interface.
 
 pub mod ast;
 mod budget;
