@@ -161,11 +161,12 @@ fn a_manifest_may_require_libraries() {
 
 #[test]
 fn rascals_own_jar_supplies_what_is_not_built_in() {
-    let project = app(&["org.rascalmpl:rascal:0.40.0"], "");
+    let project = app(&["org.rascalmpl:rascal:0.40.0", "junit:junit:4 <scope>test</scope>"], "");
     let rascal = |answer| {
         let lib = format!("module Lib\nimport List;\nint answer() = size([0]) * {answer};\n");
         jar(&[("org/rascalmpl/library/Lib.rsc", &lib), ("org/rascalmpl/library/List.rsc", "module List\n")])
     };
+    project.install("org.rascalmpl:rascal:0.7.3", &[], &rascal(7));
     assert!(!project.excuse().contains("cause"));
     project.install("org.rascalmpl:rascal:0.41.0", &[], &rascal(1));
     project.assert_answers(1);

@@ -175,9 +175,11 @@ fn a_slip_for_a_module_that_is_there_is_a_warning_that_names_it() {
         ("Syntax", Some("lang::Syntax")),
         ("Nowhere", None),
         ("Mian", None),
+        ("Traversal", None),
     ] {
         let project = Project::new(&[
             ("lang/Syntax.rsc", "module lang::Syntax\n"),
+            ("lang/Traversal.rsc", "module lang::Traversal\n"),
             ("Main.rsc", &format!("module Main\nimport {import};\n")),
         ]);
         let found = project.report("Main.rsc")["diagnostics"][0].take();

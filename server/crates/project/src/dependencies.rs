@@ -138,7 +138,8 @@ impl Search<'_> {
                 return self.found.problems.push(format!("only {MAX_FOLLOWED} dependencies are followed"));
             }
             self.seen.push(wanted.clone());
-            if !is_rascal_itself(wanted) && !self.follow(&dependency) {
+            // What only Java's tests need, such as JUnit, is no cause of a missing module.
+            if !is_rascal_itself(wanted) && !self.follow(&dependency) && dependency.scope != "test" {
                 self.found.problems.push(format!("the dependency `{wanted}` was not found"));
             }
         }
@@ -174,12 +175,13 @@ impl Search<'_> {
         }
     }
 
-    /// Its own dependencies are written in Java, so they are not followed.
+    /// Its own dependencies are written in Java, so they are not followed. An older version than the pom's would
+    /// lack names that the project uses.
     fn add_rascal(&mut self) {
         let wanted = self.seen.iter().find(|artifact| is_rascal_itself(artifact)).map_or("", |it| &it.version);
-        let jar_of = |version| self.installed_jar(&Artifact::new(RASCAL_GROUP, "rascal", version));
+        let jar_of = |version: &str| self.installed_jar(&Artifact::new(RASCAL_GROUP, "rascal", version));
         let asked_for = Some(wanted).filter(|version| !version.is_empty()).and_then(jar_of);
-        if let Some(jar) = asked_for.or_else(|| self.extension_jar("rascal")).or_else(|| jar_of("")) {
+        if let Some(jar) = asked_for.or_else(|| self.extension_jar("rascal")).or_else(|| jar_of(&format!("[{wanted},)"))) {
             self.add_jar(&jar);
         }
     }

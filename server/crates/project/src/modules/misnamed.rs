@@ -15,6 +15,9 @@ const MAX_PROBLEMS_SHOWN: usize = 3;
 /// From this many letters on, a name may have two mistakes and still be recognised.
 const LONG_NAME: usize = 8;
 
+/// Rascal has these whether we find them or not, and projects often have modules of similar names.
+const OF_RASCAL: [&str; 7] = ["Ambiguity", "Content", "DateTime", "Grammar", "ParseTree", "Traversal", "Type"];
+
 /// What the files say about an import that was not found.
 #[derive(PartialEq, Eq)]
 pub(super) struct Unresolved {
@@ -98,7 +101,7 @@ impl Modules {
         let lacks_qualifier = |module: &&String| problems.is_empty() && module.ends_with(&format!("::{name}"));
         let misspelled = present.iter().filter_map(|module| Some((slips(&name, module)?, module))).min();
         let meant = misspelled.map(|(_, module)| module).or_else(|| present.iter().find(lacks_qualifier));
-        Unresolved { meant: meant.cloned(), name, causes }
+        Unresolved { meant: meant.filter(|_| !OF_RASCAL.contains(&&*name)).cloned(), name, causes }
     }
 }
 
