@@ -181,7 +181,9 @@ impl Search<'_> {
         let wanted = self.seen.iter().find(|artifact| is_rascal_itself(artifact)).map_or("", |it| &it.version);
         let jar_of = |version: &str| self.installed_jar(&Artifact::new(RASCAL_GROUP, "rascal", version));
         let asked_for = Some(wanted).filter(|version| !version.is_empty()).and_then(jar_of);
-        if let Some(jar) = asked_for.or_else(|| self.extension_jar("rascal")).or_else(|| jar_of(&format!("[{wanted},)"))) {
+        if let Some(jar) =
+            asked_for.or_else(|| self.extension_jar("rascal")).or_else(|| jar_of(&format!("[{wanted},)")))
+        {
             self.add_jar(&jar);
         }
     }

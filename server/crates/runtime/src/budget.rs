@@ -1,5 +1,8 @@
 //! How much a run may do. Steps stand for time and for memory alike.
 
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
 use crate::{Limit, Value};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,12 +25,15 @@ const LARGEST_VALUE: u64 = 2_000_000;
 pub(crate) struct Meter {
     pub used: u64,
     pub budget: Budget,
+    /// Once it is set, no steps are left.
+    pub cancelled: Option<Arc<AtomicBool>>,
 }
 
 impl Meter {
     pub fn charge(&mut self, steps: u64) -> Result<(), Limit> {
         self.used = self.used.saturating_add(steps);
-        if self.used > self.budget.steps { Err(Limit::Steps) } else { Ok(()) }
+        let is_cancelled = self.cancelled.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed));
+        if self.used > self.budget.steps || is_cancelled { Err(Limit::Steps) } else { Ok(()) }
     }
 
     /// Pays for handling this many elements.

@@ -13,6 +13,9 @@ mod testing;
 mod variables;
 mod visit;
 
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+
 use rascal_light_model::core::{FunctionId, Label, Overloads, Site};
 use rascal_light_model::{Code, Dialect, Name, Program, Span, Type, Types};
 
@@ -127,7 +130,7 @@ impl<'a> Interpreter<'a> {
             types,
             operators: Operators {
                 types,
-                meter: Meter { used: 0, budget },
+                meter: Meter { used: 0, budget, cancelled: None },
                 order: Order::Forward,
                 dialect: Dialect::Rascal,
             },
@@ -145,6 +148,11 @@ impl<'a> Interpreter<'a> {
             unobserved: Vec::new(),
             output: None,
         }
+    }
+
+    /// Lets another thread end a run, as if its steps had run out.
+    pub fn set_cancellation(&mut self, flag: Arc<AtomicBool>) {
+        self.operators.meter.cancelled = Some(flag);
     }
 
     /// Restores the budget and the globals' initial values, and empties the trace.
