@@ -1,4 +1,7 @@
-/** Builds rascal-light.vsix for this platform, with the server inside: $RASCAL_LIGHT_BIN, or else a release build. */
+/**
+ * Builds $RASCAL_LIGHT_VSIX, or else rascal-light.vsix, for this platform. The server inside is $RASCAL_LIGHT_BIN, or
+ * else a release build.
+ */
 import { execFileSync } from "node:child_process";
 import * as fs from "node:fs";
 import * as path from "node:path";
@@ -21,7 +24,7 @@ fs.copyFileSync(process.env.RASCAL_LIGHT_BIN ?? buildServer(), path.join(extensi
 
 createVSIX({
   cwd: extension,
-  packagePath: path.join(extension, "rascal-light.vsix"),
+  packagePath: process.env.RASCAL_LIGHT_VSIX ?? path.join(extension, "rascal-light.vsix"),
   target: `${process.platform}-${process.arch}`,
   dependencies: false,
   allowMissingRepository: true,

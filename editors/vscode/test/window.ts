@@ -136,7 +136,7 @@ function startCodeServer(home: string, trusted: boolean): ChildProcess {
   ];
   const folders = { XDG_DATA_HOME: home, XDG_CONFIG_HOME: home, XDG_CACHE_HOME: home };
   const env = { ...process.env, ...folders, EXTENSIONS_GALLERY: "{}" };
-  const vsix = path.join(__dirname, "../rascal-light.vsix");
+  const vsix = process.env.RASCAL_LIGHT_VSIX ?? path.join(__dirname, "../rascal-light.vsix");
   execFileSync(node, [...common, "--install-extension", vsix], { env, stdio: "pipe" });
   const serving = ["--bind-addr", "127.0.0.1:0", "--disable-proxy", ...(trusted ? ["--disable-workspace-trust"] : [])];
   return spawn(node, [...common, ...serving], { env, detached: true, stdio: ["ignore", "pipe", "ignore"] });
