@@ -200,6 +200,18 @@ fn an_added_test_means_in_rascal_what_the_contract_does() {
 }
 
 #[test]
+fn added_code_is_indented_like_the_file() {
+    for step in ["\t", "    "] {
+        let indented = |text: &str| text.replace('→', step);
+        let text = indented("module M\n→$0@ensures{result > 0}\n→int f(int n) {\n→→return n;\n→}\n");
+        let test = "\n→test bool fCounterexample() {\n→→int result = f(0);\n→→return result > 0;\n→}\n";
+        assert_eq!(apply(&text, "Add a test"), text.replace("$0", "") + &indented(test));
+        let text = indented("module M\nint f(bool b) {\n→$0switch (b) { case true: return 1; }\n}\n");
+        assert_contains(&apply(&text, "Add the missing case"), &indented("\n→→case false: "));
+    }
+}
+
+#[test]
 fn every_counterexample_in_the_examples_becomes_a_failing_test() {
     let added = across_examples("Add a test", |project, module, count| {
         let (text, report) = (project.read(module), project.run(&["test", "--format", "json", module]).json());

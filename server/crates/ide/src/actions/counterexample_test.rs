@@ -5,7 +5,7 @@ use rascal_light_model::{Code, Program, Span, Type, escape};
 use rascal_light_syntax::ast::TagBody;
 
 use super::condition_code::condition_code;
-use super::{Action, ActionKind, Effect, Place};
+use super::{Action, ActionKind, Effect, Place, indentation, indentation_step};
 use crate::words::{abridged, fresh_name, is_name_character, words};
 
 pub(super) fn offer(place: &Place) -> Vec<Action> {
@@ -32,11 +32,16 @@ fn add_test(place: &Place, found: &Counterexample, statements: Vec<String>) -> O
     let is_taken = |name: &str| words(place.checked.text()).any(|word| word == name);
     let name = fresh_name(&format!("{}Counterexample", place.function.name), is_taken);
     let globals = found.globals.iter().map(|(global, value)| format!("{} = {value};", escape(global)));
-    let body: String = globals.chain(statements).map(|statement| format!("  {statement}\n")).collect();
+    let text = place.checked.text();
+    let (outer, step) = (indentation(text, place.clauses().last()?.span.start), indentation_step(text));
+    let body: String = globals.chain(statements).map(|statement| format!("{outer}{step}{statement}\n")).collect();
     Some(Action {
         title: format!("Add a test for {}", abridged(&found.call, 50)),
         kind: ActionKind::QuickFix,
-        effect: Effect::Insert { offset: place.end()?, text: format!("\n\ntest bool {name}() {{\n{body}}}") },
+        effect: Effect::Insert {
+            offset: place.end()?,
+            text: format!("\n\n{outer}test bool {name}() {{\n{body}{outer}}}"),
+        },
     })
 }
 

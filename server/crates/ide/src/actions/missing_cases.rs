@@ -3,7 +3,7 @@
 use rascal_light_analysis::Uncovered;
 use rascal_light_model::{Code, Span, escape};
 
-use super::{Action, ActionKind, Effect, Place, indentation, signature};
+use super::{Action, ActionKind, Effect, Place, indentation, indentation_step, signature};
 use crate::words::abridged;
 
 const PLACEHOLDER: &str = r#"throw "not handled yet";"#;
@@ -31,7 +31,8 @@ fn cases(place: &Place, switch: Span, uncovered: &Uncovered) -> Option<Effect> {
     let offset = switch.start + inside.trim_end().len() as u32;
     let outer = indentation(text, switch.start);
     let first_case = inside.lines().skip(1).find(|line| line.trim_start().starts_with("case"));
-    let indent = first_case.map_or_else(|| format!("{outer}  "), |line| indentation(line, 0).to_owned());
+    let indent =
+        first_case.map_or_else(|| format!("{outer}{}", indentation_step(text)), |line| indentation(line, 0).to_owned());
     let case = |row: &Vec<String>| format!("\n{indent}case {}: {PLACEHOLDER}", row.join(", "));
     let mut text: String = uncovered.patterns.iter().map(case).collect();
     if !inside[inside.trim_end().len()..].contains('\n') {

@@ -120,3 +120,13 @@ fn indentation(text: &str, offset: u32) -> &str {
     let line = Span::new(line_start(text, offset), line_end(text, offset)).of(text);
     &line[..line.len() - line.trim_start_matches([' ', '\t']).len()]
 }
+
+/// What the text adds to the indentation after a line that opens a block. Two spaces if it has no such line.
+fn indentation_step(text: &str) -> &str {
+    let lines = || text.lines().filter(|line| !line.trim().is_empty());
+    let blocks = lines()
+        .zip(lines().skip(1))
+        .filter(|(line, _)| line.trim_end().ends_with('{') && !line.trim_start().starts_with('@'));
+    let mut steps = blocks.filter_map(|(outer, inner)| indentation(inner, 0).strip_prefix(indentation(outer, 0)));
+    steps.find(|step| !step.is_empty()).unwrap_or("  ")
+}

@@ -4,12 +4,12 @@ use rascal_light_model::core::ModuleId;
 use rascal_light_model::names::{Declared, SymbolKind};
 use rascal_light_model::{Code, Span, Type, escape, library_module_names};
 use rascal_light_project::FileId;
-use rascal_light_syntax::{RESERVED_WORDS, is_reserved};
+use rascal_light_syntax::{RESERVED_WORDS, is_basic_type, is_reserved};
 use rustc_hash::FxHashSet;
 
 use super::description::documentation;
 use super::surroundings::{CONTRACT_TAGS, Surroundings};
-use super::{Navigator, matches_query, word_around};
+use super::{Navigator, is_type, matches_query, word_around};
 use crate::words::is_name_character;
 use crate::{Checked, Workspace};
 
@@ -114,7 +114,10 @@ impl Navigator {
     fn best(&self, mut offers: Vec<Offer>, span: Span) -> Completions {
         let typed = span.of(self.text()).trim_start_matches('\\');
         offers.retain(|offer| matches_query(&offer.label, typed));
-        offers.sort_by_key(|offer| (!offer.label.trim_start_matches('\\').starts_with(typed), offer.rank));
+        offers.sort_by_key(|offer| {
+            let name = offer.label.trim_start_matches('\\');
+            (name != typed, !name.starts_with(typed), offer.rank)
+        });
         let mut seen = FxHashSet::default();
         offers.retain(|offer| seen.insert((offer.label.clone(), offer.kind)));
         let is_incomplete = offers.len() > MAX_COMPLETIONS;
@@ -145,8 +148,24 @@ impl Navigator {
                 let is_in_module = program.module_name(module).rsplit("::").next() == Some(around.back(3));
                 declared.kind != SymbolKind::Field && (is_in_module || declared.owner == around.back(3))
             }),
+            (_, "data") => self.declared(|_, declared| declared.kind == SymbolKind::Data),
+            _ if self.is_at_a_new_name(around) => Vec::new(),
             _ => self.anything(around, checked, typed),
         }
+    }
+
+    /// After `alias`, and after a type that does not stand for itself as in `#Type`.
+    fn is_at_a_new_name(&self, around: &Surroundings) -> bool {
+        let end = around.words.len();
+        let start = if around.back(1) == "]" { around.opening_of(end - 1).unwrap_or(0) } else { end };
+        let (before, word) = (around.before(start, 2), around.before(start, 1));
+        let is_declared = || !self.declared(|_, declared| is_type(declared.kind) && declared.name == word).is_empty();
+        let is_variable = before == "&"
+            && word.starts_with(char::is_uppercase)
+            && matches!(around.before(start, 3), "" | "(" | "," | ";" | "{" | "}");
+        let follows_type = !matches!(before, "#" | "anno" | "is" | "has" | ".")
+            && (is_basic_type(word) || is_variable || is_declared());
+        word == "alias" || (follows_type && around.tag() != Some("shape"))
     }
 
     fn declared(&self, is_wanted: impl Fn(ModuleId, &Declared) -> bool) -> Vec<Offer<'_>> {
@@ -179,6 +198,11 @@ impl Navigator {
             } else if declared.kind != SymbolKind::Constructor {
                 offer.rank = Rank::Unlikely;
             }
+        }
+        if around.open.is_empty() && matches!(around.back(1), "" | ";" | "}" | "public" | "private") {
+            // A declaration starts with a keyword or a type.
+            let others = offers.iter_mut().filter(|it| !matches!(it.kind, CompletionKind::Name(kind) if is_type(kind)));
+            others.for_each(|offer| offer.rank = Rank::Unlikely);
         }
         let rank = if starts_case { Rank::Unlikely } else { Rank::Near };
         let locals: Vec<_> =

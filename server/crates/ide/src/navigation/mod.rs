@@ -149,6 +149,10 @@ fn symbol_of(module: ModuleId, declared: &Declared) -> Symbol {
     Symbol { owner: declared.owner.clone(), ..Symbol::new(declared.kind, module, &declared.name) }
 }
 
+fn is_type(kind: SymbolKind) -> bool {
+    matches!(kind, SymbolKind::Data | SymbolKind::Alias | SymbolKind::Nonterminal | SymbolKind::Shape)
+}
+
 /// Whether a symbol is declared inside a function, and so occurs in one file only.
 fn is_local(symbol: &Symbol) -> bool {
     symbol.place != Span::default() || symbol.kind == SymbolKind::Result

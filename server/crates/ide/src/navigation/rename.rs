@@ -8,7 +8,7 @@ use rascal_light_project::{Encoding, FileId, Linked};
 use rascal_light_syntax::is_reserved;
 
 use super::references::{Identity, Use};
-use super::{Navigator, Place, is_local, symbol_of, word_around};
+use super::{Navigator, Place, is_local, is_type, symbol_of, word_around};
 use crate::Workspace;
 use crate::words::is_name_character;
 
@@ -110,7 +110,6 @@ fn describe(linked: &Linked, span: Span) -> String {
 /// Whether two things of these kinds get in each other's way if they have one name.
 fn compete(one: SymbolKind, other: SymbolKind) -> bool {
     use SymbolKind::*;
-    let is_type = |kind| matches!(kind, Data | Alias | Nonterminal | Shape);
     let is_variable = |kind| matches!(kind, Local | Parameter | KeywordParameter | Result | Global);
     let is_function = |kind| matches!(kind, Function | NestedFunction);
     let is_callable = |kind| is_function(kind) || kind == Constructor;
