@@ -1,5 +1,7 @@
 //! `rascal-light test`
 
+use std::sync::Arc;
+
 use rascal_light_ide::{Outcome, run_tests};
 use serde::{Serialize, Serializer};
 
@@ -51,7 +53,7 @@ pub fn test(arguments: &Arguments, output: &mut Output) -> Result<Exit, Exit> {
     let modules = modules_for(&inputs, arguments.project.settings())?;
     let results = inputs::process(&inputs, &modules, |input, file| {
         let linked = modules.link(file);
-        let tests = run_tests(&linked.program, |_| true).into_iter().map(|result| Test {
+        let tests = run_tests(&linked.program, |_| true, &Arc::default()).into_iter().map(|result| Test {
             path: input.shown.clone(),
             name: result.name.into(),
             outcome: result.outcome,

@@ -43,7 +43,7 @@ impl Backend {
 impl LanguageServer for Backend {
     async fn initialize(&self, params: InitializeParams) -> Result<InitializeResult> {
         let mut state = self.server.state();
-        state.now.peer = Arc::new(Peer::new(&params.capabilities));
+        state.now.peer = Arc::new(Peer::new(params.capabilities));
         let folders = params.workspace_folders.map(|folders| folders.into_iter().map(|folder| folder.uri).collect());
         state.set_folders(folders.unwrap_or(Vec::from_iter(params.root_uri)).iter().filter_map(path).collect());
         if let Some(section) = params.initialization_options.as_ref().and_then(settings::section) {
@@ -61,6 +61,7 @@ impl LanguageServer for Backend {
         if !registrations.is_empty() {
             tokio::spawn(async move { client.register_capability(registrations).await });
         }
+        fetch_configuration(&self.server);
     }
 
     async fn shutdown(&self) -> Result<()> {
@@ -116,14 +117,8 @@ impl LanguageServer for Backend {
     async fn did_change_configuration(&self, params: DidChangeConfigurationParams) {
         if settings::section(&params.settings).is_some() {
             configure(&self.server, &params.settings);
-        } else if self.server.state().now.peer.has(Ability::CONFIGURATION) {
-            let server = self.server.clone();
-            tokio::spawn(async move {
-                let item = ConfigurationItem { scope_uri: None, section: Some(settings::SECTION.into()) };
-                if let Ok([sent]) = server.client.configuration(vec![item]).await.as_deref() {
-                    configure(&server, sent);
-                }
-            });
+        } else {
+            fetch_configuration(&self.server);
         }
     }
 
@@ -194,6 +189,19 @@ impl LanguageServer for Backend {
     async fn execute_command(&self, params: ExecuteCommandParams) -> Result<Option<Value>> {
         self.execute(params).await.map(Some)
     }
+}
+
+fn fetch_configuration(server: &Arc<Server>) {
+    if !server.state().now.peer.has(Ability::CONFIGURATION) {
+        return;
+    }
+    let server = server.clone();
+    tokio::spawn(async move {
+        let item = ConfigurationItem { scope_uri: None, section: Some(settings::SECTION.into()) };
+        if let Ok([sent]) = server.client.configuration(vec![item]).await.as_deref() {
+            configure(&server, sent);
+        }
+    });
 }
 
 fn configure(server: &Server, sent: &Value) {

@@ -2,20 +2,31 @@
 
 use std::io::{self, Write};
 use std::path::PathBuf;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use rascal_light_ide::{Outcome, ShapeDocument};
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 use tower_lsp::jsonrpc::{Error, Result};
-use tower_lsp::lsp_types::{Command, ExecuteCommandParams, MessageType, Position, ShowDocumentParams, Url};
+use tower_lsp::lsp_types::{
+    Command, ExecuteCommandParams, MessageType, Position, ShowDocumentParams, Url, WorkspaceEdit,
+};
 
 use super::backend::Backend;
 use super::capabilities::Ability;
 use super::convert::file_id;
 use super::extensions::Document;
+use super::state::Snapshot;
 
 pub const RUN_TEST: &str = "rascalLight.runTest";
 pub const OPEN_SHAPE: &str = "rascalLight.openShape";
+/// For a client whose code actions can only be commands.
+pub const APPLY_EDIT: &str = "rascalLight.applyEdit";
+
+pub fn apply_edit(title: &str, edit: &WorkspaceEdit) -> Command {
+    Command::new(title.into(), APPLY_EDIT.into(), Some(vec![json!(edit)]))
+}
 
 pub fn run_test(title: &str, uri: &Url, name: &str) -> Command {
     Command::new(title.into(), RUN_TEST.into(), Some(vec![json!(uri), json!(name)]))
@@ -30,6 +41,10 @@ impl Backend {
         match params.command.as_str() {
             RUN_TEST => self.run_test(arguments(params.arguments)?).await,
             OPEN_SHAPE => self.open_shape(arguments(params.arguments)?).await,
+            APPLY_EDIT => {
+                let (edit,) = arguments(params.arguments)?;
+                self.server.client.apply_edit(edit).await.map(|_| Value::Null)
+            }
             other => Err(Error::invalid_params(format!("there is no command `{other}`"))),
         }
     }
@@ -37,7 +52,9 @@ impl Backend {
     /// Runs the test as the editor shows it, saved or not.
     async fn run_test(&self, (uri, name): (Url, String)) -> Result<Value> {
         let missing = Error::invalid_params(format!("no open file {uri} has a test `{name}`"));
-        let results = self.answer((), move |snapshot, ()| snapshot.workspace.run_test(&file_id(&uri), &name)).await?;
+        let cancellation = SetOnDrop(Arc::default());
+        let run = move |snapshot: &Snapshot, flag| snapshot.workspace.run_test(&file_id(&uri), &name, &flag);
+        let results = self.answer(cancellation.0.clone(), run).await?;
         let worst = results.iter().max_by_key(|result| result.outcome).ok_or(missing)?;
         let kind = match worst.outcome {
             Outcome::Passed | Outcome::Ignored => MessageType::INFO,
@@ -73,6 +90,15 @@ impl Backend {
             self.server.state().show(MessageType::INFO, document.text);
         }
         Ok(result)
+    }
+}
+
+/// A cancelled request is dropped, and that is all that its handler learns of it.
+struct SetOnDrop(Arc<AtomicBool>);
+
+impl Drop for SetOnDrop {
+    fn drop(&mut self) {
+        self.0.store(true, Ordering::Relaxed);
     }
 }
 

@@ -7,10 +7,11 @@ use rascal_light_ide::Problem;
 use rascal_light_model::{Code, Severity, Span};
 use rascal_light_project::{Encoding, File, FileId, normalise};
 use tower_lsp::lsp_types::{
-    Diagnostic, DiagnosticRelatedInformation, DiagnosticSeverity, DiagnosticTag, Location, MarkupContent, MarkupKind,
-    NumberOrString, Position, Range, TextEdit, Url, WorkspaceEdit,
+    Diagnostic, DiagnosticRelatedInformation, DiagnosticSeverity, DiagnosticTag, Location, NumberOrString, Position,
+    Range, TextEdit, Url, WorkspaceEdit,
 };
 
+use super::capabilities::Ability;
 use super::state::Snapshot;
 
 /// Any URI that is not a local file names a buffer.
@@ -21,10 +22,6 @@ pub fn file_id(uri: &Url) -> FileId {
 
 pub fn from_position(Position { line, character }: Position) -> rascal_light_project::Position {
     rascal_light_project::Position { line, column: character }
-}
-
-pub fn markdown(value: String) -> MarkupContent {
-    MarkupContent { kind: MarkupKind::Markdown, value }
 }
 
 impl Snapshot {
@@ -73,9 +70,11 @@ impl Snapshot {
     }
 
     pub fn diagnostic(&self, file: &File, problem: Problem) -> Diagnostic {
-        let related = problem.related.into_iter().filter_map(|(file, span, message)| {
-            Some(DiagnosticRelatedInformation { location: self.location(&file, span)?, message })
-        });
+        let related = problem.related.into_iter().filter(|_| self.peer.has(Ability::RELATED_INFORMATION)).filter_map(
+            |(file, span, message)| {
+                Some(DiagnosticRelatedInformation { location: self.location(&file, span)?, message })
+            },
+        );
         Diagnostic {
             range: self.range(file, problem.span),
             severity: Some(match problem.severity {
@@ -88,7 +87,8 @@ impl Snapshot {
             source: Some(env!("CARGO_PKG_NAME").into()),
             message: problem.message,
             related_information: Some(related.collect::<Vec<_>>()).filter(|related| !related.is_empty()),
-            tags: (problem.code == Code::UnreachableCase).then(|| vec![DiagnosticTag::UNNECESSARY]),
+            tags: (problem.code == Code::UnreachableCase && self.peer.has(Ability::DIAGNOSTIC_TAGS))
+                .then(|| vec![DiagnosticTag::UNNECESSARY]),
             ..Diagnostic::default()
         }
     }

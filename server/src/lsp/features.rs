@@ -6,7 +6,6 @@ use tower_lsp::lsp_types::*;
 
 use super::capabilities::Ability;
 use super::commands;
-use super::convert::markdown;
 use super::state::Snapshot;
 
 pub fn hover(snapshot: &Snapshot, params: HoverParams) -> Option<Hover> {
@@ -14,7 +13,10 @@ pub fn hover(snapshot: &Snapshot, params: HoverParams) -> Option<Hover> {
     let file = snapshot.file(&text_document.uri)?;
     let hover = snapshot.workspace.hover(&file.id, snapshot.offset(file, position))?;
     let range = Some(snapshot.range(file, hover.span));
-    Some(Hover { contents: HoverContents::Markup(markdown(hover.markdown)), range })
+    Some(Hover {
+        contents: HoverContents::Markup(snapshot.peer.markup(Ability::MARKDOWN_IN_HOVERS, hover.markdown)),
+        range,
+    })
 }
 
 pub fn inlay_hints(snapshot: &Snapshot, params: InlayHintParams) -> Option<Vec<InlayHint>> {
@@ -25,7 +27,7 @@ pub fn inlay_hints(snapshot: &Snapshot, params: InlayHintParams) -> Option<Vec<I
         label: hint.label.into(),
         kind: Some(InlayHintKind::TYPE),
         text_edits: None,
-        tooltip: hint.tooltip.map(|tooltip| markdown(tooltip).into()),
+        tooltip: hint.tooltip.map(|tooltip| snapshot.peer.markup(Ability::MARKDOWN_IN_HOVERS, tooltip).into()),
         padding_left: Some(true),
         padding_right: None,
         data: None,
@@ -51,6 +53,10 @@ pub fn code_actions(snapshot: &Snapshot, params: CodeActionParams) -> Option<Cod
                 (None, Some(commands::open_shape(&action.title, uri, snapshot.position(file, offset))))
             }
         };
+        if !snapshot.peer.has(Ability::ACTION_LITERALS) {
+            let edit = edit.filter(|_| snapshot.peer.has(Ability::APPLY_EDIT));
+            return command.or_else(|| Some(commands::apply_edit(&action.title, &edit?))).map(Into::into);
+        }
         Some(CodeAction { title: action.title, kind: Some(kind), edit, command, ..CodeAction::default() }.into())
     };
     Some(actions.into_iter().filter_map(convert).collect())

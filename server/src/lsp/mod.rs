@@ -12,6 +12,7 @@ mod extensions;
 mod features;
 mod framing;
 mod inbox;
+mod markup;
 mod navigation;
 mod settings;
 mod state;

@@ -17,9 +17,15 @@ pub struct Configuration {
     settings: Settings,
 }
 
-/// Our part of what a client sent, be it wrapped in the section's name or not. `None` if it says nothing.
+const NAMES: [&str; 5] = ["analyse", "dialect", "inlayHints", "severity", "sourceRoots"];
+
+/// Our part of what a client sent, be it wrapped in the section's name or not. `None` if it says nothing of our
+/// settings: a client may send every server the sections of all.
 pub fn section(sent: &Value) -> Option<&Map<String, Value>> {
-    sent.get(SECTION).unwrap_or(sent).as_object().filter(|section| sent.get(SECTION).is_some() || !section.is_empty())
+    let is_ours = |key: &String| NAMES.contains(&key.split('.').next().unwrap_or_default());
+    sent.get(SECTION)
+        .or(Some(sent).filter(|sent| sent.as_object().is_some_and(|bare| bare.keys().any(is_ours))))?
+        .as_object()
 }
 
 impl Configuration {

@@ -50,7 +50,7 @@ impl State {
         let now = Snapshot {
             workspace: Workspace::new(Box::new(RealDisk)),
             documents: BTreeMap::new(),
-            peer: Arc::new(Peer::new(&ClientCapabilities::default())),
+            peer: Arc::new(Peer::new(ClientCapabilities::default())),
         };
         Self { now, configuration: Configuration::default(), awaited: Vec::new(), outbox, published: BTreeMap::new() }
     }

@@ -16,6 +16,7 @@ use tower_lsp::lsp_types::notification::Notification;
 use tower_lsp::{ClientSocket, LanguageServer, LspService};
 use tower_service::Service;
 
+use super::capabilities::keep_from_being_rejected;
 use super::framing::Frame;
 use super::inbox::Inbox;
 
@@ -127,6 +128,8 @@ fn classify(frame: Frame) -> Incoming {
             // Clients write "no parameters" in several ways, and tower-lsp takes only one.
             if method == "shutdown" {
                 message.as_object_mut().map(|fields| fields.remove("params"));
+            } else if method == "initialize" {
+                message.get_mut("params").map(keep_from_being_rejected);
             }
             serde_json::from_value(message).map(Incoming::Call).map_err(|problem| problem.to_string())
         }

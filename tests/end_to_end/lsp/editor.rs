@@ -34,7 +34,17 @@ impl Editor {
         editor
     }
 
-    pub fn with(project: Rc<Project>, capabilities: Value, options: Value) -> Self {
+    /// One that can show Markdown and the like, and has these capabilities besides.
+    pub fn with(project: Rc<Project>, mut capabilities: Value, options: Value) -> Self {
+        let text = &mut capabilities["textDocument"];
+        text["hover"]["contentFormat"] = json!(["markdown"]);
+        text["codeAction"]["codeActionLiteralSupport"] = json!({ "codeActionKind": { "valueSet": [] } });
+        text["publishDiagnostics"] = json!({ "relatedInformation": true, "tagSupport": { "valueSet": [1] } });
+        text["rename"]["prepareSupport"] = json!(true);
+        Self::declaring(project, capabilities, options)
+    }
+
+    pub fn declaring(project: Rc<Project>, capabilities: Value, options: Value) -> Self {
         let mut server = Connection::to(project.command(&[]));
         let root = Url::from_file_path(project.path("")).unwrap();
         let params = json!({ "capabilities": capabilities, "rootUri": root, "initializationOptions": options });

@@ -1,4 +1,5 @@
 mod actions;
+mod capabilities;
 mod connection;
 mod diagnostics;
 mod editor;

@@ -52,6 +52,40 @@ fn a_rename_edits_every_file() {
     assert_eq!(each(&changes[editor.uri("M.rsc")], "newText"), ["double", "double"]);
 }
 
+#[cfg(unix)]
+#[test]
+fn a_rename_edits_a_file_once_although_a_link_reaches_it_too() {
+    let mut editor = editor();
+    editor.project.write("User.rsc", "module User\nimport Base;\nint g() = twice(2);\n");
+    for (target, link) in [("M.rsc", "Link.rsc"), ("User.rsc", "UserLink.rsc")] {
+        std::os::unix::fs::symlink(target, editor.project.path(link)).unwrap();
+    }
+    editor.report_on_disk("User.rsc");
+    let changes = ask(&mut editor, "rename", "tw$0ice", json!({ "newName": "double" }))["changes"].take();
+    let edited: Vec<_> = changes.as_object().unwrap().keys().cloned().collect();
+    assert_eq!(edited, ["Base.rsc", "M.rsc", "User.rsc"].map(|name| editor.uri(name)));
+}
+
+#[test]
+fn completion_puts_a_keyword_first_where_it_fits_and_offers_nothing_for_a_new_name() {
+    for (marked, first) in [
+        ("publ$0", Some("public")),
+        ("int g() { public$0 }", Some("public")),
+        ("int g() = publ$0;", Some("publicSet")),
+        ("bool g(value t) = t == #E noti$0", Some("notin")),
+        ("int publ$0", None),
+        ("int g(list[E] publ$0) = 1;", None),
+        ("int g(&T publ$0) = 1;", None),
+        ("void g() { E publ$0 }", None),
+        ("alias publ$0", None),
+    ] {
+        let text = format!("module M\ndata E = e();\nset[E] publicSet = {{}};\n{marked}");
+        let mut editor = Editor::showing(&text.replace("$0", ""));
+        let completions = ask(&mut editor, "completion", &text, json!({}));
+        assert_eq!(completions["items"][0]["label"].as_str(), first, "{marked}");
+    }
+}
+
 #[test]
 fn a_refused_rename_says_why() {
     let mut editor = editor();

@@ -56,10 +56,12 @@ fn a_code_can_get_another_severity_or_none() {
 }
 
 #[test]
-fn settings_are_fetched_if_the_editor_only_says_that_they_changed() {
+fn settings_are_fetched_at_the_start_and_if_the_editor_only_says_that_they_changed() {
     let capabilities = json!({ "workspace": { "configuration": true } });
     let mut editor = Editor::with(Project::new(&[("M.rsc", LOOK_UP)]).into(), capabilities, Value::Null);
     editor.open_and_wait("M.rsc");
+    editor.server.answer("workspace/configuration", json!([{ "severity": { "missing-key": "error" } }]));
+    assert_eq!(editor.publication("M.rsc")["diagnostics"][0]["severity"], 1);
     editor.server.notify("workspace/didChangeConfiguration", json!({ "settings": null }));
     let asked = editor.server.answer("workspace/configuration", json!([{ "severity": { "missing-key": "off" } }]));
     assert_eq!(asked["items"][0]["section"], "rascalLight");
@@ -74,4 +76,12 @@ fn a_wrong_setting_is_reported_and_the_others_apply() {
         assert_contains(editor.server.notification("window/showMessage")["message"].as_str().unwrap(), problem);
     }
     assert!(editor.codes("M.rsc").is_empty());
+}
+
+#[test]
+fn the_section_of_another_server_changes_nothing() {
+    let options = json!({ "severity": { "missing-key": "off" } });
+    let mut editor = Editor::with(Project::new(&[("M.rsc", LOOK_UP)]).into(), json!({}), options);
+    editor.server.notify("workspace/didChangeConfiguration", json!({ "settings": { "python": { "lint": true } } }));
+    assert!(editor.open_and_wait("M.rsc").is_empty());
 }

@@ -65,3 +65,17 @@ fn memory_levels_off() {
     }
     assert!(sizes[2] < sizes[0] + (8 << 10), "resident KiB: {sizes:?}");
 }
+
+/// Left alone, the runs would keep every thread busy for far longer than the test waits.
+#[test]
+fn a_cancelled_test_stops_running() {
+    let mut editor =
+        Editor::showing("module M\ntest bool slow(int n) { for (_ <- [0..2000], _ <- [0..2000]) ; return true; }\n");
+    let run = json!({ "command": "rascalLight.runTest", "arguments": [editor.uri("M.rsc"), "slow"] });
+    for _ in 0..200 {
+        let id = editor.server.ask("workspace/executeCommand", run.clone());
+        editor.server.notify("$/cancelRequest", json!({ "id": id }));
+        assert_eq!(editor.server.response(&id)["error"]["code"], -32800);
+    }
+    assert!(editor.hover("M.rsc", "$0slow").contains("slow"));
+}

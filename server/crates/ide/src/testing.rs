@@ -1,5 +1,8 @@
 //! Runs a module's `test bool` functions.
 
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+
 use rascal_light_analysis::inputs_for;
 use rascal_light_model::core::Function;
 use rascal_light_model::{Name, Program, Span, escape};
@@ -40,17 +43,20 @@ impl Outcome {
     }
 }
 
-/// Runs the root's tests that have a wanted name, in source order. What they print is dropped.
-pub fn run_tests(program: &Program, is_wanted: impl Fn(&str) -> bool) -> Vec<TestResult> {
+/// Runs the root's tests that have a wanted name, in source order. What they print is dropped. Once `cancelled`
+/// is set, they fail at once.
+pub fn run_tests(program: &Program, is_wanted: impl Fn(&str) -> bool, cancelled: &Arc<AtomicBool>) -> Vec<TestResult> {
     let functions = program.root_functions().iter().map(|&id| program.function(id));
     let tests = functions.filter(|function| function.test.is_some() && is_wanted(&function.name));
-    tests.filter_map(|test| run_test(program, test)).collect()
+    tests.filter_map(|test| run_test(program, test, cancelled)).collect()
 }
 
-fn run_test(program: &Program, test: &Function) -> Option<TestResult> {
+fn run_test(program: &Program, test: &Function, cancelled: &Arc<AtomicBool>) -> Option<TestResult> {
     let first = test.clauses.first()?;
     let inputs = if first.parameters.is_empty() { Vec::new() } else { inputs_for(program, test.id, INPUTS) };
-    let (outcome, detail) = match Interpreter::new(program, Budget::default()).run_test(test.id, &inputs)? {
+    let mut interpreter = Interpreter::new(program, Budget::default());
+    interpreter.set_cancellation(cancelled.clone());
+    let (outcome, detail) = match interpreter.run_test(test.id, &inputs)? {
         TestOutcome::Passed => (Outcome::Passed, None),
         TestOutcome::Ignored => (Outcome::Ignored, None),
         TestOutcome::Unsupported(reason) => (Outcome::Unsupported, Some(reason)),
@@ -66,8 +72,8 @@ fn run_test(program: &Program, test: &Function) -> Option<TestResult> {
 
 impl Workspace {
     /// Runs the tests of this name on the live texts.
-    pub fn run_test(&self, id: &FileId, name: &str) -> Vec<TestResult> {
+    pub fn run_test(&self, id: &FileId, name: &str, cancelled: &Arc<AtomicBool>) -> Vec<TestResult> {
         let Some(file) = self.open_file(id) else { return Vec::new() };
-        run_tests(&self.live().link(file).program, |test| test == name)
+        run_tests(&self.live().link(file).program, |test| test == name, cancelled)
     }
 }

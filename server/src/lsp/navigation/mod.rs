@@ -4,18 +4,19 @@ mod symbols;
 mod tokens;
 mod typing;
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap, HashSet};
 use std::sync::Arc;
 
 use rascal_light_ide::Place;
 use rascal_light_model::names::{Role, SymbolKind as Kind};
-use rascal_light_project::File;
+use rascal_light_project::{File, FileId};
 use tower_lsp::jsonrpc::{Error, ErrorCode, Result};
 use tower_lsp::lsp_types::*;
 
 pub use self::symbols::{document_symbols, workspace_symbols};
 pub use self::tokens::semantic_tokens;
 pub use self::typing::{completion, signature_help};
+use super::capabilities::{Ability, Peer};
 use super::state::Snapshot;
 use super::transport::error;
 
@@ -23,16 +24,19 @@ use super::transport::error;
 const REQUEST_FAILED: ErrorCode = ErrorCode::ServerError(-32803);
 
 /// Capabilities with those of this module filled in.
-pub fn capabilities() -> ServerCapabilities {
+pub fn capabilities(peer: &Peer) -> ServerCapabilities {
     let characters = |characters: &str| Some(characters.chars().map(String::from).collect());
     ServerCapabilities {
         definition_provider: Some(OneOf::Left(true)),
         references_provider: Some(OneOf::Left(true)),
         document_highlight_provider: Some(OneOf::Left(true)),
-        rename_provider: Some(OneOf::Right(RenameOptions {
-            prepare_provider: Some(true),
-            work_done_progress_options: WorkDoneProgressOptions::default(),
-        })),
+        rename_provider: Some(match peer.has(Ability::PREPARE_RENAME) {
+            true => OneOf::Right(RenameOptions {
+                prepare_provider: Some(true),
+                work_done_progress_options: WorkDoneProgressOptions::default(),
+            }),
+            false => OneOf::Left(true),
+        }),
         document_symbol_provider: Some(OneOf::Left(true)),
         workspace_symbol_provider: Some(OneOf::Left(true)),
         completion_provider: Some(CompletionOptions { trigger_characters: characters(".@"), ..Default::default() }),
@@ -54,6 +58,15 @@ fn location(snapshot: &Snapshot, place: &Place) -> Option<Location> {
     snapshot.location(&place.file, place.span)
 }
 
+/// A link can give a file several paths. Those that are open count, or else the first.
+fn locations_in_distinct_files(snapshot: &Snapshot, places: &[Place]) -> Vec<Location> {
+    let real_path = |id: &FileId| id.path()?.canonicalize().ok();
+    let mut seen: HashSet<_> = snapshot.documents.keys().filter_map(real_path).collect();
+    let mut files: BTreeSet<_> = places.iter().map(|place| &place.file.id).collect();
+    files.retain(|id| snapshot.documents.contains_key(id) || real_path(id).is_none_or(|path| seen.insert(path)));
+    places.iter().filter(|place| files.contains(&place.file.id)).filter_map(|place| location(snapshot, place)).collect()
+}
+
 pub fn definition(snapshot: &Snapshot, params: GotoDefinitionParams) -> Option<GotoDefinitionResponse> {
     let (file, offset) = cursor(snapshot, &params.text_document_position_params)?;
     let places = snapshot.workspace.definitions(&file.id, offset);
@@ -64,7 +77,7 @@ pub fn references(snapshot: &Snapshot, params: ReferenceParams) -> Option<Vec<Lo
     let (file, offset) = cursor(snapshot, &params.text_document_position)?;
     let mut references = snapshot.workspace.references(&file.id, offset);
     references.retain(|(_, role)| params.context.include_declaration || *role != Role::Definition);
-    Some(references.iter().filter_map(|(place, _)| location(snapshot, place)).collect())
+    Some(locations_in_distinct_files(snapshot, &references.into_iter().map(|(place, _)| place).collect::<Vec<_>>()))
 }
 
 pub fn highlights(snapshot: &Snapshot, params: DocumentHighlightParams) -> Option<Vec<DocumentHighlight>> {
@@ -93,7 +106,7 @@ pub fn rename(snapshot: &Snapshot, params: RenameParams) -> Result<Option<Worksp
     let Some((file, offset)) = cursor(snapshot, &params.text_document_position) else { return Ok(None) };
     let (name, places) = snapshot.workspace.rename(&file.id, offset, &params.new_name).map_err(refusal)?;
     let mut changes = HashMap::<_, Vec<_>>::new();
-    for Location { uri, range } in places.iter().filter_map(|place| location(snapshot, place)) {
+    for Location { uri, range } in locations_in_distinct_files(snapshot, &places) {
         changes.entry(uri).or_default().push(TextEdit::new(range, name.clone()));
     }
     Ok(Some(WorkspaceEdit::new(changes)))

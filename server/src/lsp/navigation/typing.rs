@@ -6,7 +6,6 @@ use tower_lsp::lsp_types::*;
 
 use super::{cursor, kinds};
 use crate::lsp::capabilities::Ability;
-use crate::lsp::convert::markdown;
 use crate::lsp::state::Snapshot;
 
 pub fn completion(snapshot: &Snapshot, params: CompletionParams) -> Option<CompletionResponse> {
@@ -19,7 +18,9 @@ pub fn completion(snapshot: &Snapshot, params: CompletionParams) -> Option<Compl
             CompletionKind::Keyword => CompletionItemKind::KEYWORD,
         }),
         detail: item.detail,
-        documentation: item.documentation.map(|text| Documentation::MarkupContent(markdown(text))),
+        documentation: item
+            .documentation
+            .map(|text| snapshot.peer.documentation(Ability::MARKDOWN_IN_COMPLETIONS, text)),
         sort_text: Some(format!("{position:04}")),
         text_edit: Some(TextEdit::new(range, item.label.clone()).into()),
         label: item.label,
@@ -44,7 +45,9 @@ pub fn signature_help(snapshot: &Snapshot, params: SignatureHelpParams) -> Optio
             parameters: Some(parameters.collect()),
             // One past the last marks none.
             active_parameter: Some(signature.active_parameter.unwrap_or(signature.parameters.len()) as u32),
-            documentation: signature.documentation.map(|text| Documentation::MarkupContent(markdown(text))),
+            documentation: signature
+                .documentation
+                .map(|text| snapshot.peer.documentation(Ability::MARKDOWN_IN_SIGNATURES, text)),
             label: signature.label,
         }
     });
