@@ -108,7 +108,7 @@ impl ProjectArguments {
     }
 }
 
-/// A damaged pom is worth a warning. Wrong settings end the command, since they could make it pass by mistake.
+/// A damaged pom or jar is worth a warning. Wrong settings end the command, since they could make it pass by mistake.
 fn modules_for(inputs: &[Input], settings: Settings) -> Result<Modules, Exit> {
     let modules = Modules::new(Box::new(RealDisk), settings);
     let (mut of_settings, mut of_builds) = (BTreeSet::new(), BTreeSet::new());

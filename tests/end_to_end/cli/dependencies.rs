@@ -238,6 +238,22 @@ fn a_pom_that_cannot_be_used_is_named_with_the_cause() {
 }
 
 #[test]
+fn damage_in_a_dependency_is_told_even_if_no_module_is_missing() {
+    let project = app(&["g:lib:1", "g:broken:1", "g:java:1", "g:beside:1"], "");
+    project.install("g:lib:1", &[], &library(1));
+    project.install("g:broken:1", &[], b"no jar");
+    project.install("g:java:1", &[], &jar(&[("A.class", "")]));
+    for path in [&installed("g:lib:1", "pom"), &installed("g:java:1", "pom"), "work/beside/pom.xml"] {
+        project.write(path, "<project>");
+    }
+    project.assert_answers(1);
+    let warnings = project.run(&["check", MAIN]).stderr;
+    let files: Vec<_> =
+        warnings.lines().filter_map(|line| line.split(" cannot").next()?.rsplit(['/', '\\']).next()).collect();
+    assert_eq!(files, ["broken-1.jar", "lib-1.pom", "pom.xml"]);
+}
+
+#[test]
 fn a_version_that_means_nothing_leads_nowhere() {
     let doubling = "<properties><a>${b}${b}</a><b>${a}${a}</b></properties>";
     for version in ["${a}", "${absent}", "../../other/1"] {

@@ -39,9 +39,15 @@ pub(crate) struct Dependencies {
     pub(crate) source_roots: Vec<PathBuf>,
     /// What could not be found or read, the nearest first. Each is a sentence without its full stop.
     pub(crate) problems: Vec<String>,
+    /// Those of the problems that are worth telling even if no module is missing.
+    pub(crate) damage: Vec<String>,
 }
 
 impl Dependencies {
+    fn note_damage(&mut self, problem: String) {
+        self.problems.push(problem.clone());
+        self.damage.push(problem);
+    }
     pub(crate) fn find(cache: &DiskCache, dependent: &Dependent) -> Self {
         let project = dependent.project.as_ref().and_then(|root| cache.project(root));
         let mut search = Search {
@@ -85,7 +91,8 @@ fn is_rascal_itself(artifact: &Artifact) -> bool {
 impl Search<'_> {
     /// `via` is the dependency that led to it, if it is not the dependent itself.
     fn ask_for_project(&mut self, project: &Project, via: Option<&Dependency>) {
-        self.found.problems.extend(project.damage.iter().chain(&project.problems).cloned());
+        project.damage.iter().for_each(|problem| self.found.note_damage(problem.clone()));
+        self.found.problems.extend(project.problems.iter().cloned());
         if let Some(pom) = &project.pom {
             self.ask_for_pom(pom, via);
         }
@@ -166,8 +173,13 @@ impl Search<'_> {
         let inner_pom = jar
             .as_ref()
             .map(|jar| jar::root(jar).join("META-INF/maven").join(&wanted.group).join(&wanted.name).join(POM));
-        let has_pom =
-            self.repository.pom_path(&artifact).into_iter().chain(inner_pom).any(|pom| self.add_pom(&pom, dependency));
+        let has_modules = jar.as_ref().is_some_and(|jar| !self.cache.folder(&jar::root(jar)).files.is_empty());
+        let has_pom = self
+            .repository
+            .pom_path(&artifact)
+            .into_iter()
+            .chain(inner_pom)
+            .any(|pom| self.add_pom(&pom, dependency, has_modules));
         let is_rascals = matches!(wanted.group.as_str(), RASCAL_GROUP | "");
         match jar.or_else(|| is_rascals.then(|| self.jar_that_comes_with_rascal(wanted))?) {
             Some(jar) => self.add_place(&jar, dependency),
@@ -249,9 +261,11 @@ impl Search<'_> {
         }
     }
 
-    fn add_pom(&mut self, path: &Path, via: &Dependency) -> bool {
+    /// Maven forgives more than XML does, so what is wrong with the pom of a Java library is no news by itself.
+    fn add_pom(&mut self, path: &Path, via: &Dependency, has_modules: bool) -> bool {
         match self.repository.effective_pom(path, &mut self.found.problems) {
             Some(Ok(pom)) => self.ask_for_pom(&pom, Some(via)),
+            Some(Err(unreadable)) if has_modules => self.found.note_damage(unreadable.of(path)),
             Some(Err(unreadable)) => self.found.problems.push(unreadable.of(path)),
             None => return false,
         }
@@ -277,7 +291,7 @@ impl Search<'_> {
     /// Its modules are under the folders that its manifest names, or else at its root. Returns the project in it.
     fn add_jar(&mut self, path: &Path) -> Option<Arc<Project>> {
         if let Err(unreadable) = self.cache.jar(path)? {
-            self.found.problems.push(unreadable.of(path));
+            self.found.note_damage(unreadable.of(path));
         }
         let root = jar::root(path);
         let project = self.cache.project(&root);

@@ -71,8 +71,8 @@ impl Project {
 
     /// Whether a dependency on this artifact means this project. An empty group stands for any.
     pub(crate) fn provides(&self, wanted: &Artifact) -> bool {
-        let name = self.manifest.as_ref().map(|it| it.name.as_deref().or_else(|| self.root.file_name()?.to_str()));
-        let has_name = name.flatten() == Some(&wanted.name);
+        let declared = self.manifest.as_ref().and_then(|manifest| manifest.name.as_ref());
+        let has_name = declared.map_or_else(|| self.root.ends_with(&wanted.name), |name| *name == wanted.name);
         match &self.pom {
             Some(pom) if wanted.group.is_empty() => has_name || pom.artifact.name == wanted.name,
             Some(pom) => pom.artifact.is_version_of(wanted),

@@ -160,7 +160,7 @@ impl Modules {
         let Some(visibility) = visibility_of_global(owner, global) else { return false };
         let mut folders = self.project_folders(root);
         if self.is_in_dependency(root, owner) {
-            folders.extend(self.dependencies(root).source_roots.iter().cloned());
+            folders.extend(self.dependencies(&root.id).source_roots.iter().cloned());
         }
         let key = (folders, owner.id.clone(), Name::new(global));
         let folders = &key.0;

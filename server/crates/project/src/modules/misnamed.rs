@@ -91,7 +91,7 @@ impl Modules {
                 causes: vec![format!("Its file is {place}, but {}.", unreadable.cause)],
             };
         }
-        let problems = &self.dependencies(root).problems;
+        let problems = &self.dependencies(&root.id).problems;
         let mut causes: Vec<_> =
             problems.iter().take(MAX_PROBLEMS_SHOWN).map(|it| format!("A possible cause: {it}.")).collect();
         if problems.len() > MAX_PROBLEMS_SHOWN {

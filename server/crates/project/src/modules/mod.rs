@@ -48,7 +48,7 @@ struct Surroundings {
 pub struct SetupProblems {
     /// In `rascal-light.toml`.
     pub settings: Vec<String>,
-    /// In `pom.xml`.
+    /// In `pom.xml`, and in the jars and poms of dependencies.
     pub build: Vec<String>,
 }
 
@@ -97,7 +97,7 @@ impl Modules {
         let settings = folder_on_disk(id).and_then(|folder| self.disk.settings_file(folder));
         SetupProblems {
             settings: settings.map(|file| file.problems.clone()).unwrap_or_default(),
-            build: self.surroundings(id).project.iter().filter_map(|project| project.damage.clone()).collect(),
+            build: self.dependencies(id).damage.clone(),
         }
     }
 

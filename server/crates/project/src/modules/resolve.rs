@@ -32,16 +32,15 @@ impl Modules {
         SearchPath { source_roots: [&of_project.unwrap_or_default()[..], &settings.source_roots].concat(), dependent }
     }
 
-    /// They are looked for only once a module is missing elsewhere.
-    pub(super) fn dependencies(&self, root: &File) -> Arc<Dependencies> {
-        self.disk.dependencies(&self.surroundings(&root.id).search_path.dependent)
+    pub(super) fn dependencies(&self, root: &FileId) -> Arc<Dependencies> {
+        self.disk.dependencies(&self.surroundings(root).search_path.dependent)
     }
 
     /// Whether a file that `root` reaches belongs to a dependency of its project.
     pub fn is_in_dependency(&self, root: &File, file: &File) -> bool {
         let is_under =
             |folders: &[PathBuf]| file.id.path().is_some_and(|path| folders.iter().any(|it| path.starts_with(it)));
-        !is_under(&self.project_folders(root)) && is_under(&self.dependencies(root).source_roots)
+        !is_under(&self.project_folders(root)) && is_under(&self.dependencies(&root.id).source_roots)
     }
 
     /// The imports of a file that resolve, in the program of `root`.
@@ -86,7 +85,7 @@ impl Modules {
 
     /// The names that the paths of the modules of its dependencies spell.
     pub fn dependency_modules(&self, file: &File) -> Vec<String> {
-        self.module_names_under(&self.dependencies(file).source_roots)
+        self.module_names_under(&self.dependencies(&file.id).source_roots)
     }
 
     pub(super) fn module_names_under(&self, roots: &[PathBuf]) -> Vec<String> {
@@ -108,7 +107,7 @@ impl Modules {
 
     fn on_search_path(&self, root: &File, name: &str) -> impl Iterator<Item = Found> {
         let own = self.surroundings(&root.id).search_path.source_roots.clone();
-        self.under([&own[..], &self.dependencies(root).source_roots].concat(), name)
+        self.under([&own[..], &self.dependencies(&root.id).source_roots].concat(), name)
     }
 
     fn under(&self, roots: Vec<PathBuf>, name: &str) -> impl Iterator<Item = Found> {
