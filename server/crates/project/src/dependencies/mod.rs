@@ -2,26 +2,24 @@
 //!
 //! As in Maven, the search is breadth first, and the nearest mention of an artifact decides its version.
 
+mod checkouts;
+mod rascal;
+
 use std::collections::{HashSet, VecDeque};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use self::rascal::is_rascal_itself;
 use crate::manifest::Library;
-use crate::maven::{Artifact, Dependency, POM, Pom, RASCAL_GROUP, Repository, order_of_version};
+use crate::maven::{Artifact, Dependency, POM, Pom, RASCAL_GROUP, Repository};
 use crate::project::Project;
-use crate::{DiskCache, jar, normalise};
+use crate::{DiskCache, jar};
 
 /// The most dependencies that are followed, and the most folders that are tried for each.
 const MAX_FOLLOWED: usize = 1_000;
 
 /// Where Rascal's jar has its standard library.
 const STANDARD_LIBRARY: &str = "org/rascalmpl/library";
-
-/// Where VS Code and its variants keep their extensions, under the user's folder.
-const EDITOR_FOLDERS: [&str; 4] = [".vscode", ".vscode-server", ".vscode-insiders", ".vscode-oss"];
-
-/// The folder of the official extension is named by this and its version.
-const OFFICIAL_EXTENSION: &str = "usethesource.rascalmpl-";
 
 /// All that decides which dependencies a file has.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -82,10 +80,6 @@ struct Search<'a> {
     pending: VecDeque<Dependency>,
     seen: Vec<Artifact>,
     found: Dependencies,
-}
-
-fn is_rascal_itself(artifact: &Artifact) -> bool {
-    artifact.name == "rascal" && matches!(artifact.group.as_str(), RASCAL_GROUP | "")
 }
 
 impl Search<'_> {
@@ -185,72 +179,6 @@ impl Search<'_> {
             Some(jar) => self.add_place(&jar, dependency),
             None => has_pom && dependency.kind == "pom",
         }
-    }
-
-    /// Its own dependencies are written in Java, so they are not followed. An older version than the pom's would
-    /// lack names that the project uses.
-    fn add_rascal(&mut self) {
-        let wanted = self.seen.iter().find(|artifact| is_rascal_itself(artifact)).map_or("", |it| &it.version);
-        let jar_of = |version: &str| self.installed_jar(&Artifact::new(RASCAL_GROUP, "rascal", version));
-        let asked_for = Some(wanted).filter(|version| !version.is_empty()).and_then(jar_of);
-        if let Some(jar) =
-            asked_for.or_else(|| self.extension_jar("rascal")).or_else(|| jar_of(&format!("[{wanted},)")))
-        {
-            self.add_jar(&jar);
-        }
-    }
-
-    /// The official extension brings some libraries, and a manifest names a library of Rascal's without its version.
-    fn jar_that_comes_with_rascal(&self, wanted: &Artifact) -> Option<PathBuf> {
-        let newest = || self.installed_jar(&Artifact::new(RASCAL_GROUP, &wanted.name, ""));
-        self.extension_jar(&wanted.name).or_else(|| wanted.group.is_empty().then(newest)?)
-    }
-
-    fn installed_jar(&self, artifact: &Artifact) -> Option<PathBuf> {
-        let jar = self.repository.jar_path(&self.repository.with_one_version(artifact), "")?;
-        self.cache.jar(&jar).map(|_| jar)
-    }
-
-    fn extension_jar(&self, name: &str) -> Option<PathBuf> {
-        let home = self.cache.home().filter(|_| !name.contains(['/', '\\']))?;
-        let extensions = EDITOR_FOLDERS.map(|editor| self.cache.subfolders(&home.join(editor).join("extensions")));
-        let jars = extensions.iter().flat_map(|folders| &**folders).filter_map(|folder| {
-            let version = folder.file_name()?.to_str()?.strip_prefix(OFFICIAL_EXTENSION)?;
-            Some((order_of_version(version), folder.join("assets/jars").join(format!("{name}.jar"))))
-        });
-        jars.filter(|(_, jar)| self.cache.jar(jar).is_some()).max().map(|(_, jar)| jar)
-    }
-
-    /// The workspace folders, and the folders right inside them.
-    fn open_folders(&self) -> Vec<PathBuf> {
-        let inside = self.workspace.iter().flat_map(|folder| self.cache.subfolders(folder).to_vec());
-        self.workspace.iter().cloned().chain(inside).take(MAX_FOLLOWED).collect()
-    }
-
-    /// The modules of the builds that the projects so far are a part of, and the folders beside those projects.
-    fn nearby_folders(&self) -> Vec<PathBuf> {
-        let builds = self.projects.iter().flat_map(|project| Project::above(self.cache, &project.root));
-        let mut folders: Vec<_> = builds.map(|build| build.root.clone()).collect();
-        let mut next = 0;
-        while let Some(folder) = folders.get(next).filter(|_| folders.len() < MAX_FOLLOWED).cloned() {
-            let build = self.cache.project(&folder);
-            let modules = build.iter().flat_map(|build| &build.pom).flat_map(|pom| &pom.modules).take(MAX_FOLLOWED);
-            let new: Vec<_> =
-                modules.map(|it| normalise(&folder.join(it))).filter(|it| !folders.contains(it)).collect();
-            folders.extend(new);
-            next += 1;
-        }
-        let mut parents: Vec<_> = self.projects.iter().filter_map(|project| project.root.parent()).collect();
-        parents.dedup();
-        folders.extend(parents.iter().flat_map(|parent| self.cache.subfolders(parent).to_vec()));
-        folders
-    }
-
-    /// Of several checkouts, the one in a folder of the artifact's name wins.
-    fn project_among(&self, mut folders: Vec<PathBuf>, wanted: &Artifact) -> Option<Arc<Project>> {
-        folders.sort_by_key(|folder| !folder.ends_with(&wanted.name));
-        let mut projects = folders.iter().take(MAX_FOLLOWED).filter_map(|folder| self.cache.project(folder));
-        projects.find(|project| project.provides(wanted))
     }
 
     fn add_project(&mut self, project: Arc<Project>, via: &Dependency) {
