@@ -31,9 +31,9 @@ impl Project {
         project
     }
 
-    /// A copy of a folder under `examples/`, and the names of its modules.
+    /// A copy of a folder of the repository, and the names of its modules.
     pub fn example(name: &str) -> (Self, Vec<String>) {
-        let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../examples").join(name);
+        let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..").join(name);
         let (project, mut modules) = (Self::new(&[]), Vec::new());
         for entry in ignore::Walk::new(&root).map(Result::unwrap).filter(|entry| entry.path().is_file()) {
             let name = entry.path().strip_prefix(&root).unwrap().to_str().unwrap();

@@ -99,7 +99,7 @@ fn wrong_usage_exits_with_2() {
 
 #[test]
 fn the_output_does_not_depend_on_the_run_or_on_the_other_files() {
-    let (project, modules) = Project::example("core");
+    let (project, modules) = Project::example("examples/core");
     let together = project.check(&modules.iter().map(String::as_str).collect::<Vec<_>>());
     assert_eq!(together, modules.iter().map(|module| project.report(module)).collect::<Vec<_>>());
 }

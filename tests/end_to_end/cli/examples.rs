@@ -1,7 +1,8 @@
-//! Holds `examples/` to its `// expect:` comments.
+//! Holds `examples/` and `tests/cases/` to their `// expect:` comments.
 //!
-//! On a contract, the comment gives the verdict; `inferred` also asks that the shape inferred without any contract
-//! implies it. Elsewhere, it lists the codes of the function's errors and warnings, and there may be no others.
+//! On a contract, the comment gives the verdict, and `unproved` allows any but `verified`; `inferred` also asks that
+//! the shape inferred without any contract implies it. On a test, `passed` gives its outcome. Elsewhere, it lists the
+//! codes of the function's errors and warnings. There may be no others, but after `// other diagnostics: any`.
 
 use std::collections::BTreeSet;
 
@@ -11,27 +12,37 @@ use crate::project::{Project, each, items};
 
 #[test]
 fn core() {
-    hold_to_comments("core");
+    hold_to_comments("examples/core");
 }
 
 #[test]
 fn everyday() {
-    hold_to_comments("everyday");
+    hold_to_comments("examples/everyday");
 }
 
 #[test]
 fn transformations() {
-    hold_to_comments("transformations");
+    hold_to_comments("examples/transformations");
 }
 
 #[test]
 fn features() {
-    hold_to_comments("features");
+    hold_to_comments("examples/features");
+}
+
+#[test]
+fn what_rascals_interpreter_does() {
+    hold_to_comments("tests/cases/rascal");
+}
+
+#[test]
+fn false_contracts_are_not_proved() {
+    hold_to_comments("tests/cases/unsound");
 }
 
 #[test]
 fn their_own_tests_pass() {
-    for example in ["core", "everyday"] {
+    for example in ["examples/core", "examples/everyday"] {
         let run = Project::example(example).0.run(&["test", "--format", "json", "."]);
         let outcomes: BTreeSet<_> = each(&run.json()["tests"], "outcome").into_iter().map(str::to_owned).collect();
         assert_eq!(outcomes, ["passed".to_owned()].into(), "{}", run.stdout);
@@ -45,8 +56,12 @@ fn hold_to_comments(example: &str) {
     for module in modules {
         let (text, report) = (project.read(&module), project.report(&module));
         let lines: Vec<&str> = text.lines().collect();
-        let found =
-            [wrong_verdicts(&lines, &report), wrong_codes(&lines, &report), weak_shapes(&project, &module, &lines)];
+        let found = [
+            wrong_verdicts(&lines, &report),
+            wrong_codes(&lines, &report),
+            failed_tests(&project, &module, &lines),
+            weak_shapes(&project, &module, &lines),
+        ];
         failures.extend(found.concat().into_iter().map(|failure| format!("{module}: {failure}")));
         project.write(&module, &text);
     }
@@ -77,8 +92,10 @@ fn property_at(report: &Value, index: usize) -> &Value {
 fn wrong_verdicts(lines: &[&str], report: &Value) -> Vec<String> {
     let wrong = expectations(lines, true).into_iter().filter_map(|(index, words)| {
         let property = property_at(report, index);
-        let is_right =
-            property["verdict"] == words[0] && (words[0] == "refuted") == property["counterexample"].is_string();
+        let verdict = property["verdict"].as_str().unwrap_or("missing");
+        let is_allowed =
+            verdict == words[0] || (words[0] == "unproved" && ["refuted", "unverified"].contains(&verdict));
+        let is_right = is_allowed && (verdict == "refuted") == property["counterexample"].is_string();
         (!is_right).then(|| format!("{} gets {property}", lines[index]))
     });
     wrong.collect()
@@ -88,7 +105,7 @@ fn wrong_codes(lines: &[&str], report: &Value) -> Vec<String> {
     let mut expected = BTreeSet::new();
     for (index, codes) in expectations(lines, false) {
         let function = lines[..=index].iter().rev().find_map(|line| function_name(line));
-        expected.extend(codes.into_iter().map(|code| (function, code)));
+        expected.extend(codes.into_iter().filter(|&code| code != "passed").map(|code| (function, code)));
     }
     let raised: BTreeSet<_> = (items(&report["diagnostics"]).iter())
         .filter(|diagnostic| diagnostic["severity"] == "error" || diagnostic["severity"] == "warning")
@@ -96,16 +113,35 @@ fn wrong_codes(lines: &[&str], report: &Value) -> Vec<String> {
         .filter(|(_, code)| !["refuted-property", "unverified-property"].contains(code))
         .collect();
     let missing = expected.difference(&raised).map(|missing| format!("missing {missing:?}"));
-    missing.chain(raised.difference(&expected).map(|extra| format!("false alarm {extra:?}"))).collect()
+    let extra = raised.difference(&expected).filter(|_| !lines.contains(&"// other diagnostics: any"));
+    missing.chain(extra.map(|extra| format!("false alarm {extra:?}"))).collect()
+}
+
+fn failed_tests(project: &Project, module: &str, lines: &[&str]) -> Vec<String> {
+    let wanted: Vec<_> = expectations(lines, false).into_iter().filter(|(_, words)| words == &["passed"]).collect();
+    if wanted.is_empty() {
+        return Vec::new();
+    }
+    let run = project.run(&["test", "--format", "json", module]).json();
+    let failed = wanted.into_iter().filter_map(|(index, _)| {
+        let name = lines[..=index].iter().rev().find_map(|line| function_name(line)).unwrap();
+        let test = items(&run["tests"]).iter().find(|test| test["name"] == name).unwrap_or(&Value::Null);
+        (test["outcome"] != "passed").then(|| format!("{name} gets {test}"))
+    });
+    failed.collect()
 }
 
 /// Hands each inferred shape to an identity function, which must then meet the contract.
 fn weak_shapes(project: &Project, module: &str, lines: &[&str]) -> Vec<String> {
+    let wanted: Vec<_> =
+        expectations(lines, true).into_iter().filter(|(_, words)| words.contains(&"inferred")).collect();
+    if wanted.is_empty() {
+        return Vec::new();
+    }
     let bare: String = lines.iter().flat_map(|line| [if is_contract(line) { "" } else { line }, "\n"]).collect();
     project.write(module, &bare);
     let inferred = project.report(module);
-    let wanted = expectations(lines, true).into_iter().filter(|(_, words)| words.contains(&"inferred"));
-    let weak = wanted.filter_map(|(index, _)| {
+    let weak = wanted.into_iter().filter_map(|(index, _)| {
         let name = lines[index..].iter().find_map(|line| function_name(line)).unwrap();
         let function = items(&inferred["functions"]).iter().find(|function| function["name"] == name).unwrap();
         let parts = [&function["returns"]].into_iter().chain(items(&function["where"]));

@@ -16,15 +16,37 @@ fn long_lists_and_chains_are_ordinary() {
 }
 
 #[cfg(target_os = "linux")]
+fn check_within_2_gibibytes(project: &Project, module: &str) -> crate::project::Run {
+    let mut capped = std::process::Command::new("sh");
+    capped.args(["-c", r#"ulimit -v 2097152 && exec "$0" check "$1""#, crate::project::PROGRAM, module]);
+    crate::project::Run::of(capped.current_dir(project.path("")).env("NO_COLOR", "1"))
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_value_that_doubles_with_each_step_is_approximated_with_a_note() {
+    let (project, mut modules) = Project::example("tests/cases/explosive");
+    let doublings =
+        [("<1>", "t + t"), ("{<1>}", "t join t"), ("{1}", "t * t"), ("[1]", "[t, t]"), ("(1: 1)", "(t: t)")];
+    for (index, (start, step)) in doublings.into_iter().enumerate() {
+        let steps: String =
+            (0..40).map(|at| format!("t{} = {}; ", at + 1, step.replace('t', &format!("t{at}")))).collect();
+        let text = format!("module M{index}\nvalue f() {{ t0 = {start}; {steps}return t40; }}\n");
+        modules.push(format!("M{index}.rsc"));
+        project.write(&modules[modules.len() - 1], text);
+    }
+    for module in modules {
+        crate::project::assert_contains(&check_within_2_gibibytes(&project, &module).stdout, "[not-analysed]");
+    }
+}
+
+#[cfg(target_os = "linux")]
 #[test]
 fn a_text_past_a_limit_is_an_error_within_2_gibibytes() {
-    use crate::project::{PROGRAM, Run, assert_contains, texts_past_limits};
+    use crate::project::{assert_contains, texts_past_limits};
 
     for (limit, text) in texts_past_limits() {
-        let project = Project::new(&[("M.rsc", &text)]);
-        let mut capped = std::process::Command::new("sh");
-        capped.args(["-c", r#"ulimit -v 2097152 && exec "$0" check M.rsc"#, PROGRAM]);
-        let run = Run::of(capped.current_dir(project.path("")).env("NO_COLOR", "1"));
+        let run = check_within_2_gibibytes(&Project::new(&[("M.rsc", &text)]), "M.rsc");
         assert!(run.stdout.len() < 2000, "the excerpt is cut");
         assert_contains(&run.stdout, "error[input-too-large]");
         assert_contains(&run.stdout, limit);

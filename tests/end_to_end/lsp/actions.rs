@@ -41,7 +41,7 @@ fn codes(text: &str) -> Vec<String> {
 /// the number of actions. Returns their total.
 fn across_examples(title: &str, examine: impl Fn(&Project, &str, usize)) -> usize {
     let mut total = 0;
-    for example in ["core", "everyday", "tour"] {
+    for example in ["examples/core", "examples/everyday", "examples/tour"] {
         let ((project, modules), (scratch, _)) = (Project::example(example), Project::example(example));
         let mut editor = Editor::watching(project.into());
         for module in &modules {

@@ -60,7 +60,7 @@ impl<'a> Trials<'a> {
 
     pub fn run_on(&mut self, function: &'a Function, input: Input) -> Option<Trial> {
         self.interpreter.reset();
-        self.interpreter.options = Options { order: input.order, check_preconditions: true };
+        self.interpreter.options = Options { order: input.order, check_preconditions: true, ..Default::default() };
         for (id, value) in &input.globals {
             self.interpreter.set_global(*id, Some(value.clone()));
         }

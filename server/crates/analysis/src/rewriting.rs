@@ -17,6 +17,13 @@ pub struct Rule {
     pub to: Vec<Option<Head>>,
 }
 
+impl Rule {
+    /// Turns a value with this head into anything.
+    pub fn unknown(from: Option<Head>) -> Self {
+        Self { left: Term::Unknown, right: Term::Unknown, from: vec![from], to: Vec::new() }
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Term {
     /// The value that the pattern has numbered so.

@@ -131,7 +131,8 @@ impl Reader<'_> {
                 self.exact &= tests.len() <= 1;
                 tests.pop().unwrap_or(Template::Any)
             }
-            PatternKind::Constructor(ids, parts, keywords) => {
+            PatternKind::Constructor(_, _, _, Some(namesakes)) if !namesakes.is_empty() => self.leave_out(),
+            PatternKind::Constructor(ids, parts, keywords, _) => {
                 self.exact &= keywords.is_empty();
                 let fields = if let [only] = ids[..] { &self.types.constructor(only).fields[..] } else { &[] };
                 let part = |(at, part)| self.read(part, fields.get(at).map(|field: &Field| &field.ty), depth);

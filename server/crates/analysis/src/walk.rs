@@ -1,7 +1,7 @@
 //! Visits every expression and pattern of a function, for questions that need no evaluation.
 
 use rascal_light_model::core::{
-    Arguments, Body, Case, Contract, Expr, ExprKind, Function, Goal, Item, Pattern, PatternKind, RegexPart,
+    Arguments, Body, Case, Contract, Expr, ExprKind, Function, Goal, Pattern, PatternKind, RegexPart,
 };
 use rascal_light_shapes::with_stack;
 
@@ -55,7 +55,8 @@ impl<'p> Walker<'_, 'p> {
     fn children(&mut self, expr: &'p Expr) {
         use ExprKind::*;
         match &expr.kind {
-            Void | Literal(_) | Local(_) | Global(_) | Old(_) | Closure(_) | Break(_) | Continue(_) | Fail(_) => {}
+            Void | IsInterpreted | Literal(_) | Local(_) | Global(_) | Old(_) | Closure(_) | Break(_) | Continue(_)
+            | Fail(_) => {}
             Construct(_, arguments) | Call(_, arguments) => self.arguments(arguments),
             Node(callee, arguments) | Apply(callee, arguments) => {
                 self.expr(callee);
@@ -65,18 +66,18 @@ impl<'p> Walker<'_, 'p> {
                 self.all(parts)
             }
             Collection(_, elements) => self.all(elements.iter().map(|element| &element.value)),
-            Map(entries) => self.all(entries.iter().flat_map(|(key, value)| [key, value])),
+            Map(entries, _) => self.all(entries.iter().flat_map(|(key, value)| [key, value])),
             Comprehension(_, goal, elements) => {
                 self.goal(goal);
                 self.all(elements.iter().map(|element| &element.value));
             }
-            MapComprehension(goal, entry) => {
+            MapComprehension(goal, entry, _) => {
                 self.goal(goal);
                 self.all([&entry.0, &entry.1]);
             }
             Binary(first, steps) => self.all([&**first].into_iter().chain(steps.iter().map(|(_, operand, _)| operand))),
             Test(goal) => self.goal(goal),
-            Assign(_, value) | Return(value) | Throw(value) | Insert(value) => self.expr(value),
+            Assign(_, value) | Return(value) | Throw(value) | Insert(value, _) => self.expr(value),
             If(branches, otherwise) => {
                 for branch in branches {
                     self.goal(&branch.goal);
@@ -116,7 +117,8 @@ impl<'p> Walker<'_, 'p> {
                 self.pattern(pattern, true);
                 self.expr(subject);
             }
-            Goal::And(goals) | Goal::Or(goals) => goals.iter().for_each(|goal| self.goal(goal)),
+            Goal::Every(every) => [&every.goal, &every.then].into_iter().for_each(|goal| self.goal(goal)),
+            Goal::And(goals) | Goal::Or(goals) | Goal::Union(goals, _) => goals.iter().for_each(|goal| self.goal(goal)),
             Goal::Not(goal) => self.goal(goal),
         });
     }
@@ -126,7 +128,7 @@ impl<'p> Walker<'_, 'p> {
         match &pattern.kind {
             PatternKind::Computed(value) => self.expr(value),
             PatternKind::Regex(regex) => self.regex(&regex.parts),
-            _ => with_stack(|| subpatterns(pattern).for_each(|part| self.pattern(part, false))),
+            _ => with_stack(|| pattern.parts().for_each(|part| self.pattern(part, false))),
         }
     }
 
@@ -139,18 +141,4 @@ impl<'p> Walker<'_, 'p> {
             }
         }
     }
-}
-
-pub fn subpatterns(pattern: &Pattern) -> impl Iterator<Item = &Pattern> {
-    use PatternKind::*;
-    let (first, parts, items, keywords): (Option<&Pattern>, &[_], &[Item], &[(_, _)]) = match &pattern.kind {
-        Any | Literal(_) | Bind(_) | Same(_) | Computed(_) | Type(_) | Shape(_) | Regex(_) => (None, &[], &[], &[]),
-        All(parts) | Tuple(parts) | Unknown { parts, .. } => (None, parts, &[], &[]),
-        Constructor(_, parts, keywords) => (None, parts, &[], keywords),
-        Node(name, parts, keywords) => (Some(name), parts, &[], keywords),
-        Collection(_, items) => (None, &[], items, &[]),
-        Not(inner) | Deep(inner) => (Some(inner), &[], &[], &[]),
-    };
-    let (items, keywords) = (items.iter().map(|item| &item.pattern), keywords.iter().map(|(_, part)| part));
-    first.into_iter().chain(parts).chain(items).chain(keywords)
 }

@@ -35,6 +35,8 @@ pub struct Index {
     pub doubtful: FxHashSet<Name>,
     /// The words after `data` in that text.
     pub doubtful_data: Vec<Name>,
+    /// The words in that text that stand where a function's name does, but for the clause that was read from it.
+    pub doubtful_clauses: FxHashSet<Name>,
     /// Changes with anything but functions, comments between declarations, and positions.
     pub declarations_digest: u64,
 }
@@ -84,6 +86,7 @@ impl Index {
             builder.scan(position, declaration);
             if declaration.broken {
                 builder.doubt(declaration.span);
+                builder.doubt_clauses(declaration);
             }
         }
         builder.finish()
@@ -153,6 +156,33 @@ impl<'a> Builder<'a> {
                 word.hash(&mut self.hasher);
             }
             previous = word;
+        }
+    }
+
+    /// A name follows a type, and has a parenthesis after it.
+    fn doubt_clauses(&mut self, declaration: &ast::Declaration) {
+        const NO_TYPES: [&str; 14] = [
+            "append", "assert", "case", "catch", "do", "else", "in", "insert", "join", "notin", "return", "throw",
+            "try", "when",
+        ];
+        let is_word = |it: char| it.is_alphanumeric() || it == '_';
+        let text = declaration.span.of(&self.parsed.text);
+        let read = match &declaration.kind {
+            DeclarationKind::Function(function) => Some(function.signature.name.span.end),
+            _ => None,
+        };
+        for (offset, _) in text.match_indices('(') {
+            let through_name = text[..offset].trim_end();
+            let front = through_name.trim_end_matches(is_word);
+            let (name, front) = (&through_name[front.len()..], front.trim_end_matches('\\').trim_end());
+            let previous = &front[front.trim_end_matches(is_word).len()..];
+            let is_indented = front.rsplit('\n').next().is_some_and(|line| line.starts_with([' ', '\t']));
+            let follows_type = front.ends_with(']')
+                || (front.ends_with(')') && !is_indented)
+                || !(previous.is_empty() || NO_TYPES.contains(&previous));
+            if follows_type && read != Some(declaration.span.start + through_name.len() as u32) {
+                self.index.doubtful_clauses.insert(name.into());
+            }
         }
     }
 

@@ -25,7 +25,7 @@ use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
 pub use diagnostic::{Code, Diagnostic, Severity};
 pub use library::{is_library_module, library_module_names, natives};
 pub use lower::is_generator;
-pub use program::Program;
+pub use program::{MissingPart, Program};
 pub use rascal_light_syntax::{Name, Span};
 pub use source::Source;
 pub use text::{escape, is_scheme, is_uri, quote};

@@ -6,10 +6,17 @@ use rascal_light_syntax::parse;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::core::{Function, FunctionId, Global, GlobalId, ModuleId, Overloads, ShapeDefinition, ShapeId};
-use crate::link::{Annotations, Entry, GlobalEntry, Module, Origin, TypeNames};
+use crate::link::{Annotations, Callables, Entry, GlobalEntry, Module, Origin, TypeNames};
 use crate::lower::{self, Lowered, Shapes};
 use crate::names::Occurrences;
 use crate::{ConstructorId, DataId, Dialect, Name, Source, Type, Types, digest};
+
+pub struct MissingPart {
+    /// A clause such as "`Base` was not found".
+    pub reason: String,
+    /// It may add clauses to the functions of the module that names it.
+    pub is_extended: bool,
+}
 
 /// Ids of one program mean nothing in another, but for [`FunctionId`] and [`GlobalId`].
 #[derive(Default)]
@@ -194,6 +201,36 @@ impl Program {
     /// with function bodies, unless they start or stop to assign a global or to use a module of the prelude.
     pub fn declarations_fingerprint(&self) -> u64 {
         self.declarations_fingerprint
+    }
+
+    /// The calls by which the root builds the nodes whose constructors have the name of a function.
+    pub fn rewrite_overloads(&self) -> Vec<Overloads> {
+        let overloads = |callables: Callables| Overloads {
+            functions: callables.functions.iter().map(|&entry| self.entries[entry].id).collect(),
+            constructors: callables.constructors,
+        };
+        self.rewrite_functions(self.root()).filter(|it| !it.functions.is_empty()).map(overloads).collect()
+    }
+
+    /// Whether some constructor has a keyword field of this name that is no annotation.
+    pub fn has_keyword_field(&self, name: &str) -> bool {
+        let mut defaults = self.defaults_named.get(name).into_iter().flatten();
+        defaults.any(|id| matches!(self.entries[self.entry_of_key[&id.key]].origin, Origin::Default(_)))
+    }
+
+    /// What may be a part of the program and is not known, one that is extended if there is any.
+    pub fn missing_part(&self) -> Option<MissingPart> {
+        let imports = self.modules.iter().flat_map(|module| module.edges.iter().zip(&module.source.index().imports));
+        let modules = imports
+            .filter(|(edge, _)| edge.target.is_none())
+            .map(|(edge, name)| MissingPart { reason: format!("`{name}` was not found"), is_extended: edge.extends });
+        let words = self.modules.iter().flat_map(|module| ["import", "extend"].map(|word| (&module.source, word)));
+        let hidden =
+            words.filter(|(source, word)| source.index().doubtful.contains(*word)).map(|(source, word)| MissingPart {
+                reason: format!("a syntax error in `{}` may hide an `{word}`", source.name),
+                is_extended: word == "extend",
+            });
+        modules.chain(hidden).min_by_key(|part| !part.is_extended)
     }
 
     /// Whether some module imports one that was not found, which may add to any type.

@@ -83,6 +83,8 @@ impl Constructor {
 pub struct Types {
     pub data: Vec<DataType>,
     pub constructors: Vec<Constructor>,
+    /// The constructors of `RuntimeException` that the library declares. Users may add namesakes.
+    pub exceptions: Vec<ConstructorId>,
 }
 
 impl Types {
@@ -94,10 +96,9 @@ impl Types {
         &self.constructors[id.0 as usize]
     }
 
-    /// The constructor of `RuntimeException` with this name and number of fields.
+    /// The library's constructor of `RuntimeException` with this name and number of fields.
     pub fn exception(&self, name: &str, arity: usize) -> Option<ConstructorId> {
-        let exceptions = self.data.iter().find(|data| data.name == RUNTIME_EXCEPTION)?;
-        exceptions.constructors.iter().copied().find(|&id| {
+        self.exceptions.iter().copied().find(|&id| {
             let constructor = self.constructor(id);
             constructor.name == name && constructor.fields.len() == arity
         })

@@ -18,11 +18,11 @@ fn unlabelled(ty: Type) -> Field {
 }
 
 impl Type {
-    pub(crate) fn list(element: Type) -> Type {
+    pub fn list(element: Type) -> Type {
         Type::List(Arc::new(element))
     }
 
-    pub(crate) fn set(element: Type) -> Type {
+    pub fn set(element: Type) -> Type {
         Type::Set(Arc::new(element))
     }
 
@@ -33,11 +33,11 @@ impl Type {
         }
     }
 
-    pub(crate) fn map(key: Type, value: Type) -> Type {
+    pub fn map(key: Type, value: Type) -> Type {
         Type::Map(Arc::new([unlabelled(key), unlabelled(value)]))
     }
 
-    pub(crate) fn tuple(parts: impl IntoIterator<Item = Type>) -> Type {
+    pub fn tuple(parts: impl IntoIterator<Item = Type>) -> Type {
         Type::Tuple(parts.into_iter().map(unlabelled).collect())
     }
 
@@ -67,7 +67,7 @@ impl Type {
     }
 
     /// The types directly inside it, bounds aside.
-    pub(crate) fn parts(&self) -> impl Iterator<Item = &Type> {
+    pub fn parts(&self) -> impl Iterator<Item = &Type> {
         let (single, fields, list): (_, &[Field], &[Type]) = match self {
             Type::List(inner) | Type::Set(inner) | Type::Reified(inner) => (Some(&**inner), &[], &[]),
             Type::Map(fields) => (None, &fields[..], &[]),
@@ -173,7 +173,7 @@ impl Type {
         }
     }
 
-    pub(crate) fn substitute(&self, bindings: &[(Name, Type)]) -> Type {
+    pub fn substitute(&self, bindings: &[(Name, Type)]) -> Type {
         match self {
             _ if bindings.is_empty() => self.clone(),
             Type::Parameter(name, _) => {
@@ -184,7 +184,7 @@ impl Type {
     }
 
     /// Binds the type parameters in this declared type to the parts of an argument's type.
-    pub(crate) fn infer(&self, actual: &Type, bindings: &mut Bindings) {
+    pub fn infer(&self, actual: &Type, bindings: &mut Bindings) {
         if let Type::Parameter(name, _) = self {
             match bindings.iter_mut().find(|(bound, _)| bound == name) {
                 Some((_, known)) => *known = known.updated(actual),
@@ -197,7 +197,7 @@ impl Type {
     }
 
     /// The least type above both. It keeps the labels on which they do not disagree.
-    pub(crate) fn lub(&self, other: &Type) -> Type {
+    pub fn lub(&self, other: &Type) -> Type {
         self.merge(other, Type::lub)
     }
 
@@ -250,6 +250,21 @@ impl Type {
             (Type::Int | Type::Real | Type::Rat, Type::Num) | (Type::Data(..), Type::Node) => true,
             (Type::Function(..), Type::Function(..)) | (Type::Reified(_), Type::Reified(_)) => true,
             (this, that) => this.has_form_of(that) && this.parts().zip(that.parts()).all(|(a, b)| a.is_within(b)),
+        }
+    }
+
+    /// As [`is_within`](Self::is_within), and the types of functions and of reified types count too. A type
+    /// parameter in a function's type fits whatever its bound does.
+    pub fn is_subtype_of(&self, other: &Type) -> bool {
+        match (self.bound(), other.bound()) {
+            _ if matches!(self, Type::Parameter(..)) => self.overlaps(other),
+            (Type::Function(result, parameters), Type::Function(wanted, given)) => {
+                result.is_subtype_of(wanted)
+                    && parameters.len() == given.len()
+                    && given.iter().zip(&parameters[..]).all(|(given, taken)| given.is_subtype_of(taken))
+            }
+            (this, that) if this.has_form_of(that) => this.parts().zip(that.parts()).all(|(a, b)| a.is_subtype_of(b)),
+            (this, that) => this.is_within(that),
         }
     }
 

@@ -1,6 +1,6 @@
 //! The ways in which a run ends without a result, and what it notes on the way.
 
-use rascal_light_model::core::{FunctionId, Site};
+use rascal_light_model::core::{FunctionId, Pitfall, Site};
 use rascal_light_model::{Code, Name, Types};
 
 use crate::Value;
@@ -107,4 +107,6 @@ pub struct Trace {
     /// Exceptions that left the function in which they arose, caught later or not. Any other exception
     /// was caught within that function.
     pub escaped: Vec<Exception>,
+    /// The places where the manual's reading would have gone on in another way.
+    pub pitfalls: Vec<(Site, Pitfall)>,
 }

@@ -2,12 +2,30 @@
 
 use std::sync::Arc;
 
+use rustc_hash::FxHashSet;
+
 use rascal_light_model::{ConstructorId, DataId, Field, Name, Type};
 
 use crate::{Alt, Draft, Equations, Head, Ints, Kinds, Lattice, Ref, Scalars, Shape, Shapes, Strings};
 
-/// Type arguments nested deeper than this become `value`, which ends polymorphic recursion.
+/// An argument that a field passes on inside a larger one becomes `value` past this depth, which ends polymorphic
+/// recursion.
 const DEEPEST_TYPE: usize = 6;
+
+/// The most leaves of a type that is read off a shape.
+const WIDEST_TYPE: usize = 256;
+
+#[derive(Clone, Copy)]
+struct Room {
+    depth: usize,
+    width: usize,
+}
+
+impl Room {
+    fn shared_by(self, parts: usize) -> Self {
+        Self { depth: self.depth - 1, width: self.width / parts.max(1) }
+    }
+}
 
 /// A type, and whether its value may be absent.
 type Key = (Type, bool);
@@ -24,7 +42,7 @@ impl Shapes {
         if let Some(&shape) = self.memo.declared.get(ty) {
             return shape;
         }
-        let mut equations = Equations::starting_at((instantiate(ty, &[], &[], usize::MAX), false));
+        let mut equations = Equations::starting_at((instantiate(ty, &[], &[], usize::MAX, usize::MAX), false));
         let mut drafts = Vec::new();
         while let Some((ty, optional)) = equations.pending() {
             let mut draft = self.unfold(&ty, &mut equations);
@@ -76,7 +94,32 @@ impl Shapes {
     pub(crate) fn field_types(&self, id: ConstructorId, arguments: &[Type]) -> Vec<Type> {
         let constructor = self.types.constructor(id);
         let parameters = &self.types.data(constructor.data).parameters;
-        constructor.all_fields().map(|field| instantiate(&field.ty, parameters, arguments, DEEPEST_TYPE)).collect()
+        constructor
+            .all_fields()
+            .map(|field| instantiate(&field.ty, parameters, arguments, usize::MAX, DEEPEST_TYPE))
+            .collect()
+    }
+
+    /// Whether [`of_type`](Self::of_type) has no other values than the data type with these arguments.
+    pub fn is_exact_instance(&self, id: DataId, arguments: &[Type]) -> bool {
+        let (mut seen, mut pending) = (FxHashSet::default(), vec![Type::Data(id, arguments.into())]);
+        while let Some(ty) = pending.pop() {
+            pending.extend(ty.parts().cloned());
+            let Type::Data(id, arguments) = &ty else { continue };
+            if arguments.is_empty() || !seen.insert(ty.clone()) {
+                continue;
+            }
+            let data = self.types.data(*id);
+            for field in data.constructors.iter().flat_map(|&id| self.types.constructor(id).all_fields()) {
+                let [whole, cut] = [usize::MAX, DEEPEST_TYPE]
+                    .map(|depth| instantiate(&field.ty, &data.parameters, arguments, usize::MAX, depth));
+                if whole != cut {
+                    return false;
+                }
+                pending.push(cut);
+            }
+        }
+        true
     }
 
     /// All that the constructor can build.
@@ -136,24 +179,31 @@ impl Shapes {
 
     /// A narrow type that every value in the shape has.
     pub fn type_of(&mut self, shape: Shape) -> Type {
-        self.type_to_depth(shape, DEEPEST_TYPE)
+        self.type_within(shape, Room { depth: DEEPEST_TYPE, width: WIDEST_TYPE })
     }
 
-    fn type_to_depth(&mut self, shape: Shape, depth: usize) -> Type {
+    fn type_within(&mut self, shape: Shape, room: Room) -> Type {
         let shape = self.present(shape);
         let node = self.node(shape);
         if shape.is_empty() {
             return Type::Void;
         }
-        if depth == 0 || shape == Shape::VALUE {
+        if room.depth == 0 || room.width == 0 || shape == Shape::VALUE {
             return Type::Value;
         }
         if let Some(data) = self.data_of(shape) {
-            return self.data_type_of(shape, data, depth);
+            return self.data_type_of(shape, data, room);
         }
         let mut part = |at: usize| {
             let column = self.join_all(node.alts.iter().filter_map(|alt| alt.kids.get(at).copied()));
-            self.type_to_depth(column, depth - 1)
+            self.type_within(
+                column,
+                room.shared_by(if let Some(Alt { head: Head::Tuple(arity), .. }) = node.alts.first() {
+                    *arity as usize
+                } else {
+                    1
+                }),
+            )
         };
         let unnamed = |ty| Field { name: None, ty };
         let head = node.alts.first().map(|alt| alt.head);
@@ -169,7 +219,7 @@ impl Shapes {
     }
 
     /// Reads each type argument off the fields that have just that parameter as their type.
-    fn data_type_of(&mut self, shape: Shape, id: DataId, depth: usize) -> Type {
+    fn data_type_of(&mut self, shape: Shape, id: DataId, room: Room) -> Type {
         let (types, node) = (Arc::clone(&self.types), self.node(shape));
         let parameters = &types.data(id).parameters;
         let mut argument = |parameter: &Name| {
@@ -182,7 +232,7 @@ impl Shapes {
                 uses.extend(direct.map(|(_, &kid)| kid));
             }
             let used = self.join_all(uses);
-            self.type_to_depth(used, depth - 1)
+            self.type_within(used, room.shared_by(parameters.len()))
         };
         let guess = Type::Data(id, parameters.iter().map(&mut argument).collect());
         if parameters.is_empty() || self.has_type(shape, &guess) {
@@ -226,8 +276,16 @@ fn scalars_of(ty: &Type) -> Scalars {
 }
 
 /// The type with parameters replaced, and with labels and all else that shapes ignore left out.
-fn instantiate(ty: &Type, parameters: &[Name], arguments: &[Type], depth: usize) -> Type {
-    let part = |ty: &Type| instantiate(ty, parameters, arguments, depth);
+/// An argument may be nested `depth` deep, and `growing` deep where it becomes a part of another.
+fn instantiate(ty: &Type, parameters: &[Name], arguments: &[Type], depth: usize, growing: usize) -> Type {
+    let part = |ty: &Type| instantiate(ty, parameters, arguments, depth, growing);
+    let argument = |ty: &Type| {
+        if matches!(ty, Type::Parameter(..)) {
+            part(ty)
+        } else {
+            instantiate(ty, parameters, arguments, growing, growing)
+        }
+    };
     let field = |field: &Field| Field { name: None, ty: part(&field.ty) };
     match ty {
         Type::Parameter(name, bound) => {
@@ -242,7 +300,7 @@ fn instantiate(ty: &Type, parameters: &[Name], arguments: &[Type], depth: usize)
         Type::Set(element) => Type::Set(part(element).into()),
         Type::Map(entry) => Type::Map(Arc::new([field(&entry[0]), field(&entry[1])])),
         Type::Tuple(parts) => Type::Tuple(parts.iter().map(field).collect()),
-        Type::Data(id, given) => Type::Data(*id, given.iter().map(part).collect()),
+        Type::Data(id, given) => Type::Data(*id, given.iter().map(argument).collect()),
         _ => ty.clone(),
     }
 }

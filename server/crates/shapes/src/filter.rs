@@ -38,6 +38,8 @@ pub enum FilterKind {
     },
     /// Matches at most what the filter does, and may always fail.
     Maybe(Filter),
+    /// Matches what the filter does, and perhaps untyped nodes. Only [`Kinds::NODE`] has those.
+    OrUntyped(Filter),
 }
 
 #[derive(Default)]
@@ -105,7 +107,7 @@ impl Shapes {
                 let each: Option<Vec<_>> = parts.iter().map(|&part| Some(&self.filter_heads(part)?[..])).collect();
                 Some(each?.concat().into())
             }
-            FilterKind::Maybe(inner) => self.filter_heads(*inner).cloned(),
+            FilterKind::Maybe(inner) | FilterKind::OrUntyped(inner) => self.filter_heads(*inner).cloned(),
             FilterKind::Any | FilterKind::Not(_) | FilterKind::Deep { .. } => None,
         }
     }
@@ -117,7 +119,7 @@ impl FilterKind {
             Self::Any | Self::Between { .. } => Vec::new(),
             Self::Product(_, parts) | Self::All(parts) | Self::Either(parts) => parts.clone(),
             Self::Collection(_, items) => items.iter().map(|&(item, _)| item).collect(),
-            Self::Not(inner) | Self::Deep { inner, .. } | Self::Maybe(inner) => vec![*inner],
+            Self::Not(inner) | Self::Deep { inner, .. } | Self::Maybe(inner) | Self::OrUntyped(inner) => vec![*inner],
         }
     }
 }

@@ -37,7 +37,8 @@ impl Shapes {
             }
             FilterKind::Not(inner) => self.rejected(*inner, shape),
             FilterKind::Deep { inner, locate } => self.containing(*inner, shape, *locate),
-            FilterKind::Maybe(inner) => self.matching(*inner, shape),
+            FilterKind::OrUntyped(_) if self.get(shape).has(Kinds::NODE) => self.of_kinds(Kinds::NODE),
+            FilterKind::Maybe(inner) | FilterKind::OrUntyped(inner) => self.matching(*inner, shape),
         });
         self.memo.matching.insert((filter, shape), matched);
         matched
@@ -51,6 +52,7 @@ impl Shapes {
             _ if shape.is_empty() || self.lacks_head(&kind, shape) => false,
             FilterKind::Product(head, parts) => self.may_match_product(filter, *head, parts, shape),
             FilterKind::Deep { inner, .. } => with_stack(|| self.may_hold(*inner, shape)),
+            FilterKind::OrUntyped(inner) => self.get(shape).has(Kinds::NODE) || self.may_match(*inner, shape),
             _ => !self.matching(filter, shape).is_empty(),
         }
     }
@@ -99,6 +101,7 @@ impl Shapes {
             FilterKind::Not(inner) => self.matching(*inner, shape),
             FilterKind::Deep { inner, .. } => self.without(shape, *inner),
             FilterKind::Maybe(_) => shape,
+            FilterKind::OrUntyped(inner) => self.rejected(*inner, shape),
         });
         self.memo.rejected.insert((filter, shape), rejected);
         rejected

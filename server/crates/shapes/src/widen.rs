@@ -61,6 +61,7 @@ impl Landmarks {
             // The signature has the heads anyway.
             FilterKind::Product(_, parts) if parts.iter().all(|&part| part == Filter::ANY) => return,
             FilterKind::Product(head, _) => Some(*head),
+            FilterKind::OrUntyped(inner) => return self.add_distinction(shapes, *inner),
             _ => None,
         };
         self.filters.entry(head).or_default().push(filter);

@@ -4,6 +4,7 @@ mod diagnostics;
 mod explain;
 mod findings;
 mod messages;
+mod pitfalls;
 mod proofs;
 mod properties;
 mod relocate;

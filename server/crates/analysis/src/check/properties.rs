@@ -1,6 +1,9 @@
 //! Verdicts on contracts: ever more careful proofs, and searches for a counterexample between them.
 
-use rascal_light_model::core::{Contract, ContractKind, Function};
+use crate::FunctionReport;
+use crate::walk::{Part, Walker};
+use rascal_light_model::Type;
+use rascal_light_model::core::{Contract, ContractKind, ExprKind, Function};
 use rascal_light_model::{Code, Diagnostic, Severity};
 
 use super::findings::GivenUp;
@@ -9,6 +12,26 @@ use super::{Checker, Findings};
 use crate::engine::{Context, Precision};
 use crate::search::{self, Effort};
 use crate::{Counterexample, Property, PropertyKind, Verdict};
+
+/// Whether it has nothing to do with any data type, global or other function.
+fn stands_alone(function: &Function) -> bool {
+    fn has_data(ty: &Type) -> bool {
+        matches!(ty, Type::Data(..)) || ty.parts().any(has_data)
+    }
+    let keywords = function
+        .clauses
+        .iter()
+        .flat_map(|clause| clause.keywords.iter().map(|it| &clause.locals[it.slot.0 as usize].ty));
+    let mut calls = false;
+    let mut note = |part| {
+        calls |= matches!(part, Part::Expr(expr) if matches!(expr.kind, ExprKind::Construct(..) | ExprKind::Call(..)))
+    };
+    Walker(&mut note).function(function);
+    !calls
+        && function.callees.is_empty()
+        && function.globals.is_empty()
+        && !function.signatures.iter().flatten().chain(keywords).any(has_data)
+}
 
 enum Conclusion {
     Proof(Proof),
@@ -72,6 +95,34 @@ impl<'p> Checker<'p> {
             ));
         }
         properties
+    }
+
+    /// Takes back `verified` where the function is not all that it seems.
+    pub(super) fn withdraw_doubtful_proofs(&self, function: &Function, report: &mut FunctionReport) {
+        for property in report.properties.iter_mut().filter(|property| property.verdict == Verdict::Verified) {
+            let Some(doubt) = self.doubt_about(function) else { return };
+            property.verdict = Verdict::Unverified;
+            report.diagnostics.retain(|it| (it.code, it.span) != (Code::VacuousProperty, property.span));
+            let severity = if property.kind == PropertyKind::Assert { Severity::Hint } else { Severity::Warning };
+            report.diagnostics.push(Diagnostic::new(
+                Code::UnverifiedProperty,
+                severity,
+                property.span,
+                format!("not proved: {doubt}"),
+            ));
+        }
+    }
+
+    fn doubt_about(&self, function: &Function) -> Option<String> {
+        if function.is_faulty {
+            return Some(format!("`{}` is ill-typed\nit holds as far as the code can run", function.name));
+        }
+        let missing =
+            self.engine.program.missing_part().filter(|missing| missing.is_extended || !stands_alone(function))?;
+        Some(format!(
+            "{}\nit holds for the modules that are known, but another may add constructors or clauses",
+            missing.reason
+        ))
     }
 
     fn conclude(&mut self, findings: &Findings, function: &'p Function, contract: &'p Contract) -> Conclusion {

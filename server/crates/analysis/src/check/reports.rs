@@ -7,6 +7,7 @@ use rascal_light_model::{Code, Diagnostic, Severity, Span, Type};
 use rascal_light_shapes::{Shape, Shapes};
 
 use super::findings::GivenUp;
+use super::pitfalls::report_pitfalls;
 use super::{Checker, Findings, MOST_ENTRIES, Unit};
 use crate::engine::{Cause, Context};
 use crate::interpret::Seen;
@@ -24,12 +25,15 @@ impl<'p> Checker<'p> {
             let may_fail =
                 |span: &Span| findings.given_up.is_some() || findings.recorder.failing_assertions.contains_key(span);
             wanted.extend(self.assertions(findings).into_iter().filter(may_fail).map(|span| (span, Mishap::Assertion)));
+            wanted.extend(findings.recorder.pitfalls.iter().map(|&(span, pitfall)| (span, Mishap::Pitfall(pitfall))));
             let witnesses = self.witnesses(unit, all, findings, wanted);
 
             let mut report = self.bare_report(function, findings);
             self.report_faults(function, faults, &witnesses, &mut report);
             report.properties = self.contract_verdicts(findings, &mut report.diagnostics);
             self.report_assertions(findings, &witnesses, &mut report);
+            report_pitfalls(findings, &witnesses, &mut report);
+            self.withdraw_doubtful_proofs(function, &mut report);
             for (&span, _) in findings.recorder.cases.iter().filter(|(_, matched)| !**matched) {
                 let message =
                     "this case can never match\nearlier cases, or the shape of the subject, leave nothing for it";
@@ -102,8 +106,13 @@ impl<'p> Checker<'p> {
         let shallow = findings
             .is_shallow
             .then_some("its calls take more steps than the analysis allows, so their declared types are used");
-        let approximation =
-            findings.given_up.map(GivenUp::reason).or(shallow).map(|reason| (name_span, reason.into())).or(unmodelled);
+        let approximation = findings
+            .given_up
+            .map(GivenUp::reason)
+            .or(shallow)
+            .map(|reason| (name_span, reason.into()))
+            .or(unmodelled)
+            .or(findings.recorder.outgrown.map(|span| (span, "a value here grows too large to follow".into())));
         let note = approximation.as_ref().map(|(span, reason)| {
             Diagnostic::new(
                 Code::NotAnalysed,

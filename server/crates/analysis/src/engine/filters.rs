@@ -1,11 +1,10 @@
 //! From patterns to filters.
 
-use rascal_light_model::core::{Collection, Literal, Pattern, PatternKind, RegexPart, Slot, Variable};
+use rascal_light_model::core::{Collection, ExprKind, Literal, Pattern, PatternKind, Primitive, Slot, Variable};
 use rascal_light_model::{ConstructorId, Name, Type};
 use rascal_light_shapes::{Filter, FilterKind, Head, Ints, Kinds, Shape, Shapes, with_stack};
 
 use super::Engine;
-use crate::walk::subpatterns;
 
 /// What a pattern's variables hold before the match.
 pub struct Variables<'a> {
@@ -80,7 +79,7 @@ impl<'p> Engine<'p> {
     pub fn filter(&mut self, pattern: &'p Pattern, variables: &mut Variables) -> Filter {
         match self.closed_filter(pattern).filter(|_| variables.extra.is_none()) {
             Some(filter) => {
-                note_bindings(pattern, &mut variables.bound);
+                pattern.note_bindings(&mut variables.bound);
                 filter
             }
             None => self.translate(pattern, variables),
@@ -122,14 +121,22 @@ impl<'p> Engine<'p> {
             PatternKind::Type(ty) => return self.type_filter(ty),
             PatternKind::Shape(shape) => return self.shape_filter(shape),
             PatternKind::All(parts) => FilterKind::All(self.translate_all(parts, variables)),
-            PatternKind::Constructor(ids, parts, keywords) => {
+            PatternKind::Interpreted(..) | PatternKind::Instance(..) => return Filter::UNDECIDED,
+            PatternKind::Constructor(ids, parts, keywords, by_name) => {
                 let parts = self.translate_all(parts, variables);
                 let keywords: Vec<_> =
                     keywords.iter().map(|(name, part)| (name, self.translate(part, variables))).collect();
                 // An absent field is matched by its default, which is not known here.
                 let absent =
                     self.caches.shapes.filter(FilterKind::Between { possible: Shape::NOTHING, certain: Shape::EMPTY });
-                return self.constructor_filter(ids, &parts, &keywords, absent);
+                let mut own = self.constructor_filter(ids, &parts, &keywords, absent);
+                let Some(namesakes) = by_name else { return own };
+                if !namesakes.is_empty() {
+                    let others = FilterKind::Maybe(self.constructor_filter(namesakes, &parts, &keywords, absent));
+                    let either = FilterKind::Either(vec![own, self.caches.shapes.filter(others)]);
+                    own = self.caches.shapes.filter(either);
+                }
+                FilterKind::OrUntyped(own)
             }
             PatternKind::Tuple(parts) => {
                 FilterKind::Product(Head::Tuple(parts.len() as u32), self.translate_all(parts, variables))
@@ -140,13 +147,21 @@ impl<'p> Engine<'p> {
             }
             PatternKind::Not(inner) => FilterKind::Not(self.translate(inner, variables)),
             PatternKind::Deep(inner) => FilterKind::Deep { inner: self.translate(inner, variables), locate: false },
+            PatternKind::Computed(value) if matches!(&value.kind, ExprKind::Map(entries, _) if entries.is_empty()) => {
+                let empty = self.caches.shapes.of_kinds(Kinds::EMPTY_MAP);
+                return self.equality_filter(empty);
+            }
             PatternKind::Node(..) | PatternKind::Regex(_) | PatternKind::Computed(_) | PatternKind::Unknown { .. } => {
-                note_bindings(pattern, &mut variables.bound);
+                pattern.note_bindings(&mut variables.bound);
                 let shapes = &mut self.caches.shapes;
-                let possible = match pattern.kind {
+                let possible = match &pattern.kind {
                     PatternKind::Node(..) => shapes.of_type(&Type::Node),
                     PatternKind::Regex(_) => Shape::STR,
-                    PatternKind::Computed(_) => shapes.with_kinds(Shape::STR, Kinds::LOC),
+                    PatternKind::Computed(value) => match value.kind {
+                        ExprKind::Text(_) => Shape::STR,
+                        ExprKind::Primitive(Primitive::Location, _) => shapes.of_kinds(Kinds::LOC),
+                        _ => return Filter::UNDECIDED,
+                    },
                     _ => return Filter::UNDECIDED,
                 };
                 FilterKind::Between { possible, certain: Shape::EMPTY }
@@ -177,7 +192,11 @@ impl<'p> Engine<'p> {
             Type::List(part) | Type::Set(part) | Type::Parameter(_, part) => self.is_decidable(part),
             Type::Map(entry) => entry.iter().all(|part| self.is_decidable(&part.ty)),
             Type::Tuple(parts) => parts.iter().all(|part| self.is_decidable(&part.ty)),
-            Type::Data(_, arguments) => arguments.iter().all(|argument| self.is_decidable(argument)),
+            Type::Data(id, arguments) => {
+                arguments.is_empty()
+                    || arguments.iter().all(|argument| self.is_decidable(argument))
+                        && self.caches.shapes.is_exact_instance(*id, arguments)
+            }
             _ => true,
         }
     }
@@ -217,21 +236,5 @@ fn keyword_filter(shapes: &mut Shapes, test: Filter, absent: Filter) -> Filter {
 }
 
 fn is_closed(pattern: &Pattern) -> bool {
-    !matches!(pattern.kind, PatternKind::Same(_)) && with_stack(|| subpatterns(pattern).all(is_closed))
-}
-
-pub fn note_bindings(pattern: &Pattern, bound: &mut Vec<Slot>) {
-    fn note_groups(parts: &[RegexPart], bound: &mut Vec<Slot>) {
-        for part in parts {
-            if let RegexPart::Group(slot, _, inner) = part {
-                bound.push(*slot);
-                note_groups(inner, bound);
-            }
-        }
-    }
-    match &pattern.kind {
-        PatternKind::Bind(slot) => bound.push(*slot),
-        PatternKind::Regex(regex) => note_groups(&regex.parts, bound),
-        _ => with_stack(|| subpatterns(pattern).for_each(|part| note_bindings(part, bound))),
-    }
+    !matches!(pattern.kind, PatternKind::Same(_)) && with_stack(|| pattern.parts().all(is_closed))
 }

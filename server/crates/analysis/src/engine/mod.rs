@@ -12,11 +12,11 @@ use std::sync::Arc;
 
 use rascal_light_model::core::{FunctionId, GlobalId, Overloads};
 use rascal_light_model::{Constructor, Program};
-use rascal_light_shapes::{Filter, Landmarks, Scalars, Shape, Shapes};
+use rascal_light_shapes::{Filter, Kinds, Landmarks, Scalars, Shape, Shapes};
 use rustc_hash::FxHashMap;
 
 pub use budget::Budget;
-pub use filters::{Variables, collection_head, note_bindings};
+pub use filters::{Variables, collection_head};
 pub use profile::Profile;
 pub use summary::{Cause, Context, Phase, Summary};
 
@@ -132,12 +132,13 @@ impl<'p> Engine<'p> {
         })
     }
 
-    /// All that the global can be assigned; `None` if it is a constant.
+    /// All that the global can hold, which may be nothing; `None` if it is a constant.
     pub fn assignable(&mut self, id: GlobalId) -> Option<Shape> {
         let (program, Caches { shapes, assigned_globals, .. }) = (self.program, &mut self.caches);
         *assigned_globals.entry(id).or_insert_with(|| {
             let global = program.global(id);
-            global.assigned.then(|| shapes.of_type(&global.ty))
+            let values = global.assigned.then(|| shapes.of_type(&global.ty))?;
+            Some(if global.initialiser.is_some() { values } else { shapes.with_kinds(values, Kinds::NOTHING) })
         })
     }
 

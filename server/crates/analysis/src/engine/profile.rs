@@ -2,7 +2,9 @@
 
 use std::sync::Arc;
 
-use rascal_light_model::core::{BinaryOp, Expr, ExprKind, FunctionId, Literal, PatternKind, Primitive, Strategy};
+use rascal_light_model::core::{
+    BinaryOp, Body, Clause, Effect, Expr, ExprKind, FunctionId, Literal, PatternKind, Primitive, Strategy,
+};
 use rascal_light_shapes::{Landmarks, Shape};
 
 use super::Engine;
@@ -13,11 +15,31 @@ pub struct Profile {
     /// It may repeat something until the value stays the same.
     pub settles: bool,
     pub depends_on_dialect: bool,
+    /// Its own text may give another result on the same values.
+    is_erratic: bool,
     /// The shapes of the parameters, for each signature.
     pub signatures: Vec<Vec<Shape>>,
 }
 
 impl Engine<'_> {
+    /// Whether calls of the function with equal arguments surely give equal results.
+    pub fn is_repeatable(&mut self, id: FunctionId) -> bool {
+        const MOST_FUNCTIONS: usize = 32;
+        let program = self.program;
+        let (mut reached, mut next) = (vec![id], 0);
+        while let Some(function) = reached.get(next).map(|&id| program.function(id)) {
+            let is_distant = self.graph.is_distant(program, function.id);
+            if next == MOST_FUNCTIONS || is_distant || self.profile(function.id).is_erratic {
+                return false;
+            }
+            for callee in &function.callees {
+                reached.extend((!reached.contains(callee)).then_some(callee));
+            }
+            next += 1;
+        }
+        self.graph.group(program, id).globals.is_empty()
+    }
+
     pub fn profile(&mut self, id: FunctionId) -> Arc<Profile> {
         let function = self.program.function(id);
         if let Some(profile) = self.caches.profiles.get(&(id, function.fingerprint)) {
@@ -27,6 +49,10 @@ impl Engine<'_> {
         landmarks.add_threshold(0);
         let (mut settles, mut depends_on_dialect, mut repeats) = (false, false, function.callees.contains(&id));
         let mut compares_variables = false;
+        let is_worldly =
+            |clause: &Clause| matches!(&clause.body, Body::Native(native) if native.effect == Effect::World);
+        let mut is_erratic = function.unmodelled.is_some()
+            || function.clauses.iter().any(|clause| is_worldly(clause) || matches!(clause.body, Body::Foreign));
         let mut note = |part| match part {
             Part::Pattern(pattern, whole) => {
                 if whole {
@@ -51,6 +77,7 @@ impl Engine<'_> {
                         && is_variable(operand);
                 }
                 ExprKind::Solve { .. } => settles = true,
+                ExprKind::Apply(..) | ExprKind::Closure(_) => is_erratic = true,
                 ExprKind::While(..) => repeats = true,
                 ExprKind::Fail(_) => depends_on_dialect = true,
                 ExprKind::Visit(visit) => {
@@ -64,7 +91,8 @@ impl Engine<'_> {
         let shapes = &mut self.caches.shapes;
         let signatures =
             function.signatures.iter().map(|types| types.iter().map(|ty| shapes.of_type(ty)).collect()).collect();
-        let profile = Arc::new(Profile { landmarks: Arc::new(landmarks), settles, depends_on_dialect, signatures });
+        let profile =
+            Arc::new(Profile { landmarks: Arc::new(landmarks), settles, depends_on_dialect, is_erratic, signatures });
         self.caches.profiles.insert((id, function.fingerprint), Arc::clone(&profile));
         profile
     }

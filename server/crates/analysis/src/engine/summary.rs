@@ -85,18 +85,18 @@ impl Engine<'_> {
     pub fn declared_contexts(&mut self, id: FunctionId) -> Vec<Context> {
         let (program, function) = (self.program, self.program.function(id));
         let globals = self.graph.group(program, id).globals.clone();
-        let shapes = &mut self.caches.shapes;
-        let environment: Vec<_> = globals
-            .into_iter()
-            .map(|global| (Var::Global(global), shapes.of_type(&program.global(global).ty)))
-            .collect();
-        let mut keywords = BTreeMap::<Name, Shape>::new();
-        for clause in &function.clauses {
-            for parameter in &clause.keywords {
-                let declared = shapes.of_type(&clause.locals[parameter.slot.0 as usize].ty);
-                let known = keywords.entry(parameter.name.clone()).or_insert(declared);
-                *known = shapes.meet(*known, declared);
-            }
+        let environment: Vec<_> =
+            globals.into_iter().filter_map(|global| Some((Var::Global(global), self.assignable(global)?))).collect();
+        // A call can pass whatever keyword argument some clause or constructor of this name takes.
+        let overloads = program.overloads_of(id);
+        let clauses = overloads.functions.iter().flat_map(|&id| &program.function(id).clauses);
+        let parameters = clauses
+            .flat_map(|clause| clause.keywords.iter().map(|it| (&it.name, &clause.locals[it.slot.0 as usize].ty)));
+        let fields = overloads.constructors.iter().flat_map(|&id| &program.types().constructor(id).keywords);
+        let (shapes, mut keywords) = (&mut self.caches.shapes, BTreeMap::<Name, Shape>::new());
+        for (name, ty) in parameters.chain(fields.filter_map(|(field, _)| Some((field.name.as_ref()?, &field.ty)))) {
+            let (declared, known) = (shapes.of_type(ty), keywords.entry(name.clone()).or_default());
+            *known = shapes.join(*known, declared);
         }
         let keywords: Vec<_> =
             keywords.into_iter().map(|(name, shape)| (name, shapes.with_kinds(shape, Kinds::NOTHING))).collect();

@@ -70,7 +70,7 @@ impl Frame<'_, '_> {
             BinaryOp::Add => {
                 self.add_to_collections(left, right, &mut results);
                 results.extend(both.contains(Sorts::MAP).then(|| self.override_entries(left, right, store)));
-                self.add_others(left, right, &mut results);
+                self.add_others(left, right, span, &mut results);
             }
             BinaryOp::Subtract => {
                 self.subtract_from_collections(left, right, &mut results, store);
@@ -79,7 +79,7 @@ impl Frame<'_, '_> {
                 }
             }
             BinaryOp::Intersect => self.intersect(left, right, &mut results),
-            BinaryOp::Multiply | BinaryOp::Join => self.product(left, right, op == BinaryOp::Join, &mut results),
+            BinaryOp::Multiply | BinaryOp::Join => self.product(left, right, op == BinaryOp::Join, span, &mut results),
             BinaryOp::Compose => {
                 self.compose_relations(left, right, span, &mut results);
                 results.extend(both.contains(Sorts::FUNCTION).then(|| self.compose_functions(left, right)));
@@ -179,7 +179,7 @@ impl Frame<'_, '_> {
     }
 
     /// `+` on strings, locations, tuples and functions.
-    fn add_others(&mut self, left: &Val, right: &Val, results: &mut Vec<Val>) {
+    fn add_others(&mut self, left: &Val, right: &Val, span: Span, results: &mut Vec<Val>) {
         let both = self.sorts(left.shape) & self.sorts(right.shape);
         let shapes = self.shapes();
         let (a, b) = (shapes.node(left.shape), shapes.node(right.shape));
@@ -190,19 +190,17 @@ impl Frame<'_, '_> {
         scalars.kinds.set(Kinds::LOC, a.has(Kinds::LOC) && !b.scalars.strings.is_empty());
         scalars.kinds.set(Kinds::FUNCTION, both.contains(Sorts::FUNCTION));
         scalars.kinds.set(Kinds::TUPLE, both.contains(Sorts::TUPLE) && (a.has(Kinds::TUPLE) || b.has(Kinds::TUPLE)));
-        let mut alts = Vec::new();
+        let mut shape = shapes.of_scalars(scalars);
         if both.contains(Sorts::TUPLE) {
-            let is_tuple = |alt: &&Alt| matches!(alt.head, Head::Tuple(_));
-            for (x, y) in
-                a.alts.iter().filter(is_tuple).flat_map(|x| b.alts.iter().filter(is_tuple).map(move |y| (x, y)))
-            {
-                alts.push(Alt::new(
-                    Head::Tuple((x.kids.len() + y.kids.len()) as u32),
-                    x.kids.iter().chain(&y.kids).copied(),
-                ));
-            }
+            let rows = |alts: &[Alt]| {
+                alts.iter()
+                    .filter(|alt| matches!(alt.head, Head::Tuple(_)))
+                    .map(|alt| alt.kids.clone())
+                    .collect::<Vec<_>>()
+            };
+            let tuples = self.glued(&rows(&a.alts), &rows(&b.alts), span);
+            shape = self.shapes().union(&[shape, tuples]);
         }
-        let shape = shapes.make(scalars, alts);
         results.extend(self.inhabited(shape));
     }
 }

@@ -11,7 +11,8 @@ use crate::walk::{Part, Walker};
 
 impl<'p> Frame<'_, 'p> {
     pub(super) fn assertion(&mut self, assert: &'p Assert, span: Span, store: &mut Store) -> Option<Val> {
-        if assert.opening && self.mode.requires_hold && self.function.id.nested == 0 {
+        if assert.opening && self.mode.requires_hold && self.function.id.nested == 0 && self.has_globals_of_entry(store)
+        {
             // It was assumed as a whole, so that no part of it raises either.
             let (effects, mark) = (std::mem::take(&mut self.effects.troubles), self.exits.len());
             let (holds, _) = self.decide(&assert.goal, std::mem::take(store));
@@ -33,6 +34,17 @@ impl<'p> Frame<'_, 'p> {
         }
         *store = holds?;
         Some(self.fresh(Shape::TRUE))
+    }
+
+    /// A precondition speaks of the globals as they were on entry, and a guard or an earlier clause may assign them.
+    fn has_globals_of_entry(&self, store: &Store) -> bool {
+        let is_as_on_entry = |(var, val): (Var, &Val)| match var {
+            Var::Global(id) if self.engine.program.global(id).assigned => {
+                store.get(Var::Old(id)).is_some_and(|old| old.sym == val.sym)
+            }
+            _ => true,
+        };
+        store.iter().all(is_as_on_entry)
     }
 
     /// Notes what the variables of the assertion can hold when it fails.

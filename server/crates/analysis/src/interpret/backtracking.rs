@@ -8,7 +8,7 @@ use rascal_light_shapes::{Shape, Widening};
 use smallvec::SmallVec;
 
 use super::Frame;
-use crate::engine::note_bindings;
+
 use crate::state::{Store, Sym, Var};
 
 /// Watches the variables of a pattern.
@@ -40,7 +40,7 @@ impl Frame<'_, '_> {
     /// The store after one or more attempts, each of which binds the patterns and goes on from there.
     pub(super) fn backtrack(&mut self, patterns: &[Pattern], store: Store, attempt: Attempt<Self>) -> Option<Store> {
         let mut watch = Reassignments::default();
-        patterns.iter().for_each(|pattern| note_bindings(pattern, &mut watch.slots));
+        patterns.iter().for_each(|pattern| pattern.note_bindings(&mut watch.slots));
         let mut assigned = vec![(Shape::EMPTY, Widening::default()); watch.slots.len()];
         let (outer, mark) = (self.reassigned.len(), self.exits.len());
         loop {

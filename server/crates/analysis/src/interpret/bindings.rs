@@ -1,15 +1,14 @@
 //! Binding the variables of a pattern, given a value that has been narrowed to what may match.
 
 use rascal_light_model::core::{Item, Pattern, PatternKind, RegexPart, Variable};
-use rascal_light_model::{ConstructorId, Name, Span, Type};
-use rascal_light_shapes::{Alt, Contents, Head, Ints, Lattice, Shape, with_stack};
+use rascal_light_model::{ConstructorId, Name, Span};
+use rascal_light_shapes::{Alt, Contents, Head, Ints, Kinds, Lattice, Shape, with_stack};
 use smallvec::{SmallVec, smallvec};
 
 use super::Frame;
 use super::matching::Subject;
 use crate::engine::collection_head;
 use crate::state::{Def, Step, Store, Stores, Val, Var, child_at};
-use crate::walk::subpatterns;
 
 /// A value with more alternatives than this binds its variables to their joins.
 const MOST_WAYS: usize = 8;
@@ -27,10 +26,10 @@ fn is_active(pattern: &Pattern, pivot: Pivot) -> bool {
             | PatternKind::Regex(_)
             | PatternKind::Unknown { .. }
     );
-    let has_defaults = matches!(&pattern.kind, PatternKind::Constructor(_, _, keywords) | PatternKind::Node(_, _, keywords) if !keywords.is_empty());
+    let has_defaults = matches!(&pattern.kind, PatternKind::Constructor(_, _, keywords, _) | PatternKind::Node(_, _, keywords) if !keywords.is_empty());
     own || has_defaults
         || pivot.is_some_and(|(pivot, _)| std::ptr::eq(pivot, pattern))
-        || with_stack(|| subpatterns(pattern).any(|part| is_active(part, pivot)))
+        || with_stack(|| pattern.parts().any(|part| is_active(part, pivot)))
 }
 
 impl<'p> Frame<'_, 'p> {
@@ -78,12 +77,20 @@ impl<'p> Frame<'_, 'p> {
                 smallvec![store]
             }
             PatternKind::Same(variable) => self.bind_same(*variable, val, pattern.span, store),
-            PatternKind::Computed(value) => self.value(value, &mut store).map(|_| store).into_iter().collect(),
+            PatternKind::Computed(value) => {
+                let equal =
+                    self.value(value, &mut store).and_then(|value| self.domain().assume(&mut store, val, value.shape));
+                equal.map(|_| store).into_iter().collect()
+            }
             PatternKind::All(parts) => self.bind_each(parts.iter().map(|part| (part, val.clone())), store, pivot),
-            PatternKind::Constructor(ids, parts, keywords) => {
+            PatternKind::Constructor(.., Some(_)) if self.shapes().get(val.shape).has(Kinds::NODE) => {
+                self.bind_blindly(pattern, store, pivot)
+            }
+            PatternKind::Constructor(ids, parts, keywords, namesakes) => {
+                let ids: Vec<ConstructorId> = ids.iter().chain(namesakes.iter().flatten()).copied().collect();
                 let heads: Vec<Head> = ids.iter().copied().map(Head::Constructor).collect();
                 let ways = self.bind_product(&heads, parts, val, store, pivot);
-                self.bind_keyword_fields(ids, keywords, val, ways, pivot)
+                self.bind_keyword_fields(&ids, keywords, val, ways, pivot)
             }
             PatternKind::Tuple(parts) => {
                 self.bind_product(&[Head::Tuple(parts.len() as u32)], parts, val, store, pivot)
@@ -99,30 +106,23 @@ impl<'p> Frame<'_, 'p> {
                 self.bind_groups(&regex.parts, &mut store).map(|()| store).into_iter().collect()
             }
             PatternKind::Node(..) | PatternKind::Unknown { .. } => self.bind_blindly(pattern, store, pivot),
-            PatternKind::Not(_) => {
-                // It binds nothing, but what it computes may have effects.
-                let mut ends = self.bind_blindly(pattern, store.clone(), None);
-                ends.retain(|end| {
-                    store.iter().any(|(var, val)| {
-                        !matches!(var, Var::Local(_)) && end.get(var).is_none_or(|now| now.sym != val.sym)
-                    })
-                });
-                ends.push(store);
-                self.domain().join_stores(ends).into_iter().collect()
-            }
-            PatternKind::Any | PatternKind::Literal(_) | PatternKind::Type(_) | PatternKind::Shape(_) => {
+            // What a negation computes is among the partial matches.
+            PatternKind::Not(_)
+            | PatternKind::Interpreted(..)
+            | PatternKind::Any
+            | PatternKind::Literal(_)
+            | PatternKind::Type(_)
+            | PatternKind::Instance(..)
+            | PatternKind::Shape(_) => {
                 smallvec![store]
             }
         })
     }
 
     /// Binds the parts to any values that they match.
-    fn bind_blindly(&mut self, pattern: &'p Pattern, mut store: Store, pivot: Pivot<'p>) -> Stores {
-        if matches!(&pattern.kind, PatternKind::Node(_, _, keywords) if !keywords.is_empty()) {
-            self.unknown_code(&Type::Value, pattern.span, &mut store);
-        }
+    fn bind_blindly(&mut self, pattern: &'p Pattern, store: Store, pivot: Pivot<'p>) -> Stores {
         let mut parts = Vec::new();
-        for (at, part) in subpatterns(pattern).enumerate() {
+        for (at, part) in pattern.parts().enumerate() {
             let is_name = at == 0 && matches!(pattern.kind, PatternKind::Node(..));
             let filter = self.engine.static_filter(part);
             let shape = self.shapes().matching(filter, if is_name { Shape::STR } else { Shape::VALUE });

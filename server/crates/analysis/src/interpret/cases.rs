@@ -108,6 +108,7 @@ impl<'p> Frame<'_, 'p> {
         for case in cases {
             self.charge(1)?;
             let pattern = Subject::One(&case.pattern);
+            self.allow_partial_matches(pattern, subject.shape, &mut store);
             let filter = self.filter(pattern, &store, None);
             let key = remainder.key(self.shapes(), filter);
             let candidates = remainder.get(self.shapes(), key);

@@ -116,11 +116,16 @@ impl<'p> Frame<'_, 'p> {
             for clause in self.function.clauses.iter().filter(|clause| clause.default == default) {
                 (self.locals, self.result_type) = (&clause.locals, &clause.result);
                 let parameters = Subject::Row(&clause.parameters);
-                let filter = self.filter(parameters, &invariant.store, None);
+                let mut entry = invariant.store.clone();
+                self.allow_partial_matches(parameters, candidates, &mut entry);
+                if clause.memo {
+                    self.recall(clause, &entry, returns);
+                }
+                let filter = self.filter(parameters, &entry, None);
                 let own = all.key(self.shapes(), filter).map_or(candidates, |head| all.original(self.shapes(), head));
-                let (passed, back) = self.try_clause(clause, filter, &arguments, own, &invariant.store, returns);
+                let (passed, back) = self.try_clause(clause, filter, &arguments, own, &entry, returns);
                 sure.extend(clause.parameters.first().filter(|_| back.is_none()));
-                failures.extend(back.filter(|back| !is_unchanged(&invariant.store, back)));
+                failures.extend(back.into_iter().chain([entry]).filter(|back| !is_unchanged(&invariant.store, back)));
 
                 let shapes = self.shapes();
                 let key = remainder.key(shapes, filter);
@@ -142,6 +147,20 @@ impl<'p> Frame<'_, 'p> {
                 return rest;
             }
             returns.truncate(known);
+        }
+    }
+
+    /// A `@memo` clause may give what it gave when the variables around it held other values, and assign nothing.
+    fn recall(&mut self, clause: &'p Clause, store: &Store, returns: &mut Vec<Exit>) {
+        if self.inputs.len() > self.arity {
+            let shape =
+                if clause.result == Type::Void { Shape::NOTHING } else { self.shapes().of_type(&clause.result) };
+            returns.push(Exit {
+                jump: Jump::Return,
+                span: clause.name_span,
+                val: self.fresh(shape),
+                store: store.clone(),
+            });
         }
     }
 

@@ -14,8 +14,8 @@ use crate::state::{Store, Val, Var};
 
 /// The head of `outer o inner`, whose children are those two.
 const COMPOSITION: Head = Head::Closure(0);
-/// Compositions nested deeper than this are applied as unknown functions.
-const DEEPEST_COMPOSITION: u32 = 6;
+/// One application looks into this many compositions. Further ones are applied as unknown functions.
+const MOST_COMPOSITIONS: u32 = 16;
 
 impl Frame<'_, '_> {
     fn captures(&self, overloads: &Overloads) -> Vec<Slot> {
@@ -36,7 +36,11 @@ impl Frame<'_, '_> {
         let captured: Vec<(Var, Shape)> = self
             .captures(overloads)
             .into_iter()
-            .map(|slot| (Var::Local(slot), self.held(Var::Local(slot), store).shape))
+            .map(|slot| {
+                let (var, held) = (Var::Local(slot), self.held(Var::Local(slot), store).shape);
+                let is_rebound = self.locals.get(slot.0 as usize).is_some_and(|local| local.rebound);
+                (var, if is_rebound { self.any_value_of(var, self.may_be_nothing(held)).shape } else { held })
+            })
             .collect();
         if self.recorder.is_some() {
             // Whoever gets the value may call it with anything.
@@ -72,7 +76,7 @@ impl Frame<'_, '_> {
             let operands = self.shapes().of_tuple(&[callee.shape]);
             self.mismatch(span, operands, About::Operation("()"), !sorts.intersects(callable));
         }
-        let mut outcomes = self.apply_functions(callee.shape, passed, span, store, 0);
+        let mut outcomes = self.apply_functions(callee.shape, passed, span, store, &mut 0);
         if sorts.contains(Sorts::LOC) {
             self.unknown_operation(span, store);
         }
@@ -91,10 +95,14 @@ impl Frame<'_, '_> {
         passed: &Passed,
         span: Span,
         store: &Store,
-        depth: u32,
+        compositions: &mut u32,
     ) -> Vec<(Val, Store)> {
         let node = self.shapes().node(callee);
-        if node.has(Kinds::FUNCTION) || depth > DEEPEST_COMPOSITION {
+        *compositions += node.with_head(COMPOSITION).len() as u32;
+        if *compositions > MOST_COMPOSITIONS {
+            self.note_bound(span);
+        }
+        if node.has(Kinds::FUNCTION) || *compositions > MOST_COMPOSITIONS {
             let mut store = store.clone();
             return vec![(self.unknown_code(&Type::Value, span, &mut store), store)];
         }
@@ -102,10 +110,11 @@ impl Frame<'_, '_> {
         for alt in &node.alts {
             let Head::Closure(key) = alt.head else { continue };
             let Some(overloads) = self.engine.caches.closures.get(&key).cloned() else {
-                for (val, store) in self.apply_functions(alt.kids[1], passed, span, store, depth + 1) {
-                    let Some(val) = self.not_void(val, span) else { continue };
+                let (inner, mut store) =
+                    (self.apply_functions(alt.kids[1], passed, span, store, compositions), Store::default());
+                if let Some(val) = self.gather(inner, &mut store).and_then(|val| self.not_void(val, span)) {
                     let between = Passed { positional: vec![val], keywords: Vec::new() };
-                    outcomes.extend(self.apply_functions(alt.kids[0], &between, span, &store, depth + 1));
+                    outcomes.extend(self.apply_functions(alt.kids[0], &between, span, &store, compositions));
                 }
                 continue;
             };

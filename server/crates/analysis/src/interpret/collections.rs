@@ -127,6 +127,18 @@ impl<'p> Frame<'_, 'p> {
         Some(val)
     }
 
+    /// See [`Primitive::Enclose`](rascal_light_model::core::Primitive::Enclose).
+    pub(super) fn enclose(&mut self, operand: Val, kind: Collection, certain: bool) -> Val {
+        if !self.sorts(operand.shape).intersects(Sorts::LIST | Sorts::SET) {
+            return operand;
+        }
+        let shapes = self.shapes();
+        let enclosed = shapes.of_contents(collection_head(kind), &Contents::new(Ints::one(1), operand.shape));
+        // Any other value counts as one element, enclosed or not.
+        let shape = if certain { enclosed } else { shapes.join(enclosed, operand.shape) };
+        self.fresh(shape)
+    }
+
     /// `+` where an operand is a list or set. If both are, the left decides.
     pub(super) fn add_to_collections(&mut self, left: &Val, right: &Val, results: &mut Vec<Val>) {
         let (lefts, rights) = (self.sorts(left.shape), self.sorts(right.shape));

@@ -136,10 +136,12 @@ impl<'p> Frame<'_, 'p> {
         }
     }
 
-    pub(super) fn insert_tails(&mut self, value: &'p Expr, span: Span, store: Store) {
+    pub(super) fn insert_tails(&mut self, value: &'p Expr, ty: &Type, span: Span, store: Store) {
         self.tails(value, store, &mut |this, tail, mut store| {
             let val = tail.map_or(Some(void()), |tail| this.eval(tail, &mut store));
-            if let Some(val) = val.and_then(|val| this.not_void(val, value.span)) {
+            if let Some(val) =
+                val.and_then(|val| this.not_void(val, value.span)).and_then(|val| this.fit(val, ty, span))
+            {
                 this.jump(Jump::Insert, span, val, store);
             }
         });

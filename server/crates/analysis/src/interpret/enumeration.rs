@@ -35,9 +35,9 @@ impl<'p> Frame<'_, 'p> {
             })?;
         }
         let (mut survivors, mut all_match) = (Shape::EMPTY, true);
-        let after = self.repeat(store.clone(), &mut |this, store| {
+        let after = self.repeat(store.clone(), &mut |this, mut store| {
             let element = this.element_of(collection, keyed, elements)?;
-            let tried = this.try_match(Subject::One(pattern), &element, &store, next);
+            let tried = this.try_match(Subject::One(pattern), &element, &mut store, next);
             survivors = this.shapes().union(&[tried.missed, tried.passed]);
             all_match &= tried.missed.is_empty();
             this.domain().join_optional((!tried.missed.is_empty()).then_some(store), tried.back)

@@ -21,6 +21,7 @@ impl<'p> Frame<'_, 'p> {
     pub(super) fn eval(&mut self, expr: &'p Expr, store: &mut Store) -> Option<Val> {
         self.charge(1)?;
         let val = with_stack(|| self.eval_kind(expr, store))?;
+        let val = self.bounded(val, expr.span);
         if self.recorder.is_some() {
             self.record(expr, &val);
         }
@@ -69,7 +70,10 @@ impl<'p> Frame<'_, 'p> {
         let mut keywords: Vec<(Name, Val)> = Vec::new();
         for (name, value) in &arguments.keywords {
             let val = self.value(value, store)?;
-            keywords.retain(|(earlier, _)| earlier != name);
+            if let Some(earlier) = keywords.iter().position(|(earlier, _)| earlier == name) {
+                // The later one counts, but this one has to fit too.
+                self.mismatch(value.span, keywords.remove(earlier).1.shape, About::Nothing, false);
+            }
             keywords.push((name.clone(), val));
         }
         Some(Passed { positional, keywords })
@@ -86,6 +90,7 @@ impl<'p> Frame<'_, 'p> {
             ExprKind::Local(slot) => self.read(Var::Local(*slot), span, store),
             ExprKind::Global(id) => self.read(Var::Global(*id), span, store),
             ExprKind::Old(id) => self.read(Var::Old(*id), span, store),
+            ExprKind::IsInterpreted => Some(self.fresh(Shape::BOOL)),
             ExprKind::Construct(id, arguments) => {
                 let passed = self.arguments(arguments, store)?;
                 self.construct(*id, &passed, span)
@@ -100,9 +105,11 @@ impl<'p> Frame<'_, 'p> {
                 Some(self.tuple(parts))
             }
             ExprKind::Collection(kind, elements) => self.collection(*kind, elements, store),
-            ExprKind::Map(entries) => self.map_literal(entries, store),
+            ExprKind::Map(entries, repeated) => self.map_literal(entries, *repeated, span, store),
             ExprKind::Comprehension(kind, goal, elements) => self.comprehension(*kind, goal, elements, store),
-            ExprKind::MapComprehension(goal, entry) => self.map_comprehension(goal, entry, span, store),
+            ExprKind::MapComprehension(goal, entry, repeated) => {
+                self.map_comprehension(goal, entry, *repeated, span, store)
+            }
             ExprKind::Text(parts) => self.text(parts, store),
             ExprKind::Binary(first, steps) => self.chain(first, steps, store),
             ExprKind::Primitive(primitive, operands) => self.primitive(primitive, operands, span, store),
@@ -135,8 +142,8 @@ impl<'p> Frame<'_, 'p> {
                 self.return_tails(value, Some(span), span, std::mem::take(store));
                 None
             }
-            ExprKind::Insert(value) => {
-                self.insert_tails(value, span, std::mem::take(store));
+            ExprKind::Insert(value, ty) => {
+                self.insert_tails(value, ty, span, std::mem::take(store));
                 None
             }
             ExprKind::Throw(value) => {
@@ -243,13 +250,9 @@ impl<'p> Frame<'_, 'p> {
             (Primitive::Range, [second, Some(end)]) => self.range(&subject, second.as_ref(), end, span),
             (Primitive::Project(columns), []) => self.project_columns(&subject, columns, span, store),
             (Primitive::TransitiveClosure { .. }, []) => self.transitive_closure(&subject, span, store),
-            (Primitive::Annotation(_, ty), []) => {
-                self.fit(subject, &Type::Node, span)?;
-                self.raise_named("NoSuchAnnotation", Trouble::new(Cause::Thrown, span), store);
-                let shape = self.shapes().of_type(ty);
-                self.inhabited(shape)
-            }
-            (Primitive::SetAnnotation(_), [Some(_)]) => self.fit(subject, &Type::Node, span),
+            (Primitive::Annotation(name, ty), []) => self.annotation(subject, name, ty, span, store),
+            (Primitive::SetAnnotation(name), [Some(new)]) => self.set_annotation(subject, name, new, span, store),
+            (Primitive::Enclose { collection, certain }, []) => Some(self.enclose(subject, *collection, *certain)),
             (Primitive::Location, []) => {
                 if !matches!(first.kind, ExprKind::Literal(_)) {
                     self.raise_named("MalFormedURI", Trouble::new(Cause::Thrown, span), store);

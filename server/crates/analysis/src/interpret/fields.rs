@@ -131,10 +131,7 @@ impl Frame<'_, '_> {
                 None => defaults.push((default, vec![alt.with_kid(*at, Shape::NOTHING)])),
             }
         }
-        // A default that reads a global may differ from one reading to the next.
-        let program = self.engine.program;
-        let is_stable =
-            defaults.iter().all(|(default, _)| self.engine.graph.group(program, *default).globals.is_empty());
+        let is_stable = defaults.iter().all(|(default, _)| self.engine.is_repeatable(*default));
         let mut after = vec![store.clone()];
         for (default, alts) in defaults {
             let whole = self.shapes().make(Scalars::default(), alts);
@@ -249,6 +246,51 @@ impl Frame<'_, '_> {
         }
         parts.extend(self.is_notable(new).then(|| (step, new.clone())));
         Some(self.inhabited(shape)?.with_facts(Facts { parts, ..Facts::default() }))
+    }
+
+    /// Whether every value is built by a constructor that has the field.
+    fn surely_has_field(&mut self, shape: Shape, name: &Name) -> bool {
+        let (types, step) = (self.engine.program.types(), Step::Field(name.clone()));
+        self.is_constructed(shape)
+            && self.shapes().get(shape).alts.iter().all(|alt| child_at(types, alt, &step).is_some())
+    }
+
+    pub(super) fn annotation(
+        &mut self,
+        subject: Val,
+        name: &Name,
+        ty: &Type,
+        span: Span,
+        store: &mut Store,
+    ) -> Option<Val> {
+        let subject = self.fit(subject, &Type::Node, span)?;
+        if self.surely_has_field(subject.shape, name) {
+            return self.field(&subject, name, span, store);
+        }
+        // A field of this name that is no annotation has a default, which may run.
+        if self.engine.program.has_keyword_field(name) {
+            self.unknown_code(ty, span, store);
+        }
+        self.raise_named("NoSuchAnnotation", Trouble::new(Cause::Thrown, span), store);
+        let shape = self.shapes().of_type(ty);
+        self.inhabited(shape)
+    }
+
+    pub(super) fn set_annotation(
+        &mut self,
+        subject: Val,
+        name: &Name,
+        new: &Val,
+        span: Span,
+        store: &mut Store,
+    ) -> Option<Val> {
+        let subject = self.fit(subject, &Type::Node, span)?;
+        if self.surely_has_field(subject.shape, name) {
+            return self.set_field(&subject, name, new, span, store);
+        }
+        self.unknown_operation(span, store);
+        let shape = self.shapes().declared_around(subject.shape);
+        Some(self.fresh(shape))
     }
 
     /// `has`; or with `must_be_set`, `?` on a field.

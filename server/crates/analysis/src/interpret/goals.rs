@@ -11,6 +11,7 @@ use super::cases::is_unchanged;
 use super::collections::at_most;
 use super::comparisons::{Split, is_test};
 use super::matching::{Subject, choice_in};
+use super::readings::are_tests;
 use super::{Frame, void};
 use crate::state::{Def, Store, Val};
 
@@ -26,14 +27,16 @@ pub(super) struct Count {
 /// Whether the goal has at most one solution and binds nothing.
 fn is_plain(goal: &Goal) -> bool {
     match goal {
-        Goal::Test(_) | Goal::Not(_) => true,
-        Goal::And(goals) | Goal::Or(goals) => goals.iter().all(|goal| matches!(goal, Goal::Test(_) | Goal::Not(_))),
-        Goal::Match(..) | Goal::Each(..) => false,
+        Goal::Test(_) | Goal::Not(_) | Goal::Every(_) => true,
+        Goal::And(goals) | Goal::Or(goals) => are_tests(goals),
+        Goal::Match(..) | Goal::Each(..) | Goal::Union(..) => false,
     }
 }
 
+/// Whether the goal has at most one solution, unless `||` has a second.
 fn is_deterministic(goal: &Goal) -> bool {
     match goal {
+        Goal::Union(arms, _) => are_tests(arms),
         Goal::Match(pattern, _) => choice_in(pattern).is_none(),
         Goal::And(goals) => goals.iter().all(is_deterministic),
         _ => is_plain(goal),
@@ -46,7 +49,7 @@ impl<'p> Frame<'_, 'p> {
         with_stack(|| match goal {
             Goal::Match(pattern, subject) => {
                 let subject = self.value(subject, &mut store)?;
-                let tried = self.try_match(Subject::One(pattern), &subject, &store, next);
+                let tried = self.try_match(Subject::One(pattern), &subject, &mut store, next);
                 let failure = self.failure_of(pattern, tried.missed);
                 self.domain().assume_unmatched(&mut store, &subject, failure.as_slice());
                 let missed = self.domain().assume_narrowed(&mut store, &subject, tried.missed).map(|_| store);
@@ -58,6 +61,7 @@ impl<'p> Frame<'_, 'p> {
             }
             Goal::And(goals) if !is_plain(goal) => self.solve_all(goals, store, next),
             Goal::Or(goals) if !is_plain(goal) => self.solve_any(goals, store, next),
+            Goal::Union(arms, span) => self.solve_union(arms, *span, store, next),
             _ => {
                 let (holds, fails) = self.decide(goal, store);
                 let back = holds.and_then(|store| next(self, store));
@@ -110,6 +114,7 @@ impl<'p> Frame<'_, 'p> {
     pub(super) fn decide(&mut self, goal: &'p Goal, store: Store) -> Split {
         match goal {
             Goal::Test(condition) => self.condition(condition, store),
+            Goal::Every(every) => with_stack(|| self.decide_every(every, store)),
             Goal::Not(goal) => {
                 let (holds, fails) = with_stack(|| self.decide_unbinding(goal, store));
                 (fails, holds)
@@ -136,7 +141,7 @@ impl<'p> Frame<'_, 'p> {
 
     /// As `decide`, and a variable that the goal has bound may be unassigned again.
     fn decide_unbinding(&mut self, goal: &'p Goal, store: Store) -> Split {
-        if is_plain(goal) {
+        if is_plain(goal) && !matches!(goal, Goal::Every(_)) {
             return self.decide(goal, store);
         }
         let unassigned = self.unassigned(&store);
@@ -212,6 +217,7 @@ impl<'p> Frame<'_, 'p> {
     /// Runs through all solutions, and leaves the store in which they have run out.
     pub(super) fn count_solutions(&mut self, goal: &'p Goal, store: &mut Store, next: Next<Self>) -> Option<Count> {
         let goals = if let Goal::And(goals) = goal { &goals[..] } else { std::slice::from_ref(goal) };
+        let second_solutions = self.second_solutions;
         match goals {
             [Goal::Each(pattern, source), filters @ ..]
                 if choice_in(pattern).is_none() && filters.iter().all(is_deterministic) =>
@@ -220,6 +226,10 @@ impl<'p> Frame<'_, 'p> {
                 let mut total = true;
                 let (after, all_match) =
                     self.enumerate(pattern, &collection, source.span, std::mem::take(store), &mut |this, store| {
+                        if filters.iter().any(|filter| matches!(filter, Goal::Union(..))) {
+                            total = false;
+                            return this.solve_all(filters, store, next);
+                        }
                         let mut ends = Vec::new();
                         let filtered = this.solve_all(filters, store, &mut |this, store| {
                             ends.extend(next(this, store));
@@ -230,7 +240,8 @@ impl<'p> Frame<'_, 'p> {
                         this.domain().join_stores(ends)
                     })?;
                 *store = after;
-                if self.sorts(collection.shape).only_collection().is_none() {
+                if self.sorts(collection.shape).only_collection().is_none() || self.second_solutions > second_solutions
+                {
                     return Some(Count { solutions: Ints::at_least(0), source: None });
                 }
                 let size = self.domain().size(&collection).shape;
@@ -242,10 +253,8 @@ impl<'p> Frame<'_, 'p> {
             }
             _ => {
                 *store = self.solve(goal, std::mem::take(store), next)?;
-                Some(Count {
-                    solutions: if is_deterministic(goal) { Ints::range(0, 1) } else { Ints::at_least(0) },
-                    source: None,
-                })
+                let is_single = is_deterministic(goal) && self.second_solutions == second_solutions;
+                Some(Count { solutions: if is_single { Ints::range(0, 1) } else { Ints::at_least(0) }, source: None })
             }
         }
     }

@@ -93,10 +93,11 @@ impl<'p> Frame<'_, 'p> {
             }
         }
         let mut invariant = Invariant::new(std::mem::take(store), self.symbols.mark());
+        let mut val = void();
         *store = self.in_mode(Mode { settling: bound.is_none(), ..self.mode }, |this| {
             let mut after = loop {
                 let (mark, mut after) = (this.exits.len(), invariant.store.clone());
-                this.eval(body, &mut after)?;
+                val = this.eval(body, &mut after)?;
                 if !this.absorb(&mut invariant, &after) {
                     break after;
                 }
@@ -109,11 +110,17 @@ impl<'p> Frame<'_, 'p> {
                     break;
                 }
                 after = before.clone();
-                this.eval(body, &mut after)?;
+                val = this.eval(body, &mut after)?;
             }
             Some(after)
         })?;
-        Some(void())
+        // The value is mostly that of a variable, which has been narrowed since.
+        Some(
+            store
+                .iter()
+                .find(|(_, held)| held.sym == val.sym && !self.may_be_nothing(val.shape))
+                .map_or(val.clone(), |(_, held)| held.clone()),
+        )
     }
 
     /// Narrows both stores to a pass that changed none of the variables. Tells whether that has narrowed

@@ -1,8 +1,11 @@
 //! Maps, with facts about single entries: updated strongly at the same key, weakly where keys may coincide.
 
-use rascal_light_model::core::{Expr, Goal};
+use crate::state::Var;
+use crate::walk::{Part, Walker};
+use rascal_light_model::core::{Expr, ExprKind, Goal, PatternKind, RepeatedKey, Slot, Variable};
 use rascal_light_model::{Code, Span};
 use rascal_light_shapes::{Contents, Head, Ints, Lattice, Shape};
+use rustc_hash::FxHashSet;
 
 use super::collections::{MOST_KNOWN_KEYS, at_most, collapsed};
 use super::sorts::Sorts;
@@ -10,11 +13,56 @@ use super::{Frame, Trouble};
 use crate::engine::Cause;
 use crate::state::{Def, Facts, Key, Step, Store, Val};
 
+/// The variable that holds each element in turn, if the goal opens with such a generator and cannot assign it.
+fn drawn_variable(goal: &Goal) -> Option<Slot> {
+    let first = if let Goal::And(goals) = goal { goals.first()? } else { goal };
+    let Goal::Each(pattern, _) = first else { return None };
+    let slot = [pattern]
+        .into_iter()
+        .chain(pattern.parts().filter(|_| matches!(pattern.kind, PatternKind::All(_))))
+        .find_map(|part| match part.kind {
+            PatternKind::Bind(slot) => Some(slot),
+            _ => None,
+        })?;
+    let mut is_assigned = false;
+    Walker(&mut |part| {
+        is_assigned |=
+            matches!(part, Part::Expr(Expr { kind: ExprKind::Assign(Variable::Local(it), _), .. }) if *it == slot)
+    })
+    .goal(goal);
+    (!is_assigned).then_some(slot)
+}
+
 impl<'p> Frame<'_, 'p> {
-    pub(super) fn map_literal(&mut self, entries: &'p [(Expr, Expr)], store: &mut Store) -> Option<Val> {
-        let mut entry = |(key, value): &'p (Expr, Expr)| Some((self.value(key, store)?, self.value(value, store)?));
-        let entries: Vec<(Val, Val)> = entries.iter().map(&mut entry).collect::<Option<_>>()?;
-        Some(self.map_of(&entries, store))
+    pub(super) fn map_literal(
+        &mut self,
+        entries: &'p [(Expr, Expr)],
+        repeated: RepeatedKey,
+        span: Span,
+        store: &mut Store,
+    ) -> Option<Val> {
+        let (mut made, mut keys) = (Vec::<(Val, Val)>::new(), FxHashSet::default());
+        let mut all_single = true;
+        for (key, value) in entries {
+            let (key, value) = (self.value(key, store)?, self.value(value, store)?);
+            all_single &= self.shapes().is_single(key.shape);
+            // Large tables have constant keys, which need no comparing in pairs.
+            let may_repeat = match repeated {
+                RepeatedKey::Throws if all_single => !keys.insert(self.shapes().digest(key.shape)),
+                RepeatedKey::Throws => {
+                    made.len() > MOST_KNOWN_KEYS
+                        || made
+                            .iter()
+                            .any(|(earlier, _)| self.domain().may_be_same(store, Key::of(earlier), Key::of(&key)))
+                }
+                RepeatedKey::Overwrites | RepeatedKey::MustAgree => false,
+            };
+            if may_repeat {
+                self.raise_named("MultipleKey", Trouble::new(Cause::Thrown, span), store);
+            }
+            made.push((key, value));
+        }
+        Some(self.map_of(&made, store))
     }
 
     pub(super) fn map_of(&mut self, entries: &[(Val, Val)], store: &Store) -> Val {
@@ -105,12 +153,17 @@ impl<'p> Frame<'_, 'p> {
         &mut self,
         goal: &'p Goal,
         entry: &'p (Expr, Expr),
+        repeated: RepeatedKey,
         span: Span,
         store: &mut Store,
     ) -> Option<Val> {
         let (mut keys, mut values) = (Vec::new(), Vec::new());
+        let (drawn, mut keyed_by_element) = (drawn_variable(goal), true);
         let count = self.count_solutions(goal, store, &mut |this, mut store| {
-            keys.push(this.value(&entry.0, &mut store)?);
+            let element = drawn.and_then(|slot| store.get(Var::Local(slot))).map(|element| element.sym);
+            let key = this.value(&entry.0, &mut store)?;
+            keyed_by_element &= element == Some(key.sym);
+            keys.push(key);
             values.push(this.value(&entry.1, &mut store)?.shape);
             Some(store)
         })?;
@@ -122,8 +175,12 @@ impl<'p> Frame<'_, 'p> {
             _ => source.sym,
         });
         let is_unique = |key: &Val| matches!(self.symbols.def(key.sym), Def::KeyOf(of) if Some(*of) == source);
-        let unique = keys.iter().all(is_unique);
-        if !unique && !self.shapes().is_single(values) && !count.solutions.within(&Ints::range(0, 1)) {
+        let unique = keyed_by_element && keys.iter().all(is_unique);
+        if repeated == RepeatedKey::MustAgree
+            && !unique
+            && !self.shapes().is_single(values)
+            && !count.solutions.within(&Ints::range(0, 1))
+        {
             self.raise_named("MultipleKey", Trouble::new(Cause::Thrown, span), store);
         }
         let shape =

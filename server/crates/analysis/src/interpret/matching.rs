@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use rascal_light_model::Dialect;
 use rascal_light_model::core::{Collection, Pattern, PatternKind, Variable};
 use rascal_light_shapes::{Filter, FilterKind, Head, Kinds, Shape, with_stack};
 
@@ -11,7 +12,6 @@ use super::goals::Next;
 use crate::engine::Variables;
 use crate::state::{Store, Stores, Val, Var};
 use crate::template::Template;
-use crate::walk::subpatterns;
 
 #[derive(Clone, Copy)]
 pub(super) enum Subject<'p> {
@@ -43,13 +43,13 @@ pub(super) fn choice_in(pattern: &Pattern) -> Option<Option<&Pattern>> {
     match &pattern.kind {
         PatternKind::Deep(inner) => Some(Some(inner)),
         PatternKind::Regex(_) | PatternKind::Unknown { .. } => Some(None),
-        PatternKind::Not(_) => None,
+        PatternKind::Not(_) | PatternKind::Interpreted(..) => None,
         PatternKind::Collection(kind, items)
             if items.iter().filter(|item| item.star || *kind == Collection::Set).count() > 1 =>
         {
             Some(items.iter().find(|item| !item.star).map(|item| &item.pattern))
         }
-        _ => with_stack(|| subpatterns(pattern).find_map(choice_in)),
+        _ => with_stack(|| pattern.parts().find_map(choice_in)),
     }
 }
 
@@ -88,7 +88,9 @@ impl<'p> Frame<'_, 'p> {
         }
     }
 
-    pub(super) fn try_match(&mut self, subject: Subject<'p>, val: &Val, store: &Store, next: Next<Self>) -> Tried {
+    /// Leaves the store as it is where the pattern does not match.
+    pub(super) fn try_match(&mut self, subject: Subject<'p>, val: &Val, store: &mut Store, next: Next<Self>) -> Tried {
+        self.allow_partial_matches(subject, val.shape, store);
         let filter = self.filter(subject, store, None);
         let (passed, back) = self.run_match(subject, filter, val, store, &mut |this, store, _| next(this, store));
         Tried { missed: self.shapes().rejected(filter, val.shape), passed, back }
@@ -164,7 +166,11 @@ impl<'p> Frame<'_, 'p> {
     fn is_ruled_out(&self, subject: Subject, val: &Val) -> bool {
         let (Subject::One(pattern), known @ [_, ..]) = (subject, &val.facts().unmatched[..]) else { return false };
         let (template, _) = Template::of(pattern, self.engine.program.types());
-        known.iter().any(|failed| failed.covers(&template))
+        // A template says nothing of the untyped nodes that a constructor's pattern may match.
+        let may_be_untyped = self.function.dialect == Dialect::Rascal
+            && !self.mode.in_contract
+            && self.engine.caches.shapes.subterms(&[val.shape]).contains(&Shape::VALUE);
+        !may_be_untyped && known.iter().any(|failed| failed.covers(&template))
     }
 
     /// For a contract: the pattern as a fact, if the shape of what it has missed does not rule it out.
@@ -213,7 +219,7 @@ fn compared_variables(subject: Subject) -> Vec<Variable> {
         if let PatternKind::Same(variable) = pattern.kind {
             variables.push(variable);
         }
-        pending.extend(subpatterns(pattern));
+        pending.extend(pattern.parts());
     }
     variables
 }

@@ -7,6 +7,7 @@ mod arithmetic;
 mod assertions;
 mod backtracking;
 mod bindings;
+mod bounds;
 mod calls;
 mod cases;
 mod clauses;
@@ -25,7 +26,9 @@ mod loops;
 mod maps;
 mod matching;
 mod natives;
+mod partial_matches;
 mod paths;
+mod readings;
 mod recorder;
 mod relations;
 mod sequences;
@@ -89,6 +92,8 @@ pub struct Frame<'e, 'p> {
     temporaries: u32,
     /// Counts the ways out that are not the normal one.
     interruptions: u32,
+    /// Counts the times that `||` may have had a second solution.
+    second_solutions: u32,
 }
 
 /// What depends on the constructs around the current one.
@@ -131,6 +136,7 @@ impl<'e, 'p> Frame<'e, 'p> {
             reassigned: Vec::new(),
             temporaries: 0,
             interruptions: 0,
+            second_solutions: 0,
         }
     }
 

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use rascal_light_model::core::{Case, ExprKind, PatternKind};
+use rascal_light_model::core::{Case, ExprKind, PatternKind, Pitfall};
 use rascal_light_model::{Name, Span, Type};
 use rascal_light_shapes::Shape;
 use rustc_hash::FxHashSet;
@@ -40,6 +40,10 @@ pub struct Recorder<'p> {
     pub builders: Vec<(Span, Shape)>,
     /// The arguments with which a place can go wrong, to steer the search for a concrete call.
     pub suspects: BTreeMap<Span, Vec<Shape>>,
+    /// The places where Rascal's interpreter may depart from its manual.
+    pub pitfalls: BTreeSet<(Span, Pitfall)>,
+    /// The first place where a value grew past the bounds.
+    pub outgrown: Option<Span>,
     /// The callees that were known by their declarations alone.
     pub assumed: BTreeSet<Name>,
     /// The calls of private and nested functions of the checked module.
@@ -78,6 +82,12 @@ impl<'p> Frame<'_, 'p> {
     pub(super) fn suspect_narrowed(&mut self, span: Span, val: &Val, shape: Shape, mut store: Store) {
         if self.domain().assume(&mut store, val, shape).is_some() {
             self.suspect(span, &store);
+        }
+    }
+
+    pub(super) fn suspect_pitfall(&mut self, pitfall: Pitfall, span: Span) {
+        if let Some(recorder) = &mut self.recorder {
+            recorder.pitfalls.insert((span, pitfall));
         }
     }
 

@@ -97,7 +97,7 @@ impl Frame<'_, '_> {
     }
 
     /// `*` pairs the elements; `join` also flattens those that are tuples.
-    pub(super) fn product(&mut self, left: &Val, right: &Val, flatten: bool, results: &mut Vec<Val>) {
+    pub(super) fn product(&mut self, left: &Val, right: &Val, flatten: bool, span: Span, results: &mut Vec<Val>) {
         for head in [Head::List, Head::Set] {
             let [a, b] = [left, right].map(|operand| self.shapes().contents(operand.shape, head));
             if !a.exists() || !b.exists() {
@@ -108,9 +108,7 @@ impl Frame<'_, '_> {
                 false => Some(vec![Kids::from_slice(&[elements])]),
             };
             let pairs = match columns(a.elements).zip(columns(b.elements)) {
-                Some((lefts, rights)) => self.of_rows(
-                    lefts.iter().flat_map(|x| rights.iter().map(move |y| x.iter().chain(y).copied().collect())),
-                ),
+                Some((lefts, rights)) => self.glued(&lefts, &rights, span),
                 None => self.shapes().of_kinds(Kinds::TUPLE),
             };
             let sizes = a.sizes.hull().multiply(&b.sizes.hull());

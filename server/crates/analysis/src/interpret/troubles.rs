@@ -81,6 +81,11 @@ impl Frame<'_, '_> {
 
     pub(super) fn raise(&mut self, trouble: Trouble, store: &Store) {
         self.suspect(trouble.span, store);
+        if let Cause::Fault(code) = trouble.cause
+            && self.function.uncatchable.contains(&(trouble.span, code))
+        {
+            self.note(Trouble { cause: Cause::Error(code), thrown: Shape::EMPTY, ..trouble.clone() });
+        }
         if self.mode.in_try && trouble.cause.is_exception() {
             let (span, val) = (trouble.span, self.fresh(trouble.thrown));
             self.jump(Jump::Raise(Box::new(trouble)), span, val, store.clone());

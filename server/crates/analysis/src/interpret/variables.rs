@@ -141,6 +141,7 @@ impl<'p> Frame<'_, 'p> {
             if let Var::Global(id) = var
                 && let Some(shape) = self.engine.assignable(id)
             {
+                let shape = if self.may_be_nothing(val.shape) { shape } else { self.shapes().present(shape) };
                 *val = self.fresh(shape);
             }
         }

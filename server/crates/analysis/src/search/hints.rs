@@ -1,7 +1,7 @@
 //! What the text of a program suggests as inputs: its patterns, constructors and literals.
 
 use rascal_light_model::core::{ExprKind, FunctionId, Literal, PatternKind, Primitive};
-use rascal_light_model::{ConstructorId, Name};
+use rascal_light_model::{ConstructorId, Dialect, Name};
 use rascal_light_shapes::{Filter, FilterKind, Head};
 use rustc_hash::FxHashSet;
 
@@ -43,6 +43,13 @@ impl Hints {
                     Part::Expr(expr) => match &expr.kind {
                         ExprKind::Literal(literal) => hints.add(literal),
                         ExprKind::Construct(id, _) => constructor(*id),
+                        ExprKind::Visit(visit) if visit.dialect == Dialect::Rascal => {
+                            for case in &visit.cases {
+                                if let PatternKind::Literal(Literal::Str(suffix)) = &case.pattern.kind {
+                                    hints.strings.push(format!("a{suffix}").into());
+                                }
+                            }
+                        }
                         ExprKind::Primitive(Primitive::Is(name), _) => {
                             let all = program.types().constructors.iter().zip((0..).map(ConstructorId));
                             all.filter(|(known, _)| known.name == *name).for_each(|(_, id)| constructor(id));

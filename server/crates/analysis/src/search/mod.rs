@@ -13,7 +13,7 @@ mod trial;
 use std::cell::RefCell;
 use std::collections::BTreeMap;
 
-use rascal_light_model::core::{Contract, FunctionId};
+use rascal_light_model::core::{Contract, FunctionId, Pitfall};
 use rascal_light_model::{Code, Program, Span};
 use rascal_light_runtime::Value;
 use rascal_light_shapes::Shape;
@@ -31,6 +31,7 @@ use crate::engine::{Caches, Context, Engine};
 pub enum Mishap {
     Fault(Code),
     Assertion,
+    Pitfall(Pitfall),
 }
 
 pub type Witnesses = BTreeMap<(Span, Mishap), Counterexample>;
@@ -40,7 +41,7 @@ pub enum Effort {
     /// For a run-time error, which most functions have some chance of.
     Brief,
     Quick,
-    /// For an assertion.
+    /// For an assertion, and the pitfalls that few functions can have.
     Fair,
     Thorough,
 }
@@ -134,7 +135,7 @@ pub fn refute<'p>(
             contexts
                 .iter()
                 .any(|context| input.lies_in(shapes, context))
-                .then(|| trial.breaks(contract, input))
+                .then(|| trial.breaks(contract, input).filter(|_| trial.always_meets_requires(input)))
                 .flatten()
         };
         found = breaks(input).map(|outcome| shrink::smallest(engine.program, input, outcome, &mut breaks));
@@ -152,18 +153,20 @@ pub fn witnesses(
     mut wanted: Vec<(Span, Mishap)>,
 ) -> Witnesses {
     let mut found = Witnesses::new();
-    let has_assertions = wanted.iter().any(|(_, mishap)| *mishap == Mishap::Assertion);
+    let is_rare =
+        |mishap| matches!(mishap, Mishap::Assertion | Mishap::Pitfall(Pitfall::EndlessRewrite | Pitfall::StringSuffix));
+    let is_worth_more = wanted.iter().any(|&(_, mishap)| is_rare(mishap));
     explore(
         engine,
         contexts,
         suspects,
-        if has_assertions { Effort::Fair } else { Effort::Brief },
+        if is_worth_more { Effort::Fair } else { Effort::Brief },
         &mut |engine, trial, input| {
-            for (mishap, outcome) in trial.mishaps(owner, input) {
+            for (mishap, outcome) in trial.mishaps(owner, input, &wanted) {
                 let Some(at) = wanted.iter().position(|other| *other == mishap) else { continue };
                 let mut recurs = |input: &Input| {
                     trial
-                        .mishaps(owner, input)
+                        .mishaps(owner, input, &[mishap])
                         .into_iter()
                         .find(|(other, _)| *other == mishap)
                         .map(|(_, outcome)| outcome)

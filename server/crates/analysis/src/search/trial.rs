@@ -1,7 +1,8 @@
 //! Running one call, and seeing what it breaks.
 
-use rascal_light_model::core::{Contract, ContractKind, FunctionId, GlobalId, Overloads, Site};
+use rascal_light_model::core::{Contract, ContractKind, FunctionId, GlobalId, Overloads, Pitfall, Site};
 use rascal_light_model::{Code, Name, Program, Span, escape};
+use rascal_light_runtime::Limit;
 use rascal_light_runtime::{Budget, Cause, Globals, Interpreter, Stop, Value};
 use rascal_light_shapes::Shapes;
 use rustc_hash::FxHashMap;
@@ -60,13 +61,20 @@ pub struct Trial<'a> {
     pub interpreter: Interpreter<'a>,
     earlier_steps: u64,
     overloads: FxHashMap<FunctionId, Overloads>,
+    rewrite_overloads: Vec<Overloads>,
 }
 
 impl<'a> Trial<'a> {
     pub fn new(program: &'a Program) -> Self {
         let mut interpreter = Interpreter::new(program, BUDGET);
         interpreter.options.check_preconditions = true;
-        Self { program, interpreter, earlier_steps: 0, overloads: FxHashMap::default() }
+        Self {
+            program,
+            interpreter,
+            earlier_steps: 0,
+            overloads: FxHashMap::default(),
+            rewrite_overloads: program.rewrite_overloads(),
+        }
     }
 
     pub fn observe(&mut self, observer: &'a mut (dyn FnMut(Site, &Value) + 'a)) {
@@ -80,8 +88,12 @@ impl<'a> Trial<'a> {
 
     /// Gets ready for the call, and gives the globals on entry; `None` if the function does not take it.
     pub fn start(&mut self, input: &Input) -> Option<Globals> {
-        self.earlier_steps = self.steps();
-        self.interpreter.reset();
+        self.reset();
+        if !self.rewrite_overloads.is_empty() {
+            let keywords = input.keywords.iter().map(|(_, value)| value);
+            let mut values = input.arguments.iter().chain(keywords).chain(input.globals.iter().map(|(_, value)| value));
+            values.all(|value| self.can_be_written(value)).then(|| self.reset())?;
+        }
         let function = self.program.function(input.function);
         let fits =
             |types: &Vec<_>| input.arguments.iter().zip(types).all(|(value, ty)| value.fits(ty, self.program.types()));
@@ -91,6 +103,29 @@ impl<'a> Trial<'a> {
         (function.signatures.iter().any(fits)
             && requires.all(|contract| self.condition(contract, input, None, &old) == Ok(true)))
         .then_some(old)
+    }
+
+    fn reset(&mut self) {
+        self.earlier_steps = self.steps();
+        self.interpreter.reset();
+    }
+
+    /// Whether the text of the value gives that value, although a function has the name of one of its constructors.
+    fn can_be_written(&mut self, value: &Value) -> bool {
+        let mut pending = vec![value];
+        while let Some(value) = pending.pop() {
+            pending.extend(value.children());
+            if let Value::Constructor(id, fields) = value
+                && let Some(overloads) = self.rewrite_overloads.iter().find(|it| it.constructors.contains(id))
+                && !self
+                    .interpreter
+                    .call(overloads, fields, fields.keywords())
+                    .is_ok_and(|built| built.as_ref() == Some(value))
+            {
+                return false;
+            }
+        }
+        true
     }
 
     /// False if a precondition draws at random, and is seen to fail on some draw.
@@ -148,7 +183,13 @@ impl<'a> Trial<'a> {
     }
 
     /// What goes wrong in `owner` during the call, each with what the call comes to.
-    pub fn mishaps(&mut self, owner: FunctionId, input: &Input) -> Vec<((Span, Mishap), String)> {
+    /// A pitfall takes another run, so only those that are `wanted` are looked into.
+    pub fn mishaps(
+        &mut self,
+        owner: FunctionId,
+        input: &Input,
+        wanted: &[(Span, Mishap)],
+    ) -> Vec<((Span, Mishap), String)> {
         if self.start(input).is_none() {
             return Vec::new();
         }
@@ -182,11 +223,39 @@ impl<'a> Trial<'a> {
                 }
             }
         }
+        for (site, pitfall) in trace.pitfalls.clone() {
+            if site.function.key == owner.key && wanted.contains(&(site.span, Mishap::Pitfall(pitfall))) {
+                found.extend(
+                    self.contrast(input, site, pitfall, &outcome).map(|text| (site, Mishap::Pitfall(pitfall), text)),
+                );
+            }
+        }
         found
             .into_iter()
             .filter(|(site, ..)| site.function.key == owner.key)
             .map(|(site, mishap, outcome)| ((site.span, mishap), outcome))
             .collect()
+    }
+
+    /// Both outcomes, if the call comes to something else once the manual is followed at this place.
+    fn contrast(
+        &mut self,
+        input: &Input,
+        site: Site,
+        pitfall: Pitfall,
+        outcome: &Result<Option<Value>, Stop>,
+    ) -> Option<String> {
+        let is_endless = pitfall == Pitfall::EndlessRewrite && *outcome == Err(Stop::Exhausted(Limit::Steps));
+        if !is_endless && outcome.as_ref().is_err_and(|stop| !stop.is_conclusive()) {
+            return None;
+        }
+        self.start(input)?;
+        self.interpreter.options.by_the_manual = Some(site);
+        let documented = self.call(input);
+        self.interpreter.options.by_the_manual = None;
+        let actual = if is_endless { "never ends".to_owned() } else { self.describe(outcome) };
+        (documented.is_ok() && documented != *outcome)
+            .then(|| format!("{actual}; by Rascal's manual it {}", self.describe(&documented)))
     }
 
     fn describe(&self, outcome: &Result<Option<Value>, Stop>) -> String {

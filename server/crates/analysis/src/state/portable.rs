@@ -85,8 +85,8 @@ impl Domain<'_> {
             facts.parts.retain(|(step, _)| self.known_part(&input, step).is_none());
             let known = input.facts().clone();
             let parts = [known.parts, facts.parts].concat();
-            let absent = [known.absent, facts.absent].concat();
-            let unmatched = [known.unmatched, facts.unmatched].concat();
+            let (absent, unmatched) =
+                (united(&known.absent, &facts.absent), united(&known.unmatched, &facts.unmatched));
             return input.with_shape(shape).with_facts(Facts { parts, absent, unmatched, ..known });
         }
         let val = self.fresh(portable.shape);
@@ -130,9 +130,13 @@ impl Domain<'_> {
             from: earlier.from,
             rules: merged(&earlier.rules, &rewritten.rules),
             unchanged: self.shapes.meet(earlier.unchanged, rewritten.unchanged),
-            unmatched: [&earlier.unmatched[..], &rewritten.unmatched].concat(),
+            unmatched: united(&earlier.unmatched, &rewritten.unmatched),
         }
     }
+}
+
+fn united<T: Clone + PartialEq>(known: &[T], more: &[T]) -> Vec<T> {
+    known.iter().chain(more.iter().filter(|it| !known.contains(it))).cloned().collect()
 }
 
 fn key_facts(val: &Val) -> Val {

@@ -64,7 +64,12 @@ impl Val {
         Arc::make_mut(self.facts.get_or_insert_default())
     }
 
-    pub fn with_facts(self, facts: Facts) -> Self {
+    /// Where parts are nested in parts too many times over, only the outermost are kept.
+    pub fn with_facts(self, mut facts: Facts) -> Self {
+        const MOST_PARTS: usize = 128;
+        if facts.room_after_parts(MOST_PARTS).is_none() {
+            facts.parts.iter_mut().for_each(|(_, part)| part.facts = None);
+        }
         Self { facts: (facts != *NO_FACTS).then(|| Arc::new(facts)), ..self }
     }
 
@@ -87,6 +92,10 @@ impl Val {
 }
 
 impl Facts {
+    fn room_after_parts(&self, room: usize) -> Option<usize> {
+        self.parts.iter().try_fold(room, |room, (_, part)| part.facts().room_after_parts(room.checked_sub(1)?))
+    }
+
     pub fn known_keys(&self) -> impl Iterator<Item = Key> {
         self.parts.iter().filter_map(|(step, _)| if let Step::Entry(key) = step { Some(*key) } else { None })
     }

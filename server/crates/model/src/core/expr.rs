@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 pub use rascal_light_syntax::ast::Strategy;
 
 use super::{FunctionId, GlobalId, Label, Pattern, Slot};
-use crate::{ConstructorId, Name, Span, Type};
+use crate::{ConstructorId, Dialect, Name, Span, Type};
 
 #[derive(Clone, Debug)]
 pub struct Expr {
@@ -33,6 +33,8 @@ pub enum ExprKind {
     Global(GlobalId),
     /// In `@ensures`: the global's value on entry.
     Old(GlobalId),
+    /// Chooses between two readings: `true` in the interpreter's, and `false` in the manual's.
+    IsInterpreted,
 
     /// An argument that does not fit its field is a type mismatch, placed at the whole node.
     Construct(ConstructorId, Arguments),
@@ -40,12 +42,11 @@ pub enum ExprKind {
     Node(Box<Expr>, Arguments),
     Tuple(Vec<Expr>),
     Collection(Collection, Vec<Element>),
-    /// A later entry wins over an earlier one with the same key.
-    Map(Vec<(Expr, Expr)>),
+    Map(Vec<(Expr, Expr)>, RepeatedKey),
     /// The elements, for each solution of the goal.
     Comprehension(Collection, Box<Goal>, Vec<Element>),
-    /// The key and the value, for each solution. Two values for one key throw `MultipleKey`.
-    MapComprehension(Box<Goal>, Box<(Expr, Expr)>),
+    /// The key and the value, for each solution.
+    MapComprehension(Box<Goal>, Box<(Expr, Expr)>, RepeatedKey),
     /// Joins the texts of the values: a string as it is, any other value as it prints.
     Text(Vec<Expr>),
     /// A flat chain, so that long ones do not nest: `first op operand op operand ..`, from the left.
@@ -76,7 +77,7 @@ pub enum ExprKind {
     /// Solves the goal afresh and runs the body, until there is no solution. Void.
     While(Label, Box<Branch>),
     /// Runs the body until it leaves the variables unchanged, at most `bound` times. A bound that is not
-    /// positive, and nothing else, throws `IndexOutOfBounds`. Void.
+    /// positive, and nothing else, throws `IndexOutOfBounds`. Its value is that of the body's last run.
     Solve {
         variables: Vec<Variable>,
         bound: Option<Box<Expr>>,
@@ -94,8 +95,9 @@ pub enum ExprKind {
     /// A value that does not fit the clause's result type is a type mismatch.
     Return(Box<Expr>),
     Throw(Box<Expr>),
-    /// Ends the case of the innermost visit, and replaces the matched value.
-    Insert(Box<Expr>),
+    /// Ends the case of the innermost visit, and replaces the matched value. A replacement that does not fit the
+    /// type is a type mismatch.
+    Insert(Box<Expr>, Type),
     Break(Label),
     Continue(Label),
     /// Backtracks into the branch, case or clause with this `retry` label: its next solution, or else
@@ -123,6 +125,16 @@ pub enum Variable {
 pub enum Collection {
     List,
     Set,
+}
+
+/// What a map does when it is given a key that it has.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum RepeatedKey {
+    Overwrites,
+    /// Throws `MultipleKey`, unless the values are equal.
+    MustAgree,
+    /// Throws `MultipleKey`.
+    Throws,
 }
 
 #[derive(Clone, Debug)]
@@ -204,14 +216,18 @@ pub enum Primitive {
     Project(Vec<u32>),
     /// `relation`
     TransitiveClosure { reflexive: bool },
-    /// `node`: throws `NoSuchAnnotation`. The type is the declared one, or `value`.
+    /// `node`: as `Field`, but throws `NoSuchAnnotation`. The type is the declared one, or `value`.
     Annotation(Name, Type),
-    /// `node, new`
+    /// `node, new`: as `SetField`. It cannot be run on a constructor that has no such field.
     SetAnnotation(Name),
     /// `text`: the location with this URI. Throws `MalFormedURI` if it has no valid scheme.
     Location,
     /// `text, margin`: the text with the string `margin` after each line break.
     Indent,
+    /// `value`: a list or set becomes the one element of a new collection; anything else stays as it is. So an
+    /// operand whose static type is `value` counts as an element. Where that type is not `certain`, a run leaves
+    /// the operand alone, and a proof covers both.
+    Enclose { collection: Collection, certain: bool },
     /// No operands: `#type`.
     Reify(Type),
 }
@@ -231,8 +247,23 @@ pub enum Goal {
     /// The solutions of each in turn. But once a goal that is a `Test` or a `Not` has given its solution,
     /// the later ones are skipped.
     Or(Vec<Goal>),
+    /// The interpreter's `||`, at this place: all the solutions of each in turn. The manual's reading is `Or`.
+    Union(Vec<Goal>, Span),
     /// One solution if the goal has none.
     Not(Box<Goal>),
+    Every(Box<Every>),
+}
+
+/// A part of the interpreter's `all`. It has one solution if `then` holds for each solution of the goal, and the
+/// last thing that the search for those did was to find one.
+#[derive(Clone, Debug)]
+pub struct Every {
+    /// The whole `all`.
+    pub span: Span,
+    pub goal: Goal,
+    /// In the manual's reading it is a generator, which may have no solutions. Otherwise it needs one.
+    pub ranges: bool,
+    pub then: Goal,
 }
 
 #[derive(Clone, Debug)]
@@ -266,13 +297,19 @@ pub struct Case {
 /// A string is scanned, with the cases tried on each suffix that is not empty, if it is the subject itself
 /// or a case is a regular expression. `Insert` then replaces the matched text, and must give a string.
 /// Otherwise a string is a leaf.
+///
+/// In the `rascal` dialect, the interpreter scans every string but the empty one. Its `innermost` and `outermost`
+/// make one traversal, and repeat the cases at each node for as long as one replaces.
 #[derive(Clone, Debug)]
 pub struct Visit {
     /// The strategy and the word `visit`.
     pub keyword: Span,
     pub strategy: Strategy,
+    pub dialect: Dialect,
     pub subject: Expr,
     pub cases: Vec<Case>,
+    /// The interpreter builds a node of these constructors by a call, once something below it was replaced.
+    pub rewrite_functions: Vec<(ConstructorId, Overloads)>,
 }
 
 #[derive(Clone, Debug)]

@@ -38,6 +38,10 @@ pub struct Function {
     pub globals: Vec<GlobalId>,
     /// Its first `Unknown` expression or pattern, foreign body or syntax error, with the reason.
     pub unmodelled: Option<(Span, Name)>,
+    /// The text of a clause has an error, for which Rascal's compiler rejects it.
+    pub is_faulty: bool,
+    /// The steps of assignments at which Rascal's interpreter fails for good, where its manual has an exception.
+    pub uncatchable: Vec<(Span, Code)>,
     /// Changes with the text of the top-level function's clauses, tags included, and with what any name
     /// in them means. Moving a clause does not change it.
     pub fingerprint: u64,
@@ -66,6 +70,8 @@ pub struct Clause {
     /// From the result type to the closing parenthesis.
     pub header: Span,
     pub default: bool,
+    /// `@memo`: on arguments that it has had before, it may give the earlier result without running.
+    pub memo: bool,
     /// A nested function has the same table as its top-level clause.
     pub locals: Arc<[Local]>,
     pub parameters: Vec<Pattern>,
@@ -127,6 +133,8 @@ pub struct Local {
     /// A function value captures it, and it can be assigned after that value was made. Any call may then
     /// change it. Capture by nested functions that are only ever called by name does not count.
     pub shared: bool,
+    /// A function value captures it, and its goal binds this same variable again for each solution.
+    pub rebound: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -10,15 +10,20 @@
 //! Either is placed at the span of the node that raises it. One that arises in the standard library is
 //! placed at the call by which user code entered the library.
 //!
-//! Operands are evaluated from left to right. Equality sees keyword fields and ignores annotations.
+//! Operands are evaluated from left to right. Equality sees keyword fields, and an annotation is one.
+//!
+//! Rascal's interpreter sometimes departs from its manual and its compiler. The nodes for such places have two
+//! *readings*: a run takes the interpreter's, and a proof covers both.
 
 mod expr;
 mod function;
 mod pattern;
+mod pitfall;
 
 pub use expr::*;
 pub use function::*;
 pub use pattern::*;
+pub use pitfall::Pitfall;
 
 use crate::Span;
 

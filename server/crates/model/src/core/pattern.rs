@@ -1,7 +1,7 @@
 //! Patterns, and the shapes that contracts use in them.
 
-use super::{Collection, Expr, Literal, ShapeId, Slot, Variable};
-use crate::{ConstructorId, Name, Span, Type};
+use super::{Collection, Expr, Literal, Pitfall, ShapeId, Slot, Variable};
+use crate::{ConstructorId, Name, Span, Type, with_stack};
 
 #[derive(Clone, Debug)]
 pub struct Pattern {
@@ -19,16 +19,21 @@ pub enum PatternKind {
     /// A variable in scope: tests equality, ignoring keyword fields. If it is an unassigned local, it is
     /// bound instead, to a value that fits its type, and unassigned again on backtracking.
     Same(Variable),
-    /// Equals the value of an interpolated string or a location.
+    /// Equals the value of the expression.
     Computed(Box<Expr>),
     /// Decided by the value alone: `[]` has every list type.
     Type(Type),
+    /// The part of a type that `Type` does not see: the types of functions and of reified types, and what the
+    /// type parameters stand for. Each slot holds an argument whose declared type binds some of them.
+    Instance(Type, Vec<(Type, Slot)>),
     /// A type in a contract that mentions a `@shape`.
     Shape(Box<ShapeExpr>),
     /// All of them: `T x: p` is a type, a binding and a pattern.
     All(Vec<Pattern>),
     /// Any one of these overloaded constructors. A keyword pattern sees the default of an absent field.
-    Constructor(Vec<ConstructorId>, Vec<Pattern>, Vec<(Name, Pattern)>),
+    /// With the last part, an untyped node of that name matches too, and in one reading so do the constructors
+    /// listed there.
+    Constructor(Vec<ConstructorId>, Vec<Pattern>, Vec<(Name, Pattern)>, Option<Vec<ConstructorId>>),
     /// A constructor or node with this many children, whose name, as a string, matches the first pattern.
     Node(Box<Pattern>, Vec<Pattern>, Vec<(Name, Pattern)>),
     Tuple(Vec<Pattern>),
@@ -36,6 +41,8 @@ pub enum PatternKind {
     Collection(Collection, Vec<Item>),
     /// Binds nothing.
     Not(Box<Pattern>),
+    /// A test that only the interpreter makes. It binds nothing.
+    Interpreted(Box<Pattern>, Option<Pitfall>),
     /// Matches the value, or any subterm that a visit would reach without scanning strings.
     Deep(Box<Pattern>),
     /// Matches a string once for each place where the expression is found.
@@ -46,6 +53,63 @@ pub enum PatternKind {
         reason: Name,
         parts: Vec<Pattern>,
     },
+}
+
+impl Pattern {
+    pub fn may_match_string(&self) -> bool {
+        use PatternKind::*;
+        match &self.kind {
+            Constructor(..) | Node(..) | Tuple(_) | Collection(..) => false,
+            Literal(literal) => matches!(literal, super::Literal::Str(_)),
+            Type(ty) => ty.is_vague() || *ty.bound() == crate::Type::Str,
+            All(parts) => crate::with_stack(|| parts.iter().all(Self::may_match_string)),
+            _ => true,
+        }
+    }
+    /// The patterns directly inside it.
+    pub fn parts(&self) -> impl Iterator<Item = &Pattern> {
+        use PatternKind::*;
+        let (first, parts, items, keywords): (Option<&Pattern>, &[_], &[Item], &[(_, _)]) = match &self.kind {
+            Any | Literal(_) | Bind(_) | Same(_) | Computed(_) | Type(_) | Instance(..) | Shape(_) | Regex(_) => {
+                (None, &[], &[], &[])
+            }
+            All(parts) | Tuple(parts) | Unknown { parts, .. } => (None, parts, &[], &[]),
+            Constructor(_, parts, keywords, _) => (None, parts, &[], keywords),
+            Node(name, parts, keywords) => (Some(name), parts, &[], keywords),
+            Collection(_, items) => (None, &[], items, &[]),
+            Not(inner) | Deep(inner) | Interpreted(inner, _) => (Some(inner), &[], &[], &[]),
+        };
+        let (items, keywords) = (items.iter().map(|item| &item.pattern), keywords.iter().map(|(_, part)| part));
+        first.into_iter().chain(parts).chain(items).chain(keywords)
+    }
+
+    /// Adds the slots that it binds.
+    pub fn note_bindings(&self, bound: &mut Vec<Slot>) {
+        match &self.kind {
+            PatternKind::Bind(slot) => bound.push(*slot),
+            PatternKind::Regex(regex) => note_groups(&regex.parts, bound),
+            _ => with_stack(|| self.parts().for_each(|part| part.note_bindings(bound))),
+        }
+    }
+
+    /// Whether the interpreter has more to try after a match, be it in vain.
+    pub fn searches_on(&self) -> bool {
+        use PatternKind::*;
+        match &self.kind {
+            Collection(..) | Deep(_) | Regex(_) | Unknown { .. } => true,
+            Not(_) | Interpreted(..) => false,
+            _ => with_stack(|| self.parts().any(Self::searches_on)),
+        }
+    }
+}
+
+fn note_groups(parts: &[RegexPart], bound: &mut Vec<Slot>) {
+    for part in parts {
+        if let RegexPart::Group(slot, _, inner) = part {
+            bound.push(*slot);
+            note_groups(inner, bound);
+        }
+    }
 }
 
 #[derive(Clone, Debug)]

@@ -38,14 +38,41 @@ impl Program {
         for (module, source) in self.modules().zip(&sources) {
             for &position in &source.index().types {
                 if let DeclarationKind::Annotation(annotation) = &source.declaration(position).kind {
-                    let ty = self.resolve_type(module, &annotation.ty);
-                    let known = self.annotations.entry(annotation.name.name.clone()).or_insert_with(|| ty.clone());
-                    if *known != ty {
-                        *known = Type::Value;
-                    }
+                    self.add_annotation(module, position, annotation);
                 }
             }
         }
+    }
+
+    /// An annotation is a keyword field whose default throws.
+    fn add_annotation(&mut self, module: ModuleId, position: usize, annotation: &ast::Annotation) {
+        let (name, ty) = (&annotation.name.name, self.resolve_type(module, &annotation.ty));
+        let known = self.annotations.entry(name.clone()).or_insert_with(|| ty.clone());
+        if *known != ty {
+            *known = Type::Value;
+        }
+        let owners: Vec<_> = match self.resolve_type(module, &annotation.on).bound() {
+            Type::Data(data, _) => self.types.data(*data).constructors.clone(),
+            Type::Node | Type::Value => (0..self.types.constructors.len() as u32).map(ConstructorId).collect(),
+            _ => return,
+        };
+        let default = self.add_default(
+            digest((self.source(module).identity(), "anno", name)),
+            name,
+            module,
+            Origin::Annotation(position),
+        );
+        let keyword = (Field { name: Some(name.clone()), ty }, default);
+        owners.into_iter().for_each(|id| self.add_keyword(id, &keyword));
+    }
+
+    fn add_default(&mut self, mut key: u64, field: &Name, module: ModuleId, origin: Origin) -> FunctionId {
+        while self.entry_of_key.contains_key(&key) {
+            key = digest(key);
+        }
+        let default = self.add_entry(key, module, origin);
+        self.defaults_named.entry(field.clone()).or_default().push(default);
+        default
     }
 
     fn declare_aliases_and_nonterminals(&mut self, sources: &[Source]) {
@@ -149,6 +176,9 @@ impl Program {
                 id
             });
             self.constructors_named.entry(name.clone()).or_default().push((module, id));
+            if self.is_library(module) && self.types.data(data).name == RUNTIME_EXCEPTION {
+                self.types.exceptions.push(id);
+            }
             for (keyword, parameter) in variant.keywords.iter().enumerate() {
                 let origin =
                     DefaultOrigin { data, declaration: declared.position, variant: Some((position, id)), keyword };
@@ -176,13 +206,8 @@ impl Program {
     ) -> (Field, FunctionId) {
         let name = &parameter.name.name;
         let constructor = origin.variant.map(|(_, id)| &self.types.constructor(id).name);
-        let mut key =
-            digest((self.source(declared.module).identity(), &declared.data.name.last.name, constructor, name));
-        while self.entry_of_key.contains_key(&key) {
-            key = digest(key);
-        }
-        let default = self.add_entry(key, declared.module, Origin::Default(origin));
-        self.defaults_named.entry(name.clone()).or_default().push(default);
+        let key = digest((self.source(declared.module).identity(), &declared.data.name.last.name, constructor, name));
+        let default = self.add_default(key, name, declared.module, Origin::Default(origin));
         (self.declared_field(declared, &parameter.ty, Some(&parameter.name)), default)
     }
 

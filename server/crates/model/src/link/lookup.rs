@@ -3,10 +3,10 @@
 use rascal_light_syntax::ast::QualifiedName;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Distance, TypeMeaning};
+use super::{Distance, Signature, TypeMeaning};
 use crate::core::{GlobalId, ModuleId, ShapeId};
 use crate::types::RUNTIME_EXCEPTION;
-use crate::{ConstructorId, Dialect, Name, Program, library};
+use crate::{ConstructorId, DataId, Dialect, Name, Program, Type, library};
 
 /// The functions and constructors of one name, the nearest first.
 #[derive(Default)]
@@ -88,16 +88,51 @@ impl Program {
         Callables { functions: nearest_first(functions), constructors: self.constructors_in(from, name) }
     }
 
-    /// A qualifier names a module, or the type of a constructor.
+    /// The visible functions of this name whose result has this data type.
+    fn functions_giving(&self, from: ModuleId, name: &str, data: DataId) -> Vec<usize> {
+        let gives = |signature: &Signature| matches!(signature.result, Type::Data(id, _) if id == data);
+        let mut functions = self.callables_in(from, name).functions;
+        functions.retain(|&entry| self.signatures(entry).distinct.iter().any(gives));
+        functions
+    }
+
+    /// Each constructor that has the name of visible functions of its type, with those functions.
+    pub(crate) fn rewrite_functions(&self, from: ModuleId) -> impl Iterator<Item = Callables> {
+        let names = self.scope(from).rewritten.get_or_init(|| {
+            let mut names: Vec<_> =
+                self.constructors_named.keys().filter(|name| self.entries_named.contains_key(*name)).cloned().collect();
+            names.sort_unstable();
+            names
+        });
+        names.iter().flat_map(move |name| {
+            self.constructors_in(from, name).into_iter().map(move |id| Callables {
+                functions: self.functions_giving(from, name, self.types.constructor(id).data),
+                constructors: vec![id],
+            })
+        })
+    }
+
+    /// Whether text that does not parse may hold a clause of this name, beside those that were read.
+    pub(crate) fn may_hide_clause(&self, from: ModuleId, name: &str) -> bool {
+        self.scope(from).broken.iter().any(|&module| self.source(module).index().doubtful_clauses.contains(name))
+    }
+
+    /// A qualifier names a module, or the type of a constructor and of its rewrite functions.
     pub(crate) fn callables(&self, from: ModuleId, name: &QualifiedName) -> Callables {
         let (Some(qualifier), Some(owner)) = (name.qualifier(), name.qualifiers.last()) else {
             return self.callables_in(from, &name.last.name);
         };
         let (name, modules) = (&name.last.name, self.modules_called(from, &qualifier));
+        let of_type = match self.type_named(from, &owner.name) {
+            Some(TypeMeaning::Data(data)) if self.dialect(from) == Dialect::Rascal => {
+                self.functions_giving(from, name, data)
+            }
+            _ => Vec::new(),
+        };
         let functions = self.entries_with_name(name).filter(|&entry| {
             let module = self.entries[entry].module;
             let public = self.group(entry).is_some_and(|group| !group.private);
-            modules.contains(&module) && (public || self.scope(from).extends(module))
+            (modules.contains(&module) && (public || self.scope(from).extends(module))) || of_type.contains(&entry)
         });
         let constructors = self.constructors_with_name(name).filter(|&(module, id)| {
             let data = self.types.constructor(id).data;

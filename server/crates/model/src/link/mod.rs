@@ -40,6 +40,8 @@ pub enum Origin {
     /// By its position among the module's globals.
     Initialiser(usize),
     Default(DefaultOrigin),
+    /// The default of the field that an `anno` declares, by the position of that declaration.
+    Annotation(usize),
 }
 
 /// Where the default of a keyword field is written.
@@ -102,6 +104,7 @@ impl Program {
                     .then(|| self.add_entry(id.0, module, Origin::Initialiser(position)));
                 let sees_it = |&assigner: &ModuleId| self.scope(assigner).distance(module).is_some();
                 let assigned = index.assigned.binary_search(name).is_ok()
+                    || (!source.library && sources.iter().any(|source| source.index().doubtful.contains(name)))
                     || assigners.get(name).into_iter().flatten().any(sees_it)
                     || (!source.library && assigned_elsewhere(name));
                 if assigned {

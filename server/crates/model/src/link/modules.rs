@@ -41,6 +41,8 @@ pub struct Scope {
     pub unresolved: bool,
     /// The visible modules with syntax errors.
     pub broken: Vec<ModuleId>,
+    /// The names of constructors that functions have too.
+    pub rewritten: OnceLock<Vec<Name>>,
 }
 
 impl Scope {
@@ -163,7 +165,14 @@ impl Program {
         let mut libraries: Vec<_> = distances.keys().copied().filter(|&module| self.is_library(module)).collect();
         libraries.sort_unstable();
         let broken = distances.keys().copied().filter(|&it| !self.source(it).index().doubtful.is_empty()).collect();
-        Scope { extenders: self.extenders(module), distances, libraries, unresolved, broken }
+        Scope {
+            extenders: self.extenders(module),
+            distances,
+            libraries,
+            unresolved,
+            broken,
+            rewritten: OnceLock::new(),
+        }
     }
 
     /// A module that the root extends runs as a part of the root; any other, as a part of what extends it.

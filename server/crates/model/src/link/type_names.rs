@@ -79,7 +79,7 @@ impl Program {
     }
 
     /// The type of what a constructor builds, with `value` for its arguments.
-    pub(crate) fn constructed_type(&self, id: ConstructorId) -> Type {
+    pub fn constructed_type(&self, id: ConstructorId) -> Type {
         self.data_type(self.types.constructor(id).data, [])
     }
 

@@ -112,7 +112,8 @@ impl<'p> Lowerer<'p> {
     }
 
     /// The operation that reads an annotation, and its static type.
-    pub fn annotation(&self, name: &Ident) -> (Primitive, Type) {
+    pub fn annotation(&mut self, name: &Ident) -> (Primitive, Type) {
+        self.use_defaults(&name.name);
         let declared = self.program.annotations.get(&name.name).cloned().unwrap_or(Type::Value);
         let known = if declared == Type::Value && name.name == "loc" { Type::Loc } else { declared.clone() };
         (Primitive::Annotation(name.name.clone(), declared), known)

@@ -9,7 +9,7 @@ use super::access::constant_index;
 use super::{Counts, Lowerer, SYNTAX_ERROR, Typed, build};
 use crate::core::{BinaryOp, Expr, ExprKind, Primitive, Slot, Variable};
 use crate::names::Role;
-use crate::{Name, Span, Type};
+use crate::{Code, Name, Span, Type};
 
 /// Each step of a path repeats those before it. After this many, what they give is kept in a temporary.
 const MAX_REPEATED: usize = 6;
@@ -85,7 +85,11 @@ impl<'p> Lowerer<'p> {
                 self.prefer(&mut value, &known);
                 (self.store(span, variable, value, &ty), known.updated(&ty))
             }
-            (None, Some(name)) => (build::set(span, self.declare(name, None, ty.clone()), value), ty),
+            (None, Some(name)) => {
+                let slot = self.declare(name, None, ty.clone());
+                self.frame.variable_mut(slot).written = self.written_type(&value);
+                (build::set(span, slot, value), ty)
+            }
             (None, None) => {
                 let reason = self.unresolved(name, "variable");
                 self.unknown(span, &reason, Type::Value, vec![value])
@@ -95,10 +99,23 @@ impl<'p> Lowerer<'p> {
 
     fn store(&mut self, span: Span, variable: Variable, value: Expr, ty: &Type) -> Expr {
         if let Variable::Local(slot) = variable {
+            if self.frame.variable(slot).hides_namesake {
+                return self
+                    .unknown(
+                        span,
+                        "an assignment to a parameter that has the name of an outer variable",
+                        Type::Value,
+                        vec![value],
+                    )
+                    .0;
+            }
+            let written = self.written_type(&value).filter(|_| self.interpreted);
             let local = self.frame.variable_mut(slot);
-            local.reassigned = true;
+            (local.reassigned, local.has_type_of_value) = (true, false);
             if !local.typed {
-                local.known = local.known.updated(ty).limited();
+                local.known =
+                    if written == Some(Type::Value) { Type::Value } else { local.known.updated(ty).limited() };
+                local.written.take_if(|known| *known != Type::Value && written.as_ref() != Some(known));
             }
         }
         build::node(span, ExprKind::Assign(variable, Box::new(value)))
@@ -156,6 +173,7 @@ impl<'p> Lowerer<'p> {
             }
         };
         self.prefer(&mut value, &part_type);
+        self.note_uncatchable(&steps);
 
         let mut prelude = Prelude::default();
         self.keep_order(&mut prelude, variable, &mut steps, &mut value, operator != AssignOperator::Assign, before);
@@ -213,6 +231,22 @@ impl<'p> Lowerer<'p> {
         (steps.collect(), ty)
     }
 
+    /// The interpreter throws only for an index at the end of a path, and for a key on the way.
+    fn note_uncatchable(&mut self, steps: &[Step]) {
+        if !self.interpreted {
+            return;
+        }
+        for (position, step) in steps.iter().enumerate() {
+            let code = match step.getter {
+                Some(Primitive::Field(_)) => Code::MissingField,
+                Some(Primitive::Subscript) if position + 1 < steps.len() => Code::IndexOutOfBounds,
+                Some(Primitive::Subscript) => Code::MissingKey,
+                _ => continue,
+            };
+            self.draft().uncatchable.push((step.span, code));
+        }
+    }
+
     /// Moves into temporaries the indices that are used twice, and whatever must run before the variable is read.
     fn keep_order(
         &mut self,
@@ -240,6 +274,7 @@ impl<'p> Lowerer<'p> {
 
     fn save(&mut self, prelude: &mut Prelude, value: &mut Expr) {
         let (span, slot) = (value.span, self.temporary(Type::Value));
+        self.frame.variable_mut(slot).written = self.written_type(value);
         prelude.slots.push(slot);
         prelude.steps.push(build::set(span, slot, replace(value, build::local(span, slot))));
     }
@@ -277,6 +312,10 @@ impl<'p> Lowerer<'p> {
             AssignOperator::Divide => BinaryOp::Divide,
             AssignOperator::Intersect => BinaryOp::Intersect,
         };
+        let (old, value) = (
+            self.left_operand(operator, (old, old_type.clone()), &ty),
+            self.right_operand(operator, &old_type, (value, ty.clone())),
+        );
         (build::binary(span, old, operator, value), old_type.operated(operator, &ty))
     }
 }

@@ -1,10 +1,10 @@
 //! Short ways to build core nodes.
 
-use crate::Span;
 use crate::core::{
-    BinaryOp, Branch, Collection, Element, Expr, ExprKind, Goal, Literal, Pattern, PatternKind, Primitive, Slot,
-    Variable,
+    BinaryOp, Branch, Collection, Element, Expr, ExprKind, Goal, Literal, Pattern, PatternKind, Pitfall, Primitive,
+    Slot, Variable,
 };
+use crate::{ConstructorId, Span, Types};
 
 pub fn node(span: Span, kind: ExprKind) -> Expr {
     Expr { span, kind }
@@ -71,6 +71,15 @@ pub fn conditional(span: Span, goal: Goal, then: Expr, otherwise: Expr) -> Expr 
     node(span, ExprKind::If(vec![branch(goal, then)], Box::new(otherwise)))
 }
 
+/// The first in the interpreter's reading, and the second in the manual's.
+pub fn readings(span: Span, interpreted: Expr, documented: Expr) -> Expr {
+    conditional(span, is_interpreted(span), interpreted, documented)
+}
+
+pub fn is_interpreted(span: Span) -> Goal {
+    Goal::Test(node(span, ExprKind::IsInterpreted))
+}
+
 pub fn test(span: Span, goal: Goal) -> Expr {
     node(span, ExprKind::Test(Box::new(goal)))
 }
@@ -105,6 +114,16 @@ pub fn implies(premise: Goal, conclusion: Goal) -> Goal {
 
 pub fn any(span: Span) -> Pattern {
     Pattern { span, kind: PatternKind::Any }
+}
+
+/// The constructor, with any fields.
+pub fn any_built_by(span: Span, id: ConstructorId, types: &Types) -> Pattern {
+    let fields = types.constructor(id).fields.iter().map(|_| any(span));
+    Pattern { span, kind: PatternKind::Constructor(vec![id], fields.collect(), Vec::new(), None) }
+}
+
+pub fn interpreted(test: Pattern, pitfall: Option<Pitfall>) -> Pattern {
+    Pattern { span: test.span, kind: PatternKind::Interpreted(Box::new(test), pitfall) }
 }
 
 /// Leaves out the patterns that say nothing.

@@ -6,10 +6,10 @@ use rascal_light_syntax::ast::{self, ExprKind as Syntax, KeywordArgument, Litera
 
 use super::frame::Binding;
 use super::overload::{Candidates, Home, result_type, wrong_count};
-use super::{Lowerer, Typed, build};
+use super::{HIDDEN_CLAUSE, Lowerer, Typed, build};
 use crate::core::{Arguments, ContractKind, Expr, ExprKind, Overloads};
 use crate::link::Signature;
-use crate::{Code, Span, Type, with_stack};
+use crate::{Code, ConstructorId, Span, Type, with_stack};
 
 type Keywords = [KeywordArgument<ast::Expr>];
 
@@ -42,6 +42,16 @@ impl<'p> Lowerer<'p> {
             }
             Type::Str => Type::Node,
             Type::Loc => Type::Loc,
+            Type::Map(_) | Type::List(_) | Type::Set(_) | Type::Tuple(_) if !self.certain_type(&callee).is_vague() => {
+                let message = format!("a value of type `{}` cannot be called", self.program.type_text(&ty));
+                self.report(Code::TypeMismatch, span, message);
+                return self.unknown(
+                    span,
+                    "a call of what is no function",
+                    Type::Value,
+                    [callee].into_iter().chain(arguments.positional).collect(),
+                );
+            }
             _ => Type::Value,
         };
         (build::node(span, ExprKind::Apply(Box::new(callee), arguments)), result)
@@ -109,6 +119,9 @@ impl<'p> Lowerer<'p> {
                 return self.unknown(span, &reason, Type::Value, parts.collect());
             }
         }
+        if candidates.functions.is_empty() && program.may_hide_clause(self.module, &name.last.name) {
+            return self.unknown(span, HIDDEN_CLAUSE, Type::Value, arguments.positional);
+        }
         let certain: Vec<_> = arguments.positional.iter().map(|argument| self.certain_type(argument)).collect();
         candidates.narrow(program, &certain, Type::overlaps);
         if candidates.functions.iter().all(|function| matches!(function.home, Home::Library(_))) {
@@ -121,6 +134,10 @@ impl<'p> Lowerer<'p> {
         let runs_user_code = |home| !matches!(home, Home::Library(_)) || calls_back();
         self.counts.calls += u32::from(candidates.functions.iter().any(|function| runs_user_code(function.home)));
 
+        if !candidates.functions.is_empty() && candidates.functions.iter().all(|it| matches!(it.home, Home::Library(_)))
+        {
+            arguments.positional.iter().for_each(|argument| self.note_transient(argument));
+        }
         let likely = candidates.likely(program, &types);
         if let [signature] = &likely[..] {
             arguments.positional.iter_mut().zip(&signature.parameters).for_each(|(it, ty)| self.prefer(it, ty));
@@ -131,6 +148,33 @@ impl<'p> Lowerer<'p> {
             _ => ExprKind::Call(overloads, arguments),
         };
         (build::node(span, kind), result_type(&likely, &types))
+    }
+
+    fn note_transient(&mut self, argument: &Expr) {
+        if let ExprKind::Closure(overloads) = &argument.kind
+            && let [id] = overloads.functions[..]
+            && id.key == self.key
+        {
+            let draft = &mut self.drafts[id.nested as usize];
+            draft.is_transient = draft.is_closure;
+        }
+    }
+
+    /// The calls by which a visit rebuilds nodes.
+    pub fn rewrite_functions(&mut self) -> Vec<(ConstructorId, Overloads)> {
+        let program = self.program;
+        let mut found = Vec::new();
+        for callables in program.rewrite_functions(self.module) {
+            let id = callables.constructors[0];
+            let fields: Vec<_> = program.types.constructor(id).fields.iter().map(|field| field.ty.clone()).collect();
+            let mut candidates = Candidates::of(program, callables).taking(program, fields.len());
+            candidates.narrow(program, &fields, Type::overlaps);
+            if !candidates.functions.is_empty() {
+                self.counts.calls += 1;
+                found.push((id, self.use_candidates(&candidates, false)));
+            }
+        }
+        found
     }
 
     /// Reports a call that nothing takes, unless it has an excuse. Gives the reason for its `Unknown`.
@@ -225,7 +269,7 @@ impl<'p> Lowerer<'p> {
             (ExprKind::Tuple(parts), Type::Tuple(fields)) => {
                 parts.iter_mut().zip(&fields[..]).for_each(|(part, field)| self.prefer(part, &field.ty));
             }
-            (ExprKind::Map(entries), Type::Map(fields)) => {
+            (ExprKind::Map(entries, _), Type::Map(fields)) => {
                 for (key, value) in entries {
                     self.prefer(key, &fields[0].ty);
                     self.prefer(value, &fields[1].ty);

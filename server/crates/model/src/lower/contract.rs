@@ -8,17 +8,36 @@ use super::frame::{Binding, Frame};
 use super::function::has_functions;
 use super::tags::contract_kind;
 use super::{Lowerer, SYNTAX_ERROR, build};
-use crate::core::{Contract, ContractKind, Goal, KeywordParameter, Slot};
-use crate::link::ClauseSyntax;
+use crate::core::{Contract, ContractKind, Goal, KeywordParameter, Slot, Variable};
+use crate::link::{BodySyntax, ClauseSyntax};
 use crate::names::SymbolKind;
 use crate::walk::Node;
 use crate::{Code, Name, Span, Type};
 
 const RESULT: Name = Name::new_static("result");
 
-/// The place and the condition of each assertion at the start of a body.
-pub fn opening_assertions<'p>(clause: &ClauseSyntax<'p>) -> impl Iterator<Item = (Span, &'p ast::Expr)> + use<'p> {
-    let statements = clause.statements().iter().filter(|statement| !matches!(statement.kind, StmtKind::Empty));
+fn can_fail(clause: &ClauseSyntax) -> bool {
+    let roots = match clause.body {
+        BodySyntax::Abstract => Vec::new(),
+        BodySyntax::Expression(value) => vec![Node::Expr(value)],
+        BodySyntax::Block(statements, _) => statements.iter().map(Node::Stmt).collect(),
+    };
+    roots
+        .into_iter()
+        .flat_map(Node::descendants)
+        .any(|node| matches!(node, Node::Stmt(ast::Stmt { kind: StmtKind::Fail(_), .. })))
+}
+
+/// The place and the condition of each assertion at the start of a body, if the arguments tell which calls get
+/// there. They do not for a `default` clause that another may `fail` to.
+pub fn opening_assertions<'p>(
+    clauses: &[ClauseSyntax<'p>],
+    position: usize,
+) -> impl Iterator<Item = (Span, &'p ast::Expr)> + use<'p> {
+    let clause = &clauses[position];
+    let is_fallen_to = clause.is_default() && clauses.iter().any(|other| !other.is_default() && can_fail(other));
+    let statements =
+        clause.statements().iter().filter(move |statement| !is_fallen_to && !matches!(statement.kind, StmtKind::Empty));
     statements.map_while(|statement| match &statement.kind {
         StmtKind::Assert { condition, .. } => Some((statement.span, &**condition)),
         _ => None,
@@ -74,7 +93,7 @@ impl<'p> Lowerer<'p> {
     pub fn add_opening_contracts(&mut self, clauses: &[ClauseSyntax<'p>], position: usize) {
         let clause = &clauses[position];
         let mut binding = Vec::new();
-        for (span, condition) in opening_assertions(clause) {
+        for (span, condition) in opening_assertions(clauses, position) {
             let reported = self.diagnostics.len();
             self.add_contract(ContractKind::Requires, span, Some(condition), false, |this, parameters, _| {
                 let mut guard = this.others_do_not_apply(clauses, position, parameters);
@@ -169,19 +188,19 @@ impl<'p> Lowerer<'p> {
         // The clause has reported on the same text.
         self.diagnostics.truncate(reported);
 
-        let (condition, premise) = match kind {
-            ContractKind::Requires => (build::implies(guard, self.goal(condition)), None),
-            ContractKind::Safe => (build::and([guard, self.goal(condition)]), None),
+        let (condition, premise) = self.as_contract(|this| match kind {
+            ContractKind::Requires => (build::implies(guard, this.goal(condition)), None),
+            ContractKind::Safe => (build::and([guard, this.goal(condition)]), None),
             ContractKind::Ensures => {
-                self.frame.result_slot = Some(result);
-                self.frame.bind(
+                this.frame.result_slot = Some(result);
+                this.frame.bind(
                     &RESULT,
                     Binding::Variable { slot: result, kind: SymbolKind::Result, definition: Span::default() },
                 );
-                self.record_result(result);
-                self.postcondition(guard, uses_inner, condition)
+                this.record_result(result);
+                this.postcondition(guard, uses_inner, condition)
             }
-        };
+        });
         Terms { condition, premise, keywords }
     }
 
@@ -233,7 +252,13 @@ impl<'p> Lowerer<'p> {
                 {
                     tests.push(self.variable_pattern(&unqualified(name), ty));
                 }
-                Some(name) => self.name_parameter(name, slot),
+                Some(name) => {
+                    let global = self.program.resolve_global(self.module, &unqualified(name));
+                    if let Some(id) = global.filter(|_| self.interpreted && matching && written.is_none()) {
+                        tests.push(self.hidden_comparison(&unqualified(name), Variable::Global(id)));
+                    }
+                    self.name_parameter(name, slot);
+                }
                 None => {}
             }
             if matching {

@@ -22,6 +22,7 @@ pub fn entry(program: &Program, entry: usize, recording: bool) -> Lowered {
         Origin::Clauses(_) => lowerer.top_level_function(entry),
         Origin::Initialiser(position) => lowerer.initialiser(position),
         Origin::Default(origin) => lowerer.keyword_default(origin),
+        Origin::Annotation(position) => lowerer.annotation_default(position),
     }
     lowerer.finish(entry)
 }
@@ -88,12 +89,22 @@ impl<'p> Lowerer<'p> {
                 this.frame.bind(&field.name, Binding::Field(slot, origin.data));
             }
             let span = name.span;
-            let form = origin.variant.map(|(_, id)| {
-                let fields = program.types.constructor(id).fields.iter().map(|_| build::any(span));
-                Pattern { span, kind: PatternKind::Constructor(vec![id], fields.collect(), Vec::new()) }
-            });
+            let form = origin.variant.map(|(_, id)| build::any_built_by(span, id, &program.types));
             vec![build::all(span, form.into_iter().chain([Pattern { span, kind: PatternKind::Bind(slot) }]))]
         });
+    }
+
+    fn annotation_default(&mut self, position: usize) {
+        let declaration = self.program.source(self.module).declaration(position);
+        let DeclarationKind::Annotation(annotation) = &declaration.kind else { return };
+        let (name, span) = (&annotation.name, declaration.span);
+        let signature = Signature { parameters: vec![Type::Node], result: Type::Value };
+        self.computation(Computation { declaration, span, name, value: None, signature }, |_| vec![build::any(span)]);
+        if let Some((absent, clause)) =
+            self.absence(span, "NoSuchAnnotation", &name.name).zip(self.draft().clauses.last_mut())
+        {
+            clause.body = Body::Expr(absent);
+        }
     }
 
     fn computation(&mut self, computation: Computation<'p>, parameters: impl FnOnce(&mut Self) -> Vec<Pattern>) {
@@ -116,6 +127,7 @@ impl<'p> Lowerer<'p> {
                 name_span: name.span,
                 header: name.span,
                 default: false,
+                memo: false,
                 locals: Arc::default(),
                 parameters,
                 keywords: Vec::new(),

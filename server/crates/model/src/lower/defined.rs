@@ -4,9 +4,10 @@
 use super::access::constant_index;
 use super::{Lowerer, build};
 use crate::core::{Arguments, BinaryOp, Case, Expr, ExprKind, Goal, Pattern, PatternKind, Primitive, Slot, Variable};
-use crate::{Dialect, Span, Type};
+use crate::{Span, Type};
 
-const UNDEFINED: [&str; 4] = ["NoSuchKey", "IndexOutOfBounds", "NoSuchField", "NoSuchAnnotation"];
+/// By their number of fields.
+const UNDEFINED: [&[&str]; 2] = [&["EmptyList"], &["NoSuchKey", "IndexOutOfBounds", "NoSuchField", "NoSuchAnnotation"]];
 
 /// Tests repeat the steps of a path, so only short ones get them.
 const MAX_PATH: usize = 6;
@@ -46,18 +47,24 @@ impl Lowerer<'_> {
         }
     }
 
+    /// Throws the exception that tells of a missing part of this name.
+    pub fn absence(&self, span: Span, exception: &str, name: &str) -> Option<Expr> {
+        let arguments = Arguments { positional: vec![build::string(span, name)], keywords: Vec::new() };
+        let thrown = build::node(span, ExprKind::Construct(self.program.types.exception(exception, 1)?, arguments));
+        Some(build::node(span, ExprKind::Throw(Box::new(thrown))))
+    }
+
     /// Makes an absent keyword field throw instead of giving its default.
     fn without_default(&mut self, value: Expr) -> Expr {
         let span = value.span;
-        match (value.kind, self.program.types.exception("NoSuchField", 1)) {
-            (ExprKind::Primitive(Primitive::Field(name), owner), Some(exception)) => {
+        let absent = match &value.kind {
+            ExprKind::Primitive(Primitive::Field(name), _) => self.absence(span, "NoSuchField", name),
+            _ => None,
+        };
+        match (value.kind, absent) {
+            (ExprKind::Primitive(Primitive::Field(name), owner), Some(absent)) => {
                 let slot = self.temporary(Type::Value);
                 let on_owner = |primitive| build::primitive(span, primitive, [build::local(span, slot)]);
-                let arguments = Arguments { positional: vec![build::string(span, &name)], keywords: Vec::new() };
-                let absent = build::node(
-                    span,
-                    ExprKind::Throw(Box::new(build::node(span, ExprKind::Construct(exception, arguments)))),
-                );
                 let is_set = Goal::Test(on_owner(Primitive::FieldIsSet(name.clone())));
                 let read = build::conditional(span, is_set, on_owner(Primitive::Field(name)), absent);
                 build::block(
@@ -71,11 +78,20 @@ impl Lowerer<'_> {
     }
 
     fn attempt(&mut self, span: Span, body: Expr, default: Expr) -> Expr {
-        let exceptions = UNDEFINED.iter().filter_map(|name| self.program.types.exception(name, 1));
-        let pattern =
-            Pattern { span, kind: PatternKind::Constructor(exceptions.collect(), vec![build::any(span)], Vec::new()) };
-        let pattern = if self.dialect == Dialect::Rascal { build::any(span) } else { pattern };
-        let handler = Case { span, pattern, guard: None, body: default, retry: None };
+        let thrown = self.temporary(Type::Value);
+        let is_among = |(arity, names): (usize, &[&str])| {
+            let ids = names.iter().filter_map(|name| self.program.types.exception(name, arity)).collect();
+            let kind = PatternKind::Constructor(ids, vec![build::any(span); arity], Vec::new(), None);
+            build::once(Goal::Match(Pattern { span, kind }, build::local(span, thrown)))
+        };
+        // The interpreter takes any exception to mean "undefined".
+        let reasons = UNDEFINED
+            .into_iter()
+            .enumerate()
+            .map(is_among)
+            .chain(self.interpreted.then(|| build::is_interpreted(span)));
+        let (pattern, guard) = (Pattern { span, kind: PatternKind::Bind(thrown) }, Some(Goal::Or(reasons.collect())));
+        let handler = Case { span, pattern, guard, body: default, retry: None };
         build::node(span, ExprKind::Try { body: Box::new(body), handlers: vec![handler], finally: None })
     }
 

@@ -5,7 +5,7 @@ use rascal_light_syntax::ast::{self, BinaryOperator, ExprKind as Syntax, Ident, 
 use super::frame::Binding;
 use super::goal::is_condition;
 use super::{Lowerer, SYNTAX_ERROR, Typed, build};
-use crate::core::{BinaryOp, Collection, Element, Expr, ExprKind, GlobalId, Literal, Primitive};
+use crate::core::{BinaryOp, Collection, Element, Expr, ExprKind, GlobalId, Literal, Primitive, RepeatedKey};
 use crate::names::{Role, SymbolKind};
 use crate::{Code, Dialect, Name, Span, Type};
 
@@ -104,7 +104,8 @@ impl<'p> Lowerer<'p> {
             Syntax::MapComprehension { key, value, generators } => self.in_scope(span, |this| {
                 let goal = Box::new(this.conjunction(generators));
                 let ((key, key_type), (value, value_type)) = (this.expression(key), this.expression(value));
-                let kind = ExprKind::MapComprehension(goal, Box::new((key, value)));
+                let repeated = if this.interpreted { RepeatedKey::Overwrites } else { RepeatedKey::MustAgree };
+                let kind = ExprKind::MapComprehension(goal, Box::new((key, value)), repeated);
                 (build::node(span, kind), Type::map(key_type, value_type).limited())
             }),
             Syntax::Reducer { initial, step, generators } => self.reducer(span, initial, step, generators),
@@ -241,6 +242,7 @@ impl<'p> Lowerer<'p> {
                 Syntax::Unary { operator: UnaryOperator::Splice, operand } => (true, self.expression(operand)),
                 _ => (false, self.expression(element)),
             };
+            let value = if splice { self.as_element(Collection::List, (value, ty.clone())) } else { value };
             let spliced = splice && matches!(ty.bound(), Type::List(_) | Type::Set(_));
             all = all.lub(&if spliced { ty.element() } else { ty });
             Element { value, splice }
@@ -260,7 +262,9 @@ impl<'p> Lowerer<'p> {
             (keys, values) = (keys.lub(&key_type), values.lub(&value_type));
             (key, value)
         });
-        (build::node(span, ExprKind::Map(entries.collect())), Type::map(keys, values).limited())
+        let entries = entries.collect();
+        let repeated = if self.interpreted { RepeatedKey::Throws } else { RepeatedKey::Overwrites };
+        (build::node(span, ExprKind::Map(entries, repeated)), Type::map(keys, values).limited())
     }
 
     fn comprehension(
@@ -306,6 +310,18 @@ impl<'p> Lowerer<'p> {
             }
             (UnaryOperator::Negate, _) => (build::primitive(span, Primitive::Negate, [operand]), ty),
             (UnaryOperator::IsDefined, _) => (self.is_defined(span, operand), Type::Bool),
+            // Most often the right operand of `+` or `*` is yet to be written.
+            (UnaryOperator::TransitiveClosure | UnaryOperator::ReflexiveTransitiveClosure, _)
+                if ty.is_within(&Type::Num) || ty == Type::Str =>
+            {
+                let symbol = if operator == UnaryOperator::TransitiveClosure { '+' } else { '*' };
+                let message = format!(
+                    "`{symbol}` needs a right operand here\nOn its own it takes a relation, and not `{}`.",
+                    self.program.type_text(&ty)
+                );
+                self.report(Code::TypeMismatch, span, message);
+                self.unknown(span, "an operand is missing", Type::Value, vec![operand])
+            }
             (UnaryOperator::TransitiveClosure, _) => (closure(false, operand), ty),
             (UnaryOperator::ReflexiveTransitiveClosure, _) => (closure(true, operand), ty),
             (UnaryOperator::Splice | UnaryOperator::Not, _) => {
@@ -341,8 +357,16 @@ impl<'p> Lowerer<'p> {
                         let boxed = |part: Expr| build::node(part.span, ExprKind::Tuple(vec![part]));
                         (left, right) = (boxed(close_chain(left, std::mem::take(&mut steps))), boxed(right));
                     }
+                    if steps.is_empty() && !appends {
+                        left = this.left_operand(operator, (left, ty.clone()), &right_type);
+                    }
+                    let right = if appends {
+                        build::list(right.span, [right])
+                    } else {
+                        this.right_operand(operator, &ty, (right, right_type.clone()))
+                    };
                     ty = ty.operated(operator, &right_type);
-                    steps.push((operator, if appends { build::list(right.span, [right]) } else { right }, link.span));
+                    steps.push((operator, right, link.span));
                     continue;
                 }
                 left = close_chain(left, std::mem::take(&mut steps));

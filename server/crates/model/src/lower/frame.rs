@@ -30,8 +30,14 @@ pub struct Frame<'p> {
     pub other_arms: Vec<(Name, Binding)>,
     /// Within parameters: the first slot of their clause. Earlier variables are not compared with.
     pub parameters_from: Option<usize>,
+    /// Within a pattern: the first slot that it has bound.
+    pub pattern_from: Option<usize>,
+    /// The arguments of the clauses around this point whose declared types bind type parameters.
+    pub type_sources: Vec<(Type, Slot)>,
     pub targets: Vec<Target>,
     labels: u32,
+    /// How many replacements have been lowered.
+    pub inserts: u32,
     /// The drafts of the functions nested in it.
     pub functions: Vec<usize>,
     /// Whether it will have any, so that a call may assign a local variable.
@@ -51,6 +57,16 @@ pub struct LocalState {
     /// Its static type.
     pub known: Type,
     pub typed: bool,
+    /// Its static type, if that follows from written types alone.
+    pub written: Option<Type>,
+    /// A part of a pattern has bound it, so the interpreter takes the type of its value for its static type.
+    pub has_type_of_value: bool,
+    /// Its goal has several solutions.
+    pub enumerated: bool,
+    /// It belongs to an `any` that has ended.
+    pub leaked: bool,
+    /// It is a parameter that the interpreter takes for a variable from around the function.
+    pub hides_namesake: bool,
     /// The draft of the function that declares it.
     pub owner: usize,
     pub maybe_unassigned: bool,
@@ -112,6 +128,10 @@ impl Frame<'_> {
         self.trail.len()
     }
 
+    pub fn bound_since(&self, mark: usize) -> impl Iterator<Item = (&Name, Binding)> {
+        self.trail[mark..].iter().filter_map(|name| Some((name, self.bindings(name).next()?)))
+    }
+
     /// Takes the names bound since the mark out of scope, and gives them with their meanings, the last first.
     pub fn unbind(&mut self, mark: usize) -> impl Iterator<Item = (Name, Binding)> {
         let names = &mut self.names;
@@ -144,7 +164,12 @@ impl<'p> Lowerer<'p> {
         let typed = declared.is_some();
         let known = declared.clone().unwrap_or_else(|| known.limited());
         self.frame.variables.push(LocalState {
-            local: Local { name, ty: declared.unwrap_or(Type::Value), shared: false },
+            written: declared.clone(),
+            local: Local { name, ty: declared.unwrap_or(Type::Value), shared: false, rebound: false },
+            has_type_of_value: false,
+            enumerated: false,
+            leaked: false,
+            hides_namesake: false,
             known,
             typed,
             owner: self.current,
@@ -185,7 +210,7 @@ impl<'p> Lowerer<'p> {
             let variable = self.frame.variable_mut(slot);
             variable.known = variable.known.lub(declared.as_ref().unwrap_or(known));
             if declared.as_ref() != Some(&variable.local.ty) {
-                (variable.local.ty, variable.typed) = (Type::Value, false);
+                (variable.local.ty, variable.typed, variable.written) = (Type::Value, false, None);
             }
             self.frame.bind(&name.name, binding);
             self.record_binding(name, binding, Role::Write);
@@ -199,18 +224,21 @@ impl<'p> Lowerer<'p> {
 
     /// A nested function may use a variable that a block around it declares further on.
     pub fn declared_later(&mut self, name: &Ident) -> Option<Binding> {
-        let blocks = self.frame.blocks.iter().rev().filter(|&&(_, owner)| owner != self.current);
-        let statements = blocks.flat_map(|&(statements, owner)| statements.iter().map(move |it| (it, owner)));
-        let (ty, declared, owner) = statements.into_iter().find_map(|(statement, owner)| {
+        let mut blocks = self.frame.blocks.iter().rev().filter(|&&(_, owner)| owner != self.current);
+        let declaration = |statement: &'p ast::Stmt| {
             let StmtKind::Variables(variables) = &statement.kind else { return None };
             let variable = variables.variables.iter().find(|variable| variable.name.name == name.name)?;
-            Some((&variables.ty, &variable.name, owner))
+            Some((Some(&variables.ty), &variable.name, false))
+        };
+        let ((ty, declared, shared), owner) = blocks.find_map(|&(statements, owner)| {
+            let introduced = || self.introduction(statements, name).map(|it| (None, it.name, it.is_preceded));
+            Some((statements.iter().find_map(declaration).or_else(introduced)?, owner))
         })?;
         let slot = self.frame.used_early.get(&declared.span).copied().unwrap_or_else(|| {
-            let ty = self.program.resolve_type(self.module, ty);
-            let slot = self.new_slot(name.name.clone(), Some(ty), Type::Value);
+            let ty = ty.map(|ty| self.program.resolve_type(self.module, ty));
+            let slot = self.new_slot(name.name.clone(), ty, Type::Value);
             let variable = self.frame.variable_mut(slot);
-            (variable.owner, variable.reassigned) = (owner, true);
+            (variable.owner, variable.reassigned, variable.local.shared) = (owner, true, shared);
             self.frame.used_early.insert(declared.span, slot);
             slot
         });

@@ -12,7 +12,7 @@ use super::frame::Frame;
 use super::jump::TargetKind;
 use super::tags::allowed_codes;
 use super::type_use::names_in;
-use super::{Lowered, Lowerer, MAX_DEPTH, SYNTAX_ERROR, Typed, build};
+use super::{HIDDEN_CLAUSE, Lowered, Lowerer, MAX_DEPTH, SYNTAX_ERROR, Typed, build};
 use crate::core::{Body, Clause, Effect, Function, KeywordParameter, Native, Pattern, Test};
 use crate::link::{BodySyntax, ClauseSyntax, Signature};
 use crate::names::SymbolKind;
@@ -44,6 +44,7 @@ impl<'p> Lowerer<'p> {
             let reported = self.diagnostics.len();
             let has_functions = self.program.source(self.module).index().nesting.contains(&declaration);
             self.top_level_clause(has_functions, |this| this.add_clause(&clauses, position));
+            self.draft().is_faulty |= self.diagnostics[reported..].iter().any(|it| it.code == Code::TypeMismatch);
             self.add_tagged_contracts(&clauses, position);
             if clause.broken {
                 // What is left of the clause says little about what was meant.
@@ -52,6 +53,18 @@ impl<'p> Lowerer<'p> {
                 self.add_opening_contracts(&clauses, position);
             }
         }
+        if self.program.may_hide_clause(self.module, &group.name) {
+            self.add_hidden_clause();
+        }
+    }
+
+    /// Stands for whatever the text that does not parse adds to the function.
+    fn add_hidden_clause(&mut self) {
+        let Some(mut clause) = self.draft().clauses.first().cloned() else { return };
+        give_up(&mut clause, true);
+        clause.default = false;
+        self.unmodelled(clause.name_span, HIDDEN_CLAUSE);
+        self.draft().clauses.push(clause);
     }
 
     /// Runs a step that adds one clause to the top-level function.
@@ -94,7 +107,7 @@ impl<'p> Lowerer<'p> {
             self.unmodelled(error, SYNTAX_ERROR);
         }
         if self.current == 0 {
-            self.frame.opening_end = opening_assertions(syntax).last().map_or(0, |(span, _)| span.end);
+            self.frame.opening_end = opening_assertions(clauses, position).last().map_or(0, |(span, _)| span.end);
         }
         let outer = (self.frame.result.replace(signature.result.clone()), take(&mut self.frame.block_slots));
         let mut clause = self.in_scope(syntax.span, |this| this.clause(syntax, signature));
@@ -133,6 +146,7 @@ impl<'p> Lowerer<'p> {
             name_span: syntax.name().map_or(syntax.header, |name| name.span),
             header: syntax.header,
             default: syntax.is_default(),
+            memo: self.interpreted && syntax.tags.iter().any(|tag| tag.name.name.eq_ignore_ascii_case("memo")),
             locals: Arc::default(),
             parameters,
             keywords,
@@ -151,11 +165,46 @@ impl<'p> Lowerer<'p> {
                     self.check_type(written);
                     self.typed_variable(pattern.span, ty.clone(), name, ty)
                 }
-                _ => self.pattern(pattern, ty),
+                _ => {
+                    let lowered = self.pattern(pattern, ty);
+                    if self.has_rival_signature(types, position) {
+                        self.with_instance_test(lowered, ty, &Type::Value)
+                    } else {
+                        lowered
+                    }
+                }
             });
-        let patterns = patterns.collect();
+        let patterns: Vec<_> = patterns.collect();
         self.frame.parameters_from = outer;
-        patterns
+        patterns.into_iter().zip(types).map(|(pattern, ty)| self.binding_type_parameters(pattern, ty)).collect()
+    }
+
+    /// Whether only the type of a function or reified type at this position may tell the clause from another.
+    fn has_rival_signature(&mut self, types: &[Type], position: usize) -> bool {
+        if !self.interpreted || !types[position].contains(&|ty| matches!(ty, Type::Function(..) | Type::Reified(_))) {
+            return false;
+        }
+        let draft = &self.drafts[self.current];
+        let namesakes = self.program.entries_with_name(&draft.name).map(|entry| self.program.signatures(entry));
+        let is_rival = |other: &Signature| {
+            let other = &other.parameters;
+            other.len() == types.len()
+                && other[position] != types[position]
+                && other.iter().zip(types).all(|(a, b)| a.overlaps(b))
+        };
+        let has_rival = namesakes.chain([&draft.signatures]).flat_map(|signatures| &signatures.distinct).any(is_rival);
+        self.decide(has_rival);
+        has_rival
+    }
+
+    /// Keeps an argument whose type tells what type parameters stand for.
+    fn binding_type_parameters(&mut self, parameter: Pattern, ty: &Type) -> Pattern {
+        if !self.interpreted || !ty.contains(&|part| matches!(part, Type::Parameter(..))) {
+            return parameter;
+        }
+        let (span, slot) = (parameter.span, self.temporary(ty.clone()));
+        self.frame.type_sources.push((ty.clone(), slot));
+        build::all(span, [parameter, Pattern { span, kind: crate::core::PatternKind::Bind(slot) }])
     }
 
     pub fn keyword_parameters(&mut self, parameters: &'p ast::Parameters) -> Vec<KeywordParameter> {
@@ -254,6 +303,8 @@ impl<'p> Lowerer<'p> {
             callees: distinct(draft.uses.callees),
             globals: distinct(draft.uses.globals),
             unmodelled: draft.uses.unmodelled,
+            is_faulty: draft.is_faulty,
+            uncatchable: draft.uncatchable,
             fingerprint,
         });
         Lowered { functions: functions.collect(), diagnostics: self.diagnostics, occurrences: self.occurrences }

@@ -4,7 +4,8 @@ use rascal_light_syntax::ast::{self, BinaryOperator, ExprKind as Syntax, Literal
 
 use super::frame::Binding;
 use super::{Lowerer, build};
-use crate::core::{BinaryOp, Expr, ExprKind, Goal};
+use crate::Type;
+use crate::core::{BinaryOp, Expr, ExprKind, Goal, Pattern};
 use crate::walk::Node;
 use crate::{Name, Span};
 
@@ -24,7 +25,7 @@ pub fn is_condition(expression: &ast::Expr) -> bool {
 }
 
 /// The operands of a chain of this operator.
-fn operands(expression: &ast::Expr, operator: BinaryOperator) -> Option<impl Iterator<Item = &ast::Expr>> {
+pub fn operands(expression: &ast::Expr, operator: BinaryOperator) -> Option<impl Iterator<Item = &ast::Expr>> {
     let Syntax::Binary { first, rest } = &expression.kind else { return None };
     (rest.first()?.operator == operator).then(|| [&**first].into_iter().chain(rest.iter().map(|link| &link.value)))
 }
@@ -64,7 +65,7 @@ impl<'p> Lowerer<'p> {
             return self.conjunction(conditions);
         }
         if let Some(arms) = operands(condition, BinaryOperator::Or) {
-            return self.disjunction(arms.collect());
+            return self.disjunction(span, arms.collect());
         }
         match &condition.kind {
             Syntax::Match { pattern, subject } => self.matching(pattern, subject),
@@ -73,10 +74,15 @@ impl<'p> Lowerer<'p> {
             }
             Syntax::Enumerate { pattern, subject } => {
                 let (subject, ty) = self.expression(subject);
-                Goal::Each(self.pattern(pattern, &ty.element()), subject)
+                let written = self.written_type(&subject).map(|ty| ty.element());
+                Goal::Each(self.goal_pattern(pattern, &ty.element(), written, true), subject)
             }
             Syntax::Unary { operator: UnaryOperator::Not, operand } => {
                 build::not(self.in_scope(span, |this| this.goal(operand)))
+            }
+            Syntax::Any(conditions) if self.interpreted => self.interpreted_any(span, conditions),
+            Syntax::All(conditions) if self.interpreted => {
+                self.in_scope(span, |this| this.interpreted_all(span, conditions))
             }
             Syntax::Any(conditions) => build::once(self.in_scope(span, |this| this.conjunction(conditions))),
             Syntax::All(conditions) => self.in_scope(span, |this| this.universal(span, conditions)),
@@ -95,11 +101,29 @@ impl<'p> Lowerer<'p> {
 
     fn matching(&mut self, pattern: &'p ast::Pattern, subject: &'p ast::Expr) -> Goal {
         let (subject, ty) = self.expression(subject);
-        Goal::Match(self.pattern(pattern, &ty), subject)
+        Goal::Match(self.goal_pattern(pattern, &ty, self.written_type(&subject), false), subject)
+    }
+
+    fn goal_pattern(
+        &mut self,
+        pattern: &'p ast::Pattern,
+        subject: &Type,
+        written: Option<Type>,
+        enumerates: bool,
+    ) -> Pattern {
+        let first = self.frame.variables.len();
+        let pattern = self.pattern(pattern, subject);
+        let enumerated = self.interpreted && (enumerates || pattern.searches_on());
+        self.frame.variables[first..].iter_mut().for_each(|variable| variable.enumerated = enumerated);
+        if let crate::core::PatternKind::Bind(slot) = pattern.kind {
+            let variable = self.frame.variable_mut(slot);
+            variable.written = variable.written.take().or(written);
+        }
+        pattern
     }
 
     /// A variable that several arms bind has one slot. One that some arm leaves out may be unassigned afterwards.
-    fn disjunction(&mut self, arms: Vec<&'p ast::Expr>) -> Goal {
+    fn disjunction(&mut self, span: Span, arms: Vec<&'p ast::Expr>) -> Goal {
         let inherited = self.frame.other_arms.len();
         let mut bound: Vec<(Name, Binding, usize)> = Vec::new();
         let mut goals = Vec::new();
@@ -108,8 +132,8 @@ impl<'p> Lowerer<'p> {
             let goal = self.goal(arm);
             let names: Vec<_> = self.frame.unbind(mark).collect();
             let is_boolean = names.is_empty() && (self.counts.bindings == bindings || !self.may_bind_declared(arm));
-            let is_last_and_single = position + 1 == arms.len() && is_single(&goal);
-            goals.push(if is_boolean && !is_last_and_single { build::once(goal) } else { goal });
+            let is_last_and_single = !self.interpreted && position + 1 == arms.len() && is_single(&goal);
+            goals.push(if is_boolean && !is_last_and_single { self.boolean_arm(goal) } else { goal });
             for (name, binding) in names {
                 match bound.iter_mut().find(|(known, ..)| *known == name) {
                     Some((.., count)) => *count += 1,
@@ -128,7 +152,7 @@ impl<'p> Lowerer<'p> {
             }
             self.frame.bind(&name, binding);
         }
-        Goal::Or(goals)
+        if self.interpreted { Goal::Union(goals, span) } else { Goal::Or(goals) }
     }
 
     /// Whether a condition names a variable that was declared without a value, which a pattern may then bind.
@@ -169,7 +193,9 @@ impl<'p> Lowerer<'p> {
         let mark = self.frame.mark();
         let mut left = self.goal(first);
         for link in rest {
-            if link.operator == BinaryOperator::Implies {
+            if link.operator == BinaryOperator::Implies && self.interpreted {
+                left = self.interpreted_implication(link.span, left, mark, &link.value);
+            } else if link.operator == BinaryOperator::Implies {
                 left = build::once(build::implies(left, self.goal(&link.value)));
             } else {
                 self.frame.unbind(mark).for_each(drop);

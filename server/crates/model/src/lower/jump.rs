@@ -4,7 +4,7 @@ use rascal_light_syntax::ast::{self, Ident, StmtKind};
 
 use super::expression::unqualified;
 use super::{Lowerer, Typed, build};
-use crate::core::{BinaryOp, Expr, ExprKind, Label, Slot};
+use crate::core::{BinaryOp, Expr, ExprKind, Goal, Label, Pattern, PatternKind, Slot};
 use crate::{Code, Dialect, Name, Span, Type};
 
 #[derive(Clone, PartialEq)]
@@ -13,9 +13,17 @@ pub enum TargetKind {
     Loop,
     DoLoop,
     Branch,
-    SwitchCase,
-    /// With the static type of what the case matches.
-    VisitCase(Type),
+    /// A case of a `switch`, or a `catch` with a pattern.
+    Case,
+    /// The `default` of a `switch`.
+    DefaultCase,
+    /// With the static type of what the case matches, and the type that a replacement must have.
+    VisitCase {
+        matched: Type,
+        demanded: Type,
+        /// What the case has matched, if its pattern is one under which the interpreter cannot replace a string.
+        unless_string: Option<Slot>,
+    },
     Clause,
 }
 
@@ -77,8 +85,30 @@ impl<'p> Lowerer<'p> {
         let Some(position) = self.target(label, Target::is_loop) else {
             return self.stray(span, if continues { "continue" } else { "break" }, label, "a loop", Vec::new());
         };
+        // To the interpreter, a `do` loop answers to every label.
+        let first = self
+            .target(None, |target| target.is_loop() && (target.is_called(label) || target.kind == TargetKind::DoLoop));
+        (self.jump(span, position, first, |this, position| this.loop_exit(position, continues)), Type::Void)
+    }
+
+    /// A jump to the target at this position, unless the interpreter stops at another `first`.
+    fn jump(
+        &mut self,
+        span: Span,
+        position: usize,
+        first: Option<usize>,
+        mut to: impl FnMut(&mut Self, usize) -> ExprKind,
+    ) -> Expr {
+        let documented = build::node(span, to(self, position));
+        match first.filter(|&first| self.interpreted && first != position) {
+            Some(first) => build::readings(span, build::node(span, to(self, first)), documented),
+            None => documented,
+        }
+    }
+
+    fn loop_exit(&mut self, position: usize, continues: bool) -> ExprKind {
         let Target { kind, label, next, .. } = &self.frame.targets[position];
-        let kind = match (continues, kind, *label, *next) {
+        match (continues, kind, *label, *next) {
             (false, _, label, _) => ExprKind::Break(label),
             (true, TargetKind::DoLoop, _, next) => {
                 let next = next.unwrap_or_else(|| self.frame.label());
@@ -86,14 +116,15 @@ impl<'p> Lowerer<'p> {
                 ExprKind::Break(next)
             }
             (true, _, label, _) => ExprKind::Continue(label),
-        };
-        (build::node(span, kind), Type::Void)
+        }
     }
 
     pub fn fail(&mut self, span: Span, label: Option<&Ident>) -> Typed {
         let skips_statements = label.is_none() && self.dialect == Dialect::Light;
+        let interpreted = self.interpreted;
         let accepts = |target: &Target| match target.kind {
             TargetKind::DoLoop => false,
+            TargetKind::DefaultCase => !interpreted,
             TargetKind::Loop | TargetKind::Branch => !skips_statements,
             _ => true,
         };
@@ -104,19 +135,32 @@ impl<'p> Lowerer<'p> {
         if let Some(function) = label.filter(|_| self.frame.targets[position].kind == TargetKind::Clause) {
             self.record_mention(&unqualified(function));
         }
-        let retry = self.frame.targets[position].retry.unwrap_or_else(|| self.frame.label());
-        self.frame.targets[position].retry = Some(retry);
-        (build::node(span, ExprKind::Fail(retry)), Type::Void)
+        // To the interpreter, a case answers to every label.
+        let is_case = |target: &Target| matches!(target.kind, TargetKind::Case | TargetKind::VisitCase { .. });
+        let first = self.target(None, |target| accepts(target) && (target.is_called(label) || is_case(target)));
+        let retry = |this: &mut Self, position: usize| {
+            let retry = this.frame.targets[position].retry.unwrap_or_else(|| this.frame.label());
+            this.frame.targets[position].retry = Some(retry);
+            ExprKind::Fail(retry)
+        };
+        (self.jump(span, position, first, retry), Type::Void)
     }
 
     pub fn insert(&mut self, span: Span, word: &str, mut value: Expr) -> Typed {
-        let Some(position) = self.target(None, |target| matches!(target.kind, TargetKind::VisitCase(_))) else {
+        let position = self.target(None, |target| matches!(target.kind, TargetKind::VisitCase { .. }));
+        let Some(TargetKind::VisitCase { matched, demanded, unless_string }) =
+            position.map(|at| self.frame.targets[at].kind.clone())
+        else {
             return self.stray(span, word, None, "a `visit`", vec![value]);
         };
-        if let TargetKind::VisitCase(matched) = self.frame.targets[position].kind.clone() {
-            self.prefer(&mut value, &matched);
-        }
-        (build::node(span, ExprKind::Insert(Box::new(value))), Type::Void)
+        self.prefer(&mut value, &matched);
+        self.frame.inserts += 1;
+        let insert = |value, ty| build::node(span, ExprKind::Insert(Box::new(value), ty));
+        let Some(subject) = unless_string else { return (insert(value, demanded), Type::Void) };
+        let is_string = Goal::Match(Pattern { span, kind: PatternKind::Type(Type::Str) }, build::local(span, subject));
+        let is_refused = build::and([is_string, build::is_interpreted(span)]);
+        let refusal = insert(build::local(span, subject), Type::Void);
+        (build::conditional(span, is_refused, refusal, insert(value, demanded)), Type::Void)
     }
 
     /// Unlike a jump, this reaches a loop from inside a nested function.

@@ -16,8 +16,10 @@ mod function;
 mod goal;
 mod jump;
 mod nested;
+mod operand;
 mod overload;
 mod pattern;
+mod reading;
 mod record;
 mod shape;
 mod statement;
@@ -46,6 +48,7 @@ use crate::{Code, Diagnostic, Dialect, Name, Program, Severity, Span, Type, with
 const MAX_DEPTH: usize = 3 * MAX_NESTING;
 
 const SYNTAX_ERROR: &str = "a syntax error";
+const HIDDEN_CLAUSE: &str = "a clause may be hidden by a syntax error";
 
 pub struct Lowered {
     /// A top-level function, then those nested in it.
@@ -72,6 +75,8 @@ struct Lowerer<'p> {
     program: &'p Program,
     module: ModuleId,
     dialect: Dialect,
+    /// The code means what Rascal's interpreter makes of it. Contracts and the built-in library never do.
+    interpreted: bool,
     /// The key of the top-level function.
     key: u64,
     /// Indexed by `FunctionId::nested`.
@@ -101,6 +106,7 @@ impl<'p> Lowerer<'p> {
             program,
             module,
             dialect: program.dialect(module),
+            interpreted: program.dialect(module) == Dialect::Rascal && !program.is_library(module),
             key,
             drafts: vec![Draft::new(name)],
             current: 0,
@@ -123,6 +129,14 @@ impl<'p> Lowerer<'p> {
 
     fn draft(&mut self) -> &mut Draft {
         &mut self.drafts[self.current]
+    }
+
+    /// Lowers a part of a contract, which means the same in both dialects.
+    fn as_contract<T>(&mut self, lower: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = std::mem::replace(&mut self.interpreted, false);
+        let lowered = lower(self);
+        self.interpreted = outer;
+        lowered
     }
 
     fn decide(&mut self, decision: impl Hash) {

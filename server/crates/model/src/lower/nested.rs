@@ -22,6 +22,11 @@ pub struct Draft {
     pub definition: Span,
     pub arity: usize,
     pub variadic: bool,
+    pub is_closure: bool,
+    pub is_faulty: bool,
+    pub uncatchable: Vec<(Span, Code)>,
+    /// It is a closure that is handed straight to the library, which does not keep it.
+    pub is_transient: bool,
     pub signatures: Arc<Signatures>,
     pub clauses: Vec<Clause>,
     pub contracts: Vec<Contract>,
@@ -120,6 +125,7 @@ impl<'p> Lowerer<'p> {
     pub fn closure(&mut self, closure: &'p ast::Closure, span: Span) -> Typed {
         let clauses = [ClauseSyntax::of_closure(closure, span)];
         let draft = self.add_draft("closure".into(), &clauses);
+        self.drafts[draft].is_closure = true;
         self.within(draft, |this| this.add_clause(&clauses, 0));
         self.use_nested(draft, true);
         let signature = self.drafts[draft].signatures.of_clauses.first();
@@ -132,7 +138,10 @@ impl<'p> Lowerer<'p> {
     fn within(&mut self, draft: usize, lower: impl FnOnce(&mut Self)) {
         let outer = replace(&mut self.current, draft);
         let before = (self.drafts[draft].uses.callees.len(), self.drafts[draft].uses.globals.len());
+        let enclosing = (self.frame.pattern_from.take(), self.frame.type_sources.len());
         lower(self);
+        self.frame.pattern_from = enclosing.0;
+        self.frame.type_sources.truncate(enclosing.1);
         self.current = outer;
         let uses = &self.drafts[draft].uses;
         let (callees, globals) = (uses.callees[before.0..].to_vec(), uses.globals[before.1..].to_vec());
@@ -161,10 +170,13 @@ impl<'p> Lowerer<'p> {
         let mut frame = replace(&mut self.frame, outer);
         self.close_captures(&frame);
         for &draft in &frame.functions {
-            let Draft { captures, made_after: Some(made_after), .. } = &self.drafts[draft] else { continue };
+            let Draft { captures, made_after: Some(made_after), is_transient, .. } = &self.drafts[draft] else {
+                continue;
+            };
             for &slot in captures {
                 let variable = &mut frame.variables[slot.0 as usize];
                 variable.local.shared |= variable.reassigned || variable.values_before > *made_after;
+                variable.local.rebound |= variable.enumerated && !is_transient;
             }
         }
         let locals: Arc<[Local]> = frame.variables.into_iter().map(|variable| variable.local).collect();

@@ -240,7 +240,7 @@ impl Lowerer<'_> {
             ExprKind::Collection(collection, _) | ExprKind::Comprehension(collection, ..) => {
                 Type::collection(*collection, Type::Value)
             }
-            ExprKind::Map(_) | ExprKind::MapComprehension(..) => Type::map(Type::Value, Type::Value),
+            ExprKind::Map(..) | ExprKind::MapComprehension(..) => Type::map(Type::Value, Type::Value),
             ExprKind::Text(_) => Type::Str,
             ExprKind::Test(_) => Type::Bool,
             _ => Type::Value,

@@ -7,15 +7,22 @@ use super::frame::Binding;
 use super::overload::wrong_count;
 use super::{Lowerer, SYNTAX_ERROR, build};
 use crate::core::{
-    Collection, Expr, ExprKind, Item, Literal, Pattern, PatternKind, Primitive, Regex, RegexPart, Slot, Variable,
+    Collection, Expr, ExprKind, Item, Literal, Pattern, PatternKind, Primitive, Regex, RegexPart, RepeatedKey, Slot,
+    Variable,
 };
 use crate::names::Role;
 use crate::{Code, ConstructorId, Name, Span, Type};
 
 impl<'p> Lowerer<'p> {
     pub fn pattern(&mut self, pattern: &'p ast::Pattern, subject: &Type) -> Pattern {
-        self.deeper(pattern.span, 1, |this| this.pattern_kind(pattern, subject))
-            .unwrap_or_else(|| build::any(pattern.span))
+        let (outer, first) = (self.frame.pattern_from, self.frame.variables.len());
+        self.frame.pattern_from.get_or_insert(first);
+        let lowered = self.deeper(pattern.span, 1, |this| this.pattern_kind(pattern, subject));
+        self.frame.pattern_from = outer;
+        if outer.is_some() {
+            self.frame.variables[first..].iter_mut().for_each(|variable| variable.has_type_of_value = !variable.typed);
+        }
+        lowered.unwrap_or_else(|| build::any(pattern.span))
     }
 
     fn pattern_kind(&mut self, pattern: &'p ast::Pattern, subject: &Type) -> Pattern {
@@ -29,7 +36,10 @@ impl<'p> Lowerer<'p> {
                 Some(constant) => PatternKind::Literal(constant),
                 None => PatternKind::Computed(Box::new(self.literal(span, literal).0)),
             },
-            Syntax::Negative(inner) => return self.negative(span, inner),
+            Syntax::Negative(inner) => {
+                let number = self.negative(span, inner);
+                return self.with_negated_subject(number, subject);
+            }
             Syntax::Concrete(concrete) => {
                 let holes = concrete.holes.iter().map(|(ty, name)| {
                     let ty = Type::Opaque(self.text(ty.span).into());
@@ -40,25 +50,25 @@ impl<'p> Lowerer<'p> {
             }
             Syntax::Name(name) => return self.variable_pattern(name, subject),
             Syntax::Typed { ty, name } => {
-                let (test, declared) = self.type_pattern(ty, None);
+                let (test, declared) = self.type_pattern(ty, None, subject);
                 return build::all(span, [test, self.binding(name, Some(declared), subject)]);
             }
             Syntax::Labelled { ty, name, pattern } => {
                 return self.labelled(span, ty.as_deref(), name, pattern, subject);
             }
             Syntax::AsType { ty, pattern } => {
-                let (test, declared) = self.type_pattern(ty, None);
+                let (test, declared) = self.type_pattern(ty, None, subject);
                 return build::all(span, [test, self.pattern(pattern, &declared)]);
             }
-            Syntax::List(items) => self.items(Collection::List, items, subject),
-            Syntax::Set(items) => self.items(Collection::Set, items, subject),
+            Syntax::List(items) => self.items(span, Collection::List, items, subject),
+            Syntax::Set(items) => self.items(span, Collection::Set, items, subject),
             Syntax::Tuple(parts) => {
                 let is_tuple = matches!(subject.bound(), Type::Tuple(_));
                 let column = |position| if is_tuple { subject.project([position]) } else { Type::Value };
                 PatternKind::Tuple(parts.iter().enumerate().map(|(it, part)| self.pattern(part, &column(it))).collect())
             }
             Syntax::Map(entries) if entries.is_empty() => {
-                PatternKind::Computed(Box::new(build::node(span, ExprKind::Map(Vec::new()))))
+                PatternKind::Computed(Box::new(build::node(span, ExprKind::Map(Vec::new(), RepeatedKey::Overwrites))))
             }
             Syntax::Map(entries) => {
                 return self.opaque_pattern(
@@ -77,7 +87,10 @@ impl<'p> Lowerer<'p> {
                 return self.opaque_pattern(span, "a pattern on a reified type", [&**symbol, definitions]);
             }
             Syntax::Deep(inner) => PatternKind::Deep(Box::new(self.pattern(inner, &Type::Value))),
-            Syntax::Not(inner) => PatternKind::Not(Box::new(self.in_scope(span, |this| this.pattern(inner, subject)))),
+            Syntax::Not(inner) => {
+                let negation = self.negation(span, inner, subject);
+                return self.with_negated_form(negation);
+            }
             Syntax::Error => return self.unknown_pattern(span, SYNTAX_ERROR, Vec::new()),
         };
         Pattern { span, kind }
@@ -91,6 +104,10 @@ impl<'p> Lowerer<'p> {
     ) -> Pattern {
         let parts = parts.into_iter().map(|part| self.pattern(part, &Type::Value)).collect();
         self.unknown_pattern(span, reason, parts)
+    }
+
+    fn negation(&mut self, span: Span, inner: &'p ast::Pattern, subject: &Type) -> Pattern {
+        Pattern { span, kind: PatternKind::Not(Box::new(self.in_scope(span, |this| this.pattern(inner, subject)))) }
     }
 
     fn negative(&mut self, span: Span, inner: &'p ast::Pattern) -> Pattern {
@@ -118,17 +135,25 @@ impl<'p> Lowerer<'p> {
     }
 
     /// The test against a type, or against a collection of it, and the type of what passes.
-    pub fn type_pattern(&mut self, ty: &'p ast::Type, collection: Option<Collection>) -> (Pattern, Type) {
+    pub fn type_pattern(
+        &mut self,
+        ty: &'p ast::Type,
+        collection: Option<Collection>,
+        subject: &Type,
+    ) -> (Pattern, Type) {
         if let Some(shaped) = self.shape_pattern(ty, collection) {
             return shaped;
         }
         let declared = self.declared_type(ty);
         let declared = collection.map_or(declared.clone(), |collection| Type::collection(collection, declared));
-        (type_test(ty.span, declared.clone()), declared)
+        (self.with_instance_test(type_test(ty.span, declared.clone()), &declared, subject), declared)
     }
 
     /// A name that is in scope is compared with. Parameters see only each other.
     pub fn variable_pattern(&mut self, name: &QualifiedName, subject: &Type) -> Pattern {
+        if let Some(pattern) = self.interpreted_variable(name, subject) {
+            return pattern;
+        }
         let (span, first_visible) = (name.span(), self.frame.parameters_from);
         let binding = name.simple().and_then(|name| self.frame.value_binding(&name.name));
         let global = || {
@@ -176,7 +201,7 @@ impl<'p> Lowerer<'p> {
         subject: &Type,
     ) -> Pattern {
         let (test, declared) = match ty {
-            Some(ty) => self.type_pattern(ty, None),
+            Some(ty) => self.type_pattern(ty, None, subject),
             None => (build::any(span), subject.clone()),
         };
         let label = match ty {
@@ -207,8 +232,9 @@ impl<'p> Lowerer<'p> {
         }
     }
 
-    fn items(&mut self, collection: Collection, items: &'p [ast::Pattern], subject: &Type) -> PatternKind {
-        let element = subject.element();
+    fn items(&mut self, span: Span, collection: Collection, items: &'p [ast::Pattern], subject: &Type) -> PatternKind {
+        let (element, first_slot) = (subject.element(), self.frame.pattern_from.unwrap_or_default());
+        let whole = Type::collection(collection, element.clone());
         let items = items.iter().map(|item| match &item.kind {
             Syntax::Splice(inner) => Item { pattern: self.star(collection, inner, &element), star: true },
             Syntax::SplicePlus(inner) => {
@@ -217,9 +243,18 @@ impl<'p> Lowerer<'p> {
                 let filled = Pattern { span, kind: PatternKind::Collection(collection, some.into()) };
                 Item { pattern: build::all(span, [filled, self.star(collection, inner, &element)]), star: true }
             }
-            _ => Item { pattern: self.pattern(item, &element), star: false },
+            Syntax::Not(inner) if collection == Collection::List => {
+                Item { pattern: self.negation(item.span, inner, &element), star: false }
+            }
+            _ => self
+                .spliced_variable(item, &whole, first_slot)
+                .unwrap_or_else(|| Item { pattern: self.pattern(item, &element), star: false }),
         });
-        PatternKind::Collection(collection, items.collect())
+        let items = items.collect();
+        PatternKind::Collection(
+            collection,
+            if collection == Collection::Set { self.with_known_subset(span, items) } else { items },
+        )
     }
 
     fn star(&mut self, collection: Collection, inner: &'p ast::Pattern, element: &Type) -> Pattern {
@@ -228,7 +263,7 @@ impl<'p> Lowerer<'p> {
         // `*list[T] xs` is an older way to write `*T xs`, where the elements are no lists themselves.
         let is_whole = self.program.resolve_type(self.module, ty).has_form_of(&subject) && !element.overlaps(&subject);
         self.decide(is_whole);
-        let (test, declared) = self.type_pattern(ty, (!is_whole).then_some(collection));
+        let (test, declared) = self.type_pattern(ty, (!is_whole).then_some(collection), &subject);
         build::all(inner.span, [test, self.binding(name, Some(declared), &subject)])
     }
 
@@ -243,7 +278,8 @@ impl<'p> Lowerer<'p> {
         if let Syntax::Name(name) = &callee.kind {
             let ids = self.program.pattern_constructors(self.module, name, arguments.len());
             if !ids.is_empty() {
-                return Pattern { span, kind: self.constructor_pattern(name, ids, arguments, keywords, subject) };
+                let kind = self.constructor_pattern(name, ids, arguments, keywords, subject);
+                return self.matching_by_name(name, Pattern { span, kind }, subject);
             }
             let is_variable = name.simple().is_some_and(|it| it.name == "_" || self.holds_string(&it.name));
             if !is_variable {
@@ -303,7 +339,7 @@ impl<'p> Lowerer<'p> {
         });
         let fields = fields.collect();
         let owner = program.common_constructed_type(&likely);
-        PatternKind::Constructor(ids, fields, self.keyword_patterns(keywords, &owner))
+        PatternKind::Constructor(ids, fields, self.keyword_patterns(keywords, &owner), None)
     }
 
     fn keyword_patterns(
@@ -336,7 +372,9 @@ impl<'p> Lowerer<'p> {
                 let slot = match self.frame.value_binding(&name.name) {
                     _ if name.name == "_" => self.temporary(Type::Str),
                     // A group fills a variable that was declared without a value.
-                    Some(binding @ Binding::Variable { slot, .. }) if self.frame.variable(slot).maybe_unassigned => {
+                    Some(binding @ Binding::Variable { slot, .. })
+                        if !self.interpreted && self.frame.variable(slot).maybe_unassigned =>
+                    {
                         self.record_binding(name, binding, Role::Write);
                         self.same_local(name.span, slot);
                         slot

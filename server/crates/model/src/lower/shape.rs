@@ -12,7 +12,7 @@ use super::{Lowerer, SYNTAX_ERROR, build};
 use crate::core::{Bounds, Collection, ContractKind, Pattern, PatternKind, ShapeDefinition, ShapeExpr, ShapeId};
 use crate::index::ShapeDeclaration;
 use crate::names::Role;
-use crate::{Code, ConstructorId, Name, Program, Span, Type};
+use crate::{Code, Name, Program, Span, Type};
 
 const ANY: ShapeExpr = ShapeExpr::Type(Type::Value);
 
@@ -165,8 +165,9 @@ impl<'p> Lowerer<'p> {
                 let base = Box::new(self.shape(shape));
                 let mut frame = Frame::default();
                 (frame.contract, frame.parameters_from) = (Some(ContractKind::Requires), Some(0));
-                let (patterns, locals) =
-                    self.in_frame(frame, |this| excluded.iter().flat_map(|it| this.exclusion(it)).collect());
+                let (patterns, locals) = self.in_frame(frame, |this| {
+                    this.as_contract(|this| excluded.iter().flat_map(|it| this.exclusion(it)).collect())
+                });
                 ShapeExpr::Without(base, patterns, locals.len() as u32)
             }
             ShapeKind::Error => self.unmodelled_shape(span, SYNTAX_ERROR),
@@ -197,11 +198,7 @@ impl<'p> Lowerer<'p> {
             return vec![self.unknown_pattern(span, &reason, Vec::new())];
         }
         self.record_constructors(name, &ids, None);
-        let pattern = |id: ConstructorId| {
-            let fields = self.program.types.constructor(id).fields.iter().map(|_| build::any(span));
-            Pattern { span, kind: PatternKind::Constructor(vec![id], fields.collect(), Vec::new()) }
-        };
-        ids.into_iter().map(pattern).collect()
+        ids.into_iter().map(|id| build::any_built_by(span, id, &self.program.types)).collect()
     }
 
     fn shape_called(&self, name: &QualifiedName) -> Option<ShapeId> {

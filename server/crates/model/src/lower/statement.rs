@@ -216,9 +216,14 @@ impl<'p> Lowerer<'p> {
             }
         }
         let bound = bound.map(|bound| Box::new(self.expression(bound).0));
-        let (body, _) = self.body(body);
+        let (body, ty) = self.body(body);
         let Some(reason) = unknown.first() else {
-            return (build::node(span, ExprKind::Solve { variables, bound, body: Box::new(body) }), Type::Void);
+            let solve = build::node(span, ExprKind::Solve { variables, bound, body: Box::new(body) });
+            return if self.interpreted {
+                (solve, ty)
+            } else {
+                (build::block(span, Vec::new(), vec![solve, build::void(span)]), Type::Void)
+            };
         };
         let (again, _) = self.unknown(span, reason, Type::Bool, Vec::new());
         let rounds = repeat(span, self.frame.label(), body, Goal::Test(again));
@@ -238,7 +243,13 @@ impl<'p> Lowerer<'p> {
                 let span = catch.pattern.as_ref().map_or_else(|| word(catch.span, "catch"), |pattern| pattern.span);
                 let pattern =
                     catch.pattern.as_ref().map_or_else(|| build::any(span), |it| this.pattern(it, &Type::Value));
-                Case { span, pattern, guard: None, body: this.body(&catch.body).0, retry: None }
+                let (body, retry) = if this.interpreted && catch.pattern.is_some() {
+                    let ((body, _), target) = this.with_target(TargetKind::Case, None, |this| this.body(&catch.body));
+                    (body, target.retry)
+                } else {
+                    (this.body(&catch.body).0, None)
+                };
+                Case { span, pattern, guard: None, body, retry }
             })
         });
         let handlers = handlers.collect();
@@ -248,8 +259,17 @@ impl<'p> Lowerer<'p> {
 
     pub fn visit(&mut self, span: Span, visit: &'p ast::Visit) -> Typed {
         let (subject, ty) = self.expression(&visit.subject);
+        let inserts = self.frame.inserts;
         let (cases, _) = self.cases(&visit.cases, visit.label.as_ref(), None);
-        let visit = Visit { keyword: visit.keyword_span, strategy: visit.strategy, subject, cases };
+        let rebuilds = self.interpreted && self.frame.inserts > inserts;
+        let visit = Visit {
+            keyword: visit.keyword_span,
+            strategy: visit.strategy,
+            dialect: if self.interpreted { Dialect::Rascal } else { Dialect::Light },
+            subject,
+            cases,
+            rewrite_functions: if rebuilds { self.rewrite_functions() } else { Vec::new() },
+        };
         (build::node(span, ExprKind::Visit(Box::new(visit))), ty)
     }
 
@@ -267,14 +287,20 @@ impl<'p> Lowerer<'p> {
     fn case(&mut self, case: &'p ast::Case, label: Option<&Ident>, switched: Option<&Type>) -> (Case, Type) {
         let subject = switched.unwrap_or(&Type::Value);
         let span = case.pattern.as_ref().map_or_else(|| word(case.span, "default"), |pattern| pattern.span);
-        let pattern = case.pattern.as_ref().map_or_else(|| build::any(span), |pattern| self.pattern(pattern, subject));
+        let mut pattern =
+            case.pattern.as_ref().map_or_else(|| build::any(span), |pattern| self.pattern(pattern, subject));
         let guard = match &case.action {
             CaseAction::Replace { conditions, .. } if !conditions.is_empty() => Some(self.conjunction(conditions)),
             _ => None,
         };
         let kind = match switched {
-            Some(_) => TargetKind::SwitchCase,
-            None => TargetKind::VisitCase(self.matched_type(&pattern, subject)),
+            Some(_) if case.pattern.is_none() => TargetKind::DefaultCase,
+            Some(_) => TargetKind::Case,
+            None => TargetKind::VisitCase {
+                matched: self.matched_type(&pattern, subject),
+                demanded: if self.interpreted { self.interpreted_type(&pattern) } else { Type::Value },
+                unless_string: self.bind_irreplaceable_string(case, &mut pattern),
+            },
         };
         let ((body, ty), target) = self.with_target(kind, label, |this| match &case.action {
             CaseAction::Run(body) => this.body(body),

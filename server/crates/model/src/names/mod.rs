@@ -115,6 +115,7 @@ impl Program {
         let declarations = &source.parsed.module.declarations;
         let position = declarations.partition_point(|it| it.span.start <= offset).saturating_sub(1);
         self.occurrences_in(self.root_entries().filter(|&entry| match self.entries[entry].origin {
+            Origin::Annotation(_) => false,
             Origin::Clauses(group) => source.index().functions[group].clauses.contains(&position),
             Origin::Initialiser(global) => source.index().globals[global].declaration == position,
             Origin::Default(origin) => origin.declaration == position,

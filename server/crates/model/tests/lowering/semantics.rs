@@ -15,6 +15,12 @@ fn gives(body: &str, expected: &str) {
     assert_eq!(run(&rascal(&format!("{DECLARATIONS} value main() {{ {body} }}"))), expected);
 }
 
+/// For what Rascal's interpreter does otherwise.
+#[track_caller]
+fn gives_in_light(body: &str, expected: &str) {
+    assert_eq!(run(&light(&format!("{DECLARATIONS} value main() {{ {body} }}"))), expected);
+}
+
 #[test]
 fn a_variable_in_scope_is_compared_and_a_typed_one_is_fresh() {
     gives(
@@ -37,18 +43,18 @@ fn an_untyped_variable_lives_in_the_block_that_first_assigns_it() {
 #[test]
 fn both_arms_of_an_or_bind_one_variable() {
     gives("return [n | t <- [b(1), a(), c(2)], b(n) := t || c(n) := t];", "[1,2]");
-    gives("return [n | c(n) := b(1) || (any(n <- [7]) && b(n) := b(1))];", "[1]");
+    gives_in_light("return [n | c(n) := b(1) || (any(n <- [7]) && b(n) := b(1))];", "[1]");
 }
 
 #[test]
 fn an_or_that_binds_nothing_has_one_solution() {
-    gives("return [1 | (true && true) || b(_) := b(1) || /a() := pair(a(), a())];", "[1]");
-    gives("return [1 | false || /a() := pair(a(), a())];", "[1]");
+    gives_in_light("return [1 | (true && true) || b(_) := b(1) || /a() := pair(a(), a())];", "[1]");
+    gives_in_light("return [1 | false || /a() := pair(a(), a())];", "[1]");
 }
 
 #[test]
 fn an_implication_holds_for_each_solution_of_its_left_side() {
-    gives(
+    gives_in_light(
         "t = pair(b(1), b(2)); return [/b(n) := t ==> n > 0, /b(n) := t ==> n > 1, a() := t ==> false];",
         "[true,false,true]",
     );
@@ -60,7 +66,7 @@ fn an_implication_holds_for_each_solution_of_its_left_side() {
 
 #[test]
 fn quantifiers_range_over_generators() {
-    gives(
+    gives_in_light(
         "xs = [1, 2]; return [all(x <- xs, x > 0), all(x <- xs && x > 1), all(x <- xs, 1 := x), all(_ <- [])];",
         "[true,false,false,true]",
     );
@@ -162,7 +168,7 @@ fn nested_functions_are_visible_in_their_whole_block() {
 #[test]
 fn closures_share_the_variables_that_change() {
     gives("n = 0; f = int() { n += 1; return n; }; f(); n += 10; return <f(), n>;", "<12,12>");
-    gives("fs = [int() { return x; } | x <- [1, 2]]; return [f() | f <- fs];", "[1,2]");
+    gives_in_light("fs = [int() { return x; } | x <- [1, 2]]; return [f() | f <- fs];", "[1,2]");
 }
 
 #[test]

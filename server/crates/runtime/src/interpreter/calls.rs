@@ -19,6 +19,9 @@ use crate::{Cause, Fields, Function as FunctionValue, Order, Stop, Value};
 /// The size limit does not see into a function, so it and each of its variables pay for their memory in steps.
 const FUNCTION_STEPS: usize = 8;
 
+/// A clause, by its place, and the arguments of a call.
+pub(super) type MemoKey = (Site, Vec<Value>, Vec<(Name, Value)>);
+
 #[derive(Clone, Copy)]
 pub(super) struct Call<'c> {
     pub arguments: &'c [Value],
@@ -94,8 +97,9 @@ impl<'a> Interpreter<'a> {
                 let Some(arguments) = self.arguments_for(function, call.arguments) else { continue };
                 let order = if default || function.library { Order::Forward } else { self.options.order };
                 for clause in order.arrange(function.clauses.iter()).filter(|clause| clause.default == default) {
-                    let applied =
-                        self.try_clause(function, clause, captured, Call { arguments: &arguments, ..call })?;
+                    let call = Call { arguments: &arguments, ..call };
+                    let attempt = if clause.memo { Self::try_memoized } else { Self::try_clause };
+                    let applied = attempt(self, function, clause, captured, call)?;
                     if applied.is_some() {
                         return Ok(applied);
                     }
@@ -157,7 +161,36 @@ impl<'a> Interpreter<'a> {
         call: Span,
     ) -> Frame<'a> {
         let entry = function.library.then(|| self.site(call));
-        Frame { function: function.id, dialect: function.dialect, entry, declared, result, base: 0 }
+        Frame {
+            function: function.id,
+            dialect: function.dialect,
+            entry,
+            declared,
+            rebinds: declared.iter().any(|local| local.rebound),
+            result,
+            base: 0,
+        }
+    }
+
+    fn try_memoized(
+        &mut self,
+        function: &'a Function,
+        clause: &'a Clause,
+        captured: &Captured,
+        call: Call,
+    ) -> Run<Applied> {
+        // A nested function is made anew, with no memory, each time that its block runs.
+        if function.id.nested > 0 {
+            return Err(self.unsupported("`@memo` on a nested function", call.span));
+        }
+        self.operators.charge_sort(call.arguments)?;
+        let key = (Site { function: function.id, span: clause.span }, call.arguments.to_vec(), call.keywords.to_vec());
+        if let Some(result) = self.memo.get(&key) {
+            return Ok(Some(result.clone()));
+        }
+        let applied = self.try_clause(function, clause, captured, call)?;
+        self.memo.extend(applied.clone().filter(|_| !self.quiet).map(|result| (key, result)));
+        Ok(applied)
     }
 
     pub(super) fn try_clause(

@@ -63,7 +63,12 @@ impl<'a> Interpreter<'a> {
             return Ok(Search::More);
         }
         match (kind, value) {
-            (Collection::List, Value::List(list)) => self.match_list(items, list, list, next),
+            (Collection::List, Value::List(list)) => {
+                let search = self.match_list(items, list, list, next)?;
+                // Rascal looks for another division even where there can be none, and its `all` shows that.
+                self.operators.meter.charge(1)?;
+                Ok(search)
+            }
             (Collection::Set, Value::Set(set)) => {
                 self.operators.meter.charge_each(size / 8)?;
                 let division = Division { set, open: stars == 1 && items.iter().any(is_wildcard) };
@@ -135,6 +140,7 @@ impl<'a> Interpreter<'a> {
         match first.map(|pattern| &pattern.kind) {
             Some(PatternKind::Type(Type::Set(element))) => element_type = element,
             Some(PatternKind::Same(variable)) => known = self.variable(*variable)?,
+            Some(PatternKind::Computed(subset)) => known = Some(self.value(subset)?),
             _ => {}
         }
         let known = known.as_ref().and_then(Value::elements);

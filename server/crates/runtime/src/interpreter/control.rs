@@ -106,9 +106,9 @@ impl<'a> Interpreter<'a> {
         };
         let state =
             |this: &mut Self| variables.iter().map(|&variable| this.variable(variable)).collect::<Run<Vec<_>>>();
-        let mut before = state(self)?;
+        let (mut before, mut value) = (state(self)?, None);
         for _ in 0..rounds {
-            self.eval(body)?;
+            value = self.eval(body)?;
             let after = state(self)?;
             for (old, new) in before.iter().flatten().zip(after.iter().flatten()) {
                 self.operators.meter.charge_comparison(old, new)?;
@@ -118,7 +118,15 @@ impl<'a> Interpreter<'a> {
             }
             before = after;
         }
-        Ok(None)
+        Ok(value)
+    }
+
+    pub(super) fn insert_statement(&mut self, value: &Expr, ty: &Type, span: Span) -> Run<Option<Value>> {
+        let value = self.value(value)?;
+        if !value.fits(ty, self.types) {
+            return Err(self.misfit(&value, "the pattern whose match it replaces", ty, span));
+        }
+        Err(Unwind::Insert(value, span))
     }
 
     pub(super) fn case(&mut self, case: &Case, subject: &Value) -> Run<Applied> {

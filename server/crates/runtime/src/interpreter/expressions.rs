@@ -1,7 +1,11 @@
 //! Expressions that compute values.
 
+use std::collections::BTreeMap;
+
+use rascal_light_model::Type;
 use rascal_light_model::core::{
-    Arguments, BinaryOp, Collection, Element, Expr, ExprKind, GlobalId, Goal, Literal, Overloads, Primitive, Variable,
+    Arguments, BinaryOp, Collection, Element, Expr, ExprKind, GlobalId, Goal, Literal, Overloads, Primitive,
+    RepeatedKey, Variable,
 };
 use rascal_light_model::{Code, ConstructorId, Name, Span};
 
@@ -39,6 +43,7 @@ impl Interpreter<'_> {
             ExprKind::Local(slot) => self.read(Variable::Local(*slot), span),
             ExprKind::Global(id) => self.read(Variable::Global(*id), span),
             ExprKind::Old(id) => self.old(*id, span),
+            ExprKind::IsInterpreted => Ok(Some(true.into())),
             ExprKind::Construct(id, arguments) => self.construct(*id, arguments, span),
             ExprKind::Node(callee, arguments) | ExprKind::Apply(callee, arguments) => {
                 self.apply_expression(callee, arguments, span)
@@ -46,8 +51,10 @@ impl Interpreter<'_> {
             ExprKind::Tuple(parts) => self.tuple(parts, span),
             ExprKind::Collection(kind, elements) => self.collection(*kind, &Goal::And(Vec::new()), elements, span),
             ExprKind::Comprehension(kind, goal, elements) => self.collection(*kind, goal, elements, span),
-            ExprKind::Map(entries) => self.map(entries, span),
-            ExprKind::MapComprehension(goal, entry) => self.map_comprehension(goal, entry, span),
+            ExprKind::Map(entries, repeated) => self.map(&Goal::And(Vec::new()), entries, *repeated, span),
+            ExprKind::MapComprehension(goal, entry, repeated) => {
+                self.map(goal, std::slice::from_ref(entry), *repeated, span)
+            }
             ExprKind::Text(parts) => self.text(parts, span),
             ExprKind::Binary(first, steps) => self.binary(first, steps, None).map(Some),
             ExprKind::Primitive(primitive, operands) => self.primitive(primitive, operands, span, None).map(Some),
@@ -65,7 +72,7 @@ impl Interpreter<'_> {
             ExprKind::Try { body, handlers, finally } => self.attempt(body, handlers, finally.as_deref()),
             ExprKind::Return(value) => self.return_statement(value, span),
             ExprKind::Throw(value) => self.throw_statement(value, span),
-            ExprKind::Insert(value) => self.value(value).and_then(|value| Err(Unwind::Insert(value, span))),
+            ExprKind::Insert(value, ty) => self.insert_statement(value, ty, span),
             ExprKind::Break(label) => Err(Unwind::Break(*label)),
             ExprKind::Continue(label) => Err(Unwind::Continue(*label)),
             ExprKind::Fail(label) => Err(Unwind::Fail(*label)),
@@ -159,24 +166,23 @@ impl Interpreter<'_> {
         self.placed(collection, span).map(Some)
     }
 
-    fn entry(&mut self, (key, value): &(Expr, Expr)) -> Run<(Value, Value)> {
-        Ok((self.value(key)?, self.value(value)?))
-    }
-
-    fn map(&mut self, entries: &[(Expr, Expr)], span: Span) -> Run<Option<Value>> {
-        let entries = entries.iter().map(|entry| self.entry(entry)).collect::<Run<_>>()?;
-        let map = self.operators.map(entries);
-        self.placed(map, span).map(Some)
-    }
-
-    fn map_comprehension(&mut self, goal: &Goal, entry: &(Expr, Expr), span: Span) -> Run<Option<Value>> {
-        let mut entries = Vec::new();
+    fn map(&mut self, goal: &Goal, entries: &[(Expr, Expr)], repeated: RepeatedKey, span: Span) -> Run<Option<Value>> {
+        let (mut made, mut seen) = (Vec::new(), BTreeMap::new());
         self.solve(goal, &mut |this| {
-            entries.push(this.entry(entry)?);
-            this.operators.meter.check_weight(entries.len() as u64)?;
+            for (key, value) in entries {
+                let (key, value) = (this.value(key)?, this.value(value)?);
+                if repeated == RepeatedKey::Throws
+                    && let Some(earlier) = seen.insert(key.clone(), value.clone())
+                {
+                    return Err(this.fault(Fault::Throw("MultipleKey", vec![key, earlier, value]), span));
+                }
+                made.push((key, value));
+                this.operators.meter.check_weight(made.len() as u64)?;
+            }
             Ok(Search::More)
         })?;
-        let map = self.operators.unique_map(entries);
+        let map =
+            if repeated == RepeatedKey::MustAgree { self.operators.unique_map(made) } else { self.operators.map(made) };
         self.placed(map, span).map(Some)
     }
 
@@ -238,7 +244,7 @@ impl Interpreter<'_> {
     fn primitive(&mut self, primitive: &Primitive, exprs: &[Expr], span: Span, target: Option<Variable>) -> Run<Value> {
         let Some((first, rest)) = exprs.split_first() else {
             let Primitive::Reify(ty) = primitive else { return Err(self.void_operand(span)) };
-            return Ok(Value::Type(Reified::new(self.program.type_text(ty))));
+            return Ok(Value::Type(Reified::new(self.program.type_text(ty), ty.clone())));
         };
         let subject = self.value(first)?;
         let operand =
@@ -285,13 +291,19 @@ impl Interpreter<'_> {
             (Primitive::Range, [second, Some(end)]) => operators.range(&subject, second.as_ref(), end),
             (Primitive::Project(columns), []) => operators.project(&subject, columns),
             (Primitive::TransitiveClosure { reflexive }, []) => operators.closure(&subject, *reflexive),
-            (Primitive::Annotation(name, ty), []) => match operators.annotation(&subject, name) {
-                Ok(value) if !value.fits(ty, self.types) => {
-                    Err(Fault::Unsupported("an annotation that does not have its declared type".into()))
+            (Primitive::Annotation(name, ty), []) => return self.annotation(&subject, name, ty, span),
+            (Primitive::SetAnnotation(name), [Some(new)]) => match has_field(&subject, name, false, self.types) {
+                _ if subject.fields().is_none() => Err(operators.undefined("an annotation", [&subject])),
+                Ok(false) if matches!(subject, Value::Constructor(..)) => {
+                    Err(Fault::Unsupported("an annotation that is not declared".into()))
                 }
-                found => found,
+                _ => operators.set_field(&subject, name, new),
             },
-            (Primitive::SetAnnotation(name), [Some(new)]) => operators.set_annotation(&subject, name, new),
+            (Primitive::Enclose { collection, certain }, []) => match collection {
+                _ if !certain || subject.elements().is_none() => Ok(subject),
+                Collection::List => Ok(Value::list([subject])),
+                Collection::Set => Ok(Value::set([subject])),
+            },
             (Primitive::Location, []) => operators.text(&subject).and_then(|uri| {
                 Value::location(&uri).ok_or_else(|| Fault::Throw("MalFormedURI", vec![Value::string(uri)]))
             }),
@@ -299,6 +311,18 @@ impl Interpreter<'_> {
             _ => return Err(self.void_operand(span)),
         };
         self.placed(result, span)
+    }
+
+    fn annotation(&mut self, subject: &Value, name: &str, ty: &Type, span: Span) -> Run<Value> {
+        let fault = match has_field(subject, name, false, self.types) {
+            _ if subject.fields().is_none() => self.operators.undefined("an annotation", [subject]),
+            Ok(true) => match self.field(subject, name, span)? {
+                value if value.fits(ty, self.types) => return Ok(value),
+                _ => Fault::Unsupported("an annotation that does not have its declared type".into()),
+            },
+            _ => Fault::Throw("NoSuchAnnotation", vec![Value::string(name)]),
+        };
+        Err(self.fault(fault, span))
     }
 
     pub(super) fn field(&mut self, subject: &Value, name: &str, span: Span) -> Run<Value> {

@@ -1,7 +1,8 @@
 //! Backtracking conditions. A search hands each solution to a continuation, with its variables bound.
 
+use rascal_light_model::Span;
 use rascal_light_model::Type;
-use rascal_light_model::core::{Expr, Goal, Pattern};
+use rascal_light_model::core::{Every, Expr, Goal, Pattern, Pitfall};
 
 use super::{Interpreter, Run};
 use crate::Value;
@@ -55,11 +56,17 @@ impl<'a> Interpreter<'a> {
             }
             Goal::Match(pattern, subject) => {
                 let subject = this.value(subject)?;
+                this.declare_rebound(pattern);
                 this.match_whole(pattern, &subject, next)
             }
             Goal::Each(pattern, source) => this.enumerate(pattern, source, next),
             Goal::And(goals) => this.conjunction(goals, next),
-            Goal::Or(goals) => this.disjunction(goals, next),
+            Goal::Or(goals) => this.disjunction(goals, None, next),
+            Goal::Union(goals, span) => this.disjunction(goals, Some(*span), next),
+            Goal::Every(every) => {
+                let holds = this.every(every)?;
+                this.provided(holds, next)
+            }
             Goal::Not(goal) => {
                 let fails = this.solve(goal, &mut |_| Ok(Search::Abandoned))? == Search::More;
                 this.provided(fails, next)
@@ -82,18 +89,36 @@ impl<'a> Interpreter<'a> {
         }
     }
 
-    fn disjunction(&mut self, goals: &[Goal], next: Next<'_, 'a>) -> Run<Search> {
-        for goal in goals {
+    /// `union` is the place of a [`Goal::Union`].
+    fn disjunction(&mut self, goals: &[Goal], union: Option<Span>, next: Next<'_, 'a>) -> Run<Search> {
+        for (at, goal) in goals.iter().enumerate() {
             let mut solved = false;
             let search = self.solve(goal, &mut |this| {
                 solved = true;
                 next(this)
             })?;
-            if search != Search::More || solved && matches!(goal, Goal::Test(_) | Goal::Not(_)) {
+            let is_settled = solved && at + 1 < goals.len() && matches!(goal, Goal::Test(_) | Goal::Not(_));
+            if search != Search::More
+                || is_settled && !union.is_some_and(|span| self.falls_into(Pitfall::SecondSolution, span))
+            {
                 return Ok(search);
             }
         }
         Ok(Search::More)
+    }
+
+    fn every(&mut self, every: &Every) -> Run<bool> {
+        let mut steps_at_last = None;
+        let search = self.solve(&every.goal, &mut |this| {
+            let holds = this.holds(&every.then)?;
+            steps_at_last = Some(this.steps());
+            Ok(if holds { Search::More } else { Search::Abandoned })
+        })?;
+        Ok(search == Search::More
+            && match steps_at_last {
+                None => every.ranges && !self.falls_into(Pitfall::AllOverNothing, every.span),
+                Some(steps) => steps == self.steps() || !self.falls_into(Pitfall::AllSearchesOn, every.span),
+            })
     }
 
     fn enumerate(&mut self, pattern: &Pattern, source: &Expr, next: Next<'_, 'a>) -> Run<Search> {
@@ -105,6 +130,7 @@ impl<'a> Interpreter<'a> {
             Value::Constructor(_, fields) | Value::Node(_, fields) => fields,
             _ => return Err(self.fault(self.operators.undefined("`<-`", [&value]), source.span)),
         };
+        self.declare_rebound(pattern);
         let elements = self.options.order.within(&value).arrange(elements.iter());
         each(elements, |element| self.match_whole(pattern, element, next))
     }

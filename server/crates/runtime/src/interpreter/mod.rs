@@ -7,6 +7,7 @@ mod control;
 mod expressions;
 mod globals;
 mod goals;
+mod instances;
 mod patterns;
 mod regex;
 mod testing;
@@ -16,8 +17,10 @@ mod visit;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
-use rascal_light_model::core::{FunctionId, Label, Overloads, Site};
+use calls::MemoKey;
+use rascal_light_model::core::{FunctionId, Label, Overloads, Pitfall, Site};
 use rascal_light_model::{Code, Dialect, Name, Program, Span, Type, Types};
+use rustc_hash::FxHashMap;
 
 pub use globals::Globals;
 pub use testing::TestOutcome;
@@ -65,6 +68,8 @@ pub struct Options {
     pub order: Order,
     /// Evaluate the callee's `@requires` at each call, and note in the trace where one is broken.
     pub check_preconditions: bool,
+    /// At this one pitfall, follow Rascal's manual instead of its interpreter.
+    pub by_the_manual: Option<Site>,
 }
 
 type Observer<'a> = dyn FnMut(Site, &Value) + 'a;
@@ -78,6 +83,8 @@ pub struct Interpreter<'a> {
     frame: Frame<'a>,
     locals: Locals,
     globals: GlobalStore,
+    /// The results of `@memo` clauses.
+    memo: FxHashMap<MemoKey, Option<Value>>,
     depth: u32,
     stack_segments: u32,
     /// How many function values have been made, which tells them apart.
@@ -137,6 +144,7 @@ impl<'a> Interpreter<'a> {
             frame: Frame::outside(Site { function: FunctionId { key: 0, nested: 0 }, span: Span::default() }),
             locals: Locals::default(),
             globals: GlobalStore::default(),
+            memo: FxHashMap::default(),
             depth: 0,
             stack_segments: 0,
             functions_made: 0,
@@ -159,6 +167,7 @@ impl<'a> Interpreter<'a> {
     pub fn reset(&mut self) {
         self.operators.meter.used = 0;
         self.globals.reset(self.locals.release_closures());
+        self.memo.clear();
         self.chance = Chance::default();
         self.trace = Trace::default();
     }
@@ -244,6 +253,15 @@ impl<'a> Interpreter<'a> {
         self.frame.entry.unwrap_or(Site { function: self.frame.function, span })
     }
 
+    /// Notes that the two readings part here, and tells whether to follow the interpreter's.
+    fn falls_into(&mut self, pitfall: Pitfall, span: Span) -> bool {
+        let site = self.site(span);
+        if !self.quiet {
+            note_once(&mut self.trace.pitfalls, (site, pitfall));
+        }
+        self.options.by_the_manual != Some(site)
+    }
+
     fn is_observed(&self) -> bool {
         self.observer.is_some() && !self.quiet && self.frame.entry.is_none()
     }
@@ -276,6 +294,11 @@ impl<'a> Interpreter<'a> {
 
     /// Throws a `RuntimeException`.
     fn raise(&self, name: &str, fields: Vec<Value>, cause: Cause, span: Span) -> Unwind {
+        if let Cause::Fault(code) = cause
+            && self.program.function(self.frame.function).uncatchable.contains(&(span, code))
+        {
+            return self.error(code, span, format!("{name} in an assignment, which cannot be caught"));
+        }
         match self.types.exception(name, fields.len()) {
             Some(id) => self.throw(Value::constructor(id, fields), cause, span),
             None => self.unsupported(format!("the undeclared exception {name}"), span),
@@ -312,8 +335,8 @@ fn cause_of(exception: &str) -> Cause {
     }
 }
 
-fn note_once(sites: &mut Vec<Site>, site: Site) {
-    if !sites.contains(&site) {
-        sites.push(site);
+fn note_once<T: PartialEq>(notes: &mut Vec<T>, note: T) {
+    if !notes.contains(&note) {
+        notes.push(note);
     }
 }

@@ -67,7 +67,14 @@ impl<'a> Interpreter<'a> {
             (PatternKind::Bind(slot), _) => self.bind(*slot, value, span, next),
             (PatternKind::Same(variable), _) => self.same(*variable, value, span, next),
             (PatternKind::All(patterns), _) => self.match_all(patterns, value, next),
-            (PatternKind::Constructor(ids, patterns, keywords), Value::Constructor(id, fields)) if ids.contains(id) => {
+            (PatternKind::Constructor(ids, patterns, keywords, Some(_)), Value::Node(name, fields))
+                if self.types.constructor(ids[0]).name == name.as_str() =>
+            {
+                self.match_pairs(patterns, fields, &mut |this| this.match_keywords(keywords, value, next))
+            }
+            (PatternKind::Constructor(ids, patterns, keywords, _), Value::Constructor(id, fields))
+                if ids.contains(id) =>
+            {
                 self.match_pairs(patterns, fields, &mut |this| this.match_keywords(keywords, value, next))
             }
             (PatternKind::Node(name, patterns, keywords), _) => self.match_node(name, patterns, keywords, value, next),
@@ -93,6 +100,11 @@ impl<'a> Interpreter<'a> {
             PatternKind::Type(ty) => self.has_type(value, ty, pattern.span),
             PatternKind::Shape(shape) => self.in_shape(value, shape, pattern.span, &mut Vec::new()),
             PatternKind::Not(pattern) => Ok(!self.has_match(pattern, value)?),
+            PatternKind::Instance(ty, sources) => self.is_instance(value, ty, sources),
+            PatternKind::Interpreted(test, pitfall) => {
+                Ok(self.has_match(test, value)?
+                    || pitfall.is_some_and(|pitfall| !self.falls_into(pitfall, pattern.span)))
+            }
             PatternKind::Unknown { reason, .. } => Err(self.unsupported(reason.clone(), pattern.span)),
             _ => Ok(false),
         }
@@ -114,7 +126,7 @@ impl<'a> Interpreter<'a> {
     }
 
     pub(super) fn bind(&mut self, slot: Slot, value: &Value, span: Span, next: Next<'_, 'a>) -> Run<Search> {
-        self.declare(slot, Some(value.clone()));
+        self.bind_local(slot, value.clone());
         if !self.is_observed() || !self.is_written(Variable::Local(slot)) {
             return next(self);
         }

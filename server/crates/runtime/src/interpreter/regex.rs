@@ -65,14 +65,14 @@ impl<'a> Interpreter<'a> {
             for &(slot, span) in &groups {
                 let group = Value::string(captures.name(&group_name(slot)).map_or("", |group| group.as_str()));
                 self.observe(span, &group);
-                self.declare(slot, Some(group));
+                self.bind_local(slot, group);
             }
             match next(self, whole.range())? {
                 Search::More => {}
                 ended => return Ok(ended),
             }
         }
-        self.operators.meter.charge_each(text.len().saturating_sub(searched) / 4)?;
+        self.operators.meter.charge_each(1 + text.len().saturating_sub(searched) / 4)?;
         Ok(Search::More)
     }
 }

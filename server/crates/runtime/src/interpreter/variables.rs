@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, Weak};
 
-use rascal_light_model::core::{FunctionId, Local, Site, Slot, Variable};
+use rascal_light_model::core::{FunctionId, Local, Pattern, Site, Slot, Variable};
 use rascal_light_model::{Code, Dialect, Span, Type};
 
 use super::{Globals, Interpreter, Run};
@@ -17,6 +17,8 @@ pub(super) struct Frame<'a> {
     /// In the library: the call by which user code entered it, where everything is placed.
     pub entry: Option<Site>,
     pub declared: &'a [Local],
+    /// Some of those are `rebound`.
+    pub rebinds: bool,
     pub result: &'a Type,
     /// Where its slots start on the stack.
     pub base: usize,
@@ -26,7 +28,15 @@ impl Frame<'_> {
     /// The frame of whoever drives the interpreter.
     pub fn outside(site: Site) -> Self {
         let Site { function, .. } = site;
-        Self { function, dialect: Dialect::Rascal, entry: Some(site), declared: &[], result: &Type::Value, base: 0 }
+        Self {
+            function,
+            dialect: Dialect::Rascal,
+            entry: Some(site),
+            declared: &[],
+            rebinds: false,
+            result: &Type::Value,
+            base: 0,
+        }
     }
 }
 
@@ -133,6 +143,24 @@ impl<'a> Interpreter<'a> {
         }
     }
 
+    /// Starts the variables that all the matches of this pattern share.
+    pub(super) fn declare_rebound(&mut self, pattern: &Pattern) {
+        if self.frame.rebinds {
+            let mut slots = Vec::new();
+            pattern.note_bindings(&mut slots);
+            slots.into_iter().for_each(|slot| self.declare(slot, None));
+        }
+    }
+
+    /// Gives a pattern's variable its value.
+    pub(super) fn bind_local(&mut self, slot: Slot, value: Value) {
+        if self.frame.rebinds && self.frame.declared.get(slot.0 as usize).is_some_and(|local| local.rebound) {
+            self.set_local(slot, Some(value));
+        } else {
+            self.declare(slot, Some(value));
+        }
+    }
+
     /// The variable as nested functions see it. `escapes` says that a function value will hold it.
     pub(super) fn capture(&mut self, slot: Slot, escapes: bool) -> Option<Arc<Cell>> {
         let storage = self.storage(slot)?;
@@ -141,7 +169,7 @@ impl<'a> Interpreter<'a> {
             Storage::Own(value) => Cell::new(value.take()),
         };
         *storage = Storage::Shared(cell.clone());
-        if escapes && self.frame.declared.get(slot.0 as usize).is_some_and(|local| local.shared) {
+        if escapes && self.frame.declared.get(slot.0 as usize).is_some_and(|local| local.shared || local.rebound) {
             let cyclic = &mut self.locals.cyclic;
             if cyclic.len() == cyclic.capacity() {
                 cyclic.retain(|cell| cell.strong_count() > 0);

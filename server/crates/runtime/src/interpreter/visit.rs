@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use rascal_light_model::core::{Case, Pattern, PatternKind, Strategy, Visit};
+use super::calls::Call;
+use rascal_light_model::core::{Case, Pattern, PatternKind, Pitfall, Strategy, Visit};
 use rascal_light_model::{Dialect, Name, Span, Type};
 
 use super::expressions::Evaluated;
@@ -12,12 +13,15 @@ use crate::{Fields, Value};
 
 /// One pass over a value.
 struct Pass<'v> {
-    cases: &'v [Case],
+    visit: &'v Visit,
     top_down: bool,
     breaks: bool,
-    /// The cases are repeated on each node until it stays equal.
+    /// The cases are repeated on each node, for as long as one replaces.
     repeats: bool,
+    /// Strings are scanned in both readings.
     scans_strings: bool,
+    /// They are scanned in the interpreter's.
+    interpreter_scans: bool,
     span: Span,
 }
 
@@ -63,11 +67,15 @@ impl<'a> Interpreter<'a> {
     pub(super) fn visit(&mut self, visit: &Visit, span: Span) -> Run<Option<Value>> {
         let mut subject = self.value(&visit.subject)?;
         let fixed_point = matches!(visit.strategy, Strategy::Innermost | Strategy::Outermost);
+        let interpreted = visit.dialect == Dialect::Rascal;
         let pass = Pass {
-            cases: &visit.cases,
+            visit,
+            interpreter_scans: interpreted
+                && visit.cases.iter().any(|case| case.pattern.may_match_string())
+                && self.options.by_the_manual != Some(self.site(visit.keyword)),
             top_down: matches!(visit.strategy, Strategy::TopDown | Strategy::TopDownBreak | Strategy::Outermost),
             breaks: matches!(visit.strategy, Strategy::TopDownBreak | Strategy::BottomUpBreak),
-            repeats: fixed_point && self.frame.dialect == Dialect::Rascal,
+            repeats: fixed_point && interpreted,
             scans_strings: subject.as_str().is_some() || visit.cases.iter().any(|case| is_regex(&case.pattern)),
             span,
         };
@@ -89,7 +97,10 @@ impl<'a> Interpreter<'a> {
     /// `ty` is the declared type of the value's position.
     fn traverse(&mut self, pass: &Pass, value: &Value, ty: &Type) -> Run<Visited> {
         self.step(|this| {
-            if let Some(text) = value.as_str().filter(|_| pass.scans_strings) {
+            if let Some(text) = value.as_str()
+                && (pass.scans_strings || pass.interpreter_scans)
+                && (pass.visit.dialect == Dialect::Light || !text.is_empty())
+            {
                 return this.scan(pass, text);
             }
             let [first, second] =
@@ -108,14 +119,16 @@ impl<'a> Interpreter<'a> {
         let mut visited = Visited::default();
         loop {
             let subject = visited.current(value);
-            let (new, span) = match self.first_case(pass.cases, subject) {
+            let (new, span) = match self.first_case(&pass.visit.cases, subject) {
                 Err(Unwind::Insert(new, span)) => (new, span),
                 outcome => return Ok(Visited { matched: outcome?.is_some() || visited.matched, ..visited }),
             };
             if !new.fits(ty, self.types) {
                 return Err(self.misfit(&new, "the place of the value that it replaces", ty, span));
             }
-            let again = pass.repeats && self.differs(subject, &new)?;
+            let again = pass.repeats
+                && value.as_str().is_none()
+                && (self.differs(subject, &new)? || self.falls_into(Pitfall::EndlessRewrite, pass.visit.keyword));
             visited = Visited { replacement: Some(new), matched: true };
             if !again {
                 return Ok(visited);
@@ -137,8 +150,14 @@ impl<'a> Interpreter<'a> {
         let rebuilt = match value {
             Value::Constructor(_, fields) | Value::Node(_, fields) => {
                 let (positional, keywords) = self.descend_fields(pass, value, fields, &mut changes)?;
-                let fields = || Fields::annotated(positional, keywords, fields.annotations().to_vec());
-                changes.replaced.then(|| Ok(value.with_fields(fields())))
+                let mut rewrite_functions = pass.visit.rewrite_functions.iter().filter(|_| changes.replaced);
+                match rewrite_functions.find(|(id, _)| matches!(value, Value::Constructor(own, _) if own == id)) {
+                    Some((_, overloads)) => {
+                        let call = Call { arguments: &positional, keywords: &keywords, span: pass.visit.keyword };
+                        self.call_by_name(overloads, call)?.map(Ok)
+                    }
+                    None => changes.replaced.then(|| Ok(value.with_fields(Fields::new(positional, keywords)))),
+                }
             }
             Value::Map(map) => {
                 let mut entries = Vec::new();
@@ -192,7 +211,11 @@ impl<'a> Interpreter<'a> {
         while let Some(first) = rest.chars().next() {
             let mut found = 0..rest.len();
             let mut consumed = 0;
-            match self.scan_cases(pass.cases, rest, &mut found) {
+            let applied = self.scan_cases(&pass.visit.cases, rest, &mut found);
+            if !pass.scans_strings && rest.len() < text.len() && !matches!(applied, Ok(false)) {
+                self.falls_into(Pitfall::StringSuffix, pass.visit.keyword);
+            }
+            match applied {
                 Err(Unwind::Insert(Value::Str(new), _)) => {
                     changes = Changes { replaced: true, matched: true };
                     self.operators.meter.charge_each(new.len() / 8)?;

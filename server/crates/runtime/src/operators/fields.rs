@@ -137,14 +137,4 @@ impl Operators<'_> {
             _ => Err(self.undefined(&format!("`.{name}`"), [value])),
         }
     }
-
-    pub fn annotation(&self, value: &Value, name: &str) -> Computed {
-        let fields = value.fields().ok_or_else(|| self.undefined("an annotation", [value]))?;
-        fields.annotation(name).cloned().ok_or_else(|| Fault::Throw("NoSuchAnnotation", vec![Value::string(name)]))
-    }
-
-    pub fn set_annotation(&self, value: &Value, name: &Name, new: &Value) -> Computed {
-        let fields = value.fields().ok_or_else(|| self.undefined("an annotation", [value]))?;
-        Ok(value.with_fields(fields.with_annotations([fields.annotations(), &[(name.clone(), new.clone())]].concat())))
-    }
 }

@@ -17,7 +17,6 @@ pub struct Fields(Arc<Parts>);
 struct Parts {
     positional: Vec<Value>,
     keywords: Vec<(Name, Value)>,
-    annotations: Vec<(Name, Value)>,
     weight: u64,
 }
 
@@ -26,7 +25,6 @@ impl Drop for Parts {
         deeper(|| {
             self.positional.clear();
             self.keywords.clear();
-            self.annotations.clear();
         });
     }
 }
@@ -34,14 +32,9 @@ impl Drop for Parts {
 impl Fields {
     /// A later keyword field wins over an earlier one of the same name.
     pub fn new(positional: Vec<Value>, keywords: Vec<(Name, Value)>) -> Self {
-        Self::annotated(positional, keywords, Vec::new())
-    }
-
-    pub fn annotated(positional: Vec<Value>, keywords: Vec<(Name, Value)>, annotations: Vec<(Name, Value)>) -> Self {
-        let (keywords, annotations) = (by_name(keywords), by_name(annotations));
-        let named = keywords.iter().chain(&annotations).map(|(_, value)| value);
-        let weight = weight_of(positional.iter().chain(named));
-        Self(Arc::new(Parts { positional, keywords, annotations, weight }))
+        let keywords = by_name(keywords);
+        let weight = weight_of(positional.iter().chain(keywords.iter().map(|(_, value)| value)));
+        Self(Arc::new(Parts { positional, keywords, weight }))
     }
 
     /// Those that are present, ordered by name.
@@ -50,28 +43,15 @@ impl Fields {
     }
 
     pub fn keyword(&self, name: &str) -> Option<&Value> {
-        find(self.keywords(), name)
-    }
-
-    /// Ordered by name.
-    pub fn annotations(&self) -> &[(Name, Value)] {
-        &self.0.annotations
-    }
-
-    pub fn annotation(&self, name: &str) -> Option<&Value> {
-        find(self.annotations(), name)
+        self.keywords().iter().find(|(key, _)| key == name).map(|(_, value)| value)
     }
 
     pub fn with_positional(&self, positional: Vec<Value>) -> Self {
-        Self::annotated(positional, self.keywords().to_vec(), self.annotations().to_vec())
+        Self::new(positional, self.keywords().to_vec())
     }
 
     pub fn with_keywords(&self, keywords: Vec<(Name, Value)>) -> Self {
-        Self::annotated(self.to_vec(), keywords, self.annotations().to_vec())
-    }
-
-    pub fn with_annotations(&self, annotations: Vec<(Name, Value)>) -> Self {
-        Self::annotated(self.to_vec(), self.keywords().to_vec(), annotations)
+        Self::new(self.to_vec(), keywords)
     }
 
     pub(crate) fn weight(&self) -> u64 {
@@ -94,10 +74,6 @@ fn by_name(mut entries: Vec<(Name, Value)>) -> Vec<(Name, Value)> {
         entries.dedup_by(|a, b| a.0 == b.0);
     }
     entries
-}
-
-fn find<'a>(entries: &'a [(Name, Value)], name: &str) -> Option<&'a Value> {
-    entries.iter().find(|(key, _)| key == name).map(|(_, value)| value)
 }
 
 impl Deref for Fields {

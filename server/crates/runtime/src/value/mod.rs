@@ -28,7 +28,7 @@ pub(crate) use print::Style;
 pub use real::Real;
 pub use typing::Reified;
 
-/// Equality, order and hash see keyword fields and ignore annotations.
+/// Equality, order and hash see keyword fields.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Value {
     Bool(bool),

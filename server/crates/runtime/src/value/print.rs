@@ -138,11 +138,6 @@ impl Printer<'_> {
         self.enclosed("(", positional.chain(keywords), ")", breaks, |printer, (name, value)| match name {
             Some(name) => printer.named(name, value),
             None => printer.value(value),
-        })?;
-        fields.annotations().iter().try_for_each(|(name, value)| {
-            self.out.write_str("[@")?;
-            self.named(name, value)?;
-            self.out.write_str("]")
         })
     }
 

@@ -1,5 +1,7 @@
 //! Whether a value is of a type, and types as values.
 
+use std::cmp::Ordering;
+use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use rascal_light_model::{Field, Name, Type, Types};
@@ -69,16 +71,46 @@ fn field_type(ty: &Type, names: &[Name], arguments: &[Type]) -> Type {
     })
 }
 
-/// `#type`, by the text of the type.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Reified(Arc<String>);
+/// `#type`. It is compared by its text.
+#[derive(Clone, Debug)]
+pub struct Reified(Arc<(String, Type)>);
+
+impl PartialEq for Reified {
+    fn eq(&self, other: &Self) -> bool {
+        self.text() == other.text()
+    }
+}
+
+impl Eq for Reified {}
+
+impl Ord for Reified {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.text().cmp(other.text())
+    }
+}
+
+impl PartialOrd for Reified {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl Hash for Reified {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.text().hash(state);
+    }
+}
 
 impl Reified {
-    pub(crate) fn new(text: String) -> Self {
-        Self(Arc::new(text))
+    pub(crate) fn new(text: String, ty: Type) -> Self {
+        Self(Arc::new((text, ty)))
+    }
+
+    pub(crate) fn ty(&self) -> &Type {
+        &self.0.1
     }
 
     pub(crate) fn text(&self) -> &str {
-        &self.0
+        &self.0.0
     }
 }

@@ -58,12 +58,17 @@ fn scalars() {
 }
 
 #[test]
+fn what_only_rascal_light_does() {
+    passes(include_str!("suites/Light.rsc"), &[Dialect::Light]);
+}
+
+#[test]
 fn operators_as_in_rascal() {
     passes(include_str!("suites/RascalOperators.rsc"), &[Dialect::Rascal]);
 }
 
 #[test]
-fn the_dialects_differ_in_four_places() {
+fn the_dialects_differ_in_traversals_and_control() {
     let program = |dialect| program_in(dialect, include_str!("suites/Dialects.rsc"));
     let outcomes = |program: Program| {
         let mut interpreter = Interpreter::new(&program, Budget::default());

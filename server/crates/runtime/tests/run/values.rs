@@ -12,7 +12,7 @@ fn a_printed_value_is_an_expression_for_itself() {
     for printed in [
         r#"[-1, 123456789012345678901234567890, -1r3, 2r, 1.50, 100.0, 1e-50, true]"#,
         r#"<"\"\<\>\\\'\n", "n"(1, k = {}), (1: (), 2: <[]>)>"#,
-        r"[\if(A::same(), \a-b = 2), B::same(), \if(1)[@at = 3]]",
+        r"[\if(A::same(), \a-b = 2), B::same(), \if(1, at = 3)]",
         r"[|file:///a%20b?q#f|(1,2,<3,4>,<5,6>), $2020-02-29T01:02:03.004-05:30$, #list[int]]",
     ] {
         let program = program(&format!("{declarations} value main() = {printed};"));

@@ -70,7 +70,8 @@ impl<'p> Frame<'_, 'p> {
                     let shapes = self.shapes();
                     widest.kids[at] = shapes.with_kinds(place, shapes.get(alt.kids[at]).scalars.kinds & Kinds::NOTHING);
                 }
-                if self.may_any_match(traversal, widest) {
+                let is_rebuilt = !production.unknowns.is_empty() && traversal.rewrite_functions_of(alt.head).is_some();
+                if is_rebuilt || self.may_any_match(traversal, widest) {
                     split.active.1.push(production)
                 } else {
                     split.inert.1.push(production)
@@ -97,9 +98,14 @@ impl<'p> Frame<'_, 'p> {
     /// What the cases make of the active part, when the children come to these results.
     fn rewritten(&mut self, traversal: &mut Traversal<'p>, split: &Split, results: &[Shape]) -> Outcome {
         let (scalars, productions) = &split.active;
-        let presented = self
-            .shapes()
-            .make_pruned(scalars.clone(), productions.iter().map(|production| production.on(results)).collect());
+        let alts = productions.iter().map(|production| production.on(results));
+        let mut presented = self.shapes().make_pruned(scalars.clone(), alts.collect());
+        if !traversal.visit.rewrite_functions.is_empty() {
+            let changing = productions.iter().filter(|production| !production.unknowns.is_empty());
+            let rebuilt =
+                self.rebuilt(traversal, &changing.map(|production| production.on(results)).collect::<Vec<_>>());
+            presented = self.shapes().join_exactly(presented, rebuilt);
+        }
         let mut outcome = self.outcome(traversal, presented, split.position.1);
         if outcome.is_inert && outcome.kept.is_empty() {
             outcome.missed = presented;
@@ -190,7 +196,7 @@ impl<'p> Frame<'_, 'p> {
             matched.include(self.shapes().get(unmatched[index]));
             drafts[index] = matched;
         }
-        let solved = self.shapes().solve(drafts)[0];
+        let solved = self.solve_rebuilding(traversal, drafts)[0];
         self.shapes().tidy(solved)
     }
 

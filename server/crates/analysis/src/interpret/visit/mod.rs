@@ -4,8 +4,10 @@
 //! each. The cases all run on one store, which grows until it covers whatever they assign.
 
 mod bottom_up;
+mod rebuild;
 mod rewrite;
 mod rules;
+mod strings;
 mod top_down;
 
 use std::rc::Rc;
@@ -16,6 +18,7 @@ use rascal_light_model::{Dialect, Span, Type};
 use rascal_light_shapes::{Alt, Filter, FilterKind, Head, Ints, Kinds, Lattice, Shape, Widening};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::cases::is_unchanged;
 use super::collections::collapsed;
 use super::loops::DESCENTS;
 use super::matching::Subject;
@@ -59,11 +62,33 @@ impl<'p> Frame<'_, 'p> {
     pub(super) fn visit(&mut self, visit: &'p Visit, span: Span, store: &mut Store) -> Option<Val> {
         let subject = self.value(&visit.subject, store)?;
         self.expect_cases(&visit.cases);
+        if !is_fixed_point(visit) || visit.dialect == Dialect::Light {
+            return self.visit_in_reading(visit, &subject, false, span, store);
+        }
+        let before = std::mem::take(store);
+        let outcomes = [true, false].into_iter().filter_map(|repeats| {
+            let mut store = before.clone();
+            Some((self.visit_in_reading(visit, &subject, repeats, span, &mut store)?, store))
+        });
+        let outcomes = outcomes.collect();
+        self.gather(outcomes, store)
+    }
+
+    /// With `repeats`, a fixed point is sought at each node, as by Rascal's interpreter; its manual repeats the whole.
+    fn visit_in_reading(
+        &mut self,
+        visit: &'p Visit,
+        subject: &Val,
+        repeats: bool,
+        span: Span,
+        store: &mut Store,
+    ) -> Option<Val> {
         let mut invariant = Invariant::new(std::mem::take(store), self.symbols.mark());
         let (mut traversal, shape) = loop {
             let mark = self.exits.len();
-            let mut traversal = self.traversal(visit, &subject, invariant.store.clone());
+            let mut traversal = self.traversal(visit, subject, repeats, invariant.store.clone());
             let shape = self.traverse(&mut traversal, subject.shape);
+            traversal.changed.retain(|changed| !is_unchanged(&invariant.store, changed));
             let changed = self.domain().join_stores(std::mem::take(&mut traversal.changed));
             if !changed.is_some_and(|changed| self.absorb(&mut invariant, &changed)) {
                 break (traversal, shape);
@@ -72,18 +97,18 @@ impl<'p> Frame<'_, 'p> {
         };
         *store = invariant.store;
         if self.wants_points() {
-            self.see_visit(&traversal, &subject, shape, span);
+            self.see_visit(&traversal, subject, shape, span);
         }
         if traversal.replaced.is_empty() {
-            return self.domain().assume_narrowed(store, &subject, shape);
+            return self.domain().assume_narrowed(store, subject, shape);
         }
-        let mut facts = self.surviving_facts(&traversal, &subject);
+        let mut facts = self.surviving_facts(&traversal, subject);
         if self.mode.settling && !is_fixed_point(visit) {
             let rules = std::mem::take(&mut traversal.rules).into();
             let unchanged = self.unchanged(&mut traversal, subject.shape);
             let rewritten =
                 Rewritten { from: subject.sym, rules, unchanged, unmatched: self.nowhere_matched(visit, unchanged) };
-            facts.rewritten = Some(self.domain().continuing(&subject, rewritten));
+            facts.rewritten = Some(self.domain().continuing(subject, rewritten));
         }
         if traversal.has_settled {
             facts.unmatched = self.nowhere_matched(visit, shape);
@@ -102,13 +127,20 @@ impl<'p> Frame<'_, 'p> {
         failures.map(|template| Arc::new(Template::Deep(Box::new(Template::clone(&template))))).collect()
     }
 
-    fn traversal(&mut self, visit: &'p Visit, subject: &Val, store: Store) -> Traversal<'p> {
-        let has_regex = visit.cases.iter().any(|case| matches!(case.pattern.kind, PatternKind::Regex(_)));
-        let scans_strings = has_regex || !self.shapes().get(subject.shape).scalars.strings.is_empty();
+    fn traversal(&mut self, visit: &'p Visit, subject: &Val, repeats: bool, mut store: Store) -> Traversal<'p> {
+        // A case is tried on every subterm, also where its pattern cannot match in the end.
+        visit
+            .cases
+            .iter()
+            .for_each(|case| self.allow_partial_matches(Subject::One(&case.pattern), subject.shape, &mut store));
         // What a case assigns may change what a later one compares with, but then the store grows, and this is done again.
         let mut all: Vec<Filter> =
             visit.cases.iter().map(|case| self.filter(Subject::One(&case.pattern), &store, None)).collect();
         let shapes = self.shapes();
+        let has_regex = visit.cases.iter().any(|case| matches!(case.pattern.kind, PatternKind::Regex(_)));
+        let may_scan =
+            has_regex || visit.dialect == Dialect::Rascal || !shapes.get(subject.shape).scalars.strings.is_empty();
+        let scans_strings = may_scan && all.iter().any(|&filter| shapes.may_match(filter, Shape::STR));
         all.extend(scans_strings.then(|| shapes.filter_of(Shape::STR)));
         let mut filters = FxHashMap::<Option<Head>, Vec<Filter>>::default();
         for &filter in &all {
@@ -119,13 +151,13 @@ impl<'p> Frame<'_, 'p> {
         }
         Traversal {
             visit,
+            changed: vec![store.clone()],
             store,
-            changed: Vec::new(),
             any_case: shapes.filter(FilterKind::Either(all)),
             heads: filters.keys().copied().collect(),
             filters,
             scans_strings,
-            repeats: is_fixed_point(visit) && self.function.dialect == Dialect::Rascal,
+            repeats,
             wants_rules: is_fixed_point(visit) || self.mode.settling,
             has_settled: false,
             rewrites: FxHashMap::default(),
@@ -279,13 +311,13 @@ fn is_fixed_point(visit: &Visit) -> bool {
 
 /// The cases such that whatever their pattern matches is replaced.
 fn sure_replacements(visit: &Visit) -> impl Iterator<Item = &Case> {
-    let replacing = visit.cases.iter().take_while(|case| matches!(case.body.kind, ExprKind::Insert(_)));
+    let replacing = visit.cases.iter().take_while(|case| matches!(case.body.kind, ExprKind::Insert(..)));
     replacing.filter(|case| case.guard.is_none() && case.retry.is_none())
 }
 
 fn inserts(visit: &Visit) -> bool {
     let mut found = false;
-    let mut note = |part| found |= matches!(part, Part::Expr(expr) if matches!(expr.kind, ExprKind::Insert(_)));
+    let mut note = |part| found |= matches!(part, Part::Expr(expr) if matches!(expr.kind, ExprKind::Insert(..)));
     Walker(&mut note).cases(&visit.cases);
     found
 }

@@ -2,13 +2,14 @@
 
 use std::rc::Rc;
 
-use rascal_light_model::{Span, Type};
+use rascal_light_model::Span;
+use rascal_light_model::core::Pitfall;
 use rascal_light_shapes::{Kinds, Lattice, Shape, Widening};
 
 use super::Traversal;
 use crate::interpret::cases::is_unchanged;
 use crate::interpret::{About, Frame, Jump, Mode};
-use crate::rewriting::{Rule, Term, cannot_cycle};
+use crate::rewriting::{Rule, cannot_cycle};
 use crate::state::Store;
 
 /// What the cases make of the values of one shape.
@@ -18,15 +19,15 @@ pub(super) struct Rewrite {
     pub missed: Shape,
     /// A case has matched, and left the value as it is.
     pub kept: Shape,
-    replacements: Vec<Replacement>,
+    pub replacements: Vec<Replacement>,
     /// Every value comes out, unchanged.
     pub is_inert: bool,
 }
 
-struct Replacement {
-    span: Span,
-    shape: Shape,
-    rule: Rule,
+pub(super) struct Replacement {
+    pub span: Span,
+    pub shape: Shape,
+    pub rule: Rule,
 }
 
 /// As `Rewrite`, for a place with a declared shape.
@@ -59,7 +60,7 @@ impl<'p> Frame<'_, 'p> {
         let mut ends = Vec::new();
         let mut pending = std::mem::take(&mut outcome.replacements);
         let (mut done, mut widened, mut widening) = (Vec::new(), Shape::EMPTY, Widening::default());
-        self.push_unchanged(&rewrite, shape, declared, &mut ends);
+        self.push_unchanged(traversal, &rewrite, shape, declared, &mut ends);
         while let Some(mut next) = pending.pop().filter(|_| self.charge(1).is_some()) {
             const MOST_APART: usize = 48;
             if done.iter().any(|&known| self.shapes().within(next, known)) {
@@ -72,19 +73,29 @@ impl<'p> Frame<'_, 'p> {
             done.push(next);
             let again = self.rewrite(traversal, next);
             ends.extend([again.missed, again.kept]);
-            self.push_unchanged(&again, next, declared, &mut ends);
+            self.push_unchanged(traversal, &again, next, declared, &mut ends);
             pending.splice(0..0, self.fitting(traversal, &again, declared));
         }
         outcome.replacements = ends;
         outcome
     }
 
-    /// Adds the replacements that may equal what they replace, which ends the repetition too.
-    fn push_unchanged(&mut self, rewrite: &Rewrite, subject: Shape, declared: Shape, ends: &mut Vec<Shape>) {
+    /// Adds the replacements that may equal what they replace. The interpreter goes on from those, but for a string.
+    fn push_unchanged(
+        &mut self,
+        traversal: &Traversal,
+        rewrite: &Rewrite,
+        subject: Shape,
+        declared: Shape,
+        ends: &mut Vec<Shape>,
+    ) {
         for replacement in
             rewrite.replacements.iter().filter(|replacement| !cannot_cycle(std::slice::from_ref(&replacement.rule)))
         {
             let same = self.shapes().meet(replacement.shape, subject);
+            if !same.is_empty() {
+                self.suspect_pitfall(Pitfall::EndlessRewrite, traversal.visit.keyword);
+            }
             ends.push(self.shapes().meet(same, declared));
         }
     }
@@ -111,6 +122,9 @@ impl<'p> Frame<'_, 'p> {
     pub(super) fn visit_unknown(&mut self, traversal: &mut Traversal<'p>, shape: Shape) {
         if self.shapes().get(shape).has(Kinds::OPEN) {
             self.outcome(traversal, Shape::VALUE, Shape::VALUE);
+            let functions = traversal.visit.rewrite_functions.iter();
+            let alts: Vec<_> = functions.map(|&(id, _)| self.shapes().any_built_by(id).clone()).collect();
+            self.rebuilt(traversal, &alts);
             for replacement in &self.rewrite(traversal, Shape::VALUE).replacements {
                 self.mismatch(replacement.span, Shape::VALUE, About::Nothing, false);
             }
@@ -125,24 +139,13 @@ impl<'p> Frame<'_, 'p> {
         let mut rewrite = self.run_cases(traversal, shape);
         let strings = self.shapes().get(shape).scalars.strings.clone();
         if traversal.scans_strings && !strings.is_empty() {
-            // The cases see each suffix, and the string is put together from what they give.
-            let strings = self.shapes().of_strings(strings);
-            rewrite.missed = self.shapes().join_exactly(rewrite.missed, strings);
-            rewrite.kept = self.shapes().join_exactly(rewrite.kept, strings);
-            for Replacement { span, shape, .. } in self.run_cases(traversal, Shape::STR).replacements {
-                self.fit_shape(shape, Shape::STR, span, || About::Type(Type::Str));
-                rewrite.replacements.push(Replacement {
-                    span,
-                    shape: Shape::STR,
-                    rule: Rule { left: Term::Unknown, right: Term::Unknown, from: vec![None], to: vec![None] },
-                });
-            }
+            self.scan(traversal, &strings, &mut rewrite);
         }
         rewrite.is_inert = interruptions == self.interruptions;
         Rc::clone(traversal.rewrites.entry(shape).or_insert(Rc::new(rewrite)))
     }
 
-    fn run_cases(&mut self, traversal: &mut Traversal<'p>, shape: Shape) -> Rewrite {
+    pub(super) fn run_cases(&mut self, traversal: &mut Traversal<'p>, shape: Shape) -> Rewrite {
         let mut rewrite = Rewrite::default();
         let Some(subject) = self.inhabited(shape) else { return rewrite };
         let (before, mut kept, mut ends) = (traversal.store.clone(), Vec::new(), Vec::<Store>::new());

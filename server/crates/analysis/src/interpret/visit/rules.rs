@@ -57,7 +57,7 @@ impl Frame<'_, '_> {
         let (head, parts) = match &pattern.kind {
             PatternKind::All(_) => return Some(self.pattern_term(pattern, shape, naming)),
             PatternKind::Tuple(parts) => (Head::Tuple(parts.len() as u32), parts),
-            PatternKind::Constructor(ids, parts, _) => {
+            PatternKind::Constructor(ids, parts, _, namesakes) if namesakes.as_ref().is_none_or(Vec::is_empty) => {
                 let mut heads = ids
                     .iter()
                     .map(|&id| Head::Constructor(id))

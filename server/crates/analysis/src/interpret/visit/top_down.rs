@@ -99,7 +99,8 @@ impl<'p> Frame<'_, 'p> {
         if is_inert {
             return roots.iter().map(|(shape, _)| *shape).collect();
         }
-        let solved = self.shapes().solve(drafts);
+        let solved =
+            if follow == Follow::All { self.solve_rebuilding(traversal, drafts) } else { self.shapes().solve(drafts) };
         self.shapes().tidy_together(&solved[..roots.len()])
     }
 

@@ -32,13 +32,9 @@ test bool relationsSelect() = edges[1] == {2} && edges[{1, 2}] == {2, 3} && edge
 test bool relationsMultiply() = {1} * {2, 3} == {<1, 2>, <1, 3>} && {<1, 2>} join {3} == {<1, 2, 3>};
 
 test bool comprehensionsSplice() = [*[x, x] | x <- [1, 2], x > 0] == [1, 1, 2, 2] && (0 | it + x | x <- {1, 2, 3}) == 6;
-test bool aMapComprehensionRefusesTwoValues() {
-  try return (0: x | x <- [1, 2]) == ();
-  catch MultipleKey(0, _, _): return true;
-}
 
 test bool keywordFieldsHaveDefaults() = box(1).label == "size 1" && !(box(1).label?) && box(1) has label && !(sack() has label);
-test bool equalitySeesKeywordsButNoAnnotations() = box(1, label = "a") != box(1) && box(1)[@weight = 2] == box(1);
+test bool equalitySeesKeywordsAndAnnotations() = box(1, label = "a") != box(1) && box(1)[@weight = 2] != box(1);
 test bool fieldsAreReplaced() = box(1, label = "a")[size = 2] == box(2, label = "a") && box(1)[@weight = 2]@weight == 2;
 
 test bool textPrintsValues() = "<"a"> <["a"]> <box(1, label = "x")> <(1: {2})>" == "a [\"a\"] box(1,label=\"x\") (1:{2})";

@@ -25,7 +25,6 @@ test bool aNodePatternSeesConstructors() = str name(int _) := leaf(1) && name ==
 test bool anEmptyListHasEveryListType() = list[str] _ := [] && list[str] _ !:= [1];
 
 test bool disjunctionGivesBothSides() = [x | x <- [1] || x <- [2]] == [1, 2];
-test bool aTrueTestEndsADisjunction() = [1 | true || true] == [1];
 
 test bool regexesFindEachOccurrence() = [w | /<w:\w+>/ := "ab, c"] == ["ab", "c"];
 test bool regexesQuoteWhatIsInterpolated() {

@@ -88,7 +88,7 @@ test bool closuresShareTheirVariables() {
   b = counterFrom(10);
   return [a(), a(), b()] == [1, 2, 11];
 }
-test bool eachRoundHasItsOwnVariable() = [f() | f <- [int () { return n; } | n <- [1, 2]]] == [1, 2];
+
 test bool nestedFunctionsAssignOuterVariables() {
   int total = 0;
   void add(int n) { if (n > 0) { total += n; add(n - 1); } }

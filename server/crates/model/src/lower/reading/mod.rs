@@ -1,0 +1,5 @@
+//! What Rascal's interpreter makes of code, where that departs from its manual. See docs/dialects.md.
+
+mod goals;
+mod patterns;
+mod scopes;

@@ -1,0 +1,248 @@
+//! The interpreter's patterns.
+
+use rascal_light_syntax::ast::{self, PatternKind as Syntax};
+
+use crate::core::{
+    Arguments, Collection, Element, Expr, ExprKind, Item, Pattern, PatternKind, Pitfall, Primitive, Slot, Variable,
+};
+use crate::lower::frame::Binding;
+use crate::lower::{Lowerer, build};
+use crate::{ConstructorId, Span, Type, with_stack};
+
+fn pattern(span: Span, kind: PatternKind) -> Pattern {
+    Pattern { span, kind }
+}
+
+/// What the interpreter tests before it binds anything: constructors, and the sizes of tuples and collections.
+fn form_of(whole: &Pattern) -> Pattern {
+    let forms = |parts: &[Pattern]| with_stack(|| parts.iter().map(form_of).collect::<Vec<_>>());
+    let kind = match &whole.kind {
+        PatternKind::All(parts) => return build::all(whole.span, forms(parts)),
+        PatternKind::Constructor(ids, parts, _, namesakes) => {
+            PatternKind::Constructor(ids.clone(), forms(parts), Vec::new(), namesakes.clone())
+        }
+        PatternKind::Node(name, parts, _) => PatternKind::Node(name.clone(), forms(parts), Vec::new()),
+        PatternKind::Tuple(parts) => PatternKind::Tuple(forms(parts)),
+        PatternKind::Regex(_) => PatternKind::Type(Type::Str),
+        PatternKind::Collection(collection, items) => {
+            let is_tested = |item: &&Item| match collection {
+                Collection::List => !item.star && !has_variables(&item.pattern),
+                Collection::Set => matches!(item.pattern.kind, PatternKind::Literal(_)),
+            };
+            let loosened = |item: &Item| {
+                if *collection == Collection::Set { item.pattern.clone() } else { build::any(whole.span) }
+            };
+            let singles = items.iter().filter(is_tested).map(|item| Item { pattern: loosened(item), star: false });
+            PatternKind::Collection(
+                *collection,
+                singles.chain([Item { pattern: build::any(whole.span), star: true }]).collect(),
+            )
+        }
+        _ => PatternKind::Any,
+    };
+    pattern(whole.span, kind)
+}
+
+fn has_variables(whole: &Pattern) -> bool {
+    use PatternKind::*;
+    matches!(whole.kind, Any | Bind(_) | Same(_) | Type(_)) || with_stack(|| whole.parts().any(has_variables))
+}
+
+impl<'p> Lowerer<'p> {
+    /// `!p` matches only what has the form of `p`, unless it is an element of a list pattern.
+    pub fn with_negated_form(&self, negation: Pattern) -> Pattern {
+        let PatternKind::Not(inner) = &negation.kind else { return negation };
+        let form = Pattern { span: negation.span, ..form_of(inner) };
+        if !self.interpreted || matches!(form.kind, PatternKind::Any) {
+            return negation;
+        }
+        build::all(negation.span, [negation, build::interpreted(form, Some(Pitfall::NegatedForm))])
+    }
+
+    /// `-1` negates its subject, which is an error unless that is a number.
+    pub fn with_negated_subject(&mut self, number: Pattern, subject: &Type) -> Pattern {
+        if !self.interpreted || subject.is_within(&Type::Num) {
+            return number;
+        }
+        let (span, slot) = (number.span, self.temporary(Type::Value));
+        let steps =
+            vec![build::primitive(span, Primitive::Negate, [build::local(span, slot)]), build::local(span, slot)];
+        let negates = pattern(span, PatternKind::Computed(Box::new(build::block(span, Vec::new(), steps))));
+        build::all(span, [pattern(span, PatternKind::Bind(slot)), build::interpreted(negates, None), number])
+    }
+
+    /// The interpreter matches a constructor by its name, so other nodes may match too. But where the types of the
+    /// fields fit constructors of several types, it matches just one of them, and which is open.
+    pub fn matching_by_name(&self, name: &ast::QualifiedName, mut constructor: Pattern, subject: &Type) -> Pattern {
+        let span = constructor.span;
+        let PatternKind::Constructor(ids, parts, _, namesakes) = &mut constructor.kind else { return constructor };
+        if !self.interpreted {
+            return constructor;
+        }
+        let types = &self.program.types;
+        let typed: Vec<_> = ids.iter().copied().filter(|&id| self.fits_fields(id, parts)).collect();
+        if !matches!(subject.bound(), Type::Data(..)) {
+            let all = self.program.constructors_with_name(&name.last.name).map(|(_, id)| id);
+            let others = all.filter(|id| {
+                typed.is_empty() && !ids.contains(id) && types.constructor(*id).fields.len() == parts.len()
+            });
+            let mut others: Vec<_> = others.collect();
+            others.sort_unstable();
+            others.dedup();
+            if name.simple().is_some() {
+                ids.append(&mut others);
+            }
+            *namesakes = Some(others);
+        }
+        if typed.is_empty() || ids.iter().all(|&id| types.constructor(id).data == types.constructor(typed[0]).data) {
+            return constructor;
+        }
+        build::all(span, [constructor, build::interpreted(build::any(span), None)])
+    }
+
+    fn fits_fields(&self, id: ConstructorId, parts: &[Pattern]) -> bool {
+        let fields = &self.program.types.constructor(id).fields;
+        parts.iter().zip(fields).all(|(part, field)| self.interpreted_type(part).is_within(&field.ty))
+    }
+
+    /// The type that the interpreter gives a pattern, and demands of what replaces its match.
+    pub fn interpreted_type(&self, whole: &Pattern) -> Type {
+        with_stack(|| match &whole.kind {
+            PatternKind::Type(ty) => ty.clone(),
+            PatternKind::Literal(literal) => Type::of_literal(literal),
+            PatternKind::Regex(_) => Type::Str,
+            PatternKind::Node(..) => Type::Node,
+            PatternKind::Constructor(ids, parts, ..) => match ids[..] {
+                [id] if self.fits_fields(id, parts) => self.program.constructed_type(id),
+                _ => Type::Node,
+            },
+            PatternKind::Tuple(parts) => Type::tuple(parts.iter().map(|part| self.interpreted_type(part))),
+            PatternKind::Collection(collection, items) => {
+                let element = |item: &Item| {
+                    let ty = self.interpreted_type(&item.pattern);
+                    if item.star { ty.element() } else { ty }
+                };
+                Type::collection(*collection, items.iter().fold(Type::Void, |all, item| all.lub(&element(item))))
+            }
+            PatternKind::All(parts) => parts
+                .iter()
+                .rev()
+                .map(|part| self.interpreted_type(part))
+                .find(|ty| *ty != Type::Value)
+                .unwrap_or(Type::Value),
+            _ => Type::Value,
+        })
+    }
+
+    /// The interpreter replaces a string only under a literal, a regular expression or a typed variable. Any other
+    /// pattern that may match one gets a variable, by which an `insert` can tell.
+    pub fn bind_irreplaceable_string(&mut self, case: &ast::Case, whole: &mut Pattern) -> Option<Slot> {
+        let is_plain = |it: &ast::Pattern| matches!(it.kind, Syntax::Literal(_) | Syntax::Typed { .. });
+        if !self.interpreted || case.pattern.as_ref().is_some_and(is_plain) || !whole.may_match_string() {
+            return None;
+        }
+        let (span, slot) = (whole.span, self.temporary(Type::Value));
+        *whole = build::all(span, [pattern(span, PatternKind::Bind(slot)), whole.clone()]);
+        Some(slot)
+    }
+
+    /// Adds what a test against the type misses, unless the subject is known to have that very type.
+    pub fn with_instance_test(&mut self, test: Pattern, ty: &Type, subject: &Type) -> Pattern {
+        let is_hidden = |part: &Type| matches!(part, Type::Function(..) | Type::Reified(_));
+        let is_shared = |source: &Type| {
+            ty.contains(&|part| matches!(part, Type::Parameter(..)) && source.contains(&|it| it.has_form_of(part)))
+        };
+        let sources: Vec<_> = self.frame.type_sources.iter().filter(|(source, _)| is_shared(source)).cloned().collect();
+        if !self.interpreted
+            || (sources.is_empty() && !ty.contains(&is_hidden))
+            || ty.without_labels() == subject.without_labels()
+        {
+            return test;
+        }
+        sources.iter().for_each(|&(_, slot)| drop(self.use_slot(slot)));
+        let span = test.span;
+        build::all(span, [test, pattern(span, PatternKind::Instance(ty.clone(), sources))])
+    }
+
+    /// A variable that holds a list stands for its elements in a list pattern, and likewise for sets.
+    pub fn spliced_variable(&mut self, item: &'p ast::Pattern, subject: &Type, first_slot: usize) -> Option<Item> {
+        let Syntax::Name(name) = &item.kind else { return None };
+        let ty = match name.simple().and_then(|name| self.frame.value_binding(&name.name)) {
+            _ if !self.interpreted => return None,
+            // One that this pattern has bound to an element stays an element.
+            Some(Binding::Variable { slot, .. })
+                if slot.0 as usize >= first_slot && subject.element().overlaps(subject) =>
+            {
+                return None;
+            }
+            Some(Binding::Variable { slot, .. }) => self.frame.variable(slot).known.clone(),
+            Some(_) => return None,
+            None => self.program.global(self.program.resolve_global(self.module, name)?).ty.clone(),
+        };
+        let is_spliced = ty.has_form_of(subject);
+        self.decide(is_spliced);
+        let variable = is_spliced.then(|| self.variable_pattern(name, subject))?;
+        let compares = matches!(variable.kind, PatternKind::Same(variable) if self.has_value(variable));
+        Some(Item { pattern: if compares { build::interpreted(variable, None) } else { variable }, star: true })
+    }
+
+    fn has_value(&self, variable: Variable) -> bool {
+        !matches!(variable, Variable::Local(slot) if self.frame.variable(slot).maybe_unassigned)
+    }
+
+    /// The items of a set pattern whose values are known beforehand form one subset, in which they may coincide.
+    /// A typed variable that is repeated takes no second element.
+    pub fn with_known_subset(&self, span: Span, items: Vec<Item>) -> Vec<Item> {
+        let element = |item: &Item| match &item.pattern.kind {
+            PatternKind::Interpreted(set, None) if item.star => {
+                Some(Element { value: self.known_value(set)?, splice: true })
+            }
+            _ if item.star => None,
+            _ => Some(Element { value: self.known_value(&item.pattern)?, splice: false }),
+        };
+        let is_repeated = |item: &Item| {
+            let PatternKind::Same(Variable::Local(slot)) = item.pattern.kind else { return false };
+            let binds = |part: &Pattern| matches!(part.kind, PatternKind::Bind(bound) if bound == slot);
+            !item.star
+                && self.frame.variable(slot).typed
+                && items
+                    .iter()
+                    .any(|other| matches!(other.pattern.kind, PatternKind::All(_)) && other.pattern.parts().any(binds))
+        };
+        let known: Vec<_> = items.iter().filter_map(element).collect();
+        let may_coincide = known.iter().enumerate().any(|(at, it)| {
+            let is_variable = matches!(it.value.kind, ExprKind::Local(_) | ExprKind::Global(_));
+            it.splice
+                || (is_variable && known.len() > 1)
+                || known[..at].iter().any(|other| self.text(other.value.span) == self.text(it.value.span))
+        });
+        if !self.interpreted || !(may_coincide || items.iter().any(is_repeated)) {
+            return items;
+        }
+        let subset = build::node(span, ExprKind::Collection(Collection::Set, known));
+        let subset = Item { pattern: pattern(span, PatternKind::Computed(Box::new(subset))), star: true };
+        [subset]
+            .into_iter()
+            .chain(items.iter().filter(|item| element(item).is_none() && !is_repeated(item)).cloned())
+            .collect()
+    }
+
+    /// The one value that a pattern matches, if it is known before the match starts.
+    fn known_value(&self, whole: &Pattern) -> Option<Expr> {
+        let kind = match &whole.kind {
+            PatternKind::Literal(literal) => ExprKind::Literal(literal.clone()),
+            PatternKind::Same(Variable::Local(slot)) if slot.0 as usize >= self.frame.pattern_from? => return None,
+            PatternKind::Same(variable) if self.has_value(*variable) => {
+                return Some(build::read(whole.span, *variable));
+            }
+            PatternKind::Constructor(ids, parts, keywords, _)
+                if ids.len() == 1 && keywords.is_empty() && !has_variables(whole) =>
+            {
+                let positional = with_stack(|| parts.iter().map(|part| self.known_value(part)).collect::<Option<_>>())?;
+                ExprKind::Construct(ids[0], Arguments { positional, keywords: Vec::new() })
+            }
+            _ => return None,
+        };
+        Some(build::node(whole.span, kind))
+    }
+}
