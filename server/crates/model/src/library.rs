@@ -6,33 +6,72 @@
 
 pub mod natives;
 
-use std::sync::{Arc, LazyLock, OnceLock};
+use std::sync::{Arc, OnceLock};
 
 use rascal_light_syntax::parse;
 use rustc_hash::FxHashSet;
 
 use crate::{Dialect, Name, Source};
 
-/// The name and the text of each module.
-const MODULES: &[(&str, &str)] = &[
-    ("Boolean", include_str!("../library/Boolean.rsc")),
-    ("Exception", include_str!("../library/Exception.rsc")),
-    ("IO", include_str!("../library/IO.rsc")),
-    ("List", include_str!("../library/List.rsc")),
-    ("ListRelation", include_str!("../library/ListRelation.rsc")),
-    ("Location", include_str!("../library/Location.rsc")),
-    ("Map", include_str!("../library/Map.rsc")),
-    ("Message", include_str!("../library/Message.rsc")),
-    ("Node", include_str!("../library/Node.rsc")),
-    ("Prelude", include_str!("../library/Prelude.rsc")),
-    ("Relation", include_str!("../library/Relation.rsc")),
-    ("Set", include_str!("../library/Set.rsc")),
-    ("String", include_str!("../library/String.rsc")),
-    ("ValueIO", include_str!("../library/ValueIO.rsc")),
-    ("analysis::graphs::Graph", include_str!("../library/analysis/graphs/Graph.rsc")),
-    ("util::Math", include_str!("../library/util/Math.rsc")),
-    ("util::Maybe", include_str!("../library/util/Maybe.rsc")),
+/// The name and the text of each module, from the parts of its name.
+macro_rules! modules {
+    ($($first:ident $(:: $part:ident)*),+ $(,)?) => {
+        &[$((
+            concat!(stringify!($first) $(, "::", stringify!($part))*),
+            include_str!(concat!("../library/", stringify!($first) $(, "/", stringify!($part))*, ".rsc")),
+        )),+]
+    };
+}
+
+const MODULES: &[(&str, &str)] = modules![
+    Boolean,
+    DateTime,
+    Exception,
+    Grammar,
+    IO,
+    List,
+    ListRelation,
+    Location,
+    Map,
+    Message,
+    Node,
+    ParseTree,
+    Prelude,
+    Relation,
+    Set,
+    String,
+    Type,
+    ValueIO,
+    analysis::diff::edits::FileSystemChanges,
+    analysis::diff::edits::TextEdits,
+    analysis::graphs::Graph,
+    lang::csv::IO,
+    lang::json::IO,
+    lang::std::ASCII,
+    lang::std::Comment,
+    lang::std::Id,
+    lang::std::Layout,
+    lang::std::Whitespace,
+    lang::xml::DOM,
+    util::Benchmark,
+    util::FileSystem,
+    util::IDEServices,
+    util::Math,
+    util::Maybe,
+    util::Monitor,
+    util::PathConfig,
+    util::Reflective,
+    util::ShellExec,
+    util::SystemAPI,
+    util::UUID,
+    vis::Text,
 ];
+
+/// A module that declares syntax imports it without saying so.
+pub const PARSE_TREE: &str = "ParseTree";
+
+/// The type of parse trees. It is opaque, as are the nonterminals, which are its subtypes.
+pub const TREE: &str = "Tree";
 
 /// It declares `RuntimeException`, and is a part of every program.
 pub const EXCEPTION: &str = "Exception";
@@ -41,10 +80,24 @@ pub const EXCEPTION: &str = "Exception";
 pub const PRELUDE: &[&str] = &["List", "Set", "Map", "String", "Relation", "ListRelation", "Node", "IO", "util::Math"];
 
 /// Public names that some versions of Rascal's modules have and ours lack.
-const LEFT_OUT: &[(&str, &[&str])] = &[
-    ("IO", &["FileAttributes", "IOCapability", "capabilities", "stat"]),
-    ("List", &["removeFromBag"]),
-    ("String", &["format"]),
+const LEFT_OUT: &[(&str, &str)] = &[
+    ("IO", "FileAttributes IOCapability capabilities stat"),
+    ("List", "removeFromBag"),
+    ("String", "format"),
+    ("Type", "addLabels addParamLabels allLabeled getLabels getParamLabels keepParams noneLabeled stripLabels"),
+    ("lang::csv::IO", "generate loadCSV loadNormalizedCSV"),
+    (
+        "util::IDEServices",
+        "Body BodyKind Request Response Status accepted badRequest content delete file fileResponse forbidden get \
+         head html internalError jsonResponse mimeTypes noContent notFound notModified ok partialContent plain \
+         plainText post put rangeNotSatisfiable redirect response unauthorized",
+    ),
+    (
+        "util::PathConfig",
+        "generatedFile generatedModule libraryFile libraryModule parsePathConfig sourceFile sourceModule targetFile \
+         targetModule",
+    ),
+    ("util::Reflective", "commonPrefix commonSuffix"),
 ];
 
 /// Whether the built-in library has a module of this name.
@@ -68,32 +121,31 @@ pub fn source(name: &str) -> Option<&'static Source> {
 
 /// Whether Rascal's own module has this name, and ours does not.
 pub fn leaves_out(module: &str, name: &str) -> bool {
-    LEFT_OUT.iter().any(|(owner, names)| *owner == module && names.contains(&name))
+    LEFT_OUT.iter().any(|(owner, names)| *owner == module && names.split(' ').any(|it| it == name))
 }
 
-/// The names of the functions of each module, and perhaps a few more, found without parsing: each declaration
-/// starts a line, and has its name in front of that line's first parenthesis.
-static FUNCTION_NAMES: LazyLock<Vec<FxHashSet<&str>>> = LazyLock::new(|| {
-    let name = |line: &'static str| line.split_once('(')?.0.rsplit([' ', '\\']).next();
-    let names =
-        |text: &'static str| text.lines().filter(|line| !line.starts_with([' ', '@'])).filter_map(name).collect();
-    MODULES.iter().map(|(_, text)| names(text)).collect()
-});
+/// The names of the functions of a module, and perhaps a few more, found without parsing: each declaration
+/// starts a line, and its name is the first word there that touches a parenthesis.
+fn function_names(module: &str) -> Option<&'static FxHashSet<&'static str>> {
+    static NAMES: [OnceLock<FxHashSet<&str>>; MODULES.len()] = [const { OnceLock::new() }; MODULES.len()];
+    let ((_, text), names) = MODULES.iter().zip(&NAMES).find(|((name, _), _)| *name == module)?;
+    let name = |line: &'static str| {
+        let fronts = line.split_inclusive('(').filter_map(|part| part.strip_suffix('('));
+        fronts.filter_map(|front| front.rsplit([' ', '\\']).next()).find(|name| !name.is_empty())
+    };
+    Some(names.get_or_init(|| text.lines().filter(|line| !line.starts_with([' ', '@'])).filter_map(name).collect()))
+}
 
 /// Whether a module may declare a function with one of these names.
 pub fn may_declare_any(module: &str, names: &FxHashSet<Name>) -> bool {
-    let declared = library_module_names().zip(FUNCTION_NAMES.iter()).find(|(name, _)| *name == module);
-    declared.is_some_and(|(_, declared)| declared.iter().any(|&name| names.contains(name)))
+    function_names(module).is_some_and(|declared| declared.iter().any(|&name| names.contains(name)))
 }
 
 /// The library modules that declare a public function of this name.
 pub fn modules_declaring(name: &str) -> Vec<&'static str> {
-    let mentions = library_module_names()
-        .zip(FUNCTION_NAMES.iter())
-        .filter(|(_, names)| names.contains(name))
-        .map(|(module, _)| module);
+    let mentions = |module: &&str| function_names(module).is_some_and(|names| names.contains(name));
     let declares = |source: &Source| source.index().functions.iter().any(|group| group.name == name && !group.private);
-    mentions.filter(|module| source(module).is_some_and(declares)).collect()
+    library_module_names().filter(mentions).filter(|module| source(module).is_some_and(declares)).collect()
 }
 
 #[cfg(test)]
@@ -102,7 +154,8 @@ mod tests {
 
     #[test]
     fn every_function_is_found_without_parsing() {
-        for (module, names) in library_module_names().zip(FUNCTION_NAMES.iter()) {
+        for module in library_module_names() {
+            let names = function_names(module).unwrap();
             for function in &source(module).unwrap().index().functions {
                 assert!(names.contains(function.name.as_str()), "{module}::{}", function.name);
             }

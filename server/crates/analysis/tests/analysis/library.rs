@@ -7,7 +7,7 @@ use fastrand::Rng;
 use rascal_light_analysis::{Options, Session, Verdict, audit};
 use rascal_light_model::core::{Body, Function};
 use rascal_light_model::natives::NativeId;
-use rascal_light_model::{Dialect, Program, Type, escape, library_module_names};
+use rascal_light_model::{Code, Dialect, Program, Type, escape, library_module_names};
 
 const DATA: &str = "data D = a() | b(int n, int k = 0) | c(D d);";
 const CALLS_OF_EACH_SIGNATURE: usize = 12;
@@ -17,6 +17,7 @@ struct Arguments {
     random: Rng,
     /// What stands for `value` and type parameters in this call.
     anything: &'static [&'static str],
+    takes_year: bool,
 }
 
 impl Arguments {
@@ -41,6 +42,7 @@ impl Arguments {
         match ty.bound() {
             Type::Value => self.one_of(self.anything),
             Type::Bool => self.one_of(&["true", "false"]),
+            Type::Int if self.takes_year && self.random.bool() => self.one_of(&["2020"]),
             Type::Int => self.one_of(&["-1", "0", "1", "2", "3", "97", "n"]),
             Type::Real => self.one_of(&["0.0", "-1.5", "2.50"]),
             Type::Rat => self.one_of(&["0r", "-7r2", "1r3"]),
@@ -77,7 +79,8 @@ fn callers(module: &str, function: &Function, random: &mut Rng) -> String {
     for (signature, call) in
         function.signatures.iter().flat_map(|it| std::iter::repeat_n(it, CALLS_OF_EACH_SIGNATURE)).zip(0..)
     {
-        let mut arguments = Arguments { random: random.fork(), anything: Arguments::FAMILIES[call % 4] };
+        let (anything, takes_year) = (Arguments::FAMILIES[call % 4], function.name.starts_with("createDate"));
+        let mut arguments = Arguments { random: random.fork(), anything, takes_year };
         let Some(arguments) = signature.iter().map(|ty| arguments.of(ty)).collect::<Option<Vec<_>>>() else { continue };
         let invocation = format!("{module}::{}({})", escape(&function.name), arguments.join(", "));
         let result = &function.clauses[0].result;
@@ -98,13 +101,17 @@ fn callers(module: &str, function: &Function, random: &mut Rng) -> String {
     text
 }
 
+fn as_root(module: &str) -> Program {
+    let importer = Program::from_text(&format!("import {module};"), Dialect::Rascal);
+    let source = importer.modules().find(|&id| importer.module_name(id) == module).unwrap();
+    Program::new(importer.source(source).clone(), Vec::new(), &|_| false)
+}
+
 #[test]
 fn every_function_keeps_to_its_declaration_and_its_model() {
     let (mut random, mut were_run, mut violations) = (Rng::with_seed(1), HashSet::new(), Vec::new());
     for module in library_module_names() {
-        let importer = Program::from_text(&format!("import {module};"), Dialect::Rascal);
-        let source = importer.modules().find(|&id| importer.module_name(id) == module).unwrap();
-        let library = Program::new(importer.source(source).clone(), Vec::new(), &|_| false);
+        let library = as_root(module);
         for function in library.root_functions().iter().map(|&id| library.function(id)) {
             let ids = function.clauses.iter().map(|clause| match &clause.body {
                 Body::Native(native) => native.id.ok_or(()).map(Some),
@@ -132,14 +139,35 @@ fn every_function_keeps_to_its_declaration_and_its_model() {
     assert!(never_run.is_empty(), "{never_run:?}");
 }
 
-/// Each function says in its name whether its one contract can be proved.
+#[test]
+fn no_module_of_the_library_has_a_fault() {
+    for module in library_module_names() {
+        let mut diagnostics = as_root(module).diagnostics();
+        diagnostics.retain(|it| it.code != Code::NotAnalysed);
+        assert_eq!(diagnostics, [], "{module}");
+    }
+}
+
 #[test]
 fn proofs_about_the_library_and_the_operators() {
-    let program = Program::from_text(include_str!("LibraryProofs.rsc"), Dialect::Rascal);
+    are_judged_as_named(include_str!("LibraryProofs.rsc"));
+}
+
+#[test]
+fn proofs_about_parse_trees_and_the_world() {
+    are_judged_as_named(include_str!("StandardProofs.rsc"));
+}
+
+/// Each function with a contract says in its name whether that can be proved.
+#[track_caller]
+fn are_judged_as_named(text: &str) {
+    let program = Program::from_text(text, Dialect::Rascal);
     assert_eq!(program.diagnostics(), []);
     let report = Session::default().check(&program, Options::default(), &|| false).unwrap();
     let misjudged = report.functions.iter().filter(|function| {
-        let [property] = &function.properties[..] else { return true };
+        let [property] = &function.properties[..] else {
+            return ["proved", "open"].iter().any(|word| function.name.starts_with(word));
+        };
         (property.verdict == Verdict::Verified) != function.name.starts_with("proved")
     });
     assert_eq!(misjudged.map(|function| function.name.as_str()).collect::<Vec<_>>(), [""; 0]);

@@ -112,8 +112,9 @@ java real fitFloat(real x) throws ArithmeticException;
 @synopsis{The nearest 64-bit floating-point number.}
 java real fitDouble(real x) throws ArithmeticException;
 
-@synopsis{The prime numbers below the limit. For a limit below 2, the numbers from 2 down to it.}
+@synopsis{The prime numbers below the limit. For a limit of -1, 0 or 1, the numbers from 2 down to it.}
 list[int] primes(int limit) {
+  if (limit < -1) throw ArithmeticException("x \< 0");
   if (limit < 2) return [2..limit];
   list[int] found = [];
   for (n <- [2..limit], !(p <- found && p > 0 && n % p == 0)) found += [n];

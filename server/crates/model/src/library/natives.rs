@@ -194,6 +194,25 @@ natives! {
         Cos = "util::Math::cos/1",
         Tan = "util::Math::tan/1",
     }
+    Calendar(CalendarNative) {
+        Date = "DateTime::createDate/3",
+        Time = "DateTime::createTime/4" | "DateTime::createTime/6",
+        Join = "DateTime::joinDateAndTime/2",
+        Split = "DateTime::splitDateTime/1",
+        AddYears = "DateTime::incrementYears/2",
+        AddMonths = "DateTime::incrementMonths/2",
+        AddDays = "DateTime::incrementDays/2",
+        AddHours = "DateTime::incrementHours/2",
+        AddMinutes = "DateTime::incrementMinutes/2",
+        AddSeconds = "DateTime::incrementSeconds/2",
+        AddMilliseconds = "DateTime::incrementMilliseconds/2",
+        DaysBetween = "DateTime::daysDiff/2",
+    }
+    Progress(ProgressNative) {
+        Report = "util::Monitor::jobStart/1" | "util::Monitor::jobStep/2" | "util::Monitor::jobTodo/1"
+            | "util::Monitor::jobWarning/2" | "util::Monitor::jobIsCancelled/1",
+        End = "util::Monitor::jobEnd/1",
+    }
     Chance(ChanceNative) {
         Bool = "Boolean::arbBool/0",
         Int = "util::Math::arbInt/0",

@@ -10,7 +10,7 @@ use super::{DefaultOrigin, Origin, TypeMeaning};
 use crate::core::{FunctionId, ModuleId};
 use crate::types::RUNTIME_EXCEPTION;
 use crate::typing::{self, Bindings};
-use crate::{Constructor, ConstructorId, DataId, DataType, Field, Name, Program, Source, Type, digest};
+use crate::{Constructor, ConstructorId, DataId, DataType, Field, Name, Program, Source, Type, digest, library};
 
 /// The declared type of the annotations of each name, or `value` where declarations disagree.
 pub type Annotations = FxHashMap<Name, Type>;
@@ -100,7 +100,8 @@ impl Program {
         for (module, source) in users.into_iter().chain(library) {
             for (position, data) in source.data() {
                 let name = &data.name.last.name;
-                let apart = source.library && !self.user_adds_to(module, name);
+                let is_tree = source.library && name == library::TREE;
+                let apart = is_tree || (source.library && !self.user_adds_to(module, name));
                 let id = *ids.entry((name, apart)).or_insert_with(|| {
                     self.types.data.push(DataType {
                         name: name.clone(),
@@ -114,7 +115,7 @@ impl Program {
                 let index = id.0 as usize;
                 let parameters = &mut self.types.data[index].parameters;
                 parameters.extend(parameter_names(&data.parameters).skip(parameters.len()));
-                self.opaque[index] |= source.declaration(position).broken;
+                self.opaque[index] |= is_tree || source.declaration(position).broken;
                 inhabited[index] |= !data.variants.is_empty();
                 self.type_names.declare(name, module, TypeMeaning::Data(id));
                 declared.push(Declared { module, position, id, data });

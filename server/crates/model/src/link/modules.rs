@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use rascal_light_syntax::ast::ImportKind;
+use rascal_light_syntax::ast::{DeclarationKind, ImportKind};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::core::ModuleId;
@@ -10,7 +10,7 @@ use crate::{Dialect, Name, Program, Source, library};
 
 pub struct Module {
     pub source: Source,
-    /// One for each of its imports.
+    /// One for each of its imports, and after them one to `ParseTree` if it declares syntax.
     pub edges: Vec<Edge>,
     extended_by: Vec<ModuleId>,
     scope: OnceLock<Scope>,
@@ -100,6 +100,11 @@ impl Loader {
                 if let Some(target) = target.filter(|_| extends) {
                     self.modules[target.0 as usize].extended_by.push(ModuleId(next as u32));
                 }
+            }
+            let is_syntax = |&at: &usize| matches!(source.declaration(at).kind, DeclarationKind::Syntax(_));
+            if source.index().types.iter().any(is_syntax) {
+                let target = self.library(library::PARSE_TREE);
+                self.modules[next].edges.push(Edge { target, extends: false });
             }
             next += 1;
         }

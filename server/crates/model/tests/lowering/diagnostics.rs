@@ -39,10 +39,15 @@ fn a_library_function_names_its_module() {
 
 #[test]
 fn a_name_that_our_library_lacks_is_no_fault() {
-    reports(
-        "import String; str f(str s) = substitute(s, ()); str g(str s) = substitoot(s);",
-        &["unknown-name substitoot"],
-    );
+    reports("import String; str f(str s) = format(s); str g(str s) = formaat(s);", &["unknown-name formaat"]);
+}
+
+#[test]
+fn a_module_with_syntax_sees_parse_trees() {
+    let uses = "Tree f(str s) = parse(#Tree, s); int g(appl(prod(_, _, _), kids)) = size(kids); value h() = parze();";
+    reports(&format!("syntax S = \"s\"; {uses}"), &["unknown-name parze"]);
+    reports(&format!("import ParseTree; {uses}"), &["unknown-name parze"]);
+    reports("value f(str s) = parse(#int, s);", &["unknown-name parse"]);
 }
 
 #[test]

@@ -84,6 +84,7 @@ impl Natives<'_, '_> {
             }
             Root => match (not_negative(real(0)?)?, float(&real(1)?)?) {
                 (_, 0.0) => return Err(Fault::arithmetic("/ by zero")),
+                (_, ..0.0) => return Err(Fault::Unsupported("a root of a negative degree".into())),
                 (number, degree) => approximate(float(&number)?.powf(degree.recip()))?,
             },
             Exp => whole_or_approximate(float(&real(0)?)?.exp())?,

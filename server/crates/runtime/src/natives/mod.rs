@@ -1,5 +1,6 @@
 //! The library functions that are declared `java`. Their arguments already fit their signatures.
 
+mod calendar;
 mod collections;
 mod lists;
 mod math;
@@ -9,7 +10,7 @@ mod strings;
 
 use bigdecimal::BigDecimal;
 use rascal_light_model::Name;
-use rascal_light_model::natives::{ChanceNative, NativeId, TextNative};
+use rascal_light_model::natives::{ChanceNative, NativeId, ProgressNative, TextNative};
 
 use crate::operators::{Computed, Fault, Operators};
 use crate::regex::RegexCache;
@@ -87,6 +88,10 @@ impl Natives<'_, '_> {
             NativeId::Str(native) => self.string(native, arguments),
             NativeId::Node(native) => self.node(native, arguments, keywords),
             NativeId::Math(native) => self.math(native, arguments),
+            NativeId::Calendar(native) => calendar::call(native, arguments),
+            // No progress is shown, and no steps are counted.
+            NativeId::Progress(ProgressNative::Report) => Ok(Value::string("")),
+            NativeId::Progress(ProgressNative::End) => Ok(Value::int(0)),
             NativeId::Chance(native) => self.draw(native, arguments),
         }
     }

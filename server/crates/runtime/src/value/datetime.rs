@@ -36,11 +36,30 @@ fn take(text: &mut &str, digits: usize) -> Option<i64> {
 impl Date {
     fn parse(mut text: &str) -> Option<Self> {
         let date = Self { year: take(&mut text, 4)?, month: take(&mut text, 2)?, day: take(&mut text, 2)? };
-        let valid = (1..=12).contains(&date.month) && (1..=date.days_in(date.month)).contains(&date.day);
-        valid.then_some(date)
+        date.is_valid().then_some(date)
     }
 
-    fn days_in(self, month: i64) -> i64 {
+    pub(crate) fn is_valid(self) -> bool {
+        (1..=12).contains(&self.month) && (1..=self.days_in(self.month)).contains(&self.day)
+    }
+
+    /// Moves by whole cycles of leap years, and then month by month.
+    pub(crate) fn plus_days(self, count: i64) -> Self {
+        const DAYS_IN_400_YEARS: i64 = 146_097;
+        let year = self.year + 400 * (count / DAYS_IN_400_YEARS);
+        let mut date = Self { year, day: self.day + count % DAYS_IN_400_YEARS, ..self };
+        while date.day < 1 {
+            (date.year, date.month) = if date.month == 1 { (date.year - 1, 12) } else { (date.year, date.month - 1) };
+            date.day += date.days_in(date.month);
+        }
+        while !date.is_valid() {
+            date.day -= date.days_in(date.month);
+            (date.year, date.month) = (date.year + date.month / 12, date.month % 12 + 1);
+        }
+        date
+    }
+
+    pub(crate) fn days_in(self, month: i64) -> i64 {
         match month {
             2 => 28 + i64::from(self.year % 4 == 0 && (self.year % 100 != 0 || self.year % 400 == 0)),
             4 | 6 | 9 | 11 => 30,

@@ -53,6 +53,11 @@ fn library() {
 }
 
 #[test]
+fn standard_modules() {
+    passes(include_str!("suites/StandardModules.rsc"), BOTH);
+}
+
+#[test]
 fn scalars() {
     passes(include_str!("suites/Scalars.rsc"), BOTH);
 }

@@ -88,6 +88,7 @@ pub(super) fn gives(id: NativeId) -> Gives {
         NativeId::Str(StringNative::FindFirst | StringNative::FindLast) => Gives::AtLeast(-1),
         NativeId::Chance(ChanceNative::IntBelow) => Gives::Below,
         NativeId::Str(_) | NativeId::Text(_) | NativeId::Math(_) | NativeId::Chance(_) => Gives::Declared,
+        NativeId::Calendar(_) | NativeId::Progress(_) => Gives::Declared,
     }
 }
 
