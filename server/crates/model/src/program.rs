@@ -9,7 +9,7 @@ use crate::core::{Function, FunctionId, Global, GlobalId, ModuleId, Overloads, S
 use crate::link::{Annotations, Callables, Entry, GlobalEntry, Module, Origin, TypeNames};
 use crate::lower::{self, Lowered, Shapes};
 use crate::names::Occurrences;
-use crate::{ConstructorId, DataId, Dialect, Name, Source, Type, Types, digest};
+use crate::{ConstructorId, DataId, Dialect, Name, Source, Type, Types, digest, library};
 
 pub struct MissingPart {
     /// A clause such as "`Base` was not found".
@@ -230,7 +230,10 @@ impl Program {
                 reason: format!("a syntax error in `{}` may hide an `{word}`", source.name),
                 is_extended: word == "extend",
             });
-        modules.chain(hidden).min_by_key(|part| !part.is_extended)
+        let trees = self.types.data.iter().filter(|data| data.name == library::TREE);
+        let shared = (trees.clone().count() > 1 && trees.clone().any(|data| !data.constructors.is_empty()))
+            .then(|| MissingPart { reason: "`Tree` is also the type of parse trees".to_owned(), is_extended: false });
+        modules.chain(hidden).chain(shared).min_by_key(|part| !part.is_extended)
     }
 
     /// Whether some module imports one that was not found, which may add to any type.

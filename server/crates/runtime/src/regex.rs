@@ -1,14 +1,18 @@
 //! Compiles regular expressions that are written in Java's syntax.
 
+mod source;
 mod translate;
 
+use std::convert::Infallible;
 use std::sync::Arc;
 
 use fancy_regex::{Regex, RegexBuilder};
+use rascal_light_model::core;
 use rustc_hash::FxHashMap;
 
 use crate::budget::Meter;
 use crate::operators::{Computed, Fault};
+pub(crate) use source::{Source, group_name};
 use translate::translate;
 
 /// What compiling an expression costs, in steps.
@@ -45,6 +49,12 @@ impl RegexCache {
         self.0.insert(translated, compiled.clone());
         Ok(compiled)
     }
+}
+
+/// Whether a run could match with it, if each of its holes held a digit.
+pub fn regex_compiles(regex: &core::Regex) -> bool {
+    let Ok(source) = Source::of::<Infallible>(regex, &mut |_| Ok("1".to_owned()));
+    translate(&source.text, "", Classes::Ascii).is_some_and(|translated| Regex::new(&translated).is_ok())
 }
 
 /// Back-references and look-around need a search whose length is not known, and so cost a fixed price.

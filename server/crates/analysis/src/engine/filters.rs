@@ -1,6 +1,6 @@
 //! From patterns to filters.
 
-use rascal_light_model::core::{Collection, ExprKind, Literal, Pattern, PatternKind, Primitive, Slot, Variable};
+use rascal_light_model::core::{Collection, ExprKind, Literal, Pattern, PatternKind, Primitive, Regex, Slot, Variable};
 use rascal_light_model::{ConstructorId, Name, Type};
 use rascal_light_shapes::{Filter, FilterKind, Head, Ints, Kinds, Shape, Shapes, with_stack};
 
@@ -48,6 +48,11 @@ impl<'p> Engine<'p> {
     /// The filter whatever the variables hold.
     pub fn static_filter(&mut self, pattern: &'p Pattern) -> Filter {
         self.closed_filter(pattern).unwrap_or_else(|| self.translate(pattern, &mut Variables::unknown()))
+    }
+
+    pub fn regex_compiles(&mut self, regex: &'p Regex) -> bool {
+        let address = std::ptr::from_ref(regex).addr();
+        *self.compiling_regexes.entry(address).or_insert_with(|| rascal_light_runtime::regex_compiles(regex))
     }
 
     /// Whether the pattern compares with no variable.

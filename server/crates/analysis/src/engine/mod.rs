@@ -91,6 +91,7 @@ pub struct Engine<'p> {
     solvers: Vec<Solver>,
     /// For patterns without variables in scope, by their address in the program.
     closed_filters: FxHashMap<usize, Option<Filter>>,
+    compiling_regexes: FxHashMap<usize, bool>,
     /// The same for the parameters of a clause.
     closed_rows: FxHashMap<usize, Option<Filter>>,
 }
@@ -109,6 +110,7 @@ impl<'p> Engine<'p> {
             focus: Default::default(),
             solvers: Vec::new(),
             closed_filters: FxHashMap::default(),
+            compiling_regexes: FxHashMap::default(),
             closed_rows: FxHashMap::default(),
         }
     }

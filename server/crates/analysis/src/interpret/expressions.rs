@@ -1,7 +1,8 @@
 //! Evaluating an expression: the dispatch on its kind, and the kinds that need no file of their own.
 
-use rascal_light_model::core::{Arguments, BinaryOp, Expr, ExprKind, Primitive};
+use rascal_light_model::core::{Arguments, BinaryOp, Expr, ExprKind, Literal, Primitive};
 use rascal_light_model::{Code, Name, Span, Type};
+use rascal_light_runtime::Value;
 use rascal_light_shapes::{Ints, Kinds, Shape, Strings, with_stack};
 
 use super::comparisons::is_test;
@@ -84,6 +85,9 @@ impl<'p> Frame<'_, 'p> {
         match &expr.kind {
             ExprKind::Void => Some(void()),
             ExprKind::Literal(literal) => {
+                if matches!(literal, Literal::Rat(..) | Literal::DateTime(_)) && Value::literal(literal).is_none() {
+                    return Some(self.unknown_operation(span, store));
+                }
                 let shape = self.engine.literal_shape(literal);
                 Some(self.fresh(shape))
             }
@@ -239,7 +243,7 @@ impl<'p> Frame<'_, 'p> {
             (Primitive::Has(name), []) => Some(self.has_field(&subject, name, false)),
             (Primitive::FieldIsSet(name), []) => Some(self.has_field(&subject, name, true)),
             (Primitive::Is(name), []) => Some(self.is_named(&subject, name)),
-            (Primitive::Subscript, indices) => self.subscript(&subject, indices, span, store),
+            (Primitive::Subscript, indices) => self.subscript(first, &subject, indices, span, store),
             (Primitive::SetSubscript, [Some(index), Some(new)]) => {
                 self.set_subscript(&subject, index, new, span, store)
             }

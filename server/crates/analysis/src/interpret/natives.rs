@@ -58,12 +58,22 @@ impl<'p> Frame<'_, 'p> {
                     val.clone().with_shape(self.domain().project(matched, &Step::Index(at as u32)))
                 };
                 let arguments: Vec<Val> = call.passed.positional.iter().enumerate().map(narrowed).collect();
+                self.check_keywords(clause, call);
                 let mut store = store.clone();
                 let val = self.native(native, clause, &arguments, call.span, &mut store);
                 returns.extend(val.map(|val| Exit { jump: Jump::Return, span: call.span, val, store }));
             }
         }
         rest
+    }
+
+    fn check_keywords(&mut self, clause: &Clause, call: &Call) {
+        for (name, val) in &call.passed.keywords {
+            if let Some(parameter) = clause.keywords.iter().find(|parameter| parameter.name == *name) {
+                let present = self.shapes().present(val.shape);
+                self.fit(val.clone().with_shape(present), &clause.locals[parameter.slot.0 as usize].ty, call.span);
+            }
+        }
     }
 
     pub(super) fn native(

@@ -59,7 +59,12 @@ impl<'p> Frame<'_, 'p> {
         };
         match &part.kind {
             PatternKind::Computed(value) => self.value(value, store).map(drop),
-            PatternKind::Regex(regex) => self.interpolate(&regex.parts, store),
+            PatternKind::Regex(regex) => {
+                if !self.engine.regex_compiles(regex) {
+                    self.unknown_error(part.span);
+                }
+                self.interpolate(&regex.parts, store)
+            }
             PatternKind::Same(variable) => self.read((*variable).into(), part.span, store).map(drop),
             PatternKind::Constructor(ids, _, keywords, namesakes) => {
                 let ids: Vec<_> = ids.iter().chain(namesakes.iter().flatten()).copied().collect();

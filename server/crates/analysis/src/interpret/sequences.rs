@@ -1,6 +1,6 @@
 //! Subscripts, slices and ranges.
 
-use rascal_light_model::core::BinaryOp;
+use rascal_light_model::core::{BinaryOp, Expr, ExprKind};
 use rascal_light_model::{Code, Dialect, Span, Type};
 use rascal_light_shapes::{Alt, Contents, Head, Ints, Kinds, Lattice, Scalars, Shape};
 
@@ -8,11 +8,25 @@ use super::collections::at_most;
 use super::sorts::Sorts;
 use super::{About, Frame, Trouble};
 use crate::engine::Cause;
-use crate::state::{Def, Facts, Key, Step, Store, Val};
+use crate::state::{Def, Facts, Key, Step, Store, Val, Var};
 
 impl Frame<'_, '_> {
+    /// What an index into an empty list may throw. To Rascal one whose static type is `list[void]` is a relation.
+    fn thrown_if_empty(&self, list: &Expr) -> &'static [(&'static str, usize)] {
+        let declared = match list.kind {
+            ExprKind::Local(slot) => self.declaration(Var::Local(slot)).1,
+            ExprKind::Global(id) => self.declaration(Var::Global(id)).1,
+            _ => &Type::Value,
+        };
+        match declared {
+            Type::List(element) if !matches!(**element, Type::Void | Type::Parameter(..)) => &[("EmptyList", 0)],
+            _ => &[("EmptyList", 0), ("NoSuchElement", 1)],
+        }
+    }
+
     pub(super) fn subscript(
         &mut self,
+        source: &Expr,
         subject: &Val,
         indices: &[Option<Val>],
         span: Span,
@@ -23,14 +37,14 @@ impl Frame<'_, '_> {
         match (sorts, index) {
             (Sorts::MAP, Some((key, _))) => self.look_up(subject, key, span, store),
             (Sorts::LIST, Some((index, Sorts::INT))) => {
-                let list = self.assume_in_bounds(subject, index, Some("EmptyList"), span, store)?;
+                let list = self.assume_in_bounds(subject, index, self.thrown_if_empty(source), span, store)?;
                 let first = self.shapes().ints(index.shape).single() == Some(0);
                 let step = if first { Step::First } else { Step::Entry(Key::of(index)) };
                 let shape = self.domain().project(list.shape, &step);
                 Some(self.domain().part_within(&list, &step, shape)).filter(|element| !element.shape.is_empty())
             }
             (Sorts::STR, Some((index, Sorts::INT))) => {
-                self.assume_in_bounds(subject, index, Some("IllegalArgument"), span, store)?;
+                self.assume_in_bounds(subject, index, &[("IllegalArgument", 0)], span, store)?;
                 Some(self.fresh(Shape::STR))
             }
             (Sorts::TUPLE | Sorts::NODE, Some((index, Sorts::INT)))
@@ -77,12 +91,12 @@ impl Frame<'_, '_> {
     }
 
     /// Raises where the index may be out of bounds, and gives the list or string where it is not. In Rascal an
-    /// empty one may raise another exception.
+    /// empty one may raise other exceptions, given by name and arity.
     pub(super) fn assume_in_bounds(
         &mut self,
         subject: &Val,
         index: &Val,
-        if_empty: Option<&'static str>,
+        if_empty: &[(&str, usize)],
         span: Span,
         store: &mut Store,
     ) -> Option<Val> {
@@ -99,11 +113,11 @@ impl Frame<'_, '_> {
             (!indices.within(&safe(low)), sizes.single() != Some(0) && !indices.within(&safe(low.max(1))));
         if may_miss {
             let (types, mut thrown) = (self.engine.program.types(), self.engine.exception("IndexOutOfBounds"));
-            let for_empty = if_empty.filter(|_| low == 0 && self.function.dialect == Dialect::Rascal);
-            if let Some(id) = for_empty.and_then(|name| types.exception(name, 0)) {
+            if !if_empty.is_empty() && low == 0 && self.function.dialect == Dialect::Rascal {
                 let shapes = self.shapes();
-                let alt = shapes.any_built_by(id).clone();
-                let empty = shapes.of_alt(alt);
+                let ids = if_empty.iter().filter_map(|&(name, arity)| types.exception(name, arity));
+                let alts = ids.map(|id| shapes.any_built_by(id).clone()).collect();
+                let empty = shapes.make(Scalars::default(), alts);
                 thrown = if may_miss_elements { shapes.join(thrown, empty) } else { empty };
             }
             let fault = Trouble::fault(Code::IndexOutOfBounds, span, index.shape, possible.is_empty());
@@ -158,7 +172,7 @@ impl Frame<'_, '_> {
                 self.operate(BinaryOp::Add, subject, &row, span, store)
             }
             (Sorts::LIST, Sorts::INT) => {
-                let list = self.assume_in_bounds(subject, index, None, span, store)?;
+                let list = self.assume_in_bounds(subject, index, &[], span, store)?;
                 let shapes = self.shapes();
                 let mut contents = shapes.contents(list.shape, Head::List);
                 contents.elements = shapes.join(contents.elements, new.shape);

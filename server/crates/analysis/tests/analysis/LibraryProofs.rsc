@@ -1,6 +1,7 @@
 module LibraryProofs
 
 import Exception;
+import IO;
 import List;
 import ListRelation;
 import Node;
@@ -51,3 +52,14 @@ data D = a() | b(int n, int k = 0);
 @safe int openHour(datetime moment) { try return moment.hour; catch: return 0; }
 @safe loc openScheme() = |1:///|;
 @safe loc provedPath(loc file, str path) = file[path = path];
+
+@safe void openKeyword(value limit) = iprint(1, lineLimit = limit);
+@safe void provedKeyword(int limit) = iprint(1, lineLimit = limit);
+@safe rat openFraction() = 1r0;
+@safe datetime openDate() = $2021-02-29$;
+@safe datetime provedDate() = $2020-02-29$;
+@safe bool openRegex(str s) = /[z-a]/ := s;
+@safe bool openGroup(str s) = /(a/ := s;
+@safe bool provedRegex(str s, int n) = /<x:[a-z]\w*><n><x>$/i := s;
+@safe value openEmptyRelation() { try return [][0]; catch EmptyList(): return 0; }
+@safe int provedEmptyList() { list[int] xs = []; try return xs[0]; catch EmptyList(): return 0; }

@@ -158,6 +158,12 @@ fn proofs_about_parse_trees_and_the_world() {
     are_judged_as_named(include_str!("StandardProofs.rsc"));
 }
 
+#[test]
+fn a_tree_of_the_users_own_may_be_a_parse_tree_too() {
+    are_judged_as_named("data Tree = leaf(); @safe int provedLeaf(leaf()) = 1;");
+    are_judged_as_named("import ParseTree; data Tree = leaf(); @safe int openLeaf(leaf()) = 1;");
+}
+
 /// Each function with a contract says in its name whether that can be proved.
 #[track_caller]
 fn are_judged_as_named(text: &str) {

@@ -84,7 +84,7 @@ impl Natives<'_, '_> {
                 Value::list(before.iter().chain([arguments.value(2)?]).chain(after).cloned())
             }
             Indices | UpTill => {
-                let count = if native == UpTill { count(number(0)?, "Length")? } else { length };
+                let count = if native == UpTill { number(0)?.saturated().try_into().unwrap_or(0) } else { length };
                 self.operators.meter.reserve(count as u64)?;
                 Value::list((0..count).map(Value::int))
             }
