@@ -1,7 +1,7 @@
 //! Calls: choosing among overloads.
 
-use rascal_light_model::core::{Function, Overloads, Slot};
-use rascal_light_model::{Code, Span};
+use rascal_light_model::core::{Body, Function, Overloads, Slot};
+use rascal_light_model::{Code, Dialect, Span};
 use rascal_light_shapes::{Alt, Contents, Head, Ints, Shape};
 
 use super::cases::is_unchanged;
@@ -91,9 +91,16 @@ impl<'p> Frame<'_, 'p> {
         if let [only] = functions[..] {
             rest = self.try_function(program.function(only), Phase::Both, call, rest, &mut store, returns);
         }
+        // The `default` of a native only settles what a run does. Rascal's own function has none.
+        let mut clauses = functions.iter().flat_map(|&id| &program.function(id).clauses);
+        let is_open = self.function.dialect == Dialect::Rascal
+            && clauses.any(|clause| clause.default && matches!(clause.body, Body::Native(_)));
+        let all = rest;
         for phase in [Phase::Ordinary, Phase::Default].into_iter().filter(|_| functions.len() > 1) {
-            if !rest.is_empty() {
-                rest = self.try_functions(phase, call, rest, &mut store, returns);
+            let candidates = if is_open { all } else { rest };
+            if !candidates.is_empty() {
+                let missed = self.try_functions(phase, call, candidates, &mut store, returns);
+                rest = self.shapes().meet(rest, missed);
             }
         }
         if rest.is_empty() {

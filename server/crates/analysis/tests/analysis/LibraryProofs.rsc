@@ -12,6 +12,7 @@ data D = a() | b(int n, int k = 0);
 
 @ensures{/b(_) !:= result} list[D] openInsertion() = insertAt([a()], 0, b(1));
 @ensures{list[int] _ := result} value openIndexOfRelation() = index([<1, 2>]);
+@ensures{list[int] _ !:= result} value openIndexOfList() = index([<1, 2>]);
 @safe list[int] provedIndexOfList(list[int] xs) = index(xs);
 @safe int provedIndexing(list[int] xs) = (0 | it + xs[i] | i <- index(xs));
 
@@ -63,3 +64,4 @@ data D = a() | b(int n, int k = 0);
 @safe bool provedRegex(str s, int n) = /<x:[a-z]\w*><n><x>$/i := s;
 @safe value openEmptyRelation() { try return [][0]; catch EmptyList(): return 0; }
 @safe int provedEmptyList() { list[int] xs = []; try return xs[0]; catch EmptyList(): return 0; }
+@ensures{1 in result} list[int] openSliceUpdate() { xs = [1]; xs[..] += [10]; return xs; }

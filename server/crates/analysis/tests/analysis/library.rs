@@ -7,7 +7,7 @@ use fastrand::Rng;
 use rascal_light_analysis::{Options, Session, Verdict, audit};
 use rascal_light_model::core::{Body, Function};
 use rascal_light_model::natives::NativeId;
-use rascal_light_model::{Code, Dialect, Program, Type, escape, library_module_names};
+use rascal_light_model::{Code, Diagnostic, Dialect, Program, Type, escape, library_module_names};
 
 const DATA: &str = "data D = a() | b(int n, int k = 0) | c(D d);";
 const CALLS_OF_EACH_SIGNATURE: usize = 12;
@@ -142,10 +142,12 @@ fn every_function_keeps_to_its_declaration_and_its_model() {
 #[test]
 fn no_module_of_the_library_has_a_fault() {
     for module in library_module_names() {
-        let mut diagnostics = as_root(module).diagnostics();
-        diagnostics.retain(|it| it.code != Code::NotAnalysed);
-        assert_eq!(diagnostics, [], "{module}");
+        assert_eq!(faults(&as_root(module)), [], "{module}");
     }
+}
+
+fn faults(program: &Program) -> Vec<Diagnostic> {
+    program.diagnostics().into_iter().filter(|it| it.code != Code::NotAnalysed).collect()
 }
 
 #[test]
@@ -168,7 +170,7 @@ fn a_tree_of_the_users_own_may_be_a_parse_tree_too() {
 #[track_caller]
 fn are_judged_as_named(text: &str) {
     let program = Program::from_text(text, Dialect::Rascal);
-    assert_eq!(program.diagnostics(), []);
+    assert_eq!(faults(&program), []);
     let report = Session::default().check(&program, Options::default(), &|| false).unwrap();
     let misjudged = report.functions.iter().filter(|function| {
         let [property] = &function.properties[..] else {

@@ -187,7 +187,13 @@ impl<'p> Lowerer<'p> {
             owners.push(current.clone());
             current = self.follow(step, current);
         }
-        let (mut new, new_type) = self.combine(span, operator, (current, part_type), (value, value_type));
+        let ends_in_slice = matches!(steps.last(), Some(Step { getter: Some(Primitive::Slice), .. }));
+        // Rascal's interpreter ignores the operator, and its compiler applies it to each element.
+        let (mut new, new_type) = if self.interpreted && ends_in_slice && operator != AssignOperator::Assign {
+            self.unknown(span, "an operator in an assignment to a slice", part_type, vec![value])
+        } else {
+            self.combine(span, operator, (current, part_type), (value, value_type))
+        };
         let ty = match &steps[..] {
             [] => new_type,
             [Step { getter: Some(Primitive::Subscript), .. }] if matches!(root_type, Type::Map(_)) => {
