@@ -79,12 +79,13 @@ pub const EXCEPTION: &str = "Exception";
 /// The modules whose functions the light dialect needs no import for.
 pub const PRELUDE: &[&str] = &["List", "Set", "Map", "String", "Relation", "ListRelation", "Node", "IO", "util::Math"];
 
-/// Public names that some versions of Rascal's modules have and ours lack.
+/// Public names that some versions of Rascal's modules have and ours lack, or have with other parameters.
 const LEFT_OUT: &[(&str, &str)] = &[
     ("IO", "FileAttributes IOCapability capabilities stat"),
     ("List", "removeFromBag"),
+    ("ParseTree", "others saveParser"),
     ("String", "format"),
-    ("Type", "addLabels addParamLabels allLabeled getLabels getParamLabels keepParams noneLabeled stripLabels"),
+    ("Type", "addLabels addParamLabels allLabeled func getLabels getParamLabels keepParams noneLabeled stripLabels"),
     ("lang::csv::IO", "generate loadCSV loadNormalizedCSV"),
     (
         "util::IDEServices",
@@ -92,12 +93,17 @@ const LEFT_OUT: &[(&str, &str)] = &[
          head html internalError jsonResponse mimeTypes noContent notFound notModified ok partialContent plain \
          plainText post put rangeNotSatisfiable redirect response unauthorized",
     ),
+    ("util::Monitor", "endJob event startJob todo"),
     (
         "util::PathConfig",
         "generatedFile generatedModule libraryFile libraryModule parsePathConfig sourceFile sourceModule targetFile \
          targetModule",
     ),
-    ("util::Reflective", "commonPrefix commonSuffix"),
+    (
+        "util::Reflective",
+        "commonPrefix commonSuffix getDerivedLocation getModuleLocation getModuleParseTree getSearchPathLocation \
+         parseCommand parseCommands parseModule",
+    ),
 ];
 
 /// Whether the built-in library has a module of this name.

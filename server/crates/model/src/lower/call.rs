@@ -110,7 +110,7 @@ impl<'p> Lowerer<'p> {
             if candidates.is_empty() || fallback.any_fits(program, &types, Type::resembles) {
                 candidates.add(fallback);
             }
-            let fits = candidates.any_fits(program, &types, Type::overlaps);
+            let fits = candidates.any_fits(program, &types, Type::resembles);
             let excuse = if fits { None } else { program.excuse(self.module, &name.last.name) };
             if candidates.is_empty() || excuse.is_some() {
                 let reason = self.no_callee(span, name, types.len(), excuse);

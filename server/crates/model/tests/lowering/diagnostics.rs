@@ -40,6 +40,14 @@ fn a_library_function_names_its_module() {
 #[test]
 fn a_name_that_our_library_lacks_is_no_fault() {
     reports("import String; str f(str s) = format(s); str g(str s) = formaat(s);", &["unknown-name formaat"]);
+    reports("import Type; value f(Symbol s) = \\func(s, []);", &[]);
+}
+
+#[test]
+fn a_missing_module_may_have_the_overload_that_fits() {
+    let text = "import ListRelation; extend Absent; value f(list[str] keys) = index(keys);";
+    let program = rascal(text);
+    assert!(program.function(program.root_functions()[0]).callees.is_empty());
 }
 
 #[test]
