@@ -87,8 +87,9 @@ impl Snapshot {
             source: Some(env!("CARGO_PKG_NAME").into()),
             message: problem.message,
             related_information: Some(related.collect::<Vec<_>>()).filter(|related| !related.is_empty()),
-            tags: (problem.code == Code::UnreachableCase && self.peer.has(Ability::DIAGNOSTIC_TAGS))
-                .then(|| vec![DiagnosticTag::UNNECESSARY]),
+            tags: (matches!(problem.code, Code::UnreachableCase | Code::Unused)
+                && self.peer.has(Ability::DIAGNOSTIC_TAGS))
+            .then(|| vec![DiagnosticTag::UNNECESSARY]),
             ..Diagnostic::default()
         }
     }

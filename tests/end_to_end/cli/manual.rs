@@ -22,7 +22,7 @@ fn every_code_is_listed_and_its_example_raises_it() {
         match row.strip_suffix("` |").and_then(|row| row.rsplit_once("| `")) {
             Some((_, example)) => {
                 let project = Project::new(&[("M.rsc", &format!("module M\n{}\n", example.replace("\\|", "|")))]);
-                let dialect = if code == "pitfall" { "rascal" } else { "light" };
+                let dialect = if matches!(code, "pitfall" | "unused") { "rascal" } else { "light" };
                 let report = &project.check(&["--dialect", dialect, "M.rsc"])[0];
                 assert_eq!(each(&report["diagnostics"], "code"), [code], "{example}");
             }

@@ -5,6 +5,7 @@ mod examples;
 mod files;
 mod limits;
 mod manual;
+mod mistakes;
 mod modules;
 #[cfg(unix)]
 mod permissions;

@@ -7,6 +7,8 @@ use rascal_light_model::core::Function;
 use rascal_light_model::{Code, Diagnostic, Severity};
 use rascal_light_project::Linked;
 
+use crate::findings::with_static_findings;
+
 pub struct Checked {
     pub linked: Linked,
     pub report: ModuleReport,
@@ -29,6 +31,7 @@ impl Checked {
         diagnostics.sort_by_key(|diagnostic| (diagnostic.span, diagnostic.code, diagnostic.severity));
         // The declared types and the shapes can each show the same mistake.
         diagnostics.dedup_by_key(|diagnostic| (diagnostic.span, diagnostic.code));
+        let diagnostics = with_static_findings(diagnostics, linked.static_findings());
         Some(Self { linked, report, diagnostics })
     }
 

@@ -9,6 +9,7 @@ mod actions;
 mod checked;
 mod current;
 mod diagnostics;
+mod findings;
 mod hover;
 mod inlay_hints;
 mod layout;

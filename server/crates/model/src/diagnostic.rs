@@ -43,6 +43,8 @@ codes! {
     SyntaxError = "syntax-error",
     UnknownName = "unknown-name",
     StrayControl = "stray-control",
+    Redeclared = "redeclared",
+    Unused = "unused",
     TypeMismatch = "type-mismatch",
     MissingCase = "missing-case",
     MissingField = "missing-field",

@@ -5,9 +5,10 @@
 //!
 //! This crate is an inner part of the `rascal-light` program, and has no stable interface.
 
-mod check;
+mod checks;
 pub mod core;
 mod diagnostic;
+mod findings;
 mod index;
 mod library;
 mod link;
@@ -22,6 +23,7 @@ pub mod walk;
 
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
 
+pub use checks::spelling::slips;
 pub use diagnostic::{Code, Diagnostic, Severity};
 pub use library::{is_library_module, library_module_names, natives};
 pub use lower::is_generator;

@@ -36,6 +36,8 @@ pub struct Program {
     pub(crate) defaults_named: FxHashMap<Name, Vec<FunctionId>>,
     pub(crate) annotations: Annotations,
     pub(crate) entries: Vec<Entry>,
+    /// One for each entry.
+    lowered: Vec<OnceLock<Box<Lowered>>>,
     pub(crate) entry_of_key: FxHashMap<u64, usize>,
     pub(crate) entries_named: FxHashMap<Name, Vec<usize>>,
     pub(crate) root_functions: Vec<FunctionId>,
@@ -63,6 +65,7 @@ impl Program {
         program.link_types();
         program.link_globals(assigned_elsewhere);
         program.link_shapes();
+        program.lowered.resize_with(program.entries.len(), OnceLock::new);
         let modules: Vec<_> = (program.modules.iter().map(|module| &module.source))
             .map(|source| (&source.name, source.library, source.dialect, source.index().declarations_digest))
             .collect();
@@ -246,7 +249,7 @@ impl Program {
     }
 
     pub(crate) fn lowered(&self, entry: usize) -> &Lowered {
-        self.entries[entry].lowered.get_or_init(|| Box::new(lower::entry(self, entry, false)))
+        self.lowered[entry].get_or_init(|| Box::new(lower::entry(self, entry, false)))
     }
 
     pub(crate) fn lowered_shapes(&self) -> &Shapes {

@@ -1,5 +1,5 @@
 //! Static types of expressions. They are a best effort, with `value` for the unknown: enough to tell what a label
-//! of a tuple means. Checking values against types is left to the interpreters.
+//! of a tuple means. The static checks know how far each can be trusted.
 
 use std::mem::discriminant;
 use std::sync::Arc;
@@ -296,7 +296,7 @@ impl Type {
         let is_collection = |ty: &Type| matches!(ty, Type::List(_) | Type::Set(_));
         let holding = |collection: &Type, element: Type| collection.with_parts(|_| element.clone());
         match (operator, left, right) {
-            (Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual | In | NotIn, ..) => Type::Bool,
+            _ if operator.compares() => Type::Bool,
             (Add, Type::Tuple(left), Type::Tuple(right)) => Type::Tuple([&left[..], right].concat().into()).limited(),
             (Add, _, _) if left.has_form_of(right) || *right == Type::Value || *left == Type::Value => {
                 left.updated(right)

@@ -1,6 +1,7 @@
 //! Expressions. A statement is an expression too, whose value may be *void*: no value at all.
 
 use num_bigint::BigInt;
+use rascal_light_syntax::ast::BinaryOperator;
 pub use rascal_light_syntax::ast::Strategy;
 
 use super::{FunctionId, GlobalId, Label, Pattern, Slot};
@@ -180,6 +181,37 @@ pub enum BinaryOp {
     GreaterOrEqual,
     In,
     NotIn,
+}
+
+impl BinaryOp {
+    /// None for the operators that are lowered to something else.
+    pub(crate) fn of(operator: BinaryOperator) -> Option<Self> {
+        Some(match operator {
+            BinaryOperator::Compose => Self::Compose,
+            BinaryOperator::Multiply => Self::Multiply,
+            BinaryOperator::Join => Self::Join,
+            BinaryOperator::Remainder => Self::Remainder,
+            BinaryOperator::Divide => Self::Divide,
+            BinaryOperator::Intersect => Self::Intersect,
+            BinaryOperator::Add | BinaryOperator::AppendAfter => Self::Add,
+            BinaryOperator::Subtract => Self::Subtract,
+            BinaryOperator::Modulo => Self::Modulo,
+            BinaryOperator::In => Self::In,
+            BinaryOperator::NotIn => Self::NotIn,
+            BinaryOperator::Less => Self::Less,
+            BinaryOperator::LessOrEqual => Self::LessOrEqual,
+            BinaryOperator::Greater => Self::Greater,
+            BinaryOperator::GreaterOrEqual => Self::GreaterOrEqual,
+            BinaryOperator::Equal => Self::Equal,
+            BinaryOperator::NotEqual => Self::NotEqual,
+            _ => return None,
+        })
+    }
+
+    pub(crate) fn compares(self) -> bool {
+        use BinaryOp::*;
+        matches!(self, Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual | In | NotIn)
+    }
 }
 
 /// An operation on evaluated operands, which each variant lists.

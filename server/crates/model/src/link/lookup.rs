@@ -78,6 +78,12 @@ impl Program {
         self.constructors_named.get(name).into_iter().flatten().copied()
     }
 
+    /// Whether our library declares the constructor.
+    pub(crate) fn is_built_in(&self, id: ConstructorId) -> bool {
+        let mut declarations = self.constructors_with_name(&self.types.constructor(id).name);
+        declarations.any(|(module, declared)| declared == id && self.is_library(module))
+    }
+
     pub(crate) fn constructors_in(&self, from: ModuleId, name: &str) -> Vec<ConstructorId> {
         let scope = self.scope(from);
         nearest_first(self.constructors_with_name(name).filter_map(|(module, id)| Some((scope.distance(module)?, id))))

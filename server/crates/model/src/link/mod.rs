@@ -20,7 +20,7 @@ pub use type_names::{TypeMeaning, TypeNames};
 
 use crate::core::{FunctionId, Global, ModuleId, ShapeId};
 use crate::index::FunctionGroup;
-use crate::lower::Lowered;
+
 use crate::source::EXPRESSION;
 use crate::{ConstructorId, DataId, Name, Program};
 
@@ -30,7 +30,6 @@ pub struct Entry {
     pub module: ModuleId,
     pub origin: Origin,
     pub signatures: OnceLock<Arc<Signatures>>,
-    pub lowered: OnceLock<Box<Lowered>>,
 }
 
 #[derive(Clone, Copy)]
@@ -63,7 +62,7 @@ impl Program {
     fn add_entry(&mut self, key: u64, module: ModuleId, origin: Origin) -> FunctionId {
         let id = FunctionId { key, nested: 0 };
         self.entry_of_key.insert(key, self.entries.len());
-        self.entries.push(Entry { id, module, origin, signatures: OnceLock::new(), lowered: OnceLock::new() });
+        self.entries.push(Entry { id, module, origin, signatures: OnceLock::new() });
         id
     }
 
@@ -127,6 +126,10 @@ impl Program {
                 self.shape_origins.push((ModuleId(module as u32), position));
             }
         }
+    }
+
+    pub(crate) fn root_entries(&self) -> impl Iterator<Item = usize> {
+        (0..self.entries.len()).filter(|&entry| self.entries[entry].module == self.root())
     }
 
     /// The clauses of an entry, unless it is an initialiser or a default.

@@ -152,6 +152,11 @@ impl Program {
         })
     }
 
+    /// This module and all that loading it loads.
+    pub(crate) fn with_imported(&self, module: ModuleId) -> FxHashSet<ModuleId> {
+        reach([module], |module| self.module(module).edges.iter().filter_map(|edge| edge.target))
+    }
+
     pub(crate) fn scope(&self, module: ModuleId) -> &Scope {
         self.module(module).scope.get_or_init(|| self.build_scope(module))
     }

@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 
 use super::ClauseSyntax;
 use crate::core::{Collection, ModuleId};
-use crate::{ConstructorId, Name, Program, Type, with_stack};
+use crate::{ConstructorId, Field, Name, Program, Type, with_stack};
 
 /// Constructors of several types can share a name. A clause gives at most this many signatures for them.
 const MAX_READINGS: usize = 16;
@@ -25,6 +25,8 @@ pub struct Signatures {
     pub of_clauses: Vec<Signature>,
     /// The parameter types of the clauses that take all values of those types.
     pub total: Vec<Vec<Type>>,
+    /// The keyword parameters of all clauses.
+    pub keywords: Vec<Field>,
 }
 
 impl Signatures {
@@ -93,6 +95,10 @@ impl Program {
                 signatures.total.push(widest.clone());
             }
             signatures.of_clauses.push(Signature { parameters: widest, result });
+            signatures.keywords.extend(clause.parameters.keywords.iter().map(|keyword| Field {
+                name: Some(keyword.name.name.clone()),
+                ty: self.resolve_type(module, &keyword.ty),
+            }));
         }
         signatures
     }
@@ -106,7 +112,8 @@ impl Program {
         readings
     }
 
-    fn readings(&self, module: ModuleId, pattern: &ast::Pattern) -> Vec<Type> {
+    /// The types that a pattern can have. A part that it leaves open is a type parameter without a name.
+    pub(crate) fn readings(&self, module: ModuleId, pattern: &ast::Pattern) -> Vec<Type> {
         match &pattern.kind {
             PatternKind::Labelled { ty: None, pattern, .. } => with_stack(|| self.readings(module, pattern)),
             PatternKind::Call { callee, arguments, .. } => {

@@ -40,10 +40,6 @@ impl TypeNames {
     pub fn declarations(&self, name: &str) -> &[(ModuleId, TypeMeaning)] {
         self.0.get(name).map_or(&[], |declarations| &declarations.all)
     }
-
-    pub fn names(&self) -> impl Iterator<Item = &Name> {
-        self.0.keys()
-    }
 }
 
 impl Program {
@@ -65,6 +61,13 @@ impl Program {
         // To Rascal a nonterminal is a data type too, so the name then stands for parse trees as well.
         let has_trees = visible().any(|(_, meaning)| meaning == TypeMeaning::Nonterminal);
         Some(if has_trees && matches!(nearest, TypeMeaning::Data(_)) { TypeMeaning::Nonterminal } else { nearest })
+    }
+
+    pub(crate) fn sees_grammar(&self, from: ModuleId) -> bool {
+        let mut declarations = self.type_names.0.values().flat_map(|declarations| &declarations.all);
+        declarations.any(|&(module, meaning)| {
+            meaning == TypeMeaning::Nonterminal && self.scope(from).distance(module).is_some()
+        })
     }
 
     pub(crate) fn resolve_type_name(&self, from: ModuleId, name: &ast::QualifiedName) -> Option<TypeMeaning> {

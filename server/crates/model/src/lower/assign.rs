@@ -82,17 +82,30 @@ impl<'p> Lowerer<'p> {
     fn assign_variable(&mut self, span: Span, name: &QualifiedName, (mut value, ty): Typed) -> Typed {
         match (self.variable_named(name, Role::Write), name.simple()) {
             (Some((variable, known)), _) => {
+                if let Some(declared) = self.declared_type_of(variable) {
+                    self.checks.stored(span, value.span, &declared, format_args!("the type of `{}`", name.last.name));
+                }
                 self.prefer(&mut value, &known);
                 (self.store(span, variable, value, &ty), known.updated(&ty))
             }
             (None, Some(name)) => {
                 let slot = self.declare(name, None, ty.clone());
                 self.frame.variable_mut(slot).written = self.written_type(&value);
+                self.frame.variable_mut(slot).trust = self.checks.introduced(name, value.span);
                 (build::set(span, slot, value), ty)
             }
             (None, None) => {
                 let reason = self.unresolved(name, "variable");
                 self.unknown(span, &reason, Type::Value, vec![value])
+            }
+        }
+    }
+
+    fn declared_type_of(&self, variable: Variable) -> Option<Type> {
+        match variable {
+            Variable::Global(id) => Some(self.program.global(id).ty.clone()),
+            Variable::Local(slot) => {
+                Some(self.frame.variable(slot)).filter(|it| it.typed).map(|it| it.local.ty.clone())
             }
         }
     }
@@ -172,6 +185,9 @@ impl<'p> Lowerer<'p> {
                 return self.unknown(span, &reason, Type::Value, parts.collect());
             }
         };
+        if let Some(declared) = self.declared_type_of(variable) {
+            self.checks.update(span, declared, &path, operator, value.span);
+        }
         self.prefer(&mut value, &part_type);
         self.note_uncatchable(&steps);
 

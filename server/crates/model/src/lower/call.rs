@@ -7,6 +7,7 @@ use rascal_light_syntax::ast::{self, ExprKind as Syntax, KeywordArgument, Litera
 use super::frame::Binding;
 use super::overload::{Candidates, Home, result_type, wrong_count};
 use super::{HIDDEN_CLAUSE, Lowerer, Typed, build};
+use crate::checks::Call;
 use crate::core::{Arguments, ContractKind, Expr, ExprKind, Overloads};
 use crate::link::Signature;
 use crate::{Code, ConstructorId, Span, Type, with_stack};
@@ -35,6 +36,7 @@ impl<'p> Lowerer<'p> {
         if is_node {
             return (build::node(span, ExprKind::Node(Box::new(callee), arguments)), Type::Node);
         }
+        self.checks.application(span, callee.span, positional);
         self.counts.calls += 1;
         let result = match ty.bound() {
             Type::Function(result, parameters) => {
@@ -122,6 +124,7 @@ impl<'p> Lowerer<'p> {
         if candidates.functions.is_empty() && program.may_hide_clause(self.module, &name.last.name) {
             return self.unknown(span, HIDDEN_CLAUSE, Type::Value, arguments.positional);
         }
+        let callees = self.checks.is_on().then(|| candidates.callees(program));
         let certain: Vec<_> = arguments.positional.iter().map(|argument| self.certain_type(argument)).collect();
         candidates.narrow(program, &certain, Type::overlaps);
         if candidates.functions.iter().all(|function| matches!(function.home, Home::Library(_))) {
@@ -147,7 +150,12 @@ impl<'p> Lowerer<'p> {
             ([], &[constructor]) => ExprKind::Construct(constructor, arguments),
             _ => ExprKind::Call(overloads, arguments),
         };
-        (build::node(span, kind), result_type(&likely, &types))
+        let result = result_type(&likely, &types);
+        if let Some(callees) = callees {
+            self.checks
+                .call(Call { span, name: &name.last.name, arguments: positional, keywords, result: &result }, &callees);
+        }
+        (build::node(span, kind), result)
     }
 
     fn note_transient(&mut self, argument: &Expr) {

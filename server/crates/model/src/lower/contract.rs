@@ -136,6 +136,7 @@ impl<'p> Lowerer<'p> {
 
         let (reported, outer_too_deep) = (self.diagnostics.len(), self.too_deep.take());
         let signatures = self.draft().signatures.clone();
+        let was_checking = self.checks.switch(false);
         let ((mut terms, parameters, result), locals) = self.in_frame(frame, |this| {
             let parameters: Vec<_> =
                 (0..this.draft().arity).map(|position| this.temporary(signatures.widest_parameter(position))).collect();
@@ -145,6 +146,7 @@ impl<'p> Lowerer<'p> {
             this.flag_defaults(&mut terms.keywords);
             (terms, parameters, result)
         });
+        self.checks.switch(was_checking);
         self.report_too_deep();
         self.too_deep = outer_too_deep;
         if broken || self.diagnostics.len() > reported {

@@ -36,16 +36,23 @@ pub fn declarations(program: &Program, recording: bool) -> Lowered {
     lowerer.record_header(module);
     for declaration in &module.declarations {
         let reported = lowerer.diagnostics.len();
+        lowerer.checks.switch(!recording && !declaration.broken);
         lowerer.check_declaration(declaration);
         if declaration.broken {
             lowerer.diagnostics.truncate(reported);
         }
     }
+    lowerer.checks.switch(false);
     let shapes = program.shape_origins.iter().take_while(|(module, _)| *module == root);
     for (id, _) in shapes.enumerate() {
         lowerer.check_shape(ShapeId(id as u32));
     }
-    Lowered { functions: Vec::new(), diagnostics: lowerer.diagnostics, occurrences: lowerer.occurrences }
+    Lowered {
+        functions: Vec::new(),
+        diagnostics: lowerer.diagnostics,
+        findings: lowerer.checks.findings,
+        occurrences: lowerer.occurrences,
+    }
 }
 
 /// A piece of a declaration that becomes a function of one clause.
@@ -117,10 +124,14 @@ impl<'p> Lowerer<'p> {
         if declaration.broken {
             self.unmodelled(span, SYNTAX_ERROR);
         }
+        if let Some(value) = value {
+            self.check(Node::Expr(value), declaration.broken);
+        }
         self.top_level_clause(value.is_some_and(has_functions), |this| {
             this.frame.scope = span;
             let parameters = parameters(this);
             let mut body = value.map_or_else(|| build::void(span), |value| this.expression(value).0);
+            this.checks.stored(name.span, body.span, &result, format_args!("the type of `{}`", name.name));
             this.prefer(&mut body, &result);
             let mut clause = Clause {
                 span,

@@ -5,6 +5,7 @@ use rascal_light_syntax::ast::{self, BinaryOperator, ExprKind as Syntax, Ident, 
 use super::frame::Binding;
 use super::goal::is_condition;
 use super::{Lowerer, SYNTAX_ERROR, Typed, build};
+use crate::checks::Trust;
 use crate::core::{BinaryOp, Collection, Element, Expr, ExprKind, GlobalId, Literal, Primitive, RepeatedKey};
 use crate::names::{Role, SymbolKind};
 use crate::{Code, Dialect, Name, Span, Type};
@@ -31,34 +32,19 @@ pub fn unqualified(name: &Ident) -> QualifiedName {
     QualifiedName { qualifiers: Vec::new(), last: name.clone() }
 }
 
-fn operator(operator: BinaryOperator) -> Option<BinaryOp> {
-    Some(match operator {
-        BinaryOperator::Compose => BinaryOp::Compose,
-        BinaryOperator::Multiply => BinaryOp::Multiply,
-        BinaryOperator::Join => BinaryOp::Join,
-        BinaryOperator::Remainder => BinaryOp::Remainder,
-        BinaryOperator::Divide => BinaryOp::Divide,
-        BinaryOperator::Intersect => BinaryOp::Intersect,
-        BinaryOperator::Add | BinaryOperator::AppendAfter => BinaryOp::Add,
-        BinaryOperator::Subtract => BinaryOp::Subtract,
-        BinaryOperator::Modulo => BinaryOp::Modulo,
-        BinaryOperator::In => BinaryOp::In,
-        BinaryOperator::NotIn => BinaryOp::NotIn,
-        BinaryOperator::Less => BinaryOp::Less,
-        BinaryOperator::LessOrEqual => BinaryOp::LessOrEqual,
-        BinaryOperator::Greater => BinaryOp::Greater,
-        BinaryOperator::GreaterOrEqual => BinaryOp::GreaterOrEqual,
-        BinaryOperator::Equal => BinaryOp::Equal,
-        BinaryOperator::NotEqual => BinaryOp::NotEqual,
-        _ => return None,
-    })
-}
-
 impl<'p> Lowerer<'p> {
     pub fn expression(&mut self, expression: &'p ast::Expr) -> Typed {
         let span = expression.span;
-        self.deeper(span, 1, |this| this.expression_kind(expression))
-            .unwrap_or_else(|| (build::void(span), Type::Value))
+        let Some((value, ty)) = self.deeper(span, 1, |this| this.expression_kind(expression)) else {
+            return (build::void(span), Type::Value);
+        };
+        let named = match value.kind {
+            ExprKind::Local(slot) => self.frame.variable(slot).trust,
+            ExprKind::Global(_) => Trust::Written,
+            _ => Trust::Guess,
+        };
+        self.checks.expression(expression, value.span, &ty, named);
+        (value, ty)
     }
 
     /// `Void` stands for one that is left out.
@@ -344,13 +330,13 @@ impl<'p> Lowerer<'p> {
     }
 
     fn chain(&mut self, span: Span, first: &'p ast::Expr, rest: &'p [ast::Operand]) -> Typed {
-        let nesting = rest.iter().filter(|link| operator(link.operator).is_none()).count();
+        let nesting = rest.iter().filter(|link| BinaryOp::of(link.operator).is_none()).count();
         let lowered = self.deeper(span, nesting, |this| {
             let (mut left, mut ty) = this.expression(first);
             let mut steps = Vec::new();
             for link in rest {
                 let (mut right, right_type) = this.expression(&link.value);
-                if let Some(operator) = operator(link.operator) {
+                if let Some(operator) = BinaryOp::of(link.operator) {
                     let appends = link.operator == BinaryOperator::AppendAfter;
                     this.prefer(&mut right, &ty);
                     if this.orders_any_values(operator, &ty, &right_type) {

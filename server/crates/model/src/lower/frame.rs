@@ -7,9 +7,10 @@ use rustc_hash::FxHashMap;
 
 use super::jump::Target;
 use super::{Lowerer, Typed, build};
+use crate::checks::Trust;
 use crate::core::{ContractKind, Expr, GlobalId, Label, Local, Slot, Variable};
 use crate::names::{Role, SymbolKind};
-use crate::{DataId, Name, Span, Type};
+use crate::{DataId, Name, Severity, Span, Type};
 
 #[derive(Default)]
 pub struct Frame<'p> {
@@ -32,6 +33,10 @@ pub struct Frame<'p> {
     pub parameters_from: Option<usize>,
     /// Within a pattern: the first slot that it has bound.
     pub pattern_from: Option<usize>,
+    /// Within a pattern: the static type of its subject is no guess.
+    pub is_subject_sure: bool,
+    /// The braces around the body of the innermost clause, whose variables share a scope with its parameters.
+    pub body: Span,
     /// The arguments of the clauses around this point whose declared types bind type parameters.
     pub type_sources: Vec<(Type, Slot)>,
     pub targets: Vec<Target>,
@@ -56,11 +61,14 @@ pub struct LocalState {
     pub local: Local,
     /// Its static type.
     pub known: Type,
+    pub trust: Trust,
     pub typed: bool,
     /// Its static type, if that follows from written types alone.
     pub written: Option<Type>,
     /// A part of a pattern has bound it, so the interpreter takes the type of its value for its static type.
     pub has_type_of_value: bool,
+    /// A statement declares it, and no pattern.
+    pub is_in_block: bool,
     /// Its goal has several solutions.
     pub enumerated: bool,
     /// It belongs to an `any` that has ended.
@@ -119,6 +127,10 @@ impl Frame<'_> {
         self.bindings(name).find(|binding| !matches!(binding, Binding::Function(_)))
     }
 
+    pub fn names_in_scope(&self) -> impl Iterator<Item = &str> {
+        self.trail.iter().rev().map(Name::as_str)
+    }
+
     pub fn bind(&mut self, name: &Name, binding: Binding) {
         self.names.entry(name.clone()).or_default().push(binding);
         self.trail.push(name.clone());
@@ -167,10 +179,12 @@ impl<'p> Lowerer<'p> {
             written: declared.clone(),
             local: Local { name, ty: declared.unwrap_or(Type::Value), shared: false, rebound: false },
             has_type_of_value: false,
+            is_in_block: false,
             enumerated: false,
             leaked: false,
             hides_namesake: false,
             known,
+            trust: if typed { Trust::Written } else { Trust::Guess },
             typed,
             owner: self.current,
             maybe_unassigned: false,
@@ -195,9 +209,21 @@ impl<'p> Lowerer<'p> {
 
     /// Declares a variable in the innermost block.
     pub fn declare(&mut self, name: &Ident, declared: Option<Type>, known: Type) -> Slot {
+        if let Some(Binding::Variable { slot, kind, definition }) = self.frame.value_binding(&name.name) {
+            let variable = self.frame.variable(slot);
+            let is_parameter = kind != SymbolKind::Local && variable.owner == self.current;
+            if (is_parameter && self.frame.scope == self.frame.body)
+                || (variable.is_in_block && self.frame.scope.covers(definition))
+            {
+                self.checks.redeclared(name, definition, Severity::Error);
+            }
+        }
         let early = self.frame.used_early.remove(&name.span);
         let slot = early.unwrap_or_else(|| self.new_slot(name.name.clone(), declared, known));
         self.frame.block_slots.push(slot);
+        // An assignment may be one to a global of a module that was not found.
+        let is_local = self.frame.variable(slot).typed || !self.program.scope(self.module).unresolved;
+        self.frame.variable_mut(slot).is_in_block = is_local;
         self.name_slot(name, slot, SymbolKind::Local, name.span.end);
         slot
     }
@@ -211,13 +237,23 @@ impl<'p> Lowerer<'p> {
             variable.known = variable.known.lub(declared.as_ref().unwrap_or(known));
             if declared.as_ref() != Some(&variable.local.ty) {
                 (variable.local.ty, variable.typed, variable.written) = (Type::Value, false, None);
+                variable.trust = Trust::Guess;
             }
             self.frame.bind(&name.name, binding);
             self.record_binding(name, binding, Role::Write);
             return slot;
         }
         let kind = if self.frame.parameters_from.is_some() { SymbolKind::Parameter } else { SymbolKind::Local };
+        if let Some(Binding::Variable { slot, definition, .. }) = self.frame.value_binding(&name.name)
+            && self.frame.parameters_from.or(self.frame.pattern_from).is_some_and(|first| slot.0 as usize >= first)
+        {
+            self.checks.redeclared(name, definition, Severity::Warning);
+        }
+        let is_inferred = declared.is_none() && self.frame.is_subject_sure;
         let slot = self.new_slot(name.name.clone(), declared, known.clone());
+        if is_inferred {
+            self.frame.variable_mut(slot).trust = self.checks.bound(&name.name);
+        }
         self.name_slot(name, slot, kind, self.frame.scope.start);
         slot
     }

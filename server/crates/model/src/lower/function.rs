@@ -18,7 +18,7 @@ use crate::link::{BodySyntax, ClauseSyntax, Signature};
 use crate::names::SymbolKind;
 use crate::natives::NativeId;
 use crate::walk::Node;
-use crate::{Code, Dialect, Name, Span, Type};
+use crate::{Code, Dialect, Name, Severity, Span, Type};
 
 /// Whether functions are nested in this code.
 pub fn has_functions(code: &ast::Expr) -> bool {
@@ -43,6 +43,7 @@ impl<'p> Lowerer<'p> {
             self.record_function(clause);
             let reported = self.diagnostics.len();
             let has_functions = self.program.source(self.module).index().nesting.contains(&declaration);
+            self.check(Node::Declaration(self.program.source(self.module).declaration(declaration)), clause.broken);
             self.top_level_clause(has_functions, |this| this.add_clause(&clauses, position));
             self.draft().is_faulty |= self.diagnostics[reported..].iter().any(|it| it.code == Code::TypeMismatch);
             self.add_tagged_contracts(&clauses, position);
@@ -52,6 +53,11 @@ impl<'p> Lowerer<'p> {
             } else {
                 self.add_opening_contracts(&clauses, position);
             }
+        }
+        let is_refused = self.checks.findings.iter().any(|finding| finding.severity == Severity::Error);
+        if is_refused && self.interpreted {
+            self.decide(is_refused);
+            self.draft().is_faulty = true;
         }
         if self.program.may_hide_clause(self.module, &group.name) {
             self.add_hidden_clause();
@@ -126,6 +132,7 @@ impl<'p> Lowerer<'p> {
     }
 
     fn clause(&mut self, syntax: &ClauseSyntax<'p>, signature: &Signature) -> Clause {
+        self.checks.parameters(syntax.parameters);
         let parameters = self.parameters(syntax.parameters, &signature.parameters);
         let mut keywords = self.keyword_parameters(syntax.parameters);
         let guard = (!syntax.conditions.is_empty()).then(|| self.conjunction(syntax.conditions));
@@ -166,7 +173,7 @@ impl<'p> Lowerer<'p> {
                     self.typed_variable(pattern.span, ty.clone(), name, ty)
                 }
                 _ => {
-                    let lowered = self.pattern(pattern, ty);
+                    let lowered = self.pattern_on(pattern, ty, false);
                     if self.has_rival_signature(types, position) {
                         self.with_instance_test(lowered, ty, &Type::Value)
                     } else {
@@ -212,6 +219,12 @@ impl<'p> Lowerer<'p> {
         let keywords = parameters.keywords.iter().map(|keyword| {
             let ty = self.declared_type(&keyword.ty);
             let (mut default, _) = self.expression(&keyword.default);
+            self.checks.stored(
+                keyword.default.span,
+                default.span,
+                &ty,
+                format_args!("the type of `{}`", keyword.name.name),
+            );
             self.prefer(&mut default, &ty);
             let slot = self.new_slot(keyword.name.name.clone(), Some(ty), Type::Value);
             self.frame.variable_mut(slot).keyword_of = Some(function.clone());
@@ -235,9 +248,20 @@ impl<'p> Lowerer<'p> {
     fn clause_body(&mut self, syntax: &ClauseSyntax<'p>) -> Option<Typed> {
         let (mut body, ty) = match syntax.body {
             BodySyntax::Abstract => return None,
-            BodySyntax::Expression(value) => self.expression(value),
+            BodySyntax::Expression(value) => {
+                let body = self.expression(value);
+                // A `void` clause drops the value.
+                if let (Some(name), Some(result)) =
+                    (syntax.name(), self.frame.result.as_ref().filter(|&it| *it != Type::Void))
+                {
+                    self.checks.stored(name.span, value.span, result, "the result type");
+                }
+                body
+            }
             BodySyntax::Block(statements, span) => self.in_block(span, |this| {
+                let outer = replace(&mut this.frame.body, span);
                 let (mut steps, ty) = this.steps(statements);
+                this.frame.body = outer;
                 if this.dialect == Dialect::Rascal {
                     steps.push(build::void(Span::new(span.end.saturating_sub(1).max(span.start), span.end)));
                 }
@@ -307,7 +331,12 @@ impl<'p> Lowerer<'p> {
             uncatchable: draft.uncatchable,
             fingerprint,
         });
-        Lowered { functions: functions.collect(), diagnostics: self.diagnostics, occurrences: self.occurrences }
+        Lowered {
+            functions: functions.collect(),
+            diagnostics: self.diagnostics,
+            findings: self.checks.findings,
+            occurrences: self.occurrences,
+        }
     }
 }
 

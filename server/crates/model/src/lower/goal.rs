@@ -5,6 +5,7 @@ use rascal_light_syntax::ast::{self, BinaryOperator, ExprKind as Syntax, Literal
 use super::frame::Binding;
 use super::{Lowerer, build};
 use crate::Type;
+use crate::checks::Trust;
 use crate::core::{BinaryOp, Expr, ExprKind, Goal, Pattern};
 use crate::walk::Node;
 use crate::{Name, Span};
@@ -75,7 +76,8 @@ impl<'p> Lowerer<'p> {
             Syntax::Enumerate { pattern, subject } => {
                 let (subject, ty) = self.expression(subject);
                 let written = self.written_type(&subject).map(|ty| ty.element());
-                Goal::Each(self.goal_pattern(pattern, &ty.element(), written, true), subject)
+                self.checks.enumerated(subject.span);
+                Goal::Each(self.goal_pattern(pattern, (subject.span, &ty.element()), written, true), subject)
             }
             Syntax::Unary { operator: UnaryOperator::Not, operand } => {
                 build::not(self.in_scope(span, |this| this.goal(operand)))
@@ -95,24 +97,30 @@ impl<'p> Lowerer<'p> {
                 Expr { kind: ExprKind::Test(goal), .. } => *goal,
                 value => Goal::Test(value),
             },
-            _ => Goal::Test(self.expression(condition).0),
+            _ => {
+                let (test, _) = self.expression(condition);
+                self.checks.stored(test.span, test.span, &Type::Bool, "the type of a condition");
+                Goal::Test(test)
+            }
         }
     }
 
     fn matching(&mut self, pattern: &'p ast::Pattern, subject: &'p ast::Expr) -> Goal {
         let (subject, ty) = self.expression(subject);
-        Goal::Match(self.goal_pattern(pattern, &ty, self.written_type(&subject), false), subject)
+        Goal::Match(self.goal_pattern(pattern, (subject.span, &ty), self.written_type(&subject), false), subject)
     }
 
     fn goal_pattern(
         &mut self,
         pattern: &'p ast::Pattern,
-        subject: &Type,
+        (source, subject): (Span, &Type),
         written: Option<Type>,
         enumerates: bool,
     ) -> Pattern {
         let first = self.frame.variables.len();
-        let pattern = self.pattern(pattern, subject);
+        let syntax = pattern;
+        let pattern = self.pattern_on(syntax, subject, self.checks.trust(source) >= Trust::Bound);
+        self.checks.goal(syntax, source, subject);
         let enumerated = self.interpreted && (enumerates || pattern.searches_on());
         self.frame.variables[first..].iter_mut().for_each(|variable| variable.enumerated = enumerated);
         if let crate::core::PatternKind::Bind(slot) = pattern.kind {

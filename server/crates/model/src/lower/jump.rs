@@ -153,6 +153,7 @@ impl<'p> Lowerer<'p> {
         else {
             return self.stray(span, word, None, "a `visit`", vec![value]);
         };
+        self.checks.passed(span, value.span, &demanded, "the type of the pattern");
         self.prefer(&mut value, &matched);
         self.frame.inserts += 1;
         let insert = |value, ty| build::node(span, ExprKind::Insert(Box::new(value), ty));
@@ -210,6 +211,13 @@ impl<'p> Lowerer<'p> {
         } else {
             span
         };
+        if let Some(result) = &self.frame.result {
+            self.checks.stored(span, lowered.span, result, "the result type");
+        }
+        // A function that is not known may well be `void` too.
+        if self.frame.result == Some(Type::Void) && matches!(lowered.kind, ExprKind::Unknown { ty: Type::Value, .. }) {
+            lowered = build::block(span, Vec::new(), vec![lowered, build::void(span)]);
+        }
         (build::node(span, ExprKind::Return(Box::new(lowered))), Type::Void)
     }
 }

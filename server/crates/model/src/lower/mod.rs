@@ -1,5 +1,5 @@
 //! From the syntax tree to the core language. One pass resolves the names, works out static types, reports what
-//! is wrong with the text and, if asked to, records what each name means.
+//! it cannot make sense of, hands the rest to the static checks and, if asked to, records what each name means.
 //!
 //! What cannot be lowered exactly becomes `Unknown`, with all the parts that may have an effect.
 
@@ -26,11 +26,11 @@ mod statement;
 mod tags;
 mod template;
 mod type_use;
+mod unresolved;
 
 use std::hash::{DefaultHasher, Hash};
 
 use rascal_light_syntax::MAX_NESTING;
-use rascal_light_syntax::ast::QualifiedName;
 
 pub use declaration::{declarations, entry};
 pub use goal::is_generator;
@@ -40,8 +40,10 @@ pub use tags::allowed_codes;
 
 use self::frame::Frame;
 use self::nested::Draft;
+use crate::checks::Checks;
 use crate::core::{Expr, ExprKind, Function, ModuleId, Pattern, PatternKind, ShapeId};
 use crate::names::Occurrences;
+use crate::walk::Node;
 use crate::{Code, Diagnostic, Dialect, Name, Program, Severity, Span, Type, with_stack};
 
 /// The nesting of the result, which chains of `==>`, `?` and the like add to that of the text.
@@ -54,6 +56,8 @@ pub struct Lowered {
     /// A top-level function, then those nested in it.
     pub functions: Vec<Function>,
     pub diagnostics: Vec<Diagnostic>,
+    /// Those of the static checks.
+    pub findings: Vec<Diagnostic>,
     pub occurrences: Option<Occurrences>,
 }
 
@@ -97,6 +101,7 @@ struct Lowerer<'p> {
     /// A faulty shape in the type that is being lowered.
     faulty_shape: Option<Name>,
     diagnostics: Vec<Diagnostic>,
+    checks: Checks<'p>,
     occurrences: Option<Occurrences>,
 }
 
@@ -119,6 +124,7 @@ impl<'p> Lowerer<'p> {
             shape_uses: None,
             faulty_shape: None,
             diagnostics: Vec::new(),
+            checks: Checks::new(program),
             occurrences: recording.then(Occurrences::default),
         }
     }
@@ -160,26 +166,13 @@ impl<'p> Lowerer<'p> {
         self.diagnostics.push(Diagnostic::new(code, Severity::Error, span, message));
     }
 
-    /// Reports a name that resolves to nothing, unless it has an excuse. Gives the reason for its `Unknown`.
-    fn unresolved(&mut self, name: &QualifiedName, what: &str) -> String {
-        let last = &name.last.name;
-        if let Some(excuse) = self.program.excuse(self.module, last) {
-            return excuse;
+    /// Has the static checks look at the code that is lowered next, if their findings will be shown.
+    fn check(&mut self, code: Node<'p>, is_broken: bool) {
+        if self.module == self.program.root() && self.occurrences.is_none() && !is_broken {
+            self.checks.enter(code);
+        } else {
+            self.checks.switch(false);
         }
-        let mut message = format!("unknown {what} `{}`", name.joined());
-        let hint = match last.as_str() {
-            "result" | "old" if self.frame.contract.is_some() => Some("Only `@ensures` can use it.".to_owned()),
-            _ if self.program.shape_named(self.module, last).is_some() => {
-                Some("A shape is a type only in the patterns of a contract.".to_owned())
-            }
-            _ if self.module != self.program.root() => None,
-            _ if matches!(what, "type" | "constructor") => self.program.whereabouts_of_type(self.module, last),
-            _ => self.program.whereabouts_of_value(self.module, last),
-        };
-        let reason = format!("`{}` is unknown", name.joined());
-        message.extend(hint.map(|hint| format!("\n{hint}")));
-        self.report(Code::UnknownName, name.span(), message);
-        reason
     }
 
     fn unmodelled(&mut self, span: Span, reason: &str) -> Name {

@@ -6,6 +6,7 @@ use rascal_light_syntax::ast::QualifiedName;
 
 use super::Lowerer;
 use super::frame::Binding;
+use crate::checks::Callee;
 use crate::core::{Expr, ExprKind, FunctionId, Overloads};
 use crate::index::FunctionGroup;
 use crate::link::{Callables, Signature, Signatures};
@@ -140,6 +141,30 @@ impl Candidates {
             functions: self.functions.iter().map(|it| it.id).collect(),
             constructors: self.constructors.clone(),
         }
+    }
+
+    pub fn callees(&self, program: &Program) -> Vec<Callee> {
+        let functions = self.functions.iter().flat_map(|function| {
+            function.signatures.distinct.iter().map(|signature| Callee {
+                signature: signature.clone(),
+                variadic: function.variadic,
+                keywords: function.signatures.keywords.clone(),
+                is_extensible: matches!(function.home, Home::User(_)),
+                is_built_in: matches!(function.home, Home::Library(_)),
+            })
+        });
+        let constructors = self.constructors.iter().map(|&id| {
+            let constructor = program.types.constructor(id);
+
+            Callee {
+                signature: constructor_signature(program, id),
+                variadic: false,
+                keywords: constructor.keywords.iter().map(|(field, _)| field.clone()).collect(),
+                is_extensible: false,
+                is_built_in: program.is_built_in(id),
+            }
+        });
+        functions.chain(constructors).collect()
     }
 
     /// The signatures that look right for these arguments.

@@ -6,6 +6,7 @@ use super::expression::{CONCRETE_SYNTAX, constant, unqualified};
 use super::frame::Binding;
 use super::overload::wrong_count;
 use super::{Lowerer, SYNTAX_ERROR, build};
+use crate::checks::Trust;
 use crate::core::{
     Collection, Expr, ExprKind, Item, Literal, Pattern, PatternKind, Primitive, Regex, RegexPart, RepeatedKey, Slot,
     Variable,
@@ -14,6 +15,14 @@ use crate::names::Role;
 use crate::{Code, ConstructorId, Name, Span, Type};
 
 impl<'p> Lowerer<'p> {
+    /// `is_sure` tells that the type of the subject is no guess.
+    pub fn pattern_on(&mut self, pattern: &'p ast::Pattern, subject: &Type, is_sure: bool) -> Pattern {
+        let outer = std::mem::replace(&mut self.frame.is_subject_sure, is_sure);
+        let lowered = self.pattern(pattern, subject);
+        self.frame.is_subject_sure = outer;
+        lowered
+    }
+
     pub fn pattern(&mut self, pattern: &'p ast::Pattern, subject: &Type) -> Pattern {
         let (outer, first) = (self.frame.pattern_from, self.frame.variables.len());
         self.frame.pattern_from.get_or_insert(first);
@@ -22,7 +31,22 @@ impl<'p> Lowerer<'p> {
         if outer.is_some() {
             self.frame.variables[first..].iter_mut().for_each(|variable| variable.has_type_of_value = !variable.typed);
         }
-        lowered.unwrap_or_else(|| build::any(pattern.span))
+        let lowered = lowered.unwrap_or_else(|| build::any(pattern.span));
+        self.check_pattern(pattern, &lowered, subject);
+        lowered
+    }
+
+    pub fn check_pattern(&mut self, pattern: &ast::Pattern, lowered: &Pattern, subject: &Type) {
+        match lowered.kind {
+            _ if !self.frame.is_subject_sure => {}
+            PatternKind::Same(Variable::Global(id)) => {
+                self.checks.matching(pattern.span, &self.program.global(id).ty, subject)
+            }
+            PatternKind::Same(Variable::Local(slot)) if self.frame.variable(slot).trust >= Trust::Bound => {
+                self.checks.matching(pattern.span, &self.frame.variable(slot).known, subject)
+            }
+            _ => self.checks.pattern(pattern, subject),
+        }
     }
 
     fn pattern_kind(&mut self, pattern: &'p ast::Pattern, subject: &Type) -> Pattern {
@@ -264,6 +288,9 @@ impl<'p> Lowerer<'p> {
         let is_whole = self.program.resolve_type(self.module, ty).has_form_of(&subject) && !element.overlaps(&subject);
         self.decide(is_whole);
         let (test, declared) = self.type_pattern(ty, (!is_whole).then_some(collection), &subject);
+        if self.frame.is_subject_sure {
+            self.checks.matching(inner.span, &declared, &subject);
+        }
         build::all(inner.span, [test, self.binding(name, Some(declared), &subject)])
     }
 
@@ -277,6 +304,15 @@ impl<'p> Lowerer<'p> {
     ) -> Pattern {
         if let Syntax::Name(name) = &callee.kind {
             let ids = self.program.pattern_constructors(self.module, name, arguments.len());
+            // A value of a type that is not known has constructors that are not known.
+            let is_foreign = matches!(subject.bound(), Type::Opaque(name) if name != "value")
+                && self.program.scope(self.module).unresolved;
+            if is_foreign
+                && let Some(reason) = self.program.excuse(self.module, &name.last.name).filter(|_| !ids.is_empty())
+            {
+                self.record_constructors(name, &ids, Some(arguments.len()));
+                return self.opaque_pattern(span, &reason, arguments.iter().chain(keywords.iter().map(|it| &it.value)));
+            }
             if !ids.is_empty() {
                 let kind = self.constructor_pattern(name, ids, arguments, keywords, subject);
                 return self.matching_by_name(name, Pattern { span, kind }, subject);
@@ -332,10 +368,14 @@ impl<'p> Lowerer<'p> {
         }
         self.record_constructors(name, &likely, Some(arguments.len()));
         let bindings = program.type_arguments(subject);
+        // The fields of the one constructor of that name have their types, whatever the subject is.
+        let is_sure = self.frame.is_subject_sure && !subject.is_vague() || (ids.len() == 1 && bindings.is_empty());
+        let is_sure = is_sure && program.excuse(self.module, &name.last.name).is_none();
+        keywords.iter().for_each(|keyword| self.checks.keyword_pattern(&likely, &keyword.name));
         let fields = arguments.iter().enumerate().map(|(position, argument)| {
             let types = likely.iter().filter_map(|&id| program.types.constructor(id).fields.get(position));
             let ty = types.fold(Type::Void, |all, field| all.lub(&field.ty));
-            self.pattern(argument, &ty.substitute(&bindings).limited())
+            self.pattern_on(argument, &ty.substitute(&bindings).limited(), is_sure)
         });
         let fields = fields.collect();
         let owner = program.common_constructed_type(&likely);

@@ -4,6 +4,7 @@ use rascal_light_syntax::ast::{self, CaseAction, Ident, StmtKind};
 
 use super::jump::{Target, TargetKind};
 use super::{Lowerer, SYNTAX_ERROR, Typed, build};
+use crate::checks::Trust;
 use crate::core::{Assert, Branch, Case, Expr, ExprKind, Goal, Label, Visit};
 use crate::names::Role;
 use crate::{Dialect, Span, Type};
@@ -79,8 +80,15 @@ impl<'p> Lowerer<'p> {
             let initial = variable.initial.as_ref().map(|initial| self.expression(initial).0);
             let slot = self.declare(&variable.name, Some(ty.clone()), Type::Value);
             self.frame.variable_mut(slot).maybe_unassigned = initial.is_none();
+            self.checks.local(&variable.name);
             steps.push(match initial {
                 Some(mut initial) => {
+                    self.checks.stored(
+                        variable.span,
+                        initial.span,
+                        &ty,
+                        format_args!("the type of `{}`", variable.name.name),
+                    );
                     self.prefer(&mut initial, &ty);
                     build::set(variable.span, slot, initial)
                 }
@@ -115,7 +123,8 @@ impl<'p> Lowerer<'p> {
             StmtKind::If { branches, otherwise } => self.branches(span, branches, otherwise.as_deref()),
             StmtKind::Switch { label, subject, cases } => {
                 let (subject, subject_type) = self.expression(subject);
-                let (cases, ty) = self.cases(cases, label.as_ref(), Some(&subject_type));
+                let is_sure = self.checks.trust(subject.span) >= Trust::Bound;
+                let (cases, ty) = self.cases(cases, label.as_ref(), Some((&subject_type, is_sure)));
                 (build::node(span, ExprKind::Switch(Box::new(subject), cases)), ty)
             }
             StmtKind::For { label, generators, body } => {
@@ -216,6 +225,9 @@ impl<'p> Lowerer<'p> {
             }
         }
         let bound = bound.map(|bound| Box::new(self.expression(bound).0));
+        if let Some(bound) = &bound {
+            self.checks.passed(span, bound.span, &Type::Int, "the type of a bound");
+        }
         let (body, ty) = self.body(body);
         let Some(reason) = unknown.first() else {
             let solve = build::node(span, ExprKind::Solve { variables, bound, body: Box::new(body) });
@@ -273,8 +285,13 @@ impl<'p> Lowerer<'p> {
         (build::node(span, ExprKind::Visit(Box::new(visit))), ty)
     }
 
-    /// The cases of a `switch` on a subject of this type, or those of a `visit`.
-    fn cases(&mut self, cases: &'p [ast::Case], label: Option<&Ident>, switched: Option<&Type>) -> (Vec<Case>, Type) {
+    /// The cases of a `switch` on a subject of this type, which is sure or a guess, or those of a `visit`.
+    fn cases(
+        &mut self,
+        cases: &'p [ast::Case],
+        label: Option<&Ident>,
+        switched: Option<(&Type, bool)>,
+    ) -> (Vec<Case>, Type) {
         let mut all = Type::Void;
         let cases = cases.iter().map(|case| {
             let (case, ty) = self.in_scope(case.span, |this| this.case(case, label, switched));
@@ -284,11 +301,13 @@ impl<'p> Lowerer<'p> {
         (cases.collect(), all)
     }
 
-    fn case(&mut self, case: &'p ast::Case, label: Option<&Ident>, switched: Option<&Type>) -> (Case, Type) {
-        let subject = switched.unwrap_or(&Type::Value);
+    fn case(&mut self, case: &'p ast::Case, label: Option<&Ident>, switched: Option<(&Type, bool)>) -> (Case, Type) {
+        let (subject, is_sure) = switched.unwrap_or((&Type::Value, false));
         let span = case.pattern.as_ref().map_or_else(|| word(case.span, "default"), |pattern| pattern.span);
-        let mut pattern =
-            case.pattern.as_ref().map_or_else(|| build::any(span), |pattern| self.pattern(pattern, subject));
+        let mut pattern = case
+            .pattern
+            .as_ref()
+            .map_or_else(|| build::any(span), |pattern| self.pattern_on(pattern, subject, is_sure));
         let guard = match &case.action {
             CaseAction::Replace { conditions, .. } if !conditions.is_empty() => Some(self.conjunction(conditions)),
             _ => None,

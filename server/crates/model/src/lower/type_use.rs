@@ -4,7 +4,7 @@ use rascal_light_syntax::ast::{self, QualifiedName, TypeKind};
 
 use super::Lowerer;
 use crate::Type;
-use crate::link::TypeMeaning;
+
 use crate::names::Role;
 
 /// The names in a type.
@@ -35,19 +35,14 @@ impl Lowerer<'_> {
     }
 
     pub fn check_type(&mut self, ty: &ast::Type) {
+        self.checks.written(ty);
         for name in names_in(ty) {
             match self.program.resolve_type_name(self.module, name) {
                 Some(meaning) => self.record_type(name, meaning, Role::Read),
                 // A module with a grammar knows the type of parse trees.
-                None if name.last.name == "Tree" && self.sees_grammar() => {}
+                None if name.last.name == "Tree" && self.program.sees_grammar(self.module) => {}
                 None => drop(self.unresolved(name, "type")),
             }
         }
-    }
-
-    fn sees_grammar(&self) -> bool {
-        let (names, scope) = (&self.program.type_names, self.program.scope(self.module));
-        let mut declarations = names.names().flat_map(|name| names.declarations(name));
-        declarations.any(|&(module, meaning)| meaning == TypeMeaning::Nonterminal && scope.distance(module).is_some())
     }
 }

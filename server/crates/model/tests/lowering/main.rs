@@ -1,16 +1,18 @@
 //! Linking and lowering, seen through diagnostics, through the core language, and by running the result.
 
+mod checks;
 mod contracts;
 mod diagnostics;
 mod functions;
 mod limits;
 mod modules;
 mod semantics;
+mod unused;
 
 use std::sync::Arc;
 
 use rascal_light_model::core::Function;
-use rascal_light_model::{Dialect, Program, Source};
+use rascal_light_model::{Diagnostic, Dialect, Program, Source};
 use rascal_light_runtime::{Budget, Interpreter};
 use rascal_light_syntax::parse;
 
@@ -44,6 +46,14 @@ fn function<'p>(program: &'p Program, name: &str) -> &'p Function {
 fn findings(program: &Program) -> Vec<String> {
     let text = program.text(program.root());
     program.diagnostics().iter().map(|found| format!("{} {}", found.code.as_str(), found.span.of(text))).collect()
+}
+
+/// Each finding of the static checks as its severity, its code and the text under it.
+fn static_findings(program: &Program) -> Vec<String> {
+    let text = program.text(program.root());
+    let line =
+        |found: &Diagnostic| format!("{} {} {}", found.severity.as_str(), found.code.as_str(), found.span.of(text));
+    program.static_findings(false).iter().map(line).collect()
 }
 
 /// What `main` gives, printed without spaces, or how it stops. The program must have no diagnostics.

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use rascal_light_model::core::ModuleId;
 use rascal_light_model::{Code, Diagnostic, Dialect, Name, Program, Source};
-use rascal_light_syntax::ast::{DeclarationKind, Visibility};
+use rascal_light_syntax::ast::{DeclarationKind, Import, ImportKind, Visibility};
 use rustc_hash::FxHashSet;
 
 use super::misnamed::Unresolved;
@@ -27,6 +27,7 @@ struct Place {
     setup_problems: SetupProblems,
     misfit_header: Option<Diagnostic>,
     unresolved: Vec<Unresolved>,
+    is_extended: bool,
 }
 
 impl Linked {
@@ -61,6 +62,11 @@ impl Linked {
         diagnostics.extend(self.place.misfit_header.clone());
         diagnostics.sort_by_key(|diagnostic| (diagnostic.span, diagnostic.code));
         diagnostics
+    }
+
+    /// What the static checks find in the root.
+    pub fn static_findings(&self) -> Vec<Diagnostic> {
+        self.program.static_findings(self.place.is_extended)
     }
 
     /// Whether an analysis of the one holds for the other.
@@ -103,6 +109,7 @@ impl Modules {
             setup_problems: self.setup_problems(&root.id),
             misfit_header: self.misfit_header(root),
             unresolved: self.unresolved_imports(root),
+            is_extended: self.is_extended(root),
         };
         Ok(Linked { program, files, place })
     }
@@ -152,6 +159,17 @@ impl Modules {
             next += 1;
         }
         found
+    }
+
+    /// Whether a module of its project may extend this one.
+    fn is_extended(&self, root: &File) -> bool {
+        let (folders, name) = (self.project_folders(root), root.module_name());
+        let extends = |file: &Arc<File>| {
+            let is_root = |import: &Import| import.kind == ImportKind::Extend && import.module.joined() == name;
+            file.may_mention("extend") && file.may_mention(&name) && file.parsed().module.imports.iter().any(is_root)
+        };
+        self.dialect(&root.id) == Dialect::Rascal
+            && (!self.is_read_in_full(&folders) || self.files_under(&folders).iter().any(extends))
     }
 
     /// Whether `owner` declares this global, and another module may assign it: one of the root's project, or of its

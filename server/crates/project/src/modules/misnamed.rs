@@ -12,9 +12,6 @@ use crate::File;
 /// How many missing or damaged dependencies an import's message names.
 const MAX_PROBLEMS_SHOWN: usize = 3;
 
-/// From this many letters on, a name may have two mistakes and still be recognised.
-const LONG_NAME: usize = 8;
-
 /// Rascal has these whether we find them or not, and projects often have modules of similar names.
 const OF_RASCAL: [&str; 7] = ["Ambiguity", "Content", "DateTime", "Grammar", "ParseTree", "Traversal", "Type"];
 
@@ -114,18 +111,7 @@ fn slips(typed: &str, meant: &str) -> Option<usize> {
     let (typed, meant): (Vec<_>, Vec<_>) = (typed.split("::").collect(), meant.split("::").collect());
     let different: Vec<_> = typed.iter().zip(&meant).filter(|(typed, meant)| typed != meant).collect();
     let ([(part, other)], true) = (&different[..], typed.len() == meant.len()) else { return None };
-    let (part, other) = (part.to_lowercase(), other.to_lowercase());
-    let allowed = match part.len().min(other.len()) {
-        ..3 => 0,
-        3..LONG_NAME => 1,
-        _ => 2,
-    };
-    // Short names that start differently, such as `AST` and `CST`, are different words.
-    let start = |name: &str| name.bytes().take(2).collect::<Vec<_>>();
-    let starts_alike =
-        start(&part).first() == start(&other).first() || start(&part).iter().eq(start(&other).iter().rev());
-    let is_near = part.len().abs_diff(other.len()) <= allowed && (starts_alike || allowed == 2);
-    is_near.then(|| strsim::osa_distance(&part, &other)).filter(|&count| count <= allowed)
+    rascal_light_model::slips(part, other)
 }
 
 #[cfg(test)]

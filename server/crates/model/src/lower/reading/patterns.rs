@@ -182,6 +182,7 @@ impl<'p> Lowerer<'p> {
         let is_spliced = ty.has_form_of(subject);
         self.decide(is_spliced);
         let variable = is_spliced.then(|| self.variable_pattern(name, subject))?;
+        self.check_pattern(item, &variable, subject);
         let compares = matches!(variable.kind, PatternKind::Same(variable) if self.has_value(variable));
         Some(Item { pattern: if compares { build::interpreted(variable, None) } else { variable }, star: true })
     }

@@ -3,6 +3,7 @@
 use rascal_light_syntax::ast::{self, DeclarationKind, ImportKind};
 use rustc_hash::FxHashMap;
 
+use crate::checks::{redeclared_in_module, unused_in_module};
 use crate::lower::{self, allowed_codes};
 use crate::source::EXPRESSION;
 use crate::walk::Node;
@@ -21,7 +22,25 @@ impl Program {
         let mut diagnostics: Vec<_> = syntax_errors.chain(self.unresolved_imports()).chain(in_functions).collect();
         diagnostics.extend(parsed.lone_braces.iter().map(|&span| lone_brace(span, &parsed.text)));
         diagnostics.extend(lower::declarations(self, false).diagnostics);
-        diagnostics.sort_by_key(|diagnostic| (diagnostic.span, diagnostic.code));
+        self.settled(diagnostics)
+    }
+
+    /// What the static checks find in the root. Unlike its [`diagnostics`](Self::diagnostics), these leave no gap in
+    /// what the text means. `is_extended` tells whether some module extends it.
+    pub fn static_findings(&self, is_extended: bool) -> Vec<Diagnostic> {
+        let mut findings: Vec<_> =
+            self.root_entries().flat_map(|entry| self.lowered(entry).findings.iter().cloned()).collect();
+        findings.extend(lower::declarations(self, false).findings);
+        findings.extend(redeclared_in_module(self));
+        if !is_extended {
+            findings.extend(unused_in_module(self));
+        }
+        self.settled(findings)
+    }
+
+    /// In source order, each once and with its function, and without those that `@allow` silences.
+    fn settled(&self, mut diagnostics: Vec<Diagnostic>) -> Vec<Diagnostic> {
+        diagnostics.sort_by_key(|diagnostic| (diagnostic.span, diagnostic.code, diagnostic.severity));
         diagnostics.dedup_by_key(|diagnostic| (diagnostic.span, diagnostic.code));
         for diagnostic in &mut diagnostics {
             diagnostic.function = self.declaration_at(diagnostic.span).and_then(function_name);
@@ -31,10 +50,6 @@ impl Program {
             diagnostics.retain(|it| !allowances.get(&it.code).into_iter().flatten().any(|place| place.covers(it.span)));
         }
         diagnostics
-    }
-
-    pub(crate) fn root_entries(&self) -> impl Iterator<Item = usize> {
-        (0..self.entries.len()).filter(|&entry| self.entries[entry].module == self.root())
     }
 
     fn unresolved_imports(&self) -> impl Iterator<Item = Diagnostic> {
