@@ -210,8 +210,7 @@ impl<'p> Checks<'p> {
             Type::Data(id, _) if self.program.owners_of_field(&field.name).iter().any(|(data, _)| data == id) => {
                 return true;
             }
-            // A parse tree has the fields of its production too.
-            Type::Data(id, _) if types.data(*id).name != "Tree" => {
+            Type::Data(id, _) => {
                 let constructors = types.data(*id).constructors.iter().map(|&id| types.constructor(id));
                 constructors.flat_map(|it| it.all_fields()).filter_map(|it| it.name.as_deref()).collect()
             }

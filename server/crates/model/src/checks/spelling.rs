@@ -9,7 +9,7 @@ use crate::{Code, Severity};
 const LONG_NAME: usize = 8;
 
 /// How many names a mistyped one is compared with, so that a module full of both costs no more than a long one.
-const MAX_COMPARED: usize = 5000;
+pub const MAX_COMPARED: usize = 4000;
 
 /// How many slips of the finger turn `meant` into `typed`, if they are few. Case does not count.
 pub fn slips(typed: &str, meant: &str) -> Option<usize> {

@@ -1,17 +1,20 @@
 //! Imports and private declarations that can be removed. They go by names, and not by what overloading makes of
 //! those, so that a guess cannot make them wrong.
 
-use rascal_light_syntax::ast::{self, DeclarationKind, ImportKind};
+use rascal_light_syntax::ast::{self, AssignableKind, DeclarationKind, ExprKind, ImportKind};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::core::ModuleId;
 use crate::names::{Role, SymbolKind};
+use crate::walk::Node;
 use crate::{Code, Diagnostic, Dialect, Program, Severity, Span};
 
 /// What the root mentions outside its imports, but for its variables.
 struct Uses<'p> {
     program: &'p Program,
     places: FxHashMap<&'p str, Vec<Span>>,
+    /// What a field means rests on the type of its owner, which may be a guess.
+    fields: FxHashSet<&'p str>,
     /// The modules whose constructors or fields it uses without an import of its own.
     unseen: FxHashSet<ModuleId>,
     /// Some name resolves to nothing, and may be one that our library lacks.
@@ -38,6 +41,14 @@ pub fn unused_in_module(program: &Program) -> Vec<Diagnostic> {
         .collect()
 }
 
+fn field_in(node: Node<'_>) -> Option<&str> {
+    match node {
+        Node::Expr(ast::Expr { kind: ExprKind::Field { field, .. } | ExprKind::FieldUpdate { field, .. }, .. })
+        | Node::Assignable(ast::Assignable { kind: AssignableKind::Field { field, .. }, .. }) => Some(&field.name),
+        _ => None,
+    }
+}
+
 impl<'p> Uses<'p> {
     fn of(program: &'p Program) -> Self {
         use SymbolKind::{Local, NestedFunction, Parameter, Result};
@@ -61,7 +72,9 @@ impl<'p> Uses<'p> {
         let unknown: Vec<_> =
             source.index().called.iter().filter(|name| !resolved.contains(name) && *name != "_").collect();
         unknown.iter().for_each(|name| _ = places.entry(name).or_default());
-        Self { program, places, unseen, has_unknown_names: !unknown.is_empty() }
+        let nodes = source.parsed.module.declarations.iter().flat_map(|it| Node::Declaration(it).descendants());
+        let fields = nodes.filter_map(field_in).collect();
+        Self { program, places, fields, unseen, has_unknown_names: !unknown.is_empty() }
     }
 
     /// Whether anything may change without the import of this module.
@@ -79,7 +92,10 @@ impl<'p> Uses<'p> {
             extends_unknown || !source.parsed.errors.is_empty() || (source.library && self.has_unknown_names);
         // The code that Rascal generates for a grammar uses it.
         let serves_grammar = source.name == "ParseTree" && program.sees_grammar(program.root());
-        let is_named = source.outline().iter().any(|declared| self.places.contains_key(declared.name.as_str()));
+        let is_named = source.outline().iter().any(|declared| {
+            let name = declared.name.as_str();
+            self.places.contains_key(name) || (declared.kind == SymbolKind::Field && self.fields.contains(name))
+        });
         is_doubtful
             || serves_grammar
             || is_named

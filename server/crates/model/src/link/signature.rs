@@ -25,7 +25,7 @@ pub struct Signatures {
     pub of_clauses: Vec<Signature>,
     /// The parameter types of the clauses that take all values of those types.
     pub total: Vec<Vec<Type>>,
-    /// The keyword parameters of all clauses.
+    /// The distinct keyword parameters of all clauses.
     pub keywords: Vec<Field>,
 }
 
@@ -80,7 +80,7 @@ impl Program {
             (0..arity).map(|it| Context::new(readings.iter().filter_map(|clause| clause.get(it)))).collect();
 
         let mut signatures = Signatures::default();
-        let mut seen = FxHashSet::default();
+        let (mut seen, mut keywords) = (FxHashSet::default(), FxHashSet::default());
         for (clause, readings) in clauses.iter().zip(readings) {
             let result = clause.result.map_or(Type::Void, |result| self.resolve_type(module, result));
             let choices: Vec<_> =
@@ -95,10 +95,12 @@ impl Program {
                 signatures.total.push(widest.clone());
             }
             signatures.of_clauses.push(Signature { parameters: widest, result });
-            signatures.keywords.extend(clause.parameters.keywords.iter().map(|keyword| Field {
-                name: Some(keyword.name.name.clone()),
-                ty: self.resolve_type(module, &keyword.ty),
-            }));
+            for keyword in &clause.parameters.keywords {
+                let field = Field { name: Some(keyword.name.name.clone()), ty: self.resolve_type(module, &keyword.ty) };
+                if keywords.insert(field.clone()) {
+                    signatures.keywords.push(field);
+                }
+            }
         }
         signatures
     }

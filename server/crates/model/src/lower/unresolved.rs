@@ -4,7 +4,7 @@ use rascal_light_syntax::ast::QualifiedName;
 
 use super::Lowerer;
 use super::frame::Frame;
-use crate::checks::spelling::{nearest, suggestion};
+use crate::checks::spelling::{MAX_COMPARED, nearest, suggestion};
 use crate::names::SymbolKind;
 use crate::{Code, Program};
 
@@ -19,7 +19,7 @@ fn meant<'a>(program: &'a Program, frame: &'a Frame, name: &str, what: &str) -> 
         SymbolKind::Global => matches!(what, "name" | "variable"),
         _ => false,
     };
-    let declared = program.visible_declarations().filter(|(_, declared)| is_wanted(declared.kind));
+    let declared = program.visible_declarations().take(MAX_COMPARED).filter(|(_, declared)| is_wanted(declared.kind));
     let declared = declared.map(|(_, declared)| declared.name.as_str());
     match what {
         "type" => nearest(name, BASIC_TYPES.into_iter().chain(declared)),

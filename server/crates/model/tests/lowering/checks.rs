@@ -163,6 +163,18 @@ fn the_ways_into_a_value() {
 }
 
 #[test]
+fn parse_trees_are_left_alone() {
+    is_quiet(
+        "import ParseTree; syntax E = add: E lhs \"+\" E; data A = add(A a); value f(Tree t, E e) = [t.lhs, e.lhs, add(_) := t, t == e];",
+    );
+    says(
+        "data Tree = leaf(int value_); int f(Tree t) = t.size;",
+        "warning missing-field",
+        "`Tree` has no field `size`",
+    );
+}
+
+#[test]
 fn a_type_takes_its_number_of_arguments() {
     says("void f(map[int] m) {}", ERROR, "`map` takes 2 types in brackets, not 1");
     says("data B[&T] = b(); alias A = list[B[int, int]];", WARNING, "`B` takes 1 type in brackets, not 2");

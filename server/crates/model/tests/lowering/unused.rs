@@ -83,6 +83,7 @@ fn imports_that_act_without_being_named() {
         unused(&[root, &format!("module B {other}"), "module C data D = d(int n);"], &[]);
     }
     unused(&["import B; bool f(value x) = d(_) := x;", "module B import C;", "module C data D = d(int n);"], &[]);
+    unused(&["import DateTime; int f(datetime from, datetime to) = (to - from).days;"], &[]);
     unused(&["import List; extend Set;"], &[]);
     unused(&["import Gone; import List; int f() = novelty();"], &[]);
 }
