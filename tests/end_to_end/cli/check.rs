@@ -42,7 +42,7 @@ fn json_has_the_fixed_fields() {
         "diagnostics": [{ "code": "refuted-property", "severity": "error", "message": null, "function": "tick",
                           "line": 3, "column": 1, "end_line": 3, "end_column": 30 }],
         "functions": [{ "name": "tick", "line": 4, "status": "analysed", "returns": "true", "where": [],
-                        "throws": null, "errors": [] }],
+                        "throws": null, "errors": [], "assumed": [] }],
         "properties": [{ "function": "tick", "kind": "ensures", "line": 3, "verdict": "refuted",
                          "counterexample": "tick()", "globals": { "count": "0" } }],
     });

@@ -9,6 +9,7 @@ mod mistakes;
 mod modules;
 #[cfg(unix)]
 mod permissions;
+mod quiet;
 mod run;
 mod shapes;
 mod test;

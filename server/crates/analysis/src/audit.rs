@@ -27,11 +27,15 @@ pub struct Audit {
 
 /// Checks the module, and calls each of its public functions `runs` times. No search tries more inputs.
 pub fn audit(program: &Program, seed: u64, runs: usize) -> Audit {
-    let mut checker =
-        Checker::new(Engine::new(program, Caches::new(program), &|| false), Texts::default(), Options { points: true });
+    let mut checker = Checker::new(
+        Engine::new(program, Caches::new(program), &|| false),
+        Texts::default(),
+        Options { points: true, strict: true },
+    );
     checker.kept = Some(Vec::new());
     checker.engine.most_inputs = runs;
-    let report = checker.check_module(&mut FxHashMap::default(), &FxHashSet::default()).unwrap_or_default();
+    let functions = checker.check_functions(program.root_functions(), &mut FxHashMap::default(), &FxHashSet::default());
+    let report = ModuleReport { functions: functions.unwrap_or_default(), ..ModuleReport::default() };
     let all = checker.kept.take().unwrap_or_default();
     let mut audit = Audit::default();
     let observed = RefCell::new(Vec::new());

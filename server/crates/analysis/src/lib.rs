@@ -10,6 +10,7 @@
 mod audit;
 mod check;
 mod engine;
+mod inheritance;
 mod interpret;
 mod report;
 mod rewriting;
@@ -29,4 +30,6 @@ pub use session::Session;
 pub struct Options {
     /// The shapes at each place, for hovers and completion.
     pub points: bool,
+    /// Warn of each run-time error that some input triggers, also in functions that may be partial on purpose.
+    pub strict: bool,
 }

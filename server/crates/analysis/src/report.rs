@@ -9,6 +9,8 @@ use rascal_light_model::{Code, ConstructorId, Diagnostic, Name, Span};
 pub struct ModuleReport {
     /// In source order.
     pub functions: Vec<FunctionReport>,
+    /// On what the module adds, for each contract of another module that no longer holds here.
+    pub broken_inheritances: Vec<Diagnostic>,
 }
 
 /// A top-level function, with all that is nested in it.
@@ -24,6 +26,8 @@ pub struct FunctionReport {
     pub narrower_than_declared: bool,
     /// What `throw` can throw, here or in a callee.
     pub throws: Option<Arc<ShapeText>>,
+    /// The parameters that must have a narrower shape for it to return, if it can run into an error.
+    pub needs: Vec<(Name, Arc<ShapeText>)>,
     /// The run-time errors that can come out of it, its callees' included.
     pub errors: Vec<Code>,
     /// It, or a callee, works on values or code of which too little is known to rule out any error.

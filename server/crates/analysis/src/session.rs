@@ -9,7 +9,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::check::{Checked, Checker, Texts};
 use crate::engine::{Caches, Engine};
-use crate::{ModuleReport, Options};
+use crate::inheritance::broken_contracts;
+use crate::{FunctionReport, ModuleReport, Options};
 
 /// The caches may grow by this much beyond twice what a fresh check needs, before they are dropped.
 const SLACK: usize = 30_000;
@@ -29,6 +30,23 @@ pub struct Session {
 impl Session {
     /// `None` if it was cancelled. A panic that no function is to blame for goes on to the caller.
     pub fn check(&mut self, program: &Program, options: Options, cancelled: &dyn Fn() -> bool) -> Option<ModuleReport> {
+        let functions = [program.root_functions(), &program.inherited_contracts()].concat();
+        let reports = self.check_functions(program, &functions, options, cancelled)?;
+        let (functions, inherited): (Vec<_>, Vec<_>) =
+            reports.into_iter().partition(|it| program.function(it.id).module == program.root());
+        let broken = inherited.iter().map(|inherited| broken_contracts(program, inherited, cancelled));
+        Some(ModuleReport { functions, broken_inheritances: broken.collect::<Option<Vec<_>>>()?.concat() })
+    }
+
+    /// The reports on those of the top-level functions that the program has, in whichever of its modules.
+    pub fn check_functions(
+        &mut self,
+        program: &Program,
+        functions: &[FunctionId],
+        options: Options,
+        cancelled: &dyn Fn() -> bool,
+    ) -> Option<Vec<FunctionReport>> {
+        let functions: Vec<_> = functions.iter().copied().filter(|&id| program.has_function(id)).collect();
         let basis = Some((program.declarations_fingerprint(), options));
         if self.basis != basis {
             *self = Self { basis, ..Self::default() };
@@ -42,18 +60,20 @@ impl Session {
             let is_fresh = self.caches.is_none();
             let (caches, texts) = self.caches.take().unwrap_or_else(|| (Caches::new(program), Texts::default()));
             let mut checker = Checker::new(Engine::new(program, caches, cancelled), texts, options);
-            let report = match catch_unwind(AssertUnwindSafe(|| checker.check_module(&mut self.units, &crashed))) {
-                Ok(report) => report,
-                Err(panic) => {
-                    self.drop_caches();
-                    let known = crashed.len();
-                    crashed.extend(checker.current);
-                    if crashed.len() == known {
-                        resume_unwind(panic);
+            let report =
+                match catch_unwind(AssertUnwindSafe(|| checker.check_functions(&functions, &mut self.units, &crashed)))
+                {
+                    Ok(report) => report,
+                    Err(panic) => {
+                        self.drop_caches();
+                        let known = crashed.len();
+                        crashed.extend(checker.current);
+                        if crashed.len() == known {
+                            resume_unwind(panic);
+                        }
+                        continue;
                     }
-                    continue;
-                }
-            };
+                };
             self.analysed = checker.analysed;
             let caches = checker.into_caches();
             if is_fresh {

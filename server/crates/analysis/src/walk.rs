@@ -12,6 +12,15 @@ pub enum Part<'p> {
     Pattern(&'p Pattern, bool),
 }
 
+/// The part of a pattern that takes its subject apart, if there is one.
+pub fn destructuring(pattern: &Pattern) -> Option<&Pattern> {
+    match &pattern.kind {
+        PatternKind::Constructor(..) | PatternKind::Tuple(_) | PatternKind::Collection(..) => Some(pattern),
+        PatternKind::All(parts) => with_stack(|| parts.iter().find_map(destructuring)),
+        _ => None,
+    }
+}
+
 pub struct Walker<'w, 'p>(pub &'w mut dyn FnMut(Part<'p>));
 
 impl<'p> Walker<'_, 'p> {

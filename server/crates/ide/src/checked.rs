@@ -7,6 +7,7 @@ use rascal_light_model::core::Function;
 use rascal_light_model::{Code, Diagnostic, Severity};
 use rascal_light_project::Linked;
 
+use crate::extenders::judge_through_extenders;
 use crate::findings::with_static_findings;
 
 pub struct Checked {
@@ -19,6 +20,7 @@ pub struct Checked {
 impl Checked {
     /// `None` if it was cancelled.
     pub fn new(linked: Linked, session: &mut Session, options: Options, cancelled: &dyn Fn() -> bool) -> Option<Self> {
+        let options = Options { strict: linked.settings().strict == Some(true), ..options };
         let report = session.check(&linked.program, options, cancelled)?;
         let mut diagnostics = linked.diagnostics();
         // Where the text is wrong, that is the news, and not that the analysis can say little of it.
@@ -28,10 +30,14 @@ impl Checked {
         let mistaken: Vec<_> = diagnostics.iter().filter(is_mistake).map(|found| found.function.clone()).collect();
         let is_news = |found: &&Diagnostic| found.severity <= Severity::Warning || !mistaken.contains(&found.function);
         diagnostics.extend(report.functions.iter().flat_map(|function| &function.diagnostics).filter(is_news).cloned());
+
         diagnostics.sort_by_key(|diagnostic| (diagnostic.span, diagnostic.code, diagnostic.severity));
         // The declared types and the shapes can each show the same mistake.
         diagnostics.dedup_by_key(|diagnostic| (diagnostic.span, diagnostic.code));
-        let diagnostics = with_static_findings(diagnostics, linked.static_findings());
+        diagnostics = with_static_findings(diagnostics, linked.static_findings());
+        judge_through_extenders(&linked, &report, &mut diagnostics, options, cancelled)?;
+        diagnostics.extend(report.broken_inheritances.iter().cloned());
+        diagnostics.sort_by_key(|diagnostic| (diagnostic.span, diagnostic.code));
         Some(Self { linked, report, diagnostics })
     }
 

@@ -103,6 +103,9 @@ fn describe_function(checked: &Checked, function: &FunctionReport, markdown: &mu
     if let Some(thrown) = &function.throws {
         markdown.shape("**Throws**", thrown, MAX_LINES);
     }
+    for (parameter, shape) in &function.needs {
+        markdown.shape(&format!("**Needs** {} to be", code(parameter)), shape, MAX_LINES);
+    }
     if let Some(errors) = possible_errors(function, code) {
         markdown.paragraph(format!("**May fail with** {errors}"));
     }

@@ -9,6 +9,7 @@ mod actions;
 mod checked;
 mod current;
 mod diagnostics;
+mod extenders;
 mod findings;
 mod hover;
 mod inlay_hints;

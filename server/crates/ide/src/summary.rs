@@ -63,6 +63,9 @@ impl Checked {
     pub fn summary(&self, function: &FunctionReport) -> String {
         let mut text = format!("{}\n{}", self.signature(function), labelled_shape("returns", &function.returns));
         text.extend(function.throws.iter().map(|thrown| labelled_shape("throws", thrown)));
+        text.extend(
+            function.needs.iter().map(|(parameter, shape)| labelled_shape(&format!("needs {parameter} "), shape)),
+        );
         text += &labelled("may fail with", possible_errors(function, str::to_owned));
         for property in &function.properties {
             let counterexample = property.counterexample.iter().map(counterexample_text);

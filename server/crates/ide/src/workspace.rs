@@ -157,7 +157,7 @@ impl Workspace {
         }
         // Taken out, so that a panic cannot leave a half-updated one behind.
         let mut session = std::mem::take(&mut *lock(&open.session));
-        let checked = Checked::new(linked, &mut session, Options { points: true }, cancelled);
+        let checked = Checked::new(linked, &mut session, Options { points: true, ..Options::default() }, cancelled);
         *lock(&open.session) = session;
         checked.map_or(Check::Cancelled, |checked| Check::Done(Arc::new(checked)))
     }

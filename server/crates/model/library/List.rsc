@@ -46,9 +46,11 @@ list[&T] push(&T x, list[&T] xs) = [x, *xs];
 java &T elementAt(list[&T] xs, int i) throws EmptyList, IndexOutOfBounds;
 
 @synopsis{Any one element.}
+@effect{world}
 java &T getOneFrom(list[&T] xs) throws EmptyList;
 
 @synopsis{Any one element, and the others.}
+@effect{world}
 java tuple[&T, list[&T]] takeOneFrom(list[&T] xs) throws EmptyList;
 
 @synopsis{The first `n` elements, or all if there are fewer.}
@@ -88,6 +90,7 @@ java list[&T] reverse(list[&T] xs);
 java list[&T] dup(list[&T] xs);
 
 @synopsis{The elements in a random order.}
+@effect{world}
 java list[&T] shuffle(list[&T] xs);
 
 @synopsis{The elements in an order that the seed decides.}

@@ -19,6 +19,7 @@ java set[&V] range(map[&K, &V] m);
 java map[&K, &V] delete(map[&K, &V] m, value key);
 
 @synopsis{Any one key.}
+@effect{world}
 java &K getOneFrom(map[&K, &V] m) throws EmptyMap;
 
 @synopsis{The entries with one of these keys.}

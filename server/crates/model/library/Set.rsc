@@ -11,6 +11,7 @@ java int size(set[&T] xs);
 java bool isEmpty(set[&T] xs);
 
 @synopsis{Any one element.}
+@effect{world}
 java &T getOneFrom(set[&T] xs) throws EmptySet;
 
 @synopsis{The element that an enumeration gives first.}
@@ -23,6 +24,7 @@ java &T getFirstFrom(set[&T] xs) throws EmptySet;
 }
 
 @synopsis{Any one element, and the others.}
+@effect{world}
 java tuple[&T, set[&T]] takeOneFrom(set[&T] xs) throws EmptySet;
 
 @synopsis{The element that an enumeration gives first, and the others.}

@@ -10,6 +10,7 @@ pub mod core;
 mod diagnostic;
 mod findings;
 mod index;
+mod inheritance;
 mod library;
 mod link;
 mod lower;
@@ -25,6 +26,7 @@ use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
 
 pub use checks::spelling::slips;
 pub use diagnostic::{Code, Diagnostic, Severity};
+pub use inheritance::Addition;
 pub use library::{is_library_module, library_module_names, natives};
 pub use lower::is_generator;
 pub use program::{MissingPart, Program};

@@ -10,7 +10,7 @@ use crate::{DiskCache, normalise};
 
 pub(crate) const FILE: &str = "rascal-light.toml";
 
-const NAMES: &str = "dialect, sourceRoots, severity and failOn";
+const NAMES: &str = "dialect, sourceRoots, severity, strict and failOn";
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Settings {
@@ -21,6 +21,8 @@ pub struct Settings {
     /// `None` switches a code off.
     pub severities: BTreeMap<Code, Option<Severity>>,
     pub fail_on: Option<FailOn>,
+    /// Whether functions that may be partial on purpose get warnings too.
+    pub strict: Option<bool>,
 }
 
 /// The least finding that fails a check. Each takes in those before it.
@@ -55,6 +57,7 @@ impl Settings {
                     serde_json::from_value(value.clone()).map_err(|_| "it must be a list of folders")?;
             }
             "failOn" => self.fail_on = Some(choice(value, &FailOn::NAMED)?),
+            "strict" => self.strict = Some(value.as_bool().ok_or("it must be true or false")?),
             "severity" => return Err("it must map codes to severities".into()),
             _ => {
                 let Some(code) = name.strip_prefix("severity.") else { return Ok(false) };
@@ -85,6 +88,7 @@ impl Settings {
             source_roots: [&self.source_roots[..], &weaker.source_roots].concat(),
             severities: weaker.severities.clone().into_iter().chain(self.severities.clone()).collect(),
             fail_on: self.fail_on.or(weaker.fail_on),
+            strict: self.strict.or(weaker.strict),
         }
     }
 

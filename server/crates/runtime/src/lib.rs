@@ -13,7 +13,7 @@ mod value;
 pub use budget::Budget;
 pub use interpreter::{Globals, Interpreter, Options, Order, TestOutcome};
 pub use regex::regex_compiles;
-pub use stop::{Cause, Exception, Limit, Stop, Trace};
+pub use stop::{Cause, Exception, Limit, Stop, Trace, Unwound};
 pub use value::{
     Date, DateTime, Fields, Function, Int, List, Location, Map, Position, Real, Region, Reified, Set, Time, Value,
 };

@@ -109,4 +109,15 @@ pub struct Trace {
     pub escaped: Vec<Exception>,
     /// The places where the manual's reading would have gone on in another way.
     pub pitfalls: Vec<(Site, Pitfall)>,
+    /// The operations and calls that run-time errors have ended, innermost first. Only the first few are listed.
+    pub unwound: Vec<Unwound>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Unwound {
+    /// Where the exception arose.
+    pub origin: Site,
+    pub site: Site,
+    /// The arguments of the call; the subject or divisor of an operation.
+    pub operands: Vec<Value>,
 }

@@ -65,6 +65,8 @@ struct Function {
     r#where: Vec<String>,
     throws: Option<String>,
     errors: Vec<&'static str>,
+    /// The callees that are known by their type only.
+    assumed: Vec<String>,
 }
 
 #[derive(Serialize)]
@@ -138,6 +140,7 @@ impl Function {
             r#where: definitions.iter().chain(of_throws.filter(|it| !definitions.contains(it))).cloned().collect(),
             throws: function.throws.as_ref().map(|thrown| thrown.text.clone()),
             errors: function.errors.iter().map(|code| code.as_str()).collect(),
+            assumed: function.assumed.iter().map(ToString::to_string).collect(),
         }
     }
 }

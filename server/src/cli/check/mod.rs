@@ -28,6 +28,9 @@ pub struct Arguments {
     /// The least finding that makes the exit status 1 [default: unverified]
     #[arg(long, value_name = "FINDING", value_parser = fail_on_parser())]
     fail_on: Option<FailOn>,
+    /// Warn of every run-time error that an input triggers, also where a function may be partial on purpose
+    #[arg(long)]
+    strict: bool,
     /// Also print hints: run-time errors that were neither shown nor ruled out. JSON always holds them
     #[arg(long)]
     hints: bool,
@@ -54,7 +57,14 @@ fn fail_on_parser() -> impl TypedValueParser<Value = FailOn> {
 
 pub fn check(arguments: &Arguments, output: &mut Output) -> Result<Exit, Exit> {
     let inputs = inputs::expand(&arguments.batch.paths);
-    let modules = modules_for(&inputs, Settings { fail_on: arguments.fail_on, ..arguments.project.settings() })?;
+    let modules = modules_for(
+        &inputs,
+        Settings {
+            fail_on: arguments.fail_on,
+            strict: arguments.strict.then_some(true),
+            ..arguments.project.settings()
+        },
+    )?;
     let as_data = || {
         let failed = |input: &Input, failure| json::File::failed(input, modules.dialect(&input.id), failure);
         check_all(&inputs, &modules, json::File::new, failed)

@@ -71,7 +71,8 @@ impl Totals {
     }
 }
 
-/// A property that is not verified counts even without a diagnostic, unless `@allow` or a setting excuses its code.
+/// A property that is not verified counts even without a diagnostic, unless `@allow` or a setting excuses its code,
+/// or it is an assertion that gets a mere hint.
 fn findings(checked: &Checked) -> impl Iterator<Item = FailOn> {
     let open_properties = checked.report.functions.iter().flat_map(move |function| {
         function.properties.iter().filter_map(move |property| {
@@ -80,7 +81,10 @@ fn findings(checked: &Checked) -> impl Iterator<Item = FailOn> {
                 Verdict::Refuted => (Code::RefutedProperty, Severity::Error),
                 Verdict::Unverified => (Code::UnverifiedProperty, Severity::Warning),
             };
-            let is_allowed = checked.function(function).allowed.contains(&code);
+            let is_hinted =
+                |found: &Diagnostic| (found.span, found.code, found.severity) == (property.span, code, Severity::Hint);
+            let is_allowed =
+                checked.function(function).allowed.contains(&code) || function.diagnostics.iter().any(is_hinted);
             Some((code, checked.linked.settings().severity(code, usual).filter(|_| !is_allowed)?))
         })
     });

@@ -64,17 +64,24 @@ impl<'p> Checker<'p> {
 
     pub(super) fn report_faults(
         &mut self,
-        function: &Function,
+        findings: &Findings,
         faults: BTreeMap<(Span, Code), Trouble>,
         witnesses: &Witnesses,
         report: &mut FunctionReport,
     ) {
+        let function = self.engine.program.function(findings.id);
         let has_opaque_parameters = function.signatures.iter().flatten().any(|ty: &Type| !self.engine.is_decidable(ty));
         for ((span, code), trouble) in faults {
-            let witness = witnesses.get(&(span, Mishap::Fault(code)));
+            let built = witnesses.get(&(span, Mishap::Built(code)));
+            let witness = built.or(witnesses.get(&(span, Mishap::Fault(code))));
             let severity = match (trouble.certain, witness) {
                 (true, _) => Severity::Error,
-                (false, Some(_)) => Severity::Warning,
+                (false, Some(_))
+                    if built.is_some() || !self.is_quiet(function) || self.is_mistake(findings, &trouble, code) =>
+                {
+                    Severity::Warning
+                }
+                (false, Some(_)) => Severity::Hint,
                 // These come from what is not known of a value far more often than from a mistake.
                 (false, None) if code == Code::TypeMismatch || (code == Code::MissingCase && has_opaque_parameters) => {
                     continue;
@@ -97,18 +104,26 @@ impl<'p> Checker<'p> {
         witnesses: &Witnesses,
         report: &mut FunctionReport,
     ) {
+        let is_quiet = self.is_quiet(self.engine.program.function(findings.id));
         for span in self.assertions(findings) {
-            let counterexample = witnesses.get(&(span, Mishap::Assertion)).cloned();
+            let plain = witnesses.get(&(span, Mishap::PlainAssertion));
+            let counterexample = plain.or(witnesses.get(&(span, Mishap::Assertion))).cloned();
+            let severity = |usual| if is_quiet && plain.is_none() { Severity::Hint } else { usual };
             let failing = findings.recorder.failing_assertions.get(&span);
             let verdict = match (&counterexample, failing, findings.given_up) {
                 (Some(counterexample), ..) => {
                     let message = format!("this does not hold: {}", call_text(counterexample));
-                    report.diagnostics.push(Diagnostic::new(Code::RefutedProperty, Severity::Error, span, message));
+                    report.diagnostics.push(Diagnostic::new(
+                        Code::RefutedProperty,
+                        severity(Severity::Error),
+                        span,
+                        message,
+                    ));
                     Verdict::Refuted
                 }
                 (None, None, None) => Verdict::Verified,
                 (None, mentioned, given_up) => {
-                    let text = self.engine.program.text(self.engine.program.root());
+                    let text = self.engine.program.text(self.engine.program.function(findings.id).module);
                     let mut values = Vec::new();
                     for &(name, shape) in mentioned.into_iter().flatten() {
                         let value = format!("`{}` is {}", name.of(text), self.quoted(shape));
@@ -121,7 +136,7 @@ impl<'p> Checker<'p> {
                     };
                     report.diagnostics.push(Diagnostic::new(
                         Code::UnverifiedProperty,
-                        Severity::Warning,
+                        severity(Severity::Warning),
                         span,
                         format!("not proved: {reason}"),
                     ));

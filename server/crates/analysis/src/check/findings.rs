@@ -3,14 +3,14 @@
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
 use rascal_light_model::core::{ContractKind, FunctionId};
-use rascal_light_model::{Code, Span};
+use rascal_light_model::{Code, Name, Span};
 use rascal_light_shapes::{Shape, Widening};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::proofs::{breach, is_unconditional};
 use super::{Checker, Unit};
 use crate::engine::{Cause, Context, Engine, Precision};
-use crate::interpret::{Frame, Recorder, Trouble};
+use crate::interpret::{About, Frame, Recorder, Trouble};
 use crate::state::{Sym, Var};
 
 /// A private or nested function is analysed apart for this many calls, and then on their widening.
@@ -43,6 +43,10 @@ pub struct Findings<'p> {
     pub escaping: BTreeMap<Cause, Shape>,
     /// What arises in its text.
     pub troubles: Vec<Trouble>,
+    /// The calls in its text from which a run-time error may come, with the name of the callee.
+    pub in_callees: BTreeMap<(Span, Code), Name>,
+    /// The arguments of all calls, and of those that can return.
+    pub arguments: Vec<[Shape; 2]>,
     pub recorder: Recorder<'p>,
     /// Whether any input meets its `@requires`.
     pub is_callable: bool,
@@ -64,6 +68,8 @@ impl Findings<'_> {
             returns: Shape::EMPTY,
             escaping: BTreeMap::new(),
             troubles: Vec::new(),
+            in_callees: BTreeMap::new(),
+            arguments: Vec::new(),
             recorder: Recorder::new(points),
             is_callable: false,
             doubtful: FxHashSet::default(),
@@ -228,7 +234,13 @@ fn run_context<'p>(engine: &mut Engine<'p>, context: &Context, findings: &mut Fi
             };
             findings.doubtful.extend((!proved).then_some(contract.span));
         }
+        let returning: Vec<_> = returns.iter().map(|exit| frame.argument_shapes(&exit.store)).collect();
         let shapes = frame.shapes();
+        findings.arguments.resize(context.arguments.len(), [Shape::EMPTY; 2]);
+        for (at, (known, argument)) in findings.arguments.iter_mut().zip(&context.arguments).enumerate() {
+            let needed = shapes.join_all(returning.iter().map(|arguments| arguments[at]).chain([known[1]]));
+            *known = [shapes.join(known[0], argument.shape), needed];
+        }
         findings.returns = shapes.join_all(returns.iter().map(|exit| exit.val.shape).chain([findings.returns]));
         for trouble in troubles.values() {
             let known = findings.escaping.entry(trouble.cause).or_default();
@@ -237,6 +249,11 @@ fn run_context<'p>(engine: &mut Engine<'p>, context: &Context, findings: &mut Fi
     }
     let unknown = troubles.values().filter(|trouble| trouble.cause.code() == Some(Code::NotAnalysed));
     findings.unknown_operations.extend(unknown.map(|trouble| trouble.span));
+    for trouble in troubles.values().filter(|trouble| !trouble.own) {
+        if let (Cause::Fault(code), About::Name(callee)) = (trouble.cause, &trouble.about) {
+            findings.in_callees.insert((trouble.span, code), callee.clone());
+        }
+    }
     let has_code =
         |trouble: &Trouble| trouble.own && trouble.cause.code().is_some_and(|code| code != Code::NotAnalysed);
     findings.troubles.extend(troubles.into_values().filter(has_code));

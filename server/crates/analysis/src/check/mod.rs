@@ -7,6 +7,7 @@ mod messages;
 mod pitfalls;
 mod proofs;
 mod properties;
+mod quiet;
 mod relocate;
 mod reports;
 mod texts;
@@ -23,7 +24,7 @@ pub use findings::Findings;
 pub use texts::Texts;
 
 use crate::engine::{Caches, Context, Engine};
-use crate::{FunctionReport, ModuleReport, Options};
+use crate::{FunctionReport, Options};
 
 /// How many public callers of a private function are run in search of its errors.
 const MOST_ENTRIES: usize = 6;
@@ -76,11 +77,12 @@ impl<'p> Checker<'p> {
     }
 
     /// Reuses what it can of `known`, and leaves the new results there. `None` if it was cancelled.
-    pub fn check_module(
+    pub fn check_functions(
         &mut self,
+        checked: &[FunctionId],
         known: &mut FxHashMap<u64, Arc<Checked>>,
         crashed: &FxHashSet<FunctionId>,
-    ) -> Option<ModuleReport> {
+    ) -> Option<Vec<FunctionReport>> {
         let program = self.engine.program;
         let callers = self.private_callers();
         if !callers.is_empty() {
@@ -88,7 +90,7 @@ impl<'p> Checker<'p> {
         }
         let mut incoming = FxHashMap::<FunctionId, Vec<Context>>::default();
         let (mut functions, mut used) = (Vec::new(), FxHashSet::default());
-        for members in self.units() {
+        for members in self.units(checked) {
             self.current.clone_from(&members);
             self.engine.see_far(members.iter().any(|&id| !program.function(id).contracts.is_empty()));
             let unit = Unit {
@@ -111,13 +113,13 @@ impl<'p> Checker<'p> {
         }
         known.retain(|key, _| used.contains(key));
         functions.sort_by_key(|function| function.name_span);
-        Some(ModuleReport { functions })
+        Some(functions)
     }
 
-    fn units(&mut self) -> Vec<Vec<FunctionId>> {
+    fn units(&mut self, functions: &[FunctionId]) -> Vec<Vec<FunctionId>> {
         let program = self.engine.program;
         let mut ranked: Vec<(usize, FunctionId)> =
-            program.root_functions().iter().map(|&id| (self.engine.graph.group(program, id).rank, id)).collect();
+            functions.iter().map(|&id| (self.engine.graph.group(program, id).rank, id)).collect();
         ranked.sort_by_key(|(rank, _)| Reverse(*rank));
         ranked.chunk_by(|a, b| a.0 == b.0).map(|unit| unit.iter().map(|(_, id)| *id).collect()).collect()
     }

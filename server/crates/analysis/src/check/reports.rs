@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use rascal_light_model::core::Function;
-use rascal_light_model::{Code, Diagnostic, Severity, Span, Type};
+use rascal_light_model::core::{Function, PatternKind};
+use rascal_light_model::{Code, Diagnostic, Name, Severity, Span, Type};
 use rascal_light_shapes::{Shape, Shapes};
 
 use super::findings::GivenUp;
@@ -12,7 +12,7 @@ use super::{Checker, Findings, MOST_ENTRIES, Unit};
 use crate::engine::{Cause, Context};
 use crate::interpret::Seen;
 use crate::search::{self, Mishap, Witnesses};
-use crate::{FunctionReport, Point, PointFact, Status};
+use crate::{FunctionReport, Point, PointFact, ShapeText, Status};
 
 impl<'p> Checker<'p> {
     pub(super) fn reports(&mut self, unit: &Unit, all: &[Findings]) -> Vec<FunctionReport> {
@@ -26,10 +26,14 @@ impl<'p> Checker<'p> {
                 |span: &Span| findings.given_up.is_some() || findings.recorder.failing_assertions.contains_key(span);
             wanted.extend(self.assertions(findings).into_iter().filter(may_fail).map(|span| (span, Mishap::Assertion)));
             wanted.extend(findings.recorder.pitfalls.iter().map(|&(span, pitfall)| (span, Mishap::Pitfall(pitfall))));
+            if self.is_quiet(function) {
+                wanted.extend(self.mistakes(findings, &wanted));
+            }
             let witnesses = self.witnesses(unit, all, findings, wanted);
 
             let mut report = self.bare_report(function, findings);
-            self.report_faults(function, faults, &witnesses, &mut report);
+            self.report_faults(findings, faults, &witnesses, &mut report);
+            self.report_misuses(findings, &witnesses, &mut report);
             report.properties = self.contract_verdicts(findings, &mut report.diagnostics);
             self.report_assertions(findings, &witnesses, &mut report);
             report_pitfalls(findings, &witnesses, &mut report);
@@ -141,6 +145,7 @@ impl<'p> Checker<'p> {
             throws: (!thrown.is_empty()).then(|| self.text_beside(thrown, &returns)),
             returns,
             narrower_than_declared,
+            needs: self.needs(function, findings),
             errors: Vec::new(),
             may_fail_otherwise: findings.given_up.is_some() || !findings.unknown_operations.is_empty(),
             unknown_operations: findings.unknown_operations.iter().copied().collect(),
@@ -152,6 +157,31 @@ impl<'p> Checker<'p> {
             uncovered: self.uncovered(findings),
             points: self.points(findings),
         }
+    }
+
+    /// A parameter is named as in the first clause that gives it a name.
+    fn needs(&mut self, function: &Function, findings: &Findings) -> Vec<(Name, Arc<ShapeText>)> {
+        let mut needs = Vec::new();
+        let may_fail = findings.escaping.keys().any(|cause| cause.code().is_some_and(|code| code != Code::NotAnalysed));
+        for (at, &[given, needed]) in findings.arguments.iter().enumerate().filter(|_| may_fail) {
+            if needed.is_empty() || self.engine.caches.shapes.within(given, needed) {
+                continue;
+            }
+            let name = function.clauses.iter().find_map(|clause| {
+                let whole = clause.parameters.get(at)?;
+                let mut parts =
+                    [whole].into_iter().chain(whole.parts().filter(|_| matches!(whole.kind, PatternKind::All(_))));
+                parts.find_map(|part| match part.kind {
+                    PatternKind::Bind(slot) => {
+                        Some(clause.locals[slot.0 as usize].name.clone()).filter(|it| !it.is_empty())
+                    }
+                    _ => None,
+                })
+            });
+            let declared = self.engine.caches.shapes.type_of(given);
+            needs.push((name.unwrap_or_else(|| format!("argument {}", at + 1).into()), self.text(needed, &declared)));
+        }
+        needs
     }
 
     fn points(&mut self, findings: &Findings) -> Vec<Point> {

@@ -3,6 +3,7 @@
 //! Inputs are drawn from the shapes that the analysis suspects and from the program's own patterns. Those
 //! that reach new code are kept and varied. The search is seeded, so it finds the same call every time.
 
+mod blame;
 mod generate;
 mod hints;
 mod membership;
@@ -30,7 +31,11 @@ use crate::engine::{Caches, Context, Engine};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Mishap {
     Fault(Code),
+    /// A fault, here or in the function that is called here, on a value that is no part of the input.
+    Built(Code),
     Assertion,
+    /// An assertion fails on an input that is not outlandish.
+    PlainAssertion,
     Pitfall(Pitfall),
 }
 

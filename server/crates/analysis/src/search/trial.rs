@@ -2,11 +2,11 @@
 
 use rascal_light_model::core::{Contract, ContractKind, FunctionId, GlobalId, Overloads, Pitfall, Site};
 use rascal_light_model::{Code, Name, Program, Span, escape};
-use rascal_light_runtime::Limit;
-use rascal_light_runtime::{Budget, Cause, Globals, Interpreter, Stop, Value};
+use rascal_light_runtime::{Budget, Cause, Globals, Interpreter, Limit, Stop, Value};
 use rascal_light_shapes::Shapes;
 use rustc_hash::FxHashMap;
 
+use super::blame::place_that_built;
 use super::{Mishap, admits};
 use crate::Counterexample;
 use crate::engine::Context;
@@ -209,6 +209,16 @@ impl<'a> Trial<'a> {
                 }
             };
             found.extend(trace.failed_assertions.iter().map(|&site| (site, Mishap::Assertion, described())));
+            let plainly_failed = trace.failed_assertions.iter().filter(|_| !input.is_outlandish());
+            found.extend(plainly_failed.map(|&site| (site, Mishap::PlainAssertion, described())));
+            if let Err(stop) = &outcome
+                && let Some((code, _)) = stop.fault()
+            {
+                let place = place_that_built(self.program, owner, input, stop, trace);
+                found.extend(
+                    place.map(|span| (Site { function: owner, span }, Mishap::Built(code), stop.describe(types))),
+                );
+            }
             let escaped = trace.escaped.iter().cloned().map(Stop::Exception);
             for stop in outcome.as_ref().err().cloned().into_iter().chain(escaped) {
                 let Some((code, site)) = stop.fault() else { continue };

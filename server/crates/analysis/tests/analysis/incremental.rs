@@ -2,7 +2,7 @@ use rascal_light_analysis::{Options, Session};
 
 use crate::{TREE, program};
 
-const OPTIONS: Options = Options { points: true };
+const OPTIONS: Options = Options { points: true, strict: false };
 const FUNCTIONS: [&str; 4] = [
     "T inner(T t) = visit (t) { case red(x) => x };",
     "@ensures{/red(_) !:= result} T outer(T t) = inner(t);",

@@ -7,7 +7,7 @@ use rascal_light_syntax::ast::{self, AssignOperator, Assignable, AssignableKind,
 
 use super::access::constant_index;
 use super::{Counts, Lowerer, SYNTAX_ERROR, Typed, build};
-use crate::core::{BinaryOp, Expr, ExprKind, Primitive, Slot, Variable};
+use crate::core::{BinaryOp, Expr, ExprKind, Goal, Primitive, Slot, Variable};
 use crate::names::Role;
 use crate::{Code, Name, Span, Type};
 
@@ -192,7 +192,7 @@ impl<'p> Lowerer<'p> {
         self.note_uncatchable(&steps);
 
         let mut prelude = Prelude::default();
-        self.keep_order(&mut prelude, variable, &mut steps, &mut value, operator != AssignOperator::Assign, before);
+        self.keep_order(&mut prelude, variable, &mut steps, &mut value, operator, before);
         let mut current = build::read(root.span, variable);
         let mut owners = Vec::new();
         for (position, step) in steps.iter().enumerate() {
@@ -202,6 +202,17 @@ impl<'p> Lowerer<'p> {
             }
             owners.push(current.clone());
             current = self.follow(step, current);
+        }
+        if let Some((step, owner)) = steps.last().zip(owners.last())
+            && self.interpreted
+            && !matches!(operator, AssignOperator::Assign | AssignOperator::IfUndefined)
+            && matches!((&step.getter, step.owner.bound()), (Some(Primitive::Subscript), Type::List(_)))
+        {
+            // Reading from an empty list throws another exception than assigning to it.
+            let is_empty = Goal::Test(build::binary(span, owner.clone(), BinaryOp::Equal, build::list(span, [])));
+            let operands = [std::slice::from_ref(owner), &step.operands, std::slice::from_ref(&value)].concat();
+            let failure = build::primitive(step.span, Primitive::SetSubscript, operands);
+            prelude.steps.push(build::conditional(span, is_empty, failure, build::void(span)));
         }
         let ends_in_slice = matches!(steps.last(), Some(Step { getter: Some(Primitive::Slice), .. }));
         // Rascal's interpreter ignores the operator, and its compiler applies it to each element.
@@ -276,13 +287,15 @@ impl<'p> Lowerer<'p> {
         variable: Variable,
         steps: &mut [Step],
         value: &mut Expr,
-        compound: bool,
+        operator: AssignOperator,
         before: Counts,
     ) {
+        let (compound, is_conditional) = (operator != AssignOperator::Assign, operator == AssignOperator::IfUndefined);
         let reads_parts = steps.len() > usize::from(!compound);
         let is_exposed = matches!(variable, Variable::Global(_)) || self.frame.has_functions;
         let has_indices = steps.iter().flat_map(|step| &step.operands).any(|index| !build::is_atom(index));
         let order_matters = self.counts.assignments > before.assignments
+            || (self.interpreted && (reads_parts || is_conditional) && !build::is_atom(value))
             || (self.counts.calls > before.calls && (is_exposed || reads_parts || has_indices));
         if order_matters && !matches!(value.kind, ExprKind::Literal(_)) {
             self.save(prelude, value);
@@ -338,6 +351,10 @@ impl<'p> Lowerer<'p> {
             self.left_operand(operator, (old, old_type.clone()), &ty),
             self.right_operand(operator, &old_type, (value, ty.clone())),
         );
+        let old = match self.division_factor(span, operator, &old_type, &ty) {
+            Some(factor) => build::binary(span, old, BinaryOp::Multiply, factor),
+            None => old,
+        };
         (build::binary(span, old, operator, value), old_type.operated(operator, &ty))
     }
 }

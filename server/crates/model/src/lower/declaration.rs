@@ -83,8 +83,10 @@ impl<'p> Lowerer<'p> {
             Signature { parameters: vec![owner.clone()], result: program.resolve_type(self.module, &keyword.ty) };
         let (name, value) = (&keyword.name, Some(&keyword.default));
 
+        let mut subject = None;
         self.computation(Computation { declaration, span: keyword.span, name, value, signature }, |this| {
             let slot = this.temporary(owner);
+            subject = Some(slot);
             let is_field = |name: &Name| match origin.variant {
                 Some((_, id)) => {
                     program.types.constructor(id).all_fields().any(|field| field.name.as_ref() == Some(name))
@@ -99,6 +101,9 @@ impl<'p> Lowerer<'p> {
             let form = origin.variant.map(|(_, id)| build::any_built_by(span, id, &program.types));
             vec![build::all(span, form.into_iter().chain([Pattern { span, kind: PatternKind::Bind(slot) }]))]
         });
+        if let Some(subject) = subject.filter(|_| self.interpreted) {
+            self.run_earlier_defaults(origin, keyword, subject);
+        }
     }
 
     fn annotation_default(&mut self, position: usize) {

@@ -298,7 +298,8 @@ impl<'p> Lowerer<'p> {
             (UnaryOperator::IsDefined, _) => (self.is_defined(span, operand), Type::Bool),
             // Most often the right operand of `+` or `*` is yet to be written.
             (UnaryOperator::TransitiveClosure | UnaryOperator::ReflexiveTransitiveClosure, _)
-                if ty.is_within(&Type::Num) || ty == Type::Str =>
+                if ty.is_within(&Type::Num)
+                    || matches!(ty, Type::Str | Type::Bool | Type::Data(..) | Type::Tuple(_) | Type::Map(_)) =>
             {
                 let symbol = if operator == UnaryOperator::TransitiveClosure { '+' } else { '*' };
                 let message = format!(
@@ -351,6 +352,10 @@ impl<'p> Lowerer<'p> {
                     } else {
                         this.right_operand(operator, &ty, (right, right_type.clone()))
                     };
+                    steps.extend(
+                        this.division_factor(link.span, operator, &ty, &right_type)
+                            .map(|it| (BinaryOp::Multiply, it, link.span)),
+                    );
                     ty = ty.operated(operator, &right_type);
                     steps.push((operator, right, link.span));
                     continue;

@@ -173,7 +173,7 @@ impl<'p> Lowerer<'p> {
                     self.typed_variable(pattern.span, ty.clone(), name, ty)
                 }
                 _ => {
-                    let lowered = self.pattern_on(pattern, ty, false);
+                    let lowered = Self::without_namesakes(self.pattern_on(pattern, ty, false));
                     if self.has_rival_signature(types, position) {
                         self.with_instance_test(lowered, ty, &Type::Value)
                     } else {

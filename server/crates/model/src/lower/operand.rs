@@ -1,7 +1,8 @@
 //! Rascal's `+`, `-` and `*` take an operand whose static type is `value` for an element, whatever it holds.
 
 use super::{Lowerer, Typed, build};
-use crate::core::{BinaryOp, Collection, Expr, ExprKind, FunctionId, Primitive};
+use crate::Span;
+use crate::core::{BinaryOp, Collection, Expr, ExprKind, FunctionId, Literal, Primitive};
 use crate::link::Signatures;
 use crate::{Type, with_stack};
 
@@ -28,6 +29,14 @@ impl Lowerer<'_> {
             Some(collection) => self.as_element(collection, left),
             None => left.0,
         }
+    }
+
+    /// What the dividend is multiplied by first: the interpreter divides as reals if a static type is `num`.
+    pub fn division_factor(&mut self, span: Span, operator: BinaryOp, left: &Type, right: &Type) -> Option<Expr> {
+        let is_real = self.interpreted && operator == BinaryOp::Divide && [left, right].contains(&&Type::Num);
+        self.decide(is_real);
+        let one = || build::node(span, ExprKind::Literal(Literal::Real("1.".into())));
+        is_real.then(|| build::readings(span, one(), build::integer(span, 1)))
     }
 
     /// Keeps the operand from being taken apart, if its static type may be `value`.

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use rascal_light_model::core::ModuleId;
 use rascal_light_model::{Code, Diagnostic, Dialect, Name, Program, Source};
-use rascal_light_syntax::ast::{DeclarationKind, Import, ImportKind, Visibility};
+use rascal_light_syntax::ast::{DeclarationKind, Visibility};
 use rustc_hash::FxHashSet;
 
 use super::misnamed::Unresolved;
@@ -16,9 +16,13 @@ use crate::{File, Settings};
 pub struct Linked {
     pub program: Program,
     /// The root comes first.
-    files: Vec<(Source, Arc<File>)>,
+    files: Files,
+    /// Likewise for each module that the root is a part of.
+    extenders: Vec<Files>,
     place: Place,
 }
+
+type Files = Vec<(Source, Arc<File>)>;
 
 /// What follows for the root from the files around it.
 #[derive(Default, PartialEq)]
@@ -27,6 +31,7 @@ struct Place {
     setup_problems: SetupProblems,
     misfit_header: Option<Diagnostic>,
     unresolved: Vec<Unresolved>,
+    /// A module of its project may extend it.
     is_extended: bool,
 }
 
@@ -69,20 +74,29 @@ impl Linked {
         self.program.static_findings(self.place.is_extended)
     }
 
+    /// The programs of the outermost modules that extend the root.
+    pub fn extenders(&self) -> impl Iterator<Item = Program> {
+        self.extenders
+            .iter()
+            .map(|files| Program::new(files[0].0.clone(), imports_among(files), &|name| self.program.may_assign(name)))
+    }
+
     /// Whether an analysis of the one holds for the other.
     pub fn is_same_as(&self, other: &Self) -> bool {
-        self.has_inputs(&other.files)
+        are_same(&self.files, &other.files)
+            && self.extenders.len() == other.extenders.len()
+            && self.extenders.iter().zip(&other.extenders).all(|(one, other)| are_same(one, other))
             && self.place == other.place
             && self.program.assigned_globals() == other.program.assigned_globals()
     }
+}
 
-    fn has_inputs(&self, files: &[(Source, Arc<File>)]) -> bool {
-        self.files.len() == files.len()
-            && self.files.iter().zip(files).all(|((a, one), (b, other))| {
-                (&a.name, a.dialect) == (&b.name, b.dialect)
-                    && (Arc::ptr_eq(one, other) || (&one.id, one.text()) == (&other.id, other.text()))
-            })
-    }
+fn are_same(ones: &Files, others: &Files) -> bool {
+    ones.len() == others.len()
+        && ones.iter().zip(others).all(|((a, one), (b, other))| {
+            (&a.name, a.dialect) == (&b.name, b.dialect)
+                && (Arc::ptr_eq(one, other) || (&one.id, one.text()) == (&other.id, other.text()))
+        })
 }
 
 impl Modules {
@@ -104,27 +118,30 @@ impl Modules {
         }
         let is_assigned = |name: &str| files.iter().any(|(_, owner)| self.is_assigned_elsewhere(root, owner, name));
         let program = Program::new(source, imports_among(&files), &is_assigned);
+        let extenders: Vec<_> = self.outermost_extenders(root).iter().map(|extender| self.sources(extender)).collect();
         let place = Place {
             settings: self.settings(&root.id),
             setup_problems: self.setup_problems(&root.id),
             misfit_header: self.misfit_header(root),
             unresolved: self.unresolved_imports(root),
-            is_extended: self.is_extended(root),
+            is_extended: !extenders.is_empty()
+                || (self.dialect(&root.id) == Dialect::Rascal && !self.is_read_in_full(&self.project_folders(root))),
         };
-        Ok(Linked { program, files, place })
+
+        Ok(Linked { program, files, extenders, place })
     }
 
     /// A program that is fit for resolving names only, as it spares the search for who assigns its globals.
     /// It is the `last` one if that still holds.
     pub fn link_for_names(&self, root: &Arc<File>, last: Option<Arc<Linked>>) -> Arc<Linked> {
         let files = self.sources(root);
-        last.filter(|last| last.has_inputs(&files)).unwrap_or_else(|| {
+        last.filter(|last| are_same(&last.files, &files)).unwrap_or_else(|| {
             let program = Program::new(files[0].0.with_whole_prelude(), imports_among(&files), &|_| false);
-            Arc::new(Linked { program, files, place: Place::default() })
+            Arc::new(Linked { program, files, extenders: Vec::new(), place: Place::default() })
         })
     }
 
-    fn sources(&self, root: &Arc<File>) -> Vec<(Source, Arc<File>)> {
+    fn sources(&self, root: &Arc<File>) -> Files {
         let with_source = |(name, file): Named| (file.source(&name, self.dialect_in(root, &file)), file);
         self.closure(root).into_iter().map(with_source).collect()
     }
@@ -159,17 +176,6 @@ impl Modules {
             next += 1;
         }
         found
-    }
-
-    /// Whether a module of its project may extend this one.
-    fn is_extended(&self, root: &File) -> bool {
-        let (folders, name) = (self.project_folders(root), root.module_name());
-        let extends = |file: &Arc<File>| {
-            let is_root = |import: &Import| import.kind == ImportKind::Extend && import.module.joined() == name;
-            file.may_mention("extend") && file.may_mention(&name) && file.parsed().module.imports.iter().any(is_root)
-        };
-        self.dialect(&root.id) == Dialect::Rascal
-            && (!self.is_read_in_full(&folders) || self.files_under(&folders).iter().any(extends))
     }
 
     /// Whether `owner` declares this global, and another module may assign it: one of the root's project, or of its

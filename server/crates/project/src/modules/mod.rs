@@ -1,5 +1,6 @@
 //! Which file a module name means, and the programs that files make up.
 
+mod extenders;
 mod link;
 mod misnamed;
 mod resolve;

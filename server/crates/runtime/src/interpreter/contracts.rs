@@ -30,7 +30,11 @@ impl<'a> Interpreter<'a> {
         self.globals.on_entry = old.clone();
         let arguments = self.arguments_for(function, arguments).unwrap_or(arguments.into());
         let call = Call { arguments: &arguments, keywords, span: contract.span };
-        self.enter(Some(function.id), |this| this.contract_holds(function, contract, call, result))
+        // A call draws what it would draw without its contracts, so that it can be repeated.
+        std::mem::swap(&mut self.chance, &mut self.chance_of_contracts);
+        let holds = self.enter(Some(function.id), |this| this.contract_holds(function, contract, call, result));
+        std::mem::swap(&mut self.chance, &mut self.chance_of_contracts);
+        holds
     }
 
     pub fn has_shape(&mut self, value: &Value, shape: &ShapeExpr) -> Result<bool, Stop> {

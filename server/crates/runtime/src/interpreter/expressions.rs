@@ -128,7 +128,8 @@ impl Interpreter<'_> {
 
     fn call_expression(&mut self, overloads: &Overloads, arguments: &Arguments, span: Span) -> Run<Option<Value>> {
         let (arguments, keywords) = self.arguments(arguments)?;
-        let result = self.call_by_name(overloads, Call { arguments: &arguments, keywords: &keywords, span })?;
+        let result = self.call_by_name(overloads, Call { arguments: &arguments, keywords: &keywords, span });
+        let result = result.inspect_err(|unwind| self.note_unwound(unwind, span, &arguments))?;
         result.map_or(Ok(None), |value| self.observed(span, value))
     }
 
@@ -234,7 +235,7 @@ impl Interpreter<'_> {
                 }
                 (_, left, right) => {
                     let result = self.operators.binary(*op, left, &right);
-                    self.placed(result, *span)?
+                    self.placed(result, *span).inspect_err(|unwind| self.note_unwound(unwind, *span, &[right]))?
                 }
             };
         }
@@ -250,10 +251,12 @@ impl Interpreter<'_> {
         let operand =
             |expr: &Expr| if matches!(expr.kind, ExprKind::Void) { Ok(None) } else { self.value(expr).map(Some) };
         let rest = rest.iter().map(operand).collect::<Run<Vec<_>>>()?;
-        let value = self.operate(primitive, subject, &rest, span, target)?;
-        if matches!(primitive, Primitive::Field(_) | Primitive::Subscript) {
-            self.observe(span, &value);
+        if !matches!(primitive, Primitive::Field(_) | Primitive::Subscript) {
+            return self.operate(primitive, subject, &rest, span, target);
         }
+        let value = self.operate(primitive, subject.clone(), &rest, span, target);
+        let value = value.inspect_err(|unwind| self.note_unwound(unwind, span, &[subject]))?;
+        self.observe(span, &value);
         Ok(value)
     }
 

@@ -90,6 +90,7 @@ pub struct Interpreter<'a> {
     /// How many function values have been made, which tells them apart.
     functions_made: u64,
     chance: Chance,
+    chance_of_contracts: Chance,
     regexes: RegexCache,
     trace: Trace,
     /// A contract is being evaluated: nothing is observed, noted or printed.
@@ -149,6 +150,7 @@ impl<'a> Interpreter<'a> {
             stack_segments: 0,
             functions_made: 0,
             chance: Chance::default(),
+            chance_of_contracts: Chance::default(),
             regexes: RegexCache::default(),
             trace: Trace::default(),
             quiet: false,
@@ -168,7 +170,7 @@ impl<'a> Interpreter<'a> {
         self.operators.meter.used = 0;
         self.globals.reset(self.locals.release_closures());
         self.memo.clear();
-        self.chance = Chance::default();
+        (self.chance, self.chance_of_contracts) = Default::default();
         self.trace = Trace::default();
     }
 
@@ -251,6 +253,17 @@ impl<'a> Interpreter<'a> {
 
     fn site(&self, span: Span) -> Site {
         self.frame.entry.unwrap_or(Site { function: self.frame.function, span })
+    }
+
+    fn note_unwound(&mut self, unwind: &Unwind, span: Span, operands: &[Value]) {
+        const MOST_LISTED: usize = 64;
+        if let Unwind::Stop(stop) = unwind
+            && let Some((_, origin)) = stop.fault()
+            && self.frame.entry.is_none()
+            && self.trace.unwound.len() < MOST_LISTED
+        {
+            self.trace.unwound.push(crate::Unwound { origin, site: self.site(span), operands: operands.into() });
+        }
     }
 
     /// Notes that the two readings part here, and tells whether to follow the interpreter's.

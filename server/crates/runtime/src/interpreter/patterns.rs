@@ -67,15 +67,13 @@ impl<'a> Interpreter<'a> {
             (PatternKind::Bind(slot), _) => self.bind(*slot, value, span, next),
             (PatternKind::Same(variable), _) => self.same(*variable, value, span, next),
             (PatternKind::All(patterns), _) => self.match_all(patterns, value, next),
-            (PatternKind::Constructor(ids, patterns, keywords, Some(_)), Value::Node(name, fields))
+            (PatternKind::Constructor(ids, patterns, keywords, Some(_)), Value::Node(name, _))
                 if self.types.constructor(ids[0]).name == name.as_str() =>
             {
-                self.match_pairs(patterns, fields, &mut |this| this.match_keywords(keywords, value, next))
+                self.match_fields(patterns, keywords, value, next)
             }
-            (PatternKind::Constructor(ids, patterns, keywords, _), Value::Constructor(id, fields))
-                if ids.contains(id) =>
-            {
-                self.match_pairs(patterns, fields, &mut |this| this.match_keywords(keywords, value, next))
+            (PatternKind::Constructor(ids, patterns, keywords, _), Value::Constructor(id, _)) if ids.contains(id) => {
+                self.match_fields(patterns, keywords, value, next)
             }
             (PatternKind::Node(name, patterns, keywords), _) => self.match_node(name, patterns, keywords, value, next),
             (PatternKind::Tuple(patterns), Value::Tuple(parts)) => self.match_pairs(patterns, parts, next),
@@ -177,18 +175,31 @@ impl<'a> Interpreter<'a> {
         if fields.len() != children.len() {
             return Ok(Search::More);
         }
-        self.matches(name, &Value::string(text), &mut |this| {
-            this.match_pairs(children, fields, &mut |this| this.match_keywords(keywords, value, next))
-        })
+        self.matches(name, &Value::string(text), &mut |this| this.match_fields(children, keywords, value, next))
     }
 
-    fn match_keywords(&mut self, keywords: &[(Name, Pattern)], value: &Value, next: Next<'_, 'a>) -> Run<Search> {
-        let Some(((name, pattern), rest)) = keywords.split_first() else { return next(self) };
-        if !matches!(has_field(value, name, false, self.types), Ok(true)) {
-            return Ok(Search::More);
+    /// The defaults of absent keyword fields are computed before anything is matched.
+    fn match_fields(
+        &mut self,
+        positional: &[Pattern],
+        keywords: &[(Name, Pattern)],
+        value: &Value,
+        next: Next<'_, 'a>,
+    ) -> Run<Search> {
+        let Some(fields) = value.fields() else { return Ok(Search::More) };
+        let mut named = Vec::new();
+        for (name, pattern) in keywords {
+            if !matches!(has_field(value, name, false, self.types), Ok(true)) {
+                return Ok(Search::More);
+            }
+            named.push((pattern, self.field(value, name, pattern.span)?));
         }
-        let field = self.field(value, name, pattern.span)?;
-        self.matches(pattern, &field, &mut |this| this.match_keywords(rest, value, next))
+        self.match_pairs(positional, fields, &mut |this| this.match_keywords(&named, next))
+    }
+
+    fn match_keywords(&mut self, keywords: &[(&Pattern, Value)], next: Next<'_, 'a>) -> Run<Search> {
+        let Some(((pattern, field), rest)) = keywords.split_first() else { return next(self) };
+        self.matches(pattern, field, &mut |this| this.match_keywords(rest, next))
     }
 
     /// Subterms come before the value that holds them.

@@ -94,10 +94,27 @@ impl<'p> Lowerer<'p> {
             }
             *namesakes = Some(others);
         }
-        if typed.is_empty() || ids.iter().all(|&id| types.constructor(id).data == types.constructor(typed[0]).data) {
+        let is_rival = |&id: &ConstructorId| {
+            let other = types.constructor(id);
+            other.data != types.constructor(typed[0]).data
+                && parts.iter().zip(&other.fields).all(|(part, field)| self.interpreted_type(part).overlaps(&field.ty))
+        };
+        if typed.is_empty() || !ids.iter().any(is_rival) {
             return constructor;
         }
         build::all(span, [constructor, build::interpreted(build::any(span), None)])
+    }
+
+    /// A call is dispatched by types, so a constructor in a clause's head takes no node that merely has its name.
+    pub fn without_namesakes(mut parameter: Pattern) -> Pattern {
+        match &mut parameter.kind {
+            PatternKind::Constructor(.., namesakes) => *namesakes = None,
+            PatternKind::All(parts) => {
+                *parts = std::mem::take(parts).into_iter().map(Self::without_namesakes).collect()
+            }
+            _ => {}
+        }
+        parameter
     }
 
     fn fits_fields(&self, id: ConstructorId, parts: &[Pattern]) -> bool {

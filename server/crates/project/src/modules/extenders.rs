@@ -1,0 +1,49 @@
+//! The modules of a project that extend a given one.
+
+use std::sync::Arc;
+
+use rascal_light_model::Dialect;
+use rascal_light_syntax::ast::ImportKind;
+
+use super::Modules;
+use crate::File;
+
+/// Each costs an analysis of its own.
+const MOST_EXTENDERS: usize = 3;
+
+impl Modules {
+    /// Of those that extend it, directly or not, the ones that no further module extends.
+    pub(super) fn outermost_extenders(&self, root: &Arc<File>) -> Vec<Arc<File>> {
+        if self.dialect(&root.id) != Dialect::Rascal {
+            return Vec::new();
+        }
+        let files = self.project_files(root);
+        let (mut reached, mut outermost, mut next) = (vec![root.clone()], Vec::new(), 0);
+        while let Some(file) = reached.get(next).cloned() {
+            let is_new = |other: &&Arc<File>| reached.iter().all(|known| known.id != other.id);
+            let extenders: Vec<_> = files.iter().filter(|other| self.extends(other, &file)).collect();
+            let new: Vec<_> = extenders.iter().copied().filter(is_new).cloned().collect();
+            outermost.extend((next > 0 && extenders.is_empty()).then_some(file));
+            reached.extend(new);
+            next += 1;
+        }
+        if outermost.is_empty() {
+            // They extend one another in a cycle, so each holds them all.
+            outermost.extend(reached.drain(1..).next_back());
+        }
+        outermost.truncate(MOST_EXTENDERS);
+        outermost
+    }
+
+    fn extends(&self, file: &File, base: &File) -> bool {
+        let name = base.module_name();
+        let is_named = || {
+            let mut imports = file.parsed().module.imports.iter();
+            imports.any(|import| import.kind == ImportKind::Extend && import.module.joined() == name)
+        };
+        file.may_mention("extend")
+            && file.may_mention(&name)
+            && is_named()
+            && self.imports(file, file).iter().any(|(_, imported)| imported.id == base.id)
+    }
+}
