@@ -55,6 +55,18 @@ MUTANTS = [
         "if !self.absorb(&mut invariant, &back) {",
         "if ON || !self.absorb(&mut invariant, &back) {",
     ),
+    Mutant(
+        "a match that fails has no effects",
+        "interpret/partial_matches.rs",
+        "if acting.is_empty() {",
+        "if ON || acting.is_empty() {",
+    ),
+    Mutant(
+        "the library's native functions throw nothing",
+        "interpret/natives.rs",
+        ".filter(|_| !is_safe)",
+        ".filter(|_| !is_safe && !ON)",
+    ),
 ]
 
 

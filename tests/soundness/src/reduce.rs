@@ -1,24 +1,29 @@
 //! Shrinks a module while it keeps some property. It knows only indentation and brackets, so it works on any text.
 
+use std::collections::HashSet;
 use std::ops::Range;
 
 /// The text that is left when no single cut keeps the property.
-pub fn reduce(text: &str, mut keeps: impl FnMut(&str) -> bool) -> String {
-    let mut text = text.to_owned();
+pub fn reduce<E>(text: &str, mut keeps: impl FnMut(&str) -> Result<bool, E>) -> Result<String, E> {
+    let (mut text, mut tried) = (text.to_owned(), HashSet::new());
     loop {
         let before = text.len();
         for cuts in [line_cuts, bracket_cuts] {
             // From the end, where the callers are.
-            let mut limit = text.len();
-            while let Some((place, smaller)) = cuts(&text).into_iter().rev().find_map(|(place, replacement)| {
+            let (mut limit, mut pending) = (text.len(), cuts(&text));
+            while let Some((place, replacement)) = pending.pop() {
                 let smaller = [&text[..place.start], &replacement, &text[place.end..]].concat();
-                (place.start <= limit && smaller.len() < text.len() && keeps(&smaller)).then_some((place, smaller))
-            }) {
-                (limit, text) = (place.start, smaller);
+                if place.start <= limit
+                    && smaller.len() < text.len()
+                    && tried.insert(smaller.clone())
+                    && keeps(&smaller)?
+                {
+                    (limit, pending, text) = (place.start, cuts(&smaller), smaller);
+                }
             }
         }
         if text.len() == before {
-            return text;
+            return Ok(text);
         }
     }
 }
@@ -53,6 +58,9 @@ fn line_cuts(text: &str) -> Vec<Cut> {
     cuts
 }
 
+/// Their brackets stay as they are, since a part of one would make the program ill-typed.
+const TYPES: &[&str] = &["list", "set", "map", "rel", "lrel", "tuple", "type", "Maybe", "Box"];
+
 /// Replaces a bracketed term, with the name before it, by one of its parts or a plain value; or drops a part.
 fn bracket_cuts(text: &str) -> Vec<Cut> {
     let mut open: Vec<(usize, Vec<usize>)> = Vec::new();
@@ -66,6 +74,9 @@ fn bracket_cuts(text: &str) -> Vec<Cut> {
                 let Some((start, mut separators)) = open.pop() else { continue };
                 separators.push(at);
                 let name = text[..start].trim_end_matches(|c: char| c.is_alphanumeric()).len();
+                if TYPES.contains(&&text[name..start]) {
+                    continue;
+                }
                 for pair in separators.windows(2) {
                     let part =
                         text[pair[0] + 1..pair[1]].trim_start_matches(['&', '|', '+', '-', '*', '?', ':', ' ']).trim();

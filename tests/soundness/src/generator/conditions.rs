@@ -9,11 +9,12 @@ const TESTS: &[Form] = &[
     (8, |g, ty, d| {
         let subject = g.expression(ty, d);
         let pattern = if g.chance(25) { g.deep(ty, 1) } else { g.structure(ty, 1) };
-        Some(format!("{pattern} := {subject}"))
+        Some(format!("{} := {subject}", g.unambiguous(ty, pattern)))
     }),
     (3, |g, ty, d| {
         let subject = g.expression(ty, d);
-        Some(format!("{} !:= {subject}", g.scoped(|g| if g.chance(40) { g.deep(ty, 1) } else { g.structure(ty, 1) })))
+        let pattern = g.scoped(|g| if g.chance(40) { g.deep(ty, 1) } else { g.structure(ty, 1) });
+        Some(format!("{} !:= {subject}", g.unambiguous(ty, pattern)))
     }),
     (5, |g, ty, d| {
         let operator = g.one_of(&["==", "!="]);
@@ -23,11 +24,22 @@ const TESTS: &[Form] = &[
         let operator = g.one_of(&["<", "<=", ">", ">="]);
         fill!(g, d, "({} {operator} {})", Ty::Int, Ty::Int)
     }),
-    (1, |g, ty, d| {
-        let operator = g.one_of(&["<", "<=", ">="]);
-        let ty = Some(ty).filter(|ty| ty.element().is_some() || matches!(ty, Ty::Str | Ty::Num))?;
-        fill!(g, d, "({} {operator} {})", ty, ty)
+    (2, |g, ty, d| {
+        let (operator, other) = (g.one_of(&["<", "<=", ">", ">="]), if ty.is_number() { &Ty::Num } else { ty });
+        fill!(g, d, "({} {operator} {})", ty, other)
     }),
+    // The same text need not give the same value.
+    (1, |g, ty, d| Some(format!("{0} == {0}", g.expression(ty, d + 1)))),
+    (4, |g, _, _| {
+        let (node, constructor) = (g.variable(&Ty::Node)?, g.constructor_where(|_| true)?);
+        let field = constructor.named_fields().last().map_or("int_k", |(name, _)| name);
+        Some(g.one_of(&[
+            format!("{node} has {field}"),
+            format!("{node} is {}", constructor.name),
+            format!("{node} is n"),
+        ]))
+    }),
+    (2, |g, _, d| g.is_annotated.then(|| fill!(g, d, "({}@mark?)", Ty::Data(0)))?),
     (5, |g, _, d| {
         let (source, operator) = (g.ty_where(|ty| ty.element().is_some())?, g.one_of(&["in", "notin"]));
         fill!(g, d, "{} {operator} {}", source.element()?, source)
@@ -53,7 +65,7 @@ const TESTS: &[Form] = &[
     (2, |g, _, d| g.enumerator(d)),
     (1, |g, _, d| {
         let subject = g.expression(&Ty::Str, d);
-        Some(format!("/^a<{}:.*>/ := {subject}", g.declare(&Ty::Str)))
+        Some(format!("{} := {subject}", g.regex()))
     }),
     (2, |g, _, d| fill!(g, d, "{}", Ty::Bool)),
 ];
@@ -69,12 +81,18 @@ const CONNECTIVES: &[Form] = &[
         let (first, second) = (g.expression(ty, d), g.expression(ty, d));
         let (left, right) = (g.scoped(|g| g.structure(ty, 0)), g.scoped(|g| g.structure(ty, 0)));
         let name = g.declare(ty);
-        Some(format!("(({name}: {left} := {first}) || ({name}: {right} := {second}))"))
+        Some(format!("(({ty} {name}: {left} := {first}) || ({ty} {name}: {right} := {second}))"))
     }),
     (2, |g, _, d| Some(format!("!({})", g.scoped(|g| g.condition(d))))),
     (2, |g, _, d| {
-        let quantifier = g.one_of(&["any", "all"]);
-        g.scoped(|g| Some(format!("{quantifier}({}, {})", g.enumerator(d)?, g.condition(d))))
+        g.scoped(|g| {
+            let source = g.enumerator(d)?;
+            // Rascal's `all` never ends on a set pattern.
+            let quantifier = if source.starts_with('{') { "any" } else { g.one_of(&["any", "all"]) };
+            let text = format!("{quantifier}({source}, {})", g.condition(d));
+            // Nor does it bind the group of a regular expression twice.
+            Some(text).filter(|text| g.may_exceed_rascal() || !text.contains(">/"))
+        })
     }),
 ];
 
@@ -93,12 +111,22 @@ impl Generator {
             let subject = self.expression(&ty, depth);
             return Some(format!("{} := {subject}", self.deep(&ty, 1)));
         }
+        if let Some(parent) = self.variable_where(|it| it.ty.is_data() || it.ty == Ty::Node).filter(|_| self.chance(8))
+        {
+            let fields = self.constructor_where(|it| it.ty == parent.ty).map(|it| it.fields).unwrap_or_default();
+            let child = self.pick(&fields).map_or(Ty::Value, |(_, ty)| ty);
+            let pattern = if child.is_wide() { self.binding(&child) } else { self.exact(&child, 0) };
+            return Some(format!("{} <- {}", self.unambiguous(&child, pattern), parent.name));
+        }
         let ty = self.ty_where(|ty| ty.element().is_some())?;
         let (source, element) = (self.expression(&ty, depth), ty.element()?);
         Some(match self.rng.u32(..10) {
             0 if !matches!(ty, Ty::Map(..)) => format!("{} := {source}", self.structure(&ty, 1)),
-            0..4 => format!("{} <- {source}", self.pattern(element, 2)),
-            _ => format!("{} <- {source}", self.declare(element)),
+            0..4 => {
+                let pattern = self.pattern(element, 2);
+                format!("{} <- {source}", self.unambiguous(element, pattern))
+            }
+            _ => format!("{} <- {source}", self.binding(element)),
         })
     }
 

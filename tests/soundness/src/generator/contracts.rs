@@ -1,18 +1,21 @@
 //! Contracts and shapes. Many are written, and those that are plainly false are dropped after a few runs, so
 //! that most of the rest are true or nearly true.
 
+use rascal_light_model::Span;
 use rascal_light_model::core::ContractKind;
-use rascal_light_model::{Program, Span};
 use rascal_light_runtime::Stop;
 
+use super::data::Constructor;
 use super::types::Ty;
-use super::{Generator, dialect_of};
+use super::{Generator, Variable};
+use crate::modules::link;
 use crate::trials::{SHORT, Trials};
 
 /// The name of the module's shape, which describes values of its first data type.
 const SHAPE: &str = "Normal";
-const TRIALS: u32 = 16;
-const MOST_PER_FUNCTION: usize = 4;
+pub const SHAPE_HOLDER: &str = "void shapes() {}";
+const TRIALS: u32 = 9;
+const MOST_PER_FUNCTION: usize = 3;
 
 impl Generator {
     pub(super) fn shape_declaration(&mut self) -> String {
@@ -29,11 +32,11 @@ impl Generator {
             1 => format!("D0 without {}", self.closed_pattern(&excluded)),
             _ => alternatives.join(" | "),
         };
-        format!("@shape{{{SHAPE} = {body}}}\nvoid shapes() {{}}")
+        format!("@shape{{{SHAPE} = {body}}}\n{SHAPE_HOLDER}")
     }
 
     /// A pattern one or two constructors deep, without variables.
-    fn closed_pattern(&mut self, constructor: &super::Constructor) -> String {
+    fn closed_pattern(&mut self, constructor: &Constructor) -> String {
         let fields = constructor.fields.iter().map(|(_, ty)| match self.constructor_where(|inner| inner.ty == *ty) {
             Some(inner) if self.chance(50) => inner.wildcard(),
             None if *ty == Ty::Int && self.chance(50) => "0".to_owned(),
@@ -52,33 +55,40 @@ impl Generator {
             Ty::List(element) => format!("list[{}]{bounds}", self.shape(element)),
             Ty::Set(element) => format!("set[{}]{bounds}", self.shape(element)),
             Ty::Map(key, value) => format!("map[{}, {}]{bounds}", self.shape(key), self.shape(value)),
-            Ty::Pair(first, second) => format!("tuple[{}, {}]", self.shape(first), self.shape(second)),
+            Ty::Tuple(parts) => {
+                format!("tuple[{}]", parts.iter().map(|ty| self.shape(ty)).collect::<Vec<_>>().join(", "))
+            }
             _ => "_".to_owned(),
         }
     }
 
     /// Tags, a line each, for a function whose parameters are in scope.
     pub(super) fn contracts(&mut self, result: &Ty) -> String {
-        let mut tags = Vec::new();
+        let (mut tags, place) = (Vec::new(), std::mem::take(&mut self.place));
         if self.chance(25) {
             tags.push(format!("@requires{{{}}}", self.premise()));
         }
         tags.push(if self.chance(65) { "@safe".to_owned() } else { format!("@safe{{{}}}", self.premise()) });
-        tags.extend(self.several(5, 8, |g| format!("@ensures{{{}}}", g.conclusion(result))));
+        // Only the root's are tried. Those of another module are mostly false, and must not be relied on.
+        let (least, most) = if self.is_in_root { (3, 5) } else { (0, 1) };
+        tags.extend(self.several(least, most, |g| format!("@ensures{{{}}}", g.conclusion(result))));
+        self.place = place;
         tags.dedup();
         tags.iter().map(|tag| tag.replace('\n', " ") + "\n").collect()
     }
 
     fn premise(&mut self) -> String {
-        match self.variable_where(|variable| !variable.global || variable.assignable) {
+        match self.variable_where(|variable| (!variable.global || variable.assignable) && !variable.ty.is_function()) {
             Some(variable) if self.chance(75) => self.fact(&variable.name, &variable.ty),
             _ => self.scoped(|g| g.condition(0)),
         }
     }
 
     fn conclusion(&mut self, result: &Ty) -> String {
-        let (input, global) =
-            (self.variable_where(|v| !v.global && v.ty == *result), self.variable_where(|v| v.global));
+        let (input, global) = (
+            self.variable_where(|v| !v.global && v.ty == *result),
+            self.variable_where(|v| v.global && !v.ty.is_function()),
+        );
         let claim = match (self.rng.u32(..12), input, global) {
             (0 | 1, Some(input), _) => {
                 let (name, pattern) = (input.name, self.constructor_within(result).wildcard());
@@ -95,12 +105,7 @@ impl Generator {
             (2, _, Some(global)) => format!("{0} == old({0})", global.name),
             (3, _, Some(global)) => self.fact(&global.name, &global.ty),
             (4, ..) => self.scoped(|g| {
-                g.scope.push(super::Variable {
-                    name: "result".to_owned(),
-                    ty: result.clone(),
-                    global: false,
-                    assignable: false,
-                });
+                g.scope.push(Variable { assignable: false, ..Variable::local("result", result) });
                 g.condition(1)
             }),
             _ => self.fact("result", result),
@@ -114,7 +119,7 @@ impl Generator {
         let (order, bound) = (self.one_of(&[">=", ">=", ">", "<=", "<", "!=", "=="]), self.constant(&Ty::Int));
         let key = ty.element().and_then(|element| self.variable(element));
         match (ty, key, self.rng.u32(..10)) {
-            (Ty::Int | Ty::Num, ..) => format!("({name} {order} {bound})"),
+            _ if ty.is_number() => format!("({name} {order} {bound})"),
             (Ty::Str | Ty::Bool, ..) | (_, _, 0) => {
                 format!("{name} {} {}", self.one_of(&["!=", "!=", "=="]), self.constant(ty))
             }
@@ -136,7 +141,7 @@ impl Generator {
 /// Drops the `@ensures` that a third or more of some trial runs break, and those beyond a few per function.
 /// `None` if a function seldom ends: its runs cost much and test little.
 pub fn keep_plausible(text: &str, seed: u64) -> Option<String> {
-    let program = Program::from_text(text, dialect_of(text));
+    let program = link(text);
     let mut trials = Trials::new(&program, seed, SHORT);
     let mut dropped: Vec<Span> = Vec::new();
     for &id in program.root_functions() {
@@ -156,10 +161,10 @@ pub fn keep_plausible(text: &str, seed: u64) -> Option<String> {
             }
         }
     }
-    let mut text = text.to_owned();
+    let (root, mut text) = (text.len() - program.text(program.root()).len(), text.to_owned());
     dropped.sort();
     for span in dropped.iter().rev() {
-        text.replace_range(span.start as usize..=span.end as usize, "");
+        text.replace_range(root + span.start as usize..=root + span.end as usize, "");
     }
     Some(text)
 }

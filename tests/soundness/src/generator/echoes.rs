@@ -10,15 +10,14 @@ impl Generator {
     pub(super) fn echoing(&mut self) -> String {
         let (ty, name) = (self.ty(), self.fresh("f"));
         let parameters = vec![Ty::Int.list(), ty.element().unwrap_or(&ty).clone(), ty.clone()];
-        self.contracted(Signature { name, parameters, keyword: None, result: ty.clone() }, |g| {
+        self.contracted(Signature::new(name, parameters, &ty), |g| {
             let echo = g.echo(1).unwrap_or_default();
             braces(&[echo, format!("return {};", g.leaf(&ty))])
         })
     }
 
     pub(super) fn echo(&mut self, depth: u32) -> Option<String> {
-        let subject =
-            self.variable_where(|variable| variable.assignable && !matches!(variable.ty, Ty::Function(..)))?;
+        let subject = self.variable_where(|variable| variable.assignable && !variable.ty.is_function())?;
         let mut lines = Vec::new();
         let partner_ty = subject.ty.element().filter(|_| self.chance(60)).unwrap_or(&subject.ty).clone();
         let partner =
@@ -27,7 +26,7 @@ impl Generator {
             let value = self.leaf(&partner_ty);
             let name = self.declare(&partner_ty);
             lines.push(format!("{partner_ty} {name} = {value};"));
-            Variable { name, ty: partner_ty, global: false, assignable: true }
+            Variable::local(&name, &partner_ty)
         });
         let (fact, access) = self.relation(&subject, &partner);
         let disturbed = if self.chance(60) { subject } else { partner };
@@ -61,10 +60,14 @@ impl Generator {
             }
             (Ty::Int | Ty::Num, 0..=2) => (format!("({x} {order} {y})"), reading(self, format!("1 / ({x} - {y})"))),
             (Ty::Data(_), 0) if within.ty == *ty => {
-                let field = within.fields.first().and_then(|(name, _)| reading(self, format!("{x}.{name}")));
+                let field = within.named_fields().last().and_then(|(name, _)| reading(self, format!("{x}.{name}")));
                 (format!("{x} is {}", within.name), field)
             }
-            (_, 1) => (format!("{y} := {x}"), None),
+            (Ty::Data(_), 2) if within.ty == *ty && !within.keywords.is_empty() => {
+                let (field, ty) = &within.keywords[0];
+                (format!("{} := {x} && {x}.{field} == {}", within.wildcard(), self.constant(ty)), None)
+            }
+            (_, 1) if self.can_match_by_value(ty) && partner.ty == *ty => (format!("{y} := {x}"), None),
             (_, 0 | 3) if partner.ty == *ty => (format!("{x} == {y}"), None),
             _ => (format!("/{} !:= {x}", within.wildcard()), None),
         }

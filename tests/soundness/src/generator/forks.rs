@@ -18,7 +18,7 @@ impl Generator {
         let is_map = self.chance(70);
         let ty = if is_map { Ty::Map(key_ty.clone().into(), Ty::Int.into()) } else { Ty::Set(key_ty.clone().into()) };
         let parameters = vec![key_ty.clone(), key_ty.clone(), ty.clone()];
-        self.contracted(Signature { name, parameters, keyword: None, result: ty.clone() }, |g| {
+        self.contracted(Signature::new(name, parameters, &ty), |g| {
             let values = [g.leaf(&ty), g.leaf(&key_ty)];
             let (collection, key) = (g.declare(&ty), g.declare(&key_ty));
             let mut lines =

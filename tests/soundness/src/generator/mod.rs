@@ -1,50 +1,69 @@
-//! Writes a random, well-typed module from a seed.
+//! Writes a random, well-typed program from a seed.
 
+mod collections;
 mod conditions;
+mod constants;
 mod contracts;
+mod corners;
+mod data;
 mod echoes;
 mod expressions;
 mod forks;
 mod functions;
+mod library;
 mod patterns;
+mod programs;
+mod scalars;
 mod statements;
 mod transformations;
 mod types;
 
+use std::collections::BTreeSet;
+
 use fastrand::Rng;
 use rascal_light_model::Dialect;
 
-use types::{Constructor, Ty};
+use data::Constructor;
+#[cfg(test)]
+pub use library::LIBRARY;
+use types::Ty;
 
-/// The text says which dialect it is in: see [`dialect_of`].
+/// See [`crate::modules`] for the form of the text.
 pub fn generate(seed: u64) -> String {
     let mut rng = Rng::with_seed(seed);
     loop {
-        if let Some(text) = contracts::keep_plausible(&draft(rng.fork()), seed) {
+        if let Some(text) = contracts::keep_plausible(&draft(rng.fork(), seed), seed) {
             return text;
         }
     }
 }
 
-fn draft(mut rng: Rng) -> String {
-    let dialect = if rng.bool() { Dialect::Light } else { Dialect::Rascal };
+/// That of the module which is checked.
+pub fn dialect_of_seed(seed: u64) -> Dialect {
+    if seed.is_multiple_of(2) { Dialect::Rascal } else { Dialect::Light }
+}
+
+/// With more contracts than are kept.
+pub fn draft(rng: Rng, seed: u64) -> String {
     let mut generator = Generator {
         rng,
-        dialect,
+        turn: seed / 2,
+        dialect: dialect_of_seed(seed),
+        is_in_first: true,
+        is_in_root: true,
+        has_counter: false,
+        is_annotated: false,
+        imports: BTreeSet::new(),
+        helpers: BTreeSet::new(),
         constructors: Vec::new(),
         pool: Vec::new(),
         functions: Vec::new(),
+        private_names: Vec::new(),
         scope: Vec::new(),
         place: Place::default(),
         names: 0,
     };
-    generator.module()
-}
-
-const RASCAL_MARK: &str = "// dialect: rascal";
-
-pub fn dialect_of(text: &str) -> Dialect {
-    if text.contains(RASCAL_MARK) { Dialect::Rascal } else { Dialect::Light }
+    generator.program()
 }
 
 #[derive(Clone)]
@@ -53,14 +72,33 @@ struct Variable {
     ty: Ty,
     global: bool,
     assignable: bool,
+    /// Later modules see it.
+    is_exported: bool,
+}
+
+impl Variable {
+    fn local(name: &str, ty: &Ty) -> Self {
+        Self { name: name.to_owned(), ty: ty.clone(), global: false, assignable: true, is_exported: false }
+    }
 }
 
 #[derive(Clone)]
 struct Signature {
     name: String,
     parameters: Vec<Ty>,
-    keyword: Option<(String, Ty)>,
+    /// Its clauses may give one name several types. A call passes one at most.
+    keywords: Vec<(String, Ty)>,
     result: Ty,
+    /// It has a `default` clause, and so invites other modules to add theirs.
+    is_open: bool,
+    /// It is one instance of a function with a type parameter.
+    is_generic: bool,
+}
+
+impl Signature {
+    fn new(name: String, parameters: Vec<Ty>, result: &Ty) -> Self {
+        Self { name, parameters, keywords: Vec::new(), result: result.clone(), is_open: false, is_generic: false }
+    }
 }
 
 /// The jumps that make sense where the generator is.
@@ -71,6 +109,8 @@ struct Place {
     loops: Vec<String>,
     /// The labelled `if`s that `fail` may name.
     retries: Vec<String>,
+    /// How many variables were in scope when the statement began.
+    settled: usize,
     can_fail: bool,
     /// The type that `insert` takes.
     replaces: Option<Ty>,
@@ -80,11 +120,26 @@ struct Place {
 
 struct Generator {
     rng: Rng,
+    /// The place of the seed among those of its dialect.
+    turn: u64,
+    /// That of the module which is being written.
     dialect: Dialect,
+    is_in_first: bool,
+    is_in_root: bool,
+    /// The program has `tick()`, which counts its calls in the global `ticks`.
+    has_counter: bool,
+    /// The program has the annotation `D0@mark`.
+    is_annotated: bool,
+    /// The library's modules that this module needs.
+    imports: BTreeSet<&'static str>,
+    /// Declarations that the forms have asked for.
+    helpers: BTreeSet<String>,
     constructors: Vec<Constructor>,
-    /// The few types that this module uses most, so that its variables and functions fit one another.
+    /// The few types that this program uses most, so that its variables and functions fit one another.
     pool: Vec<Ty>,
     functions: Vec<Signature>,
+    /// Those of private functions. A later module may use one for a function of its own.
+    private_names: Vec<String>,
     scope: Vec<Variable>,
     place: Place,
     names: u32,
@@ -94,26 +149,10 @@ struct Generator {
 type Form = (u32, fn(&mut Generator, &Ty, u32) -> Option<String>);
 
 impl Generator {
-    fn module(&mut self) -> String {
-        let mark = if self.dialect == Dialect::Rascal { RASCAL_MARK } else { "// dialect: light" };
-        let imports = ["Exception", "List", "Map", "Relation", "Set", "String", "util::Math", "util::Maybe"];
-        let mut parts = vec![format!("module Main {mark}"), imports.map(|name| format!("import {name};")).join("\n")];
-        parts.push(self.data_declarations());
-        parts.extend(self.several(0, 2, Self::global));
-        parts.push(self.shape_declaration());
-        parts.extend(self.several(0, 1, Self::generic_function));
-        // Some modules are mostly transformations, some mostly anything.
-        let transformations = self.one_of(&[10, 50, 90]);
-        parts.extend(self.several(2, 5, |g| if g.chance(transformations) { g.transformation() } else { g.function() }));
-        parts.join("\n\n") + "\n"
-    }
-
-    fn global(&mut self) -> String {
-        let ty = if self.chance(50) { Ty::Int } else { self.ty() };
-        let (name, value) = (self.fresh("g"), self.leaf(&ty));
-        let assignable = self.chance(75);
-        self.scope.push(Variable { name: name.clone(), ty: ty.clone(), global: true, assignable });
-        format!("{ty} {name} = {value};")
+    /// Whether it may write what Rascal cannot load or run, and our interpreter can. A module in the `rascal` dialect
+    /// does without that, so that Rascal has an answer for it.
+    fn may_exceed_rascal(&self) -> bool {
+        self.dialect == Dialect::Light
     }
 
     fn chance(&mut self, percent: u32) -> bool {
@@ -135,10 +174,11 @@ impl Generator {
 
     /// Tries a few of the forms, by their weights.
     fn form(&mut self, forms: &[Form], ty: &Ty, depth: u32) -> Option<String> {
-        let weighted: Vec<_> = forms.iter().flat_map(|&(weight, form)| vec![form; weight as usize]).collect();
+        let total: u32 = forms.iter().map(|(weight, _)| weight).sum();
         (0..6).find_map(|_| {
-            let scope = self.scope.len();
-            let written = self.pick(&weighted)?(self, ty, depth);
+            let (scope, ticket) = (self.scope.len(), self.rng.u32(..total) as usize);
+            let mut tickets = forms.iter().flat_map(|&(weight, form)| std::iter::repeat_n(form, weight as usize));
+            let written = tickets.nth(ticket)?(self, ty, depth);
             if written.is_none() {
                 self.scope.truncate(scope);
             }
@@ -153,14 +193,21 @@ impl Generator {
 
     fn declare(&mut self, ty: &Ty) -> String {
         let name = self.fresh("x");
-        self.scope.push(Variable { name: name.clone(), ty: ty.clone(), global: false, assignable: true });
+        self.scope.push(Variable::local(&name, ty));
         name
     }
 
     /// Prefers the latest.
     fn variable_where(&mut self, wanted: impl Fn(&Variable) -> bool) -> Option<Variable> {
-        let fitting: Vec<_> = self.scope.iter().filter(|variable| wanted(variable)).cloned().collect();
-        if self.chance(35) { fitting.last().cloned() } else { self.pick(&fitting) }
+        if self.chance(35) {
+            self.scope.iter().rfind(|it| wanted(it)).cloned()
+        } else {
+            pick_where(&mut self.rng, &self.scope, wanted)
+        }
+    }
+
+    fn latest(&self) -> String {
+        self.scope.last().map(|variable| variable.name.clone()).unwrap_or_default()
     }
 
     fn variable(&mut self, ty: &Ty) -> Option<String> {
@@ -176,6 +223,11 @@ impl Generator {
         self.place = place;
         result
     }
+}
+
+fn pick_where<T: Clone>(rng: &mut Rng, choices: &[T], wanted: impl Fn(&T) -> bool) -> Option<T> {
+    let fitting: Vec<_> = choices.iter().filter(|choice| wanted(choice)).collect();
+    fitting.get(rng.u32(..fitting.len().max(1) as u32) as usize).copied().cloned()
 }
 
 fn braces(lines: &[String]) -> String {

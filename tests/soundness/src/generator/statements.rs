@@ -84,13 +84,13 @@ const COMPOUND: &[Form] = &[
     (2, |g, _, d| {
         let list = g.variable_where(|variable| variable.assignable && matches!(variable.ty, Ty::List(_)))?;
         g.in_loop(|g| {
-            let (first, rest) = (g.declare(list.ty.element()?), g.declare(&list.ty));
+            let (first, rest) = (g.declare_by_value(list.ty.element()?), g.declare_by_value(&list.ty));
             let body = braces(&[format!("{} = {rest};", list.name), g.statement(d)]);
             Some(format!("while ([{first}, *{rest}] := {}) {body}", list.name))
         })
     }),
     (2, |g, _, d| {
-        let variable = g.variable_where(|variable| variable.assignable && !matches!(variable.ty, Ty::Function(..)))?;
+        let variable = g.variable_where(|variable| variable.assignable && !variable.ty.is_function())?;
         let (name, bound) =
             (&variable.name, if g.chance(20) { format!("; {}", g.leaf(&Ty::Int)) } else { String::new() });
         g.scoped(|g| {
@@ -104,6 +104,7 @@ const COMPOUND: &[Form] = &[
     (3, |g, ty, d| Some(g.visit(ty, d + 1))),
     (3, |g, _, d| Some(g.attempt(d))),
     (10, |g, _, d| g.echo(d)),
+    (3, |g, _, d| g.corner(d)),
     (2, |g, _, d| Some(g.nested_function(d))),
     (2, |g, ty, d| {
         let function = ty.function_to(&g.ty());
@@ -118,6 +119,7 @@ fn labelled(label: &str) -> String {
 
 impl Generator {
     pub(super) fn statement(&mut self, depth: u32) -> String {
+        self.place.settled = self.scope.len();
         let (ty, compound) = (self.subject_ty(), depth > 0 && self.chance(55));
         self.form(if compound { COMPOUND } else { SIMPLE }, &ty, depth.saturating_sub(1))
             .unwrap_or_else(|| ";".to_owned())
@@ -135,8 +137,13 @@ impl Generator {
 
     /// Statements that end by giving a result, though a `switch` may miss a case.
     pub(super) fn body(&mut self, result: &Ty, depth: u32) -> String {
+        self.body_after(None, result, depth)
+    }
+
+    pub(super) fn body_after(&mut self, opening: Option<String>, result: &Ty, depth: u32) -> String {
         self.scoped(|g| {
-            let mut lines = g.several(0, 1 + depth, |g| g.statement(depth));
+            let mut lines = Vec::from_iter(opening);
+            lines.extend(g.several(0, 1 + depth, |g| g.statement(depth)));
             lines.push(match g.rng.u32(..10) {
                 0 | 1 if depth > 0 => {
                     let ty = g.subject_ty();
@@ -158,7 +165,9 @@ impl Generator {
             (3, |g, _, d| fill!(g, d, "return {};", g.place.result.clone()?)),
             (1, |g, ty, d| fill!(g, d, "throw {};", ty)),
             (5, |g, _, _| {
-                let label = g.pick(&g.place.loops.clone())?;
+                // Rascal fails on a jump without a label in a loop that has one.
+                let loops = g.place.loops.clone();
+                let label = g.pick(&loops).filter(|label| !label.is_empty()).or(loops.last().cloned())?;
                 Some(format!("{} {label};", g.one_of(&["break", "continue"])))
             }),
             (5, |g, _, _| g.place.can_fail.then(|| "fail;".to_owned())),
@@ -188,7 +197,9 @@ impl Generator {
             let (step, part) = match (&ty, self.pick(&fields)) {
                 (Ty::Map(key, value), _) => (format!("[{}]", self.leaf(key)), (**value).clone()),
                 (Ty::List(element), _) => (format!("[{}]", self.leaf(&Ty::Int)), (**element).clone()),
-                (Ty::Pair(first, _), _) => ("[0]".to_owned(), (**first).clone()),
+                (Ty::Tuple(parts), _) => ("[0]".to_owned(), parts[0].clone()),
+                (Ty::Loc, _) => (".path".to_owned(), Ty::Str),
+                (Ty::Data(0), _) if self.is_annotated && self.chance(30) => ("@mark".to_owned(), Ty::Int),
                 (_, Some((name, field))) => (format!(".{name}"), field),
                 _ => break,
             };
@@ -204,7 +215,7 @@ impl Generator {
         if is_entry && operator == "+=" && self.chance(50) {
             target = format!("{target} ? {}", self.constant(&ty));
         } else if matches!(ty, Ty::List(_)) && operator == "=" && self.chance(10) {
-            target += "[1..2]";
+            target += &format!("[{}]", self.slice_bounds());
         }
         format!("{target} {operator} {};", self.expression(&ty, depth))
     }
@@ -234,8 +245,11 @@ impl Generator {
 
     fn visit_case(&mut self, subject: &Ty, depth: u32) -> String {
         // A replacement of these types might not fit the place of what it replaces.
-        let ty = Some(self.inner_ty(subject)).filter(|ty| !matches!(ty, Ty::Value | Ty::Num)).unwrap_or(Ty::Int);
-        let pattern = self.exact(&ty, 1);
+        let ty =
+            Some(self.inner_ty(subject)).filter(|ty| !matches!(ty, Ty::Value | Ty::Num | Ty::Node)).unwrap_or(Ty::Int);
+        // Rascal wants a replacement of the type that the pattern has, which is `list[void]` for `[]`.
+        let is_free = self.may_exceed_rascal() || ty.is_plain();
+        let pattern = if is_free { self.exact(&ty, 1) } else { format!("{ty} {}", self.declare(&ty)) };
         self.place =
             Place { result: self.place.result.clone(), can_fail: true, replaces: Some(ty.clone()), ..Place::default() };
         match self.rng.u32(..10) {
@@ -249,22 +263,12 @@ impl Generator {
     }
 
     fn attempt(&mut self, depth: u32) -> String {
-        const ERRORS: &[&str] = &[
-            "NoSuchKey(_)",
-            "NoSuchField(_)",
-            "IndexOutOfBounds(_)",
-            "EmptyList()",
-            "ArithmeticException(_)",
-            "CallFailed(_)",
-            "AssertionFailed()",
-            "RuntimeException _",
-        ];
         let mut text = format!("try {}", self.block(depth));
         let handlers = self.several(1, 2, |g| {
             g.scoped(|g| {
                 let ty = g.subject_ty();
-                let pattern = if g.chance(50) { g.exact(&ty, 1) } else { g.one_of(ERRORS).to_owned() };
-                g.place.can_fail = false;
+                let pattern = if g.chance(50) { g.exact(&ty, 1) } else { g.exception_pattern() };
+                g.place.can_fail = g.dialect == Dialect::Rascal;
                 format!(" catch {pattern}: {}", g.block(depth))
             })
         });

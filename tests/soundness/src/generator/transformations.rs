@@ -1,7 +1,8 @@
 //! Functions in the style of real transformations, whose results have shapes worth inferring.
 
+use super::data::Constructor;
 use super::statements::STRATEGIES;
-use super::types::{Constructor, Ty};
+use super::types::Ty;
 use super::{Generator, Signature, braces};
 
 impl Generator {
@@ -23,11 +24,7 @@ impl Generator {
     }
 
     fn unary(&mut self, parameter: &Ty, result: &Ty) -> Signature {
-        Signature { name: self.fresh("f"), parameters: vec![parameter.clone()], keyword: None, result: result.clone() }
-    }
-
-    fn latest(&self) -> String {
-        self.scope.last().map(|variable| variable.name.clone()).unwrap_or_default()
+        Signature::new(self.function_name(), vec![parameter.clone()], result)
     }
 
     /// A term over the variables declared since `from`, with at most this many levels of constructors.
@@ -54,7 +51,7 @@ impl Generator {
         self.construct(constructor, |g, field| match g.constructor_where(|inner| inner.ty == *field) {
             Some(inner) if levels > 0 && g.chance(30) => g.left_side(&inner, levels - 1),
             _ if g.chance(20) => g.pattern(field, 1),
-            _ => g.declare(field),
+            _ => g.binding(field),
         })
     }
 
@@ -72,6 +69,24 @@ impl Generator {
             let (pattern, levels) = (g.left_side(&constructor, 2), g.one_of(&[0, 1, 1, 2]));
             let guard = if g.chance(12) { format!(" when {}", g.condition(0)) } else { String::new() };
             format!("case {pattern} => {}{guard}", g.term(&constructor.ty, from, levels))
+        })
+    }
+
+    /// A function that is named like a constructor, and so takes the place of some of its values.
+    pub(super) fn rewrite_function(&mut self) -> String {
+        let is_candidate =
+            |constructor: &Constructor| matches!(constructor.ty, Ty::Data(_)) && !constructor.fields.is_empty();
+        let Some(Constructor { name, ty, fields, .. }) = self.constructor_where(is_candidate) else {
+            return String::new();
+        };
+        self.scoped(|g| {
+            let (from, first) = (g.scope.len(), g.exact(&fields[0].1, 1));
+            let others: String = fields[1..].iter().map(|(_, ty)| format!(", {ty} {}", g.declare(ty))).collect();
+            let body = match g.rng.u32(..4) {
+                0 => format!("{{ if ({}) throw 0; fail {name}; }}", g.condition(0)),
+                _ => format!("= {};", g.term(&ty, from, 0)),
+            };
+            format!("{ty} {name}({first}{others}) {body}")
         })
     }
 
@@ -110,7 +125,7 @@ impl Generator {
                 let header = g.header(&signature);
                 format!("{}default {header} = {};", g.contracts(ty), g.latest())
             });
-            self.functions.push(signature);
+            self.functions.push(Signature { is_open: true, ..signature });
             return clauses + &fallback;
         }
         self.contracted(signature, |g| {
@@ -182,7 +197,7 @@ impl Generator {
             let (subject, initial, seen) = (g.term(ty, from, 2), g.constant(ty), g.fresh("y"));
             let cases = g.several(1, 3, |g| {
                 g.scoped(|g| {
-                    let pattern = if g.chance(40) { "_".to_owned() } else { g.exact(ty, 0) };
+                    let pattern = if g.chance(40) { String::new() } else { format!(": {}", g.structure(ty, 0)) };
                     let node = g.fresh("y");
                     let action = match g.rng.u32(..8) {
                         0..3 => format!("return {node};"),
@@ -192,7 +207,7 @@ impl Generator {
                         6 => format!("insert {seen};"),
                         _ => format!("{seen} = {node};"),
                     };
-                    format!("case {ty} {node}: {pattern}: {action}")
+                    format!("case {ty} {node}{pattern}: {action}")
                 })
             });
             let visit = format!("{}visit ({subject}) {}", g.one_of(STRATEGIES), braces(&cases));
@@ -206,7 +221,7 @@ impl Generator {
         let table = key.map_to(value);
         let result = if self.chance(60) { table.clone() } else { value.clone() };
         let parameters = vec![table.clone(), key.clone(), key.clone()];
-        let signature = Signature { name: self.fresh("f"), parameters, keyword: None, result: result.clone() };
+        let signature = Signature::new(self.fresh("f"), parameters, &result);
         self.contracted(signature, |g| {
             let from = g.scope.len() - 3;
             let [map, first, second] = [0, 1, 2].map(|index| g.scope[from + index].name.clone());

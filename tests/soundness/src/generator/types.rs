@@ -1,4 +1,4 @@
-//! Types, and the random data declarations of a module.
+//! Types, and the choice of one.
 
 use std::fmt;
 
@@ -10,14 +10,26 @@ pub enum Ty {
     Str,
     Bool,
     Num,
+    Real,
+    Rat,
+    Loc,
+    DateTime,
+    Node,
     Value,
+    /// `&T`, within a function whose first parameter has that type.
+    Parameter,
     Data(u32),
+    /// The program's own data type that has a parameter.
+    Boxed(Box<Ty>),
     List(Box<Ty>),
     Set(Box<Ty>),
     Maybe(Box<Ty>),
     Map(Box<Ty>, Box<Ty>),
-    Pair(Box<Ty>, Box<Ty>),
-    Function(Box<Ty>, Box<Ty>),
+    Tuple(Vec<Ty>),
+    Function(Vec<Ty>, Box<Ty>),
+    Reified(Box<Ty>),
+    /// A data type of the standard library. Its values come from inputs.
+    Library(String),
 }
 
 impl Ty {
@@ -34,11 +46,47 @@ impl Ty {
     }
 
     pub fn pair_with(&self, second: &Self) -> Self {
-        Self::Pair(self.clone().into(), second.clone().into())
+        Self::Tuple(vec![self.clone(), second.clone()])
     }
 
     pub fn function_to(&self, result: &Self) -> Self {
-        Self::Function(self.clone().into(), result.clone().into())
+        Self::Function(vec![self.clone()], result.clone().into())
+    }
+
+    pub fn is_data(&self) -> bool {
+        matches!(self, Self::Data(_) | Self::Boxed(_))
+    }
+
+    /// Whether its values have narrower types of their own.
+    pub fn is_wide(&self) -> bool {
+        matches!(self, Self::Value | Self::Num | Self::Node)
+    }
+
+    /// Whether all its values have this very type.
+    pub fn is_plain(&self) -> bool {
+        !self.has(&|ty| {
+            ty.is_wide() || ty.element().is_some() || matches!(ty, Self::Maybe(_) | Self::Boxed(_) | Self::Parameter)
+        })
+    }
+
+    /// Whether it or a part of it, a data type's aside, is wanted.
+    pub fn has(&self, wanted: &impl Fn(&Self) -> bool) -> bool {
+        wanted(self) || self.parts().iter().any(|part| part.has(wanted))
+    }
+
+    pub fn is_function(&self) -> bool {
+        matches!(self, Self::Function(..))
+    }
+
+    pub fn is_number(&self) -> bool {
+        matches!(self, Self::Int | Self::Real | Self::Rat | Self::Num)
+    }
+
+    pub fn pair(&self) -> Option<(&Self, &Self)> {
+        match self {
+            Self::Tuple(parts) if parts.len() == 2 => Some((&parts[0], &parts[1])),
+            _ => None,
+        }
     }
 
     /// What `<-` gives.
@@ -53,64 +101,73 @@ impl Ty {
     pub fn parts(&self) -> Vec<&Self> {
         match self {
             Self::List(part) | Self::Set(part) | Self::Maybe(part) => vec![part],
-            Self::Map(first, second) | Self::Pair(first, second) => vec![first, second],
+            Self::Map(key, value) => vec![key, value],
+            Self::Tuple(parts) => parts.iter().collect(),
             _ => Vec::new(),
         }
     }
 
+    /// With the argument in place of `&T`.
+    pub fn applied_to(&self, argument: &Self) -> Self {
+        let inner = |ty: &Self| ty.applied_to(argument);
+        match self {
+            Self::Parameter => argument.clone(),
+            Self::List(element) => inner(element).list(),
+            Self::Set(element) => inner(element).set(),
+            Self::Map(key, value) => inner(key).map_to(&inner(value)),
+            Self::Function(parameters, result) => {
+                Self::Function(parameters.iter().map(inner).collect(), inner(result).into())
+            }
+            Self::Reified(ty) => Self::Reified(inner(ty).into()),
+            _ => self.clone(),
+        }
+    }
+
     /// A field is named after its type, so that constructors share some fields and lack others.
-    fn field_name(&self) -> String {
-        self.to_string().to_lowercase().chars().filter(char::is_ascii_alphanumeric).collect()
+    pub fn field_name(&self) -> String {
+        self.to_string().to_lowercase().replace("],", "_").replace(|it: char| !it.is_alphanumeric() && it != '_', "")
     }
 }
 
 impl fmt::Display for Ty {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let listed = |types: &[Self]| types.iter().map(Self::to_string).collect::<Vec<_>>().join(", ");
         match self {
             Self::Int => f.write_str("int"),
             Self::Str => f.write_str("str"),
             Self::Bool => f.write_str("bool"),
             Self::Num => f.write_str("num"),
+            Self::Real => f.write_str("real"),
+            Self::Rat => f.write_str("rat"),
+            Self::Loc => f.write_str("loc"),
+            Self::DateTime => f.write_str("datetime"),
+            Self::Node => f.write_str("node"),
             Self::Value => f.write_str("value"),
+            Self::Parameter => f.write_str("&T"),
             Self::Data(index) => write!(f, "D{index}"),
+            Self::Boxed(content) => write!(f, "Box[{content}]"),
             Self::List(element) => write!(f, "list[{element}]"),
             Self::Set(element) => match &**element {
-                Self::Pair(first, second) => write!(f, "rel[{first}, {second}]"),
+                Self::Tuple(columns) => write!(f, "rel[{}]", listed(columns)),
                 _ => write!(f, "set[{element}]"),
             },
             Self::Maybe(content) => write!(f, "Maybe[{content}]"),
             Self::Map(key, value) => write!(f, "map[{key}, {value}]"),
-            Self::Pair(first, second) => write!(f, "tuple[{first}, {second}]"),
-            Self::Function(parameter, result) => write!(f, "{result}({parameter})"),
+            Self::Tuple(parts) => write!(f, "tuple[{}]", listed(parts)),
+            Self::Function(parameters, result) => write!(f, "{result}({})", listed(parameters)),
+            Self::Library(name) => f.write_str(name),
+            Self::Reified(ty) => write!(f, "type[{ty}]"),
         }
     }
 }
 
-#[derive(Clone)]
-pub struct Constructor {
-    pub name: String,
-    pub ty: Ty,
-    pub fields: Vec<(String, Ty)>,
-    pub keyword: Option<(String, Ty)>,
-}
-
-impl Constructor {
-    pub fn named_fields(&self) -> impl Iterator<Item = &(String, Ty)> {
-        self.fields.iter().chain(&self.keyword)
-    }
-
-    /// The pattern that matches it whatever its fields are.
-    pub fn wildcard(&self) -> String {
-        format!("{}({})", self.name, vec!["_"; self.fields.len()].join(", "))
-    }
-}
+pub const RARE_SCALARS: &[Ty] = &[Ty::Bool, Ty::Num, Ty::Real, Ty::Rat, Ty::Loc, Ty::Loc, Ty::DateTime];
 
 impl Generator {
-    pub(super) fn data_declarations(&mut self) -> String {
-        let data: Vec<_> = (0..self.one_of(&[1, 1, 2, 2, 3])).map(Ty::Data).collect();
-        self.pool = [&data[..], &data, &data[..1], &[Ty::Int, Ty::Int, Ty::Str, data[0].list()]].concat();
+    pub(super) fn fill_pool(&mut self, data: &[Ty]) {
+        self.pool = [data, data, &data[..1], &[Ty::Int, Ty::Int, Ty::Str, data[0].list()]].concat();
         let basic = self.pool.clone();
-        for _ in 0..4 {
+        for _ in 0..5 {
             let (key, part, any) = (self.one_of(&[Ty::Int, Ty::Str, Ty::Data(0)]), self.one_of(&basic), self.ty());
             let choices = [
                 part.list(),
@@ -119,62 +176,25 @@ impl Generator {
                 key.set(),
                 key.map_to(&part),
                 key.map_to(&any),
-                key.pair_with(&part),
+                key.pair_with(&any),
                 key.pair_with(&key).set(),
+                key.pair_with(&part).list(),
                 Ty::Maybe(part.into()),
-                Ty::Bool,
+                Ty::Boxed(key.into()),
                 Ty::Value,
+                Ty::Value,
+                Ty::Node,
                 Ty::Num,
+                self.one_of(RARE_SCALARS),
+                self.one_of(RARE_SCALARS),
             ];
             let ty = self.one_of(&choices);
             self.pool.push(ty);
         }
-        let declarations: Vec<_> = data.iter().map(|ty| self.data_declaration(ty)).collect();
-        declarations.join("\n")
-    }
-
-    /// The first constructor has no field that could recurse.
-    fn data_declaration(&mut self, ty: &Ty) -> String {
-        let mut alternatives = Vec::new();
-        for index in 0..self.rng.u32(2..=6) {
-            let types = match index {
-                0 => self.several(0, 1, |g| g.one_of(&[Ty::Int, Ty::Str])),
-                _ => {
-                    self.several(index.min(2) - 1, 3.min(index + 1), |g| if g.chance(40) { ty.clone() } else { g.ty() })
-                }
-            };
-            let types = if self.chance(12) { Vec::new() } else { types };
-            let fields = types.iter().enumerate().map(|(position, ty)| {
-                let earlier = types[..position].iter().filter(|other| *other == ty).count();
-                (format!("{}_{earlier}", ty.field_name()), ty.clone())
-            });
-            let keyword = self.chance(12).then(|| self.one_of(&[Ty::Int, Ty::Str, ty.list()]));
-            let keyword = keyword.map(|ty| (format!("{}_k", ty.field_name()), ty));
-            let constructor = Constructor {
-                name: self.constructor_name(types.len()),
-                ty: ty.clone(),
-                fields: fields.collect(),
-                keyword,
-            };
-            let mut declared: Vec<_> = constructor.fields.iter().map(|(name, ty)| format!("{ty} {name}")).collect();
-            declared
-                .extend(constructor.keyword.iter().map(|(name, ty)| format!("{ty} {name} = {}", self.constant(ty))));
-            alternatives.push(format!("{}({})", constructor.name, declared.join(", ")));
-            self.constructors.push(constructor);
-        }
-        format!("data {ty}\n  = {}\n  ;", alternatives.join("\n  | "))
-    }
-
-    /// Now and then the name of a constructor with another number of fields.
-    fn constructor_name(&mut self, arity: usize) -> String {
-        let known = self.constructors.clone();
-        let is_free = |name: &String| !known.iter().any(|other| other.name == *name && other.fields.len() == arity);
-        let reused = self.pick(&known).map(|constructor| constructor.name).filter(is_free);
-        reused.filter(|_| self.chance(8)).unwrap_or_else(|| self.fresh("c"))
     }
 
     pub(super) fn ty(&mut self) -> Ty {
-        self.one_of(&self.pool.clone())
+        self.pool[self.rng.u32(..self.pool.len() as u32) as usize].clone()
     }
 
     pub(super) fn ty_where(&mut self, wanted: impl Fn(&Ty) -> bool) -> Option<Ty> {
@@ -185,19 +205,7 @@ impl Generator {
 
     /// Most often the type of a variable in scope.
     pub(super) fn subject_ty(&mut self) -> Ty {
-        self.ty_where(|ty| !matches!(ty, Ty::Function(..))).unwrap_or(Ty::Int)
-    }
-
-    pub(super) fn constructor_where(&mut self, wanted: impl Fn(&Constructor) -> bool) -> Option<Constructor> {
-        let fitting: Vec<_> = self.constructors.iter().filter(|constructor| wanted(constructor)).cloned().collect();
-        self.pick(&fitting)
-    }
-
-    /// Most often one that can occur within a value of this type.
-    pub(super) fn constructor_within(&mut self, ty: &Ty) -> Constructor {
-        let inner = (0..4).map(|_| self.inner_ty(ty)).find(|inner| matches!(inner, Ty::Data(_)));
-        let within = self.constructor_where(|constructor| Some(&constructor.ty) == inner.as_ref());
-        within.unwrap_or_else(|| self.one_of(&self.constructors.clone()))
+        self.ty_where(|ty| !ty.is_function()).unwrap_or(Ty::Int)
     }
 
     /// The type of something that can occur within a value of this type, or the type itself.
@@ -206,7 +214,7 @@ impl Generator {
         for _ in 0..self.rng.u32(..4) {
             let parts: Vec<_> = match self.constructor_where(|constructor| constructor.ty == reached) {
                 Some(constructor) => constructor.named_fields().map(|(_, ty)| ty.clone()).collect(),
-                None if reached == Ty::Value => self.pool.clone(),
+                None if matches!(reached, Ty::Value | Ty::Node | Ty::Parameter) => self.pool.clone(),
                 None => reached.parts().into_iter().cloned().collect(),
             };
             reached = self.pick(&parts).unwrap_or(reached);

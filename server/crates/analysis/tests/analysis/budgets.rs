@@ -38,7 +38,7 @@ fn many_star_patterns() {
 fn nested_visits() {
     let wrap = |inner: String, n: u32| format!("visit (x{}) {{ case red(x{n}) => blue({inner}) }}", n + 1);
     let report = f(&format!("T f(T x8) = {};", (0..8).fold("x0".to_owned(), wrap)));
-    assert!(report.returns.text == "T without red" || report.status == Status::Approximated, "{report:?}");
+    assert_eq!((report.status, &*report.returns.text), (Status::Analysed, "T without red"));
 }
 
 #[test]

@@ -1,0 +1,47 @@
+//! What Rascal leaves open. The analysis must cover Rascal's answer all the same.
+
+use rascal_light_runtime::Value;
+
+use super::{Difference, Rule};
+use crate::differential::answers::Answer;
+use crate::differential::likeness::{are_close, are_reordered, are_reworded};
+
+/// Each of these accounts for Rascal's very answer.
+pub const SHOWN: &[Rule] = &[
+    ("open: another order gives Rascal's answer", |it| it.evidence.other_answers.contains(it.theirs)),
+    ("open: the wording of an exception", |it| it.is_only_in(|ours, theirs| are_reworded(ours, theirs, it.types))),
+    ("open: the order and layout in which a value is printed", |it| it.is_only_in(are_reordered)),
+    ("open: the last digits of a real", |it| it.is_only_in(are_close)),
+];
+
+/// These show only that the answer is not fixed.
+pub const POSSIBLE: &[Rule] = &[
+    ("open: a random draw", |it| {
+        it.reach
+            .library_functions()
+            .any(|name| ["::arb", "OneFrom", "::shuffle"].iter().any(|word| name.contains(word)))
+    }),
+    ("open: sorting by what is no total order", sorts_without_an_order),
+    ("open: the depth at which the stack overflows", |it| *it.ours == Answer::Endless && it.reach.may_catch()),
+    ("open: the answer depends on the order", |it| {
+        !it.evidence.other_answers.is_empty() || *it.theirs == Answer::Endless && it.evidence.has_other_paths
+    }),
+];
+
+fn sorts_without_an_order(it: &Difference) -> bool {
+    let orderings = [
+        "List::sort",
+        "List::merge",
+        "List::max",
+        "List::min",
+        "Set::sort",
+        "Set::max",
+        "Set::min",
+        "Set::top",
+        "Set::group",
+    ];
+    let is_ordered =
+        |all: &[Value]| all.iter().all(|it| it.as_int().is_some()) || all.iter().all(|it| it.as_str().is_some());
+    let is_unordered = |value: &Value| value.elements().is_some_and(|all| all.len() > 1 && !is_ordered(all));
+    it.reach.calls(&orderings) && (it.reach.mentions("(bool (") || it.evidence.meets(is_unordered))
+}

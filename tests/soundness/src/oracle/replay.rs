@@ -1,0 +1,46 @@
+//! Runs each counterexample from its printed text.
+
+use rascal_light_analysis::Counterexample;
+use rascal_light_runtime::{Budget, Interpreter, Order};
+
+use super::{Claims, Examination, Flaw};
+use crate::modules::callee;
+use crate::trials::{AMPLE, Input, REDRAWS, Trials};
+
+pub fn check(claims: &Claims, found: &mut Examination) {
+    let mut trials = Trials::new(claims.program, 0, AMPLE);
+    trials.draws = REDRAWS;
+    let refuted = claims.report.functions.iter().flat_map(|function| {
+        let properties = function.properties.iter();
+        properties.filter_map(|property| Some((function.id, property.span, property.counterexample.as_ref()?)))
+    });
+    for (index, (owner, span, counterexample)) in refuted.enumerate() {
+        found.count("counterexamples replayed", 1);
+        let replays = |order| {
+            let input = read(claims, index, counterexample, order);
+            // For a private function, it may be a call of another that leads there.
+            let trial = input.and_then(|input| {
+                trials.run_on(callee(claims.program, &counterexample.call, input.arguments.len())?, input)
+            });
+            trial.is_some_and(|trial| trial.breaks(owner, span))
+        };
+        if ![Order::Forward, Order::Reversed].into_iter().any(replays) {
+            let (call, globals) = (&counterexample.call, &counterexample.globals);
+            let detail = format!("{call} with {globals:?} does not break {}", span.of(claims.text()));
+            found.flaws.push((Flaw::CounterexampleDoesNotReplay, detail));
+        }
+    }
+}
+
+fn read(claims: &Claims, index: usize, counterexample: &Counterexample, order: Order) -> Option<Input> {
+    let (program, printed) = (claims.program, &claims.printed);
+    let value = Interpreter::new(&printed.program, Budget::default()).run(printed.input(index)?).ok()??;
+    let (call, values) = (value.children().next()?.fields()?, value.children().last()?);
+    let id_of = |name: &str| {
+        let name = name.rsplit("::").next()?;
+        program.assigned_globals().iter().copied().find(|&id| program.global(id).name == name)
+    };
+    let globals = counterexample.globals.iter().zip(values.children());
+    let globals = globals.map(|((name, _), value)| Some((id_of(name)?, value.clone()))).collect::<Option<_>>()?;
+    Some(Input { arguments: call.to_vec(), keywords: call.keywords().to_vec(), globals, order })
+}
