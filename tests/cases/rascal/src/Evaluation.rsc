@@ -54,3 +54,30 @@ test bool byType() = kind("a"()) == 2; // expect: passed
 
 @safe // expect: verified
 int unwrapped(A x) { switch (x) { case a(): return 0; case wrap(int n): return n; } }
+
+// A constructor comes before the `default` clauses of its name.
+data C = none() | some(int n) | twice(C inner);
+default C some(int _) = none();
+
+@ensures{result is none} // expect: refuted
+C built() = some(1);
+test bool constructed() = built() is some; // expect: passed
+
+// A rewrite function may name its own constructor by its type.
+C twice(C::twice(C inner)) = inner;
+test bool cancelled() = twice(twice(none())) == none(); // expect: passed
+
+@ensures{size(result) <= 1} // expect: unproved
+list[int] equivalent() = [1 | (true || true) <==> true];
+
+test bool sameWorth() = 1.5 := 1.50; // expect: passed
+
+// Rascal tests these static types when the code runs.
+@safe // expect: unproved
+&T anyText(&T _) = "a";
+
+@safe // expect: unproved
+int otherResult() { int (int) h = str (int _) { return "a"; }; return 1; }
+
+@safe // expect: unproved
+int narrowed() { value v = 1; int n = v; return n; }

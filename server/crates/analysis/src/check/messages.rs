@@ -1,7 +1,7 @@
 //! The words for each kind of trouble.
 
 use rascal_light_model::Code;
-use rascal_light_shapes::Shape;
+use rascal_light_shapes::{Head, Shape};
 
 use super::Checker;
 use crate::Counterexample;
@@ -93,7 +93,8 @@ impl Checker<'_> {
     fn parts_of(&mut self, tuple: Shape) -> Vec<Shape> {
         let shapes = &mut self.engine.caches.shapes;
         let node = shapes.node(tuple);
-        (0..node.alts.first().map_or(0, |alt| alt.kids.len())).map(|at| shapes.column(&node.alts, at)).collect()
+        let alts = node.by_head().find(|alts| matches!(alts[0].head, Head::Tuple(_))).unwrap_or_default();
+        (0..alts.first().map_or(0, |alt| alt.kids.len())).map(|at| shapes.column(alts, at)).collect()
     }
 
     fn operand_types(&mut self, tuple: Shape) -> String {

@@ -88,24 +88,40 @@ impl<'p> Frame<'_, 'p> {
         let program = self.engine.program;
         let mut rest = self.tuple_shape(&call.passed.positional);
         let functions = &call.overloads.functions;
-        if let [only] = functions[..] {
-            rest = self.try_function(program.function(only), Phase::Both, call, rest, &mut store, returns);
-        }
-        // The `default` of a native only settles what a run does. Rascal's own function has none.
-        let mut clauses = functions.iter().flat_map(|&id| &program.function(id).clauses);
-        let is_open = self.function.dialect == Dialect::Rascal
-            && clauses.any(|clause| clause.default && matches!(clause.body, Body::Native(_)));
-        let all = rest;
-        for phase in [Phase::Ordinary, Phase::Default].into_iter().filter(|_| functions.len() > 1) {
+        // Rascal's interpreter counts a constructor among the `default` clauses.
+        let is_rival =
+            |function: &Function| function.dialect == Dialect::Rascal && function.clauses.iter().any(|it| it.default);
+        let has_rivals =
+            !call.overloads.constructors.is_empty() && functions.iter().any(|&id| is_rival(program.function(id)));
+        if let ([only], false) = (&functions[..], has_rivals) {
+            rest = self.try_function(program.function(*only), Phase::Both, call, rest, &mut store, returns);
+        } else if !functions.is_empty() {
+            // The `default` of a native only settles what a run does. Rascal's own function has none.
+            let mut clauses = functions.iter().flat_map(|&id| &program.function(id).clauses);
+            let is_open = self.function.dialect == Dialect::Rascal
+                && clauses.any(|clause| clause.default && matches!(clause.body, Body::Native(_)));
+            let all = rest;
+            if !all.is_empty() {
+                rest = self.try_functions(Phase::Ordinary, call, rest, &mut store, returns);
+            }
+            if has_rivals {
+                self.try_constructors(call, rest, &store, returns);
+            }
             let candidates = if is_open { all } else { rest };
             if !candidates.is_empty() {
-                let missed = self.try_functions(phase, call, candidates, &mut store, returns);
+                let missed = self.try_functions(Phase::Default, call, candidates, &mut store, returns);
                 rest = self.shapes().meet(rest, missed);
             }
         }
-        if rest.is_empty() {
-            return None;
+        if !rest.is_empty() {
+            rest = self.try_constructors(call, rest, &store, returns);
         }
+        (!rest.is_empty()).then_some((rest, store))
+    }
+
+    /// Gives the candidates that none of them takes.
+    fn try_constructors(&mut self, call: &Call, mut rest: Shape, store: &Store, returns: &mut Vec<Exit>) -> Shape {
+        let program = self.engine.program;
         for &id in &call.overloads.constructors {
             let count = program.types().constructor(id).fields.len();
             let fields = self.shapes().any_built_by(id).kids.clone();
@@ -130,7 +146,7 @@ impl<'p> Frame<'_, 'p> {
                 }));
             }
         }
-        (!rest.is_empty()).then_some((rest, store))
+        rest
     }
 
     /// The order is open, so each function may come first, or after any that has failed.

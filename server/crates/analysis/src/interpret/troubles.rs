@@ -74,7 +74,7 @@ impl Frame<'_, '_> {
             self.effects.troubles.entry((trouble.span, trouble.cause, trouble.own)).or_insert_with(|| trouble.clone());
         known.thrown = shapes.join(known.thrown, trouble.thrown);
         known.certain &= trouble.certain;
-        if self.recorder.is_some() {
+        if self.recorder.is_some() && known.about == trouble.about {
             known.offending = shapes.join(known.offending, trouble.offending);
         }
     }

@@ -49,6 +49,8 @@ pub struct Checks<'p> {
     compounds: FxHashMap<Span, &'p ast::ExprKind>,
     mentions: Mentions<'p>,
     pub findings: Vec<Diagnostic>,
+    /// A warning has been given where Rascal's interpreter tests a static type, and may fail.
+    pub has_doubts: bool,
 }
 
 impl<'p> Checks<'p> {
@@ -61,6 +63,7 @@ impl<'p> Checks<'p> {
             compounds: FxHashMap::default(),
             mentions: Mentions::default(),
             findings: Vec::new(),
+            has_doubts: false,
         }
     }
 
@@ -171,15 +174,27 @@ impl<'p> Checks<'p> {
 
     /// As [`passed`](Self::passed), where Rascal tests the static type: no `value` is then an `int`.
     pub fn stored(&mut self, place: Span, value: Span, expected: &Type, role: impl Display) {
-        if !self.passed(place, value, expected, &role) || self.trust(value) < Trust::Written || !self.is_rascal() {
+        let may_pass = self.passed(place, value, expected, &role);
+        self.has_doubts |= !may_pass;
+        if !may_pass || !self.is_rascal() {
             return;
         }
         let found = self.type_of(value);
+        if is_never_instance(&found, expected) {
+            self.has_doubts = true;
+            let message = format!("{} may not fit {}, {role}", self.quoted(&found), self.quoted(expected));
+            return self.report(Code::TypeMismatch, Severity::Warning, place, message);
+        }
         let is_open = |ty: &Type| match ty {
             Type::Data(_, arguments) => !arguments.is_empty(),
             _ => matches!(ty, Type::Opaque(_) | Type::Parameter(..)),
         };
-        if !found.is_within(expected) && !found.contains(&is_open) && !expected.contains(&is_open) {
+        if self.trust(value) == Trust::Written
+            && !found.is_within(expected)
+            && !found.contains(&is_open)
+            && !expected.contains(&is_open)
+        {
+            self.has_doubts = true;
             let message = format!(
                 "{} is wider than {}, {role}\nRascal goes by the declared type here, whatever the value is. \
                  A match with `:=` narrows it.",
@@ -188,6 +203,19 @@ impl<'p> Checks<'p> {
             );
             self.report(Code::TypeMismatch, Severity::Warning, place, message);
         }
+    }
+}
+
+/// Whether a plain type is given for a type parameter, which may stand for another.
+fn is_never_instance(found: &Type, expected: &Type) -> bool {
+    match (found, expected) {
+        (Type::Bool | Type::Int | Type::Real | Type::Rat | Type::Str | Type::Loc, Type::Parameter(_, bound)) => {
+            **bound != *found
+        }
+        (Type::List(found), Type::List(wanted)) | (Type::Set(found), Type::Set(wanted)) => {
+            is_never_instance(found, wanted)
+        }
+        _ => false,
     }
 }
 

@@ -3,7 +3,7 @@
 use rascal_light_syntax::ast::QualifiedName;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Distance, Signature, TypeMeaning};
+use super::{Distance, TypeMeaning};
 use crate::core::{GlobalId, ModuleId, ShapeId};
 use crate::types::RUNTIME_EXCEPTION;
 use crate::{ConstructorId, DataId, Dialect, Name, Program, Type, library};
@@ -96,9 +96,13 @@ impl Program {
 
     /// The visible functions of this name whose result has this data type.
     fn functions_giving(&self, from: ModuleId, name: &str, data: DataId) -> Vec<usize> {
-        let gives = |signature: &Signature| matches!(signature.result, Type::Data(id, _) if id == data);
+        // Signatures cannot be asked, since the patterns in them are resolved by this.
+        let gives = |&entry: &usize| {
+            let mut results = self.clauses(entry).into_iter().filter_map(|clause| clause.result);
+            results.any(|result| matches!(self.resolve_type(self.entries[entry].module, result), Type::Data(id, _) if id == data))
+        };
         let mut functions = self.callables_in(from, name).functions;
-        functions.retain(|&entry| self.signatures(entry).distinct.iter().any(gives));
+        functions.retain(gives);
         functions
     }
 

@@ -54,7 +54,8 @@ impl<'p> Lowerer<'p> {
                 self.add_opening_contracts(&clauses, position);
             }
         }
-        let is_refused = self.checks.findings.iter().any(|finding| finding.severity == Severity::Error);
+        let is_refused =
+            self.checks.has_doubts || self.checks.findings.iter().any(|finding| finding.severity == Severity::Error);
         if is_refused && self.interpreted {
             self.decide(is_refused);
             self.draft().is_faulty = true;

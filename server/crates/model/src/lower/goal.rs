@@ -218,11 +218,16 @@ impl<'p> Lowerer<'p> {
     fn equivalence(&mut self, span: Span, left: Goal, right: &'p ast::Expr) -> Goal {
         let is_nested = self.text(right.span).contains("<==>");
         let right = self.goal(right);
-        Goal::Test(if is_nested {
+        let further = if is_nested { None } else { self.further_solutions(span, &left, &right) };
+        let first = Goal::Test(if is_nested {
             build::binary(span, build::test(span, left), BinaryOp::Equal, build::test(span, right))
         } else {
             build::conditional(span, left, build::test(span, right.clone()), build::test(span, build::not(right)))
-        })
+        });
+        match further {
+            Some(further) => Goal::Union(vec![further, first], span),
+            None => first,
+        }
     }
 }
 

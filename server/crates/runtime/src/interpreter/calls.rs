@@ -6,7 +6,7 @@ use std::sync::Arc;
 use rascal_light_model::core::{
     Body, Clause, Effect, Function, KeywordParameter, Local, Native, Overloads, Site, Slot, Variable,
 };
-use rascal_light_model::{Code, Name, Span, Type};
+use rascal_light_model::{Code, ConstructorId, Dialect, Name, Span, Type};
 
 use super::control::Applied;
 use super::goals::Next;
@@ -94,6 +94,10 @@ impl<'a> Interpreter<'a> {
         for default in [false, true] {
             for &id in self.options.order.arrange(overloads.functions.iter()) {
                 let function = self.program.function(id);
+                // Rascal's interpreter tries a constructor before the `default` clauses.
+                if default && function.dialect == Dialect::Rascal && self.constructor_for(overloads, call).is_some() {
+                    continue;
+                }
                 let Some(arguments) = self.arguments_for(function, call.arguments) else { continue };
                 let order = if default || function.library { Order::Forward } else { self.options.order };
                 for clause in order.arrange(function.clauses.iter()).filter(|clause| clause.default == default) {
@@ -106,11 +110,15 @@ impl<'a> Interpreter<'a> {
                 }
             }
         }
-        let Some(&id) = overloads.constructors.iter().find(|&&id| self.operators.accepts(id, call.arguments)) else {
+        let Some(id) = self.constructor_for(overloads, call) else {
             return Ok(None);
         };
         let value = self.placed(self.operators.construct(id, call.arguments.to_vec(), call.keywords), call.span)?;
         Ok(Some(Some(value)))
+    }
+
+    fn constructor_for(&self, overloads: &Overloads, call: Call) -> Option<ConstructorId> {
+        overloads.constructors.iter().copied().find(|&id| self.operators.accepts(id, call.arguments))
     }
 
     /// One value for each parameter, if the number of arguments allows it.

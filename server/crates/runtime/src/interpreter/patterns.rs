@@ -111,6 +111,11 @@ impl<'a> Interpreter<'a> {
     pub(super) fn is_literal(&mut self, literal: &Literal, value: &Value, span: Span) -> Run<bool> {
         match literal {
             Literal::Str(text) => Ok(value.as_str() == Some(text)),
+            Literal::Real(_) if matches!(value, Value::Real(_)) => {
+                let real = self.literal(literal, span)?;
+                let is_equal = self.operators.equal(&real, value);
+                is_equal.map_err(|fault| self.fault(fault, span))
+            }
             _ => Ok(self.literal(literal, span)? == *value),
         }
     }

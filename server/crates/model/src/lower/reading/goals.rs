@@ -50,6 +50,12 @@ impl<'p> Lowerer<'p> {
         Goal::Test(build::readings(span, interpreted, documented))
     }
 
+    /// The interpreter's `a <==> b` holds for each pair of their solutions. Only the analysis looks for those.
+    pub fn further_solutions(&self, span: Span, left: &Goal, right: &Goal) -> Option<Goal> {
+        (self.interpreted && (searches_on(left) || searches_on(right)))
+            .then(|| Goal::And(vec![build::not(build::is_interpreted(span)), left.clone(), right.clone()]))
+    }
+
     pub fn interpreted_all(&mut self, span: Span, conditions: &'p [ast::Expr]) -> Goal {
         let ranges = |condition| match operands(condition, BinaryOperator::And) {
             Some(mut parts) => parts.any(is_generator),
