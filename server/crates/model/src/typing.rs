@@ -297,6 +297,8 @@ impl Type {
         let holding = |collection: &Type, element: Type| collection.with_parts(|_| element.clone());
         match (operator, left, right) {
             _ if operator.compares() => Type::Bool,
+            (_, Type::Real, Type::Int | Type::Rat) | (_, Type::Rat, Type::Int) => left.clone(),
+            (_, Type::Int | Type::Rat, Type::Real) | (_, Type::Int, Type::Rat) => right.clone(),
             (Add, Type::Tuple(left), Type::Tuple(right)) => Type::Tuple([&left[..], right].concat().into()).limited(),
             (Add, _, _) if left.has_form_of(right) || *right == Type::Value || *left == Type::Value => {
                 left.updated(right)

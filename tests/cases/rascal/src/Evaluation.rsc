@@ -81,3 +81,20 @@ int otherResult() { int (int) h = str (int _) { return "a"; }; return 1; }
 
 @safe // expect: unproved
 int narrowed() { value v = 1; int n = v; return n; }
+
+rat ratio(int n) = 0r / (1r - n);
+test bool staysRational() = ratio(0) == 0r; // expect: passed
+
+@ensures{result != 5} // expect: unproved
+int rescued() { int t; try return t; catch 0: return 0; finally return 5; }
+
+@ensures{!result} // expect: unproved
+bool greedy() = [!some(1)] := [some(2), some(3)];
+
+@safe // expect: refuted
+int solved() { int n; solve (n) { n = 1; } return n; }
+
+void nothing() { return; }
+
+@ensures{result != 1} // expect: unproved
+int lenient() { x = nothing(); return 1; }

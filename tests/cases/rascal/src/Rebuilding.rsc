@@ -36,3 +36,6 @@ E labelled(E e) = visit (e) { case str x: "b" => "c" };
 
 @safe // expect: verified
 E plain(E e) = visit (e) { case "b" => "c" case /d/ => "e" case str x => x };
+
+@safe // expect: refuted
+value notText() { value v = "a"; return visit (v) { case value _ => 0 }; }

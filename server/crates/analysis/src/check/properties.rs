@@ -4,7 +4,7 @@ use crate::FunctionReport;
 use crate::walk::{Part, Walker};
 use rascal_light_model::Type;
 use rascal_light_model::core::{Contract, ContractKind, ExprKind, Function};
-use rascal_light_model::{Code, Diagnostic, Severity};
+use rascal_light_model::{Code, Diagnostic, Dialect, Severity};
 
 use super::findings::GivenUp;
 use super::proofs::{self, Failure, Proof};
@@ -99,8 +99,14 @@ impl<'p> Checker<'p> {
 
     /// Takes back `verified` where the function is not all that it seems.
     pub(super) fn withdraw_doubtful_proofs(&self, function: &Function, report: &mut FunctionReport) {
+        // Rascal's interpreter is lenient with some of what the analysis takes for a dead end.
+        let is_vacuous = report.diagnostics.iter().any(|found| found.code == Code::VacuousProperty);
+        let is_mismatch =
+            |found: &Diagnostic| found.code == Code::TypeMismatch && (found.severity == Severity::Error || is_vacuous);
+        let is_ill_typed =
+            function.is_faulty || (function.dialect == Dialect::Rascal && report.diagnostics.iter().any(is_mismatch));
         for property in report.properties.iter_mut().filter(|property| property.verdict == Verdict::Verified) {
-            let Some(doubt) = self.doubt_about(function) else { return };
+            let Some(doubt) = self.doubt_about(function, is_ill_typed) else { return };
             property.verdict = Verdict::Unverified;
             report.diagnostics.retain(|it| (it.code, it.span) != (Code::VacuousProperty, property.span));
             let severity = if property.kind == PropertyKind::Assert { Severity::Hint } else { Severity::Warning };
@@ -113,8 +119,8 @@ impl<'p> Checker<'p> {
         }
     }
 
-    fn doubt_about(&self, function: &Function) -> Option<String> {
-        if function.is_faulty {
+    fn doubt_about(&self, function: &Function, is_ill_typed: bool) -> Option<String> {
+        if is_ill_typed {
             return Some(format!("`{}` is ill-typed\nit holds as far as the code can run", function.name));
         }
         let missing =

@@ -1,7 +1,7 @@
 //! Calls: choosing among overloads.
 
-use rascal_light_model::core::{Body, Function, Overloads, Slot};
-use rascal_light_model::{Code, Dialect, Span};
+use rascal_light_model::core::{Body, Clause, Function, Overloads, Pattern, PatternKind, Slot};
+use rascal_light_model::{Code, Dialect, Span, Type};
 use rascal_light_shapes::{Alt, Contents, Head, Ints, Shape};
 
 use super::cases::is_unchanged;
@@ -18,6 +18,21 @@ pub(super) struct Call<'c> {
     pub span: Span,
     /// The frame's own function is analysed in place.
     pub in_place: bool,
+}
+
+/// Its signatures are guessed from the other clauses then, but a run lets any argument in.
+fn has_untyped_parameter(function: &Function, count: usize) -> bool {
+    let has_one = |clause: &Clause| {
+        let is_untyped = |(at, parameter): (usize, &Pattern)| {
+            let is_open = match parameter.kind {
+                PatternKind::Bind(slot) => clause.locals[slot.0 as usize].ty == Type::Value,
+                ref kind => matches!(kind, PatternKind::Any),
+            };
+            is_open && function.signatures.iter().all(|types| types[at] != Type::Value)
+        };
+        clause.parameters.len() == count && clause.parameters.iter().enumerate().any(is_untyped)
+    };
+    !function.variadic && !function.library && function.clauses.iter().any(has_one)
 }
 
 impl<'p> Frame<'_, 'p> {
@@ -197,7 +212,9 @@ impl<'p> Frame<'_, 'p> {
             let missed = self.invoke(function, phase, call, store, returns);
             return self.shapes().meet(candidates, missed);
         }
-        let accepted = self.accepted_by(function, call.passed.positional.len());
+        let count = call.passed.positional.len();
+        let accepted =
+            if has_untyped_parameter(function, count) { candidates } else { self.accepted_by(function, count) };
         let fitting = self.shapes().meet(candidates, accepted);
         if fitting.is_empty() {
             return candidates;

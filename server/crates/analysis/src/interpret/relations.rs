@@ -89,7 +89,10 @@ impl Frame<'_, '_> {
         let Some(((head, contents), [from, to])) =
             head.zip(contents.clone()).zip(contents.and_then(|contents| self.pairs(contents.elements)))
         else {
-            return self.other_subject(relation, "+", span, store);
+            // Most often a right operand is yet to be written, so the code after it is not taken for dead.
+            return self
+                .other_subject(relation, "+", span, store)
+                .or_else(|| Some(self.unknown_operation(span, store)));
         };
         let vertices = self.shapes().join(from, to);
         let pair = self.shapes().of_tuple(&[vertices, vertices]);

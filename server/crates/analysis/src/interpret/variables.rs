@@ -87,6 +87,8 @@ impl<'p> Frame<'_, 'p> {
         };
         let summary = self.engine.summary(&context);
         match summary.exit.as_ref().and_then(|exit| exit.get(Var::Result)) {
+            // What ties it to another global held only when that had its initial value.
+            Some(result) if !context.environment.is_empty() => self.fresh(result.shape),
             Some(result) => self.domain().import(result, &[]),
             None => self.any_value_of(Var::Global(id), false),
         }

@@ -169,12 +169,16 @@ pub fn witnesses(
         &mut |engine, trial, input| {
             for (mishap, outcome) in trial.mishaps(owner, input, &wanted) {
                 let Some(at) = wanted.iter().position(|other| *other == mishap) else { continue };
+                if !trial.always_meets_requires(input) {
+                    break;
+                }
                 let mut recurs = |input: &Input| {
                     trial
                         .mishaps(owner, input, &[mishap])
                         .into_iter()
                         .find(|(other, _)| *other == mishap)
                         .map(|(_, outcome)| outcome)
+                        .filter(|_| trial.always_meets_requires(input))
                 };
                 found.insert(wanted.swap_remove(at), shrink::smallest(engine.program, input, outcome, &mut recurs));
             }

@@ -298,8 +298,7 @@ impl<'p> Lowerer<'p> {
             (UnaryOperator::IsDefined, _) => (self.is_defined(span, operand), Type::Bool),
             // Most often the right operand of `+` or `*` is yet to be written.
             (UnaryOperator::TransitiveClosure | UnaryOperator::ReflexiveTransitiveClosure, _)
-                if ty.is_within(&Type::Num)
-                    || matches!(ty, Type::Str | Type::Bool | Type::Data(..) | Type::Tuple(_) | Type::Map(_)) =>
+                if is_no_relation(&ty) =>
             {
                 let symbol = if operator == UnaryOperator::TransitiveClosure { '+' } else { '*' };
                 let message = format!(
@@ -370,6 +369,14 @@ impl<'p> Lowerer<'p> {
             (close_chain(left, steps), ty)
         });
         lowered.unwrap_or_else(|| (build::void(span), Type::Value))
+    }
+}
+
+fn is_no_relation(ty: &Type) -> bool {
+    let is_known = |ty: &Type| !ty.is_vague() && *ty.bound() != Type::Void;
+    match ty.bound() {
+        Type::List(element) | Type::Set(element) => is_known(element) && !matches!(element.bound(), Type::Tuple(_)),
+        _ => is_known(ty),
     }
 }
 

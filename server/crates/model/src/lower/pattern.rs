@@ -275,10 +275,12 @@ impl<'p> Lowerer<'p> {
                 .unwrap_or_else(|| Item { pattern: self.pattern(item, &element), star: false }),
         });
         let items = items.collect();
-        PatternKind::Collection(
-            collection,
-            if collection == Collection::Set { self.with_known_subset(span, items) } else { items },
-        )
+        let items = if collection == Collection::Set {
+            self.with_known_subset(span, items)
+        } else {
+            self.with_greedy_negations(items)
+        };
+        PatternKind::Collection(collection, items)
     }
 
     fn star(&mut self, collection: Collection, inner: &'p ast::Pattern, element: &Type) -> Pattern {

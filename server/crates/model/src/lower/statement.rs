@@ -230,9 +230,11 @@ impl<'p> Lowerer<'p> {
         }
         let (body, ty) = self.body(body);
         let Some(reason) = unknown.first() else {
+            // The interpreter reads the variables before the first round.
+            let reads: Vec<_> = variables.iter().map(|&variable| build::read(span, variable)).collect();
             let solve = build::node(span, ExprKind::Solve { variables, bound, body: Box::new(body) });
             return if self.interpreted {
-                (solve, ty)
+                (build::block(span, Vec::new(), reads.into_iter().chain([solve]).collect()), ty)
             } else {
                 (build::block(span, Vec::new(), vec![solve, build::void(span)]), Type::Void)
             };
@@ -265,8 +267,10 @@ impl<'p> Lowerer<'p> {
             })
         });
         let handlers = handlers.collect();
+        let rescue = finally.and_then(|finally| self.rescue_by_finally(finally));
         let finally = finally.map(|finally| Box::new(self.body(finally).0));
-        (build::node(span, ExprKind::Try { body: Box::new(body), handlers, finally }), ty)
+        let attempt = build::node(span, ExprKind::Try { body: Box::new(body), handlers, finally });
+        (build::block(span, Vec::new(), rescue.into_iter().chain([attempt]).collect()), ty)
     }
 
     pub fn visit(&mut self, span: Span, visit: &'p ast::Visit) -> Typed {

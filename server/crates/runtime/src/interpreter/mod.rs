@@ -308,6 +308,7 @@ impl<'a> Interpreter<'a> {
     /// Throws a `RuntimeException`.
     fn raise(&self, name: &str, fields: Vec<Value>, cause: Cause, span: Span) -> Unwind {
         if let Cause::Fault(code) = cause
+            && self.program.has_function(self.frame.function)
             && self.program.function(self.frame.function).uncatchable.contains(&(span, code))
         {
             return self.error(code, span, format!("{name} in an assignment, which cannot be caught"));

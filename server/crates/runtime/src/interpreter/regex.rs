@@ -34,12 +34,17 @@ impl<'a> Interpreter<'a> {
             from = skipped.map(|skipped| whole.end() + skipped);
             self.operators.meter.charge_each(4 + whole.end().saturating_sub(searched))?;
             searched = whole.end();
+            let earlier = self.unobserved.len();
             for &(slot, span) in &groups {
                 let group = Value::string(captures.name(&group_name(slot)).map_or("", |group| group.as_str()));
-                self.observe(span, &group);
+                if self.is_observed() {
+                    self.unobserved.push((span, group.clone()));
+                }
                 self.bind_local(slot, group);
             }
-            match next(self, whole.range())? {
+            let search = next(self, whole.range());
+            self.unobserved.truncate(earlier);
+            match search? {
                 Search::More => {}
                 ended => return Ok(ended),
             }

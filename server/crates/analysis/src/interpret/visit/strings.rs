@@ -44,7 +44,10 @@ impl<'p> Frame<'_, 'p> {
             }
         };
         let unchanged = shapes.of_strings(scanned.join(&strings.meet(&Strings::of([Name::default()]))));
-        let suffixes = shapes.of_strings(suffixes);
+        let (wholes, suffixes) = (shapes.of_strings(strings.clone()), shapes.of_strings(suffixes));
+        for Replacement { span, shape, .. } in self.run_cases(traversal, wholes).replacements {
+            self.fit_shape(shape, Shape::STR, span, || About::Type(Type::Str));
+        }
         let on_suffixes = self.run_cases(traversal, suffixes);
         rewrite.missed = self.shapes().join_exactly(rewrite.missed, unchanged);
         if !on_suffixes.kept.is_empty() {

@@ -59,6 +59,22 @@ impl<'p> Lowerer<'p> {
         build::all(negation.span, [negation, build::interpreted(form, Some(Pitfall::NegatedForm))])
     }
 
+    /// The interpreter lets `!p` in a list pattern take further elements with it. Only the analysis allows for that.
+    pub fn with_greedy_negations(&self, items: Vec<Item>) -> Vec<Item> {
+        let further = |item: &Item| {
+            let nothing = pattern(item.pattern.span, PatternKind::Collection(Collection::List, Vec::new()));
+            let is_greedy = self.interpreted && !item.star && matches!(item.pattern.kind, PatternKind::Not(_));
+            is_greedy.then(|| Item { pattern: build::interpreted(nothing, None), star: true })
+        };
+        items
+            .into_iter()
+            .flat_map(|item| {
+                let further = further(&item);
+                [item].into_iter().chain(further)
+            })
+            .collect()
+    }
+
     /// `-1` negates its subject, which is an error unless that is a number.
     pub fn with_negated_subject(&mut self, number: Pattern, subject: &Type) -> Pattern {
         if !self.interpreted || subject.is_within(&Type::Num) {
