@@ -149,7 +149,7 @@ impl<'a> Interpreter<'a> {
         let order = self.options.order.within(value);
         let rebuilt = match value {
             Value::Constructor(_, fields) | Value::Node(_, fields) => {
-                let (positional, keywords) = self.descend_fields(pass, value, fields, &mut changes)?;
+                let (positional, keywords) = self.descend_fields(pass, (value, ty), fields, &mut changes)?;
                 let mut rewrite_functions = pass.visit.rewrite_functions.iter().filter(|_| changes.replaced);
                 match rewrite_functions.find(|(id, _)| matches!(value, Value::Constructor(own, _) if own == id)) {
                     Some((_, overloads)) => {
@@ -183,8 +183,22 @@ impl<'a> Interpreter<'a> {
         Ok(Visited { replacement, matched: changes.matched })
     }
 
-    fn descend_fields(&mut self, pass: &Pass, value: &Value, fields: &Fields, changes: &mut Changes) -> Run<Evaluated> {
+    fn descend_fields(
+        &mut self,
+        pass: &Pass,
+        (value, ty): (&Value, &Type),
+        fields: &Fields,
+        changes: &mut Changes,
+    ) -> Run<Evaluated> {
         let constructor = if let Value::Constructor(id, _) = value { Some(self.types.constructor(*id)) } else { None };
+        let bindings: Vec<_> = match ty.bound() {
+            Type::Data(data, arguments) => {
+                self.types.data(*data).parameters.iter().cloned().zip(arguments.iter().cloned()).collect()
+            }
+            _ => Vec::new(),
+        };
+        let instance =
+            |declared: Option<&Type>| declared.map_or(Type::Value, |declared| declared.substitute(&bindings));
         let positional_type = |index: usize| Some(&constructor?.fields.get(index)?.ty);
         let keyword_type = |name: &Name| {
             constructor?
@@ -195,11 +209,10 @@ impl<'a> Interpreter<'a> {
         };
         let (mut positional, mut keywords) = (Vec::with_capacity(fields.len()), Vec::new());
         for (index, child) in fields.iter().enumerate() {
-            positional.push(self.child(pass, child, positional_type(index).unwrap_or(&Type::Value), changes)?);
+            positional.push(self.child(pass, child, &instance(positional_type(index)), changes)?);
         }
         for (name, child) in fields.keywords() {
-            keywords
-                .push((name.clone(), self.child(pass, child, keyword_type(name).unwrap_or(&Type::Value), changes)?));
+            keywords.push((name.clone(), self.child(pass, child, &instance(keyword_type(name)), changes)?));
         }
         Ok((positional, keywords))
     }
