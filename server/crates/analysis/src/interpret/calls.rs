@@ -1,7 +1,7 @@
 //! Calls: choosing among overloads.
 
 use rascal_light_model::core::{Body, Clause, Function, Overloads, Pattern, PatternKind, Slot};
-use rascal_light_model::{Code, Dialect, Span, Type};
+use rascal_light_model::{Code, ConstructorId, Dialect, Span, Type, Types};
 use rascal_light_shapes::{Alt, Contents, Head, Ints, Shape};
 
 use super::cases::is_unchanged;
@@ -9,6 +9,7 @@ use super::expressions::Passed;
 use super::{About, Exit, Frame, Jump, Trouble};
 use crate::engine::Phase;
 use crate::state::{Invariant, Step, Store, Val};
+use crate::walk::destructuring;
 
 pub(super) struct Call<'c> {
     pub overloads: &'c Overloads,
@@ -20,17 +21,24 @@ pub(super) struct Call<'c> {
     pub in_place: bool,
 }
 
-/// Its signatures are guessed from the other clauses then, but a run lets any argument in.
-fn has_untyped_parameter(function: &Function, count: usize) -> bool {
+/// Whether a head takes more than the signatures say, since its type was guessed from the other clauses.
+fn has_guessed_signature(function: &Function, count: usize, types: &Types) -> bool {
     let has_one = |clause: &Clause| {
-        let is_untyped = |(at, parameter): (usize, &Pattern)| {
-            let is_open = match parameter.kind {
-                PatternKind::Bind(slot) => clause.locals[slot.0 as usize].ty == Type::Value,
-                ref kind => matches!(kind, PatternKind::Any),
+        let is_wider = |(at, parameter): (usize, &Pattern)| {
+            let is_left_out = |ty: Type| function.signatures.iter().all(|declared| !ty.is_subtype_of(&declared[at]));
+            let is_foreign = |&id: &ConstructorId| {
+                let data = types.constructor(id).data;
+                let parameters = types.data(data).parameters.iter();
+                is_left_out(Type::Data(data, parameters.map(|_| Type::Void).collect()))
             };
-            is_open && function.signatures.iter().all(|types| types[at] != Type::Value)
+            match &destructuring(parameter).unwrap_or(parameter).kind {
+                PatternKind::Any => is_left_out(Type::Value),
+                PatternKind::Bind(slot) => clause.locals[slot.0 as usize].ty == Type::Value && is_left_out(Type::Value),
+                PatternKind::Constructor(ids, ..) => ids.len() > 1 && ids.iter().any(is_foreign),
+                _ => false,
+            }
         };
-        clause.parameters.len() == count && clause.parameters.iter().enumerate().any(is_untyped)
+        clause.parameters.len() == count && clause.parameters.iter().enumerate().any(is_wider)
     };
     !function.variadic && !function.library && function.clauses.iter().any(has_one)
 }
@@ -213,8 +221,11 @@ impl<'p> Frame<'_, 'p> {
             return self.shapes().meet(candidates, missed);
         }
         let count = call.passed.positional.len();
-        let accepted =
-            if has_untyped_parameter(function, count) { candidates } else { self.accepted_by(function, count) };
+        let accepted = if has_guessed_signature(function, count, self.engine.program.types()) {
+            candidates
+        } else {
+            self.accepted_by(function, count)
+        };
         let fitting = self.shapes().meet(candidates, accepted);
         if fitting.is_empty() {
             return candidates;
