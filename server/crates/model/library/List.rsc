@@ -107,7 +107,7 @@ java list[&T] sort(list[&T] xs);
 
 @synopsis{The elements in the order that `less` gives, which must not hold between an element and itself.}
 list[&T] sort(list[&T] xs, bool (&T a, &T b) less) {
-  if (x <- xs, less(x, x)) throw IllegalArgument(less, "an element is less than itself");
+  if (xs != [], x := getOneFrom(xs), less(x, x)) throw IllegalArgument(less, "an element is less than itself");
   return mergeSort(xs, bool (&T a, &T b) { return !less(b, a); });
 }
 

@@ -98,3 +98,14 @@ void nothing() { return; }
 
 @ensures{result != 1} // expect: unproved
 int lenient() { x = nothing(); return 1; }
+
+// An assertion that opens a body is assumed as a contract reads it, but runs as code.
+@safe // expect: unproved
+int allPositive(list[int] xs) { assert all(x <- xs, x > 0); return 1; }
+
+// `sort` tries the comparison on any one element, and leaves equal ones in any order.
+@ensures{/some(_) !:= result} // expect: unproved
+list[C] nonesFirst(list[C] xs) = sort(xs, bool (C _, C y) { return none() !:= y; });
+
+@ensures{[1, *_] := result} // expect: unproved
+list[int] tied() = sort([1, 2], bool (int _, int _) { return false; });

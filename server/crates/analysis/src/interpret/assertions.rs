@@ -1,17 +1,47 @@
 //! `assert`
 
-use rascal_light_model::core::{Assert, Expr, ExprKind};
+use rascal_light_model::core::{Assert, Expr, ExprKind, Goal, PatternKind, Primitive};
 use rascal_light_model::{Span, Type};
-use rascal_light_shapes::Shape;
+use rascal_light_shapes::{Shape, with_stack};
 
 use super::{Frame, Trouble};
 use crate::engine::Cause;
 use crate::state::{Store, Val, Var};
 use crate::walk::{Part, Walker};
 
+/// Whether Rascal's interpreter may find it false where a contract with the same text holds.
+fn has_two_readings(goal: &Goal) -> bool {
+    fn has_every(goal: &Goal) -> bool {
+        match goal {
+            Goal::Every(_) => true,
+            Goal::And(goals) | Goal::Or(goals) | Goal::Union(goals, _) => with_stack(|| goals.iter().any(has_every)),
+            Goal::Not(goal) => with_stack(|| has_every(goal)),
+            Goal::Test(_) | Goal::Match(..) | Goal::Each(..) => false,
+        }
+    }
+    let mut differs = has_every(goal);
+    let mut note = |part| {
+        differs |= match part {
+            Part::Pattern(pattern, _) => {
+                matches!(pattern.kind, PatternKind::Instance(..) | PatternKind::Interpreted(..))
+            }
+            Part::Expr(Expr { kind: ExprKind::Test(goal), .. }) => has_every(goal),
+            Part::Expr(Expr { kind, .. }) => {
+                matches!(kind, ExprKind::IsInterpreted | ExprKind::Primitive(Primitive::Enclose { .. }, _))
+            }
+        }
+    };
+    Walker(&mut note).goal(goal);
+    differs
+}
+
 impl<'p> Frame<'_, 'p> {
     pub(super) fn assertion(&mut self, assert: &'p Assert, span: Span, store: &mut Store) -> Option<Val> {
-        if assert.opening && self.mode.requires_hold && self.function.id.nested == 0 && self.has_globals_of_entry(store)
+        if assert.opening
+            && self.mode.requires_hold
+            && self.function.id.nested == 0
+            && self.has_globals_of_entry(store)
+            && !has_two_readings(&assert.goal)
         {
             // It was assumed as a whole, so that no part of it raises either.
             let (effects, mark) = (std::mem::take(&mut self.effects.troubles), self.exits.len());

@@ -91,7 +91,7 @@ impl<'p> Lowerer<'p> {
                     && self.candidates(name).is_empty()
                     && program.excuse(self.module, &name.last.name).is_none()
             }
-            ty => ty.is_vague() && has_no_function(),
+            ty => (ty.is_vague() || *ty == Type::Void) && has_no_function(),
         };
         self.decide(calls);
         calls
