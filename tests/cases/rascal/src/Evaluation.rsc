@@ -109,3 +109,7 @@ list[C] nonesFirst(list[C] xs) = sort(xs, bool (C _, C y) { return none() !:= y;
 
 @ensures{[1, *_] := result} // expect: unproved
 list[int] tied() = sort([1, 2], bool (int _, int _) { return false; });
+
+// A nested `default` clause comes before the constructor that it hides.
+bool isHidden() { default int some(int n) = n; value v = some(1); return v == 1; }
+test bool hidden() = isHidden(); // expect: passed

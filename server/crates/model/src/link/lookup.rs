@@ -4,7 +4,7 @@ use rascal_light_syntax::ast::QualifiedName;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Distance, TypeMeaning};
-use crate::core::{GlobalId, ModuleId, ShapeId};
+use crate::core::{Function, GlobalId, ModuleId, ShapeId};
 use crate::types::RUNTIME_EXCEPTION;
 use crate::{ConstructorId, DataId, Dialect, Name, Program, Type, library};
 
@@ -76,6 +76,14 @@ impl Program {
 
     pub(crate) fn constructors_with_name(&self, name: &str) -> impl Iterator<Item = (ModuleId, ConstructorId)> {
         self.constructors_named.get(name).into_iter().flatten().copied()
+    }
+
+    /// Rascal's interpreter tries a constructor before the `default` clauses of its own module and of those that extend it.
+    pub fn precedes_defaults(&self, id: ConstructorId, function: &Function) -> bool {
+        let mut declarations = self.constructors_with_name(&self.types.constructor(id).name);
+        function.dialect == Dialect::Rascal
+            && function.id.nested == 0
+            && declarations.any(|(module, declared)| declared == id && self.scope(function.module).extends(module))
     }
 
     /// Whether our library declares the constructor.

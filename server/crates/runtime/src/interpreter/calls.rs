@@ -6,7 +6,7 @@ use std::sync::Arc;
 use rascal_light_model::core::{
     Body, Clause, Effect, Function, KeywordParameter, Local, Native, Overloads, Site, Slot, Variable,
 };
-use rascal_light_model::{Code, ConstructorId, Dialect, Name, Span, Type};
+use rascal_light_model::{Code, ConstructorId, Name, Span, Type};
 
 use super::control::Applied;
 use super::goals::Next;
@@ -94,8 +94,11 @@ impl<'a> Interpreter<'a> {
         for default in [false, true] {
             for &id in self.options.order.arrange(overloads.functions.iter()) {
                 let function = self.program.function(id);
-                // Rascal's interpreter tries a constructor before the `default` clauses.
-                if default && function.dialect == Dialect::Rascal && self.constructor_for(overloads, call).is_some() {
+                if default
+                    && self
+                        .constructor_for(overloads, call)
+                        .is_some_and(|id| self.program.precedes_defaults(id, function))
+                {
                     continue;
                 }
                 let Some(arguments) = self.arguments_for(function, call.arguments) else { continue };
