@@ -12,34 +12,42 @@ from typing import Any
 
 from run import release_build
 
-COLUMNS = ["files", "functions", "analysed", "errors", "warnings", "hints"]
+COLUMNS = ["files", "functions", "in full", "with assumed callees", "errors", "warnings", "unused", "hints"]
+SAMPLE_SEED = 1
 
 
-def check(binary: Path, folder: Path) -> list[dict[str, Any]]:
-    process = subprocess.run([binary, "check", "--format", "json", folder], stdout=subprocess.PIPE)
+def check(binary: Path, folder: Path, *flags: str) -> list[dict[str, Any]]:
+    command = [str(binary), "check", "--format", "json", *flags, str(folder)]
+    process = subprocess.run(command, stdout=subprocess.PIPE, check=False)
     if process.returncode not in (0, 1):
         sys.exit(f"`check` of {folder} ended with status {process.returncode}")
     return json.loads(process.stdout)["files"]
+
+
+def column_of(diagnostic: dict[str, Any]) -> str:
+    return "unused" if diagnostic["code"] == "unused" else f"{diagnostic['severity']}s"
 
 
 def count(files: list[dict[str, Any]]) -> Counter[str]:
     counts = Counter(files=len(files))
     for file in files:
         counts["functions"] += len(file["functions"])
-        counts.update(function["status"] for function in file["functions"])
-        counts.update(f"{diagnostic['severity']}s" for diagnostic in file["diagnostics"])
+        analysed = [function for function in file["functions"] if function["status"] == "analysed"]
+        counts.update("with assumed callees" if function["assumed"] else "in full" for function in analysed)
+        counts.update(column_of(diagnostic) for diagnostic in file["diagnostics"])
     return counts
 
 
 def row(name: str, counts: Counter[str]) -> str:
     cells = {column: f"{counts[column]:,}" for column in COLUMNS}
-    cells["analysed"] += f" ({counts['analysed'] / max(counts['functions'], 1):.0%})"
+    for column in ("in full", "with assumed callees"):
+        cells[column] += f" ({counts[column] / max(counts['functions'], 1):.0%})"
     return f"| {' | '.join([name, *cells.values()])} |"
 
 
 def print_sample(files: list[dict[str, Any]], severity: str, size: int) -> None:
-    found = [(file["path"], it) for file in files for it in file["diagnostics"] if it["severity"] == severity]
-    for path, diagnostic in random.sample(found, min(size, len(found))):
+    found = [(file["path"], it) for file in files for it in file["diagnostics"] if column_of(it) == f"{severity}s"]
+    for path, diagnostic in random.Random(SAMPLE_SEED).sample(found, min(size, len(found))):
         print(f"\n{path}:{diagnostic['line']}: {severity}[{diagnostic['code']}]: {diagnostic['message']}")
 
 
