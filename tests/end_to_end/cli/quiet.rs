@@ -104,6 +104,16 @@ fn a_module_is_judged_through_those_that_extend_it() {
 }
 
 #[test]
+fn a_case_of_a_visit_may_be_meant_for_what_another_module_adds() {
+    let base = "data Size = fixed(); data Box = box(list[Size] sizes);
+        Box doubled(Box b) = visit (b) { case int n => 2 * n };
+        int count(Box b) { switch (b) { case box(_): return 0; case box([]): return 1; } }";
+    let with = |other| loud(&project(&[("Base", base), ("Other", other)]), "Base", &[]);
+    assert_eq!(with("data Other = other(int n);"), ["unreachable-case: int n", "unreachable-case: box([])"]);
+    assert_eq!(with("import Base; data Size = sized(int n);"), ["unreachable-case: box([])"]);
+}
+
+#[test]
 fn the_addition_that_breaks_an_inherited_contract_is_told_so() {
     let base = "data D = a() | b();
         default int weight(D _) = 0;

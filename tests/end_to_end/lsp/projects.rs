@@ -33,6 +33,23 @@ fn a_change_to_a_pom_or_a_jar_brings_a_new_check() {
 }
 
 #[test]
+fn a_module_is_checked_again_when_one_that_extends_it_changes() {
+    let (part, whole) = ("p/src/Part.rsc", "p/src/Whole.rsc");
+    let mut editor = Editor::new(&[
+        ("p/META-INF/RASCAL.MF", "Source: src\n"),
+        (part, "module Part\nint f() = g();\n"),
+        (whole, "module Whole\nextend Part;\n"),
+    ]);
+    let severity = |editor: &mut Editor| editor.publication(part)["diagnostics"][0]["severity"].clone();
+    editor.open(part);
+    assert_eq!(severity(&mut editor), 1);
+    editor.project.write(whole, "module Whole\nextend Part;\nint g() = 1;\n");
+    editor.report_on_disk(whole);
+    assert_eq!(severity(&mut editor), 4);
+    editor.quit();
+}
+
+#[test]
 fn another_workspace_folder_supplies_a_dependency() {
     let mut editor = app(&["g:lib:1"]);
     let elsewhere = Project::new(&[("lib/pom.xml", &pom("g:lib:2", &[], "")), ("lib/src/Lib.rsc", &lib(0))]);

@@ -7,7 +7,7 @@ use rascal_light_model::core::Function;
 use rascal_light_model::{Code, Diagnostic, Severity};
 use rascal_light_project::Linked;
 
-use crate::extenders::judge_through_extenders;
+use crate::extenders::{allow_for_open_types, judge_through_extenders};
 use crate::findings::with_static_findings;
 
 pub struct Checked {
@@ -35,6 +35,9 @@ impl Checked {
         // The declared types and the shapes can each show the same mistake.
         diagnostics.dedup_by_key(|diagnostic| (diagnostic.span, diagnostic.code));
         diagnostics = with_static_findings(diagnostics, linked.static_findings());
+        if !options.strict {
+            allow_for_open_types(&linked, &report, &mut diagnostics);
+        }
         judge_through_extenders(&linked, &report, &mut diagnostics, options, cancelled)?;
         diagnostics.extend(report.broken_inheritances.iter().cloned());
         diagnostics.sort_by_key(|diagnostic| (diagnostic.span, diagnostic.code));

@@ -1,8 +1,56 @@
-//! A module that others extend is a part of them: they may supply the clauses, constructors and names that it lacks.
+//! Other modules of a project may supply the clauses, constructors and names that a module lacks.
 
 use rascal_light_analysis::{ModuleReport, Options, Session};
-use rascal_light_model::{Code, Diagnostic, Severity};
+use rascal_light_model::core::Function;
+use rascal_light_model::walk::Node;
+use rascal_light_model::{Code, Diagnostic, Name, Severity, Span, Type};
 use rascal_light_project::Linked;
+use rascal_light_syntax::ast::ExprKind;
+use rustc_hash::FxHashSet;
+
+/// Makes a hint of each case of a `visit` that may be meant for constructors that another module adds.
+pub(crate) fn allow_for_open_types(linked: &Linked, report: &ModuleReport, diagnostics: &mut [Diagnostic]) {
+    for found in diagnostics.iter_mut().filter(|found| found.code == Code::UnreachableCase) {
+        let mut functions = report.functions.iter().map(|function| linked.program.function(function.id));
+        let function = functions.find(|function| function.clauses.iter().any(|clause| clause.span.covers(found.span)));
+        if let Some(name) =
+            function.and_then(|it| open_type_in(linked, it)).filter(|_| is_case_of_visit(linked, found.span))
+        {
+            found.severity = Severity::Hint;
+            found.message += &format!("\nanother module of the project adds to `{name}`, and may reach it");
+        }
+    }
+}
+
+/// One that can occur anywhere in its arguments.
+fn open_type_in<'l>(linked: &'l Linked, function: &'l Function) -> Option<&'l Name> {
+    let types = linked.program.types();
+    let (mut pending, mut seen): (Vec<&Type>, _) =
+        (function.signatures.iter().flatten().collect(), FxHashSet::default());
+    while let Some(ty) = pending.pop() {
+        pending.extend(ty.parts());
+        if let Type::Data(id, _) = ty
+            && seen.insert(*id)
+        {
+            let data = types.data(*id);
+            if linked.is_open_type(&data.name) {
+                return Some(&data.name);
+            }
+            pending
+                .extend(data.constructors.iter().flat_map(|&it| types.constructor(it).all_fields()).map(|it| &it.ty));
+        }
+    }
+    None
+}
+
+fn is_case_of_visit(linked: &Linked, pattern: Span) -> bool {
+    let declarations = linked.root().parsed().module.declarations.iter().filter(|it| it.span.covers(pattern));
+    declarations.flat_map(|it| Node::Declaration(it).descendants()).any(|node| match node {
+        Node::Expr(expr) => matches!(&expr.kind, ExprKind::Visit(visit)
+            if visit.cases.iter().flat_map(|case| &case.pattern).any(|it| it.span == pattern)),
+        _ => false,
+    })
+}
 
 /// Makes a hint of each finding that the extending modules do not bear out. `None` if it was cancelled.
 pub(crate) fn judge_through_extenders(

@@ -62,6 +62,7 @@ pub struct File {
     parsed: OnceLock<Arc<Parsed>>,
     lines: OnceLock<Lines>,
     headers: OnceLock<Vec<Name>>,
+    data_names: OnceLock<Vec<Name>>,
     /// The hash of each word in the text.
     vocabulary: OnceLock<FxHashSet<u32>>,
     sources: Mutex<Vec<Source>>,
@@ -75,6 +76,7 @@ impl File {
             parsed: OnceLock::new(),
             lines: OnceLock::new(),
             headers: OnceLock::new(),
+            data_names: OnceLock::new(),
             vocabulary: OnceLock::new(),
             sources: Mutex::default(),
         }
@@ -111,6 +113,15 @@ impl File {
             let words = self.text.split("module").skip(1).filter(|rest| rest.starts_with(char::is_whitespace));
             let names = words.filter_map(|rest| rest.split_whitespace().next()?.split(['/', ';']).next());
             names.map(|name| name.replace('\\', "").into()).collect()
+        })
+    }
+
+    /// The types that it may declare or add to, found without parsing: each word that follows `data`.
+    pub(crate) fn possible_data_names(&self) -> &[Name] {
+        self.data_names.get_or_init(|| {
+            let words =
+                || self.text.split(|it: char| !it.is_alphanumeric() && it != '_').filter(|word| !word.is_empty());
+            words().zip(words().skip(1)).filter(|(before, _)| *before == "data").map(|(_, name)| name.into()).collect()
         })
     }
 

@@ -1,8 +1,9 @@
-//! The modules of a project that extend a given one.
+//! The modules of a project that extend a given one, or add to its types.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use rascal_light_model::Dialect;
+use rascal_light_model::{Dialect, Name, Source};
 use rascal_light_syntax::ast::ImportKind;
 
 use super::Modules;
@@ -33,6 +34,18 @@ impl Modules {
         }
         outermost.truncate(MOST_EXTENDERS);
         outermost
+    }
+
+    /// The data types of a program that other modules of its project may add to. Only a `visit` needs to know.
+    pub(super) fn open_types(&self, root: &File, linked: &[(Source, Arc<File>)]) -> BTreeSet<Name> {
+        if self.dialect(&root.id) != Dialect::Rascal || !root.may_mention("visit") {
+            return BTreeSet::new();
+        }
+        let own: BTreeSet<_> = linked.iter().flat_map(|(_, file)| file.possible_data_names()).collect();
+        let (files, inside): (_, BTreeSet<_>) =
+            (self.project_files(root), linked.iter().map(|(_, file)| &file.id).collect());
+        let others = files.iter().filter(|file| !inside.contains(&file.id));
+        others.flat_map(|file| file.possible_data_names()).filter(|name| own.contains(name)).cloned().collect()
     }
 
     fn extends(&self, file: &File, base: &File) -> bool {

@@ -1,5 +1,6 @@
 //! From a file to the program that has it as its root.
 
+use std::collections::BTreeSet;
 use std::convert::Infallible;
 use std::sync::Arc;
 
@@ -33,6 +34,7 @@ struct Place {
     unresolved: Vec<Unresolved>,
     /// A module of its project may extend it.
     is_extended: bool,
+    open_types: BTreeSet<Name>,
 }
 
 impl Linked {
@@ -72,6 +74,11 @@ impl Linked {
     /// What the static checks find in the root.
     pub fn static_findings(&self) -> Vec<Diagnostic> {
         self.program.static_findings(self.place.is_extended)
+    }
+
+    /// Whether a module of the project that the root does not reach may add to the data type of this name.
+    pub fn is_open_type(&self, name: &str) -> bool {
+        self.place.open_types.contains(name)
     }
 
     /// The programs of the outermost modules that extend the root.
@@ -124,6 +131,7 @@ impl Modules {
             setup_problems: self.setup_problems(&root.id),
             misfit_header: self.misfit_header(root),
             unresolved: self.unresolved_imports(root),
+            open_types: self.open_types(root, &files),
             is_extended: !extenders.is_empty()
                 || (self.dialect(&root.id) == Dialect::Rascal && !self.is_read_in_full(&self.project_folders(root))),
         };
