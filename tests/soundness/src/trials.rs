@@ -12,7 +12,7 @@ pub const SHORT: Budget = Budget { steps: 3_000, depth: 40 };
 /// For a run that is known to end elsewhere.
 pub const AMPLE: Budget = Budget { steps: 1_000_000, depth: 1_000 };
 
-pub const REDRAWS: usize = 24;
+const REDRAWS: usize = 24;
 
 pub type Outcome = Result<Option<Value>, Stop>;
 
@@ -38,14 +38,14 @@ pub struct Trials<'a> {
     program: &'a Program,
     interpreter: Interpreter<'a>,
     inputs: Inputs<'a>,
-    /// How often a contract is evaluated in search of a draw on which the run breaks it.
-    pub draws: usize,
+    /// The one `@ensures` or `@safe` to try, on many draws. Another could use up the budget before it.
+    pub focus: Option<Span>,
 }
 
 impl<'a> Trials<'a> {
     pub fn new(program: &'a Program, seed: u64, budget: Budget) -> Self {
         let inputs = Inputs { rng: Rng::with_seed(seed), program };
-        Self { program, interpreter: Interpreter::new(program, budget), inputs, draws: 1 }
+        Self { program, interpreter: Interpreter::new(program, budget), inputs, focus: None }
     }
 
     /// On a random input. `None` if that does not meet the function's `@requires`.
@@ -71,13 +71,16 @@ impl<'a> Trials<'a> {
         input.prepare(&mut self.interpreter);
         self.interpreter.options.check_preconditions = true;
         let old = self.interpreter.globals();
-        let of_kind = |kind| function.contracts.iter().filter(move |contract| contract.kind == kind);
+        let (focus, draws) = (self.focus, if self.focus.is_some() { REDRAWS } else { 1 });
+        let of_kind = |kind| {
+            let is_tried = move |span| kind == ContractKind::Requires || focus.is_none_or(|focus| focus == span);
+            function.contracts.iter().filter(move |contract| contract.kind == kind && is_tried(contract.span))
+        };
         for contract in of_kind(ContractKind::Requires) {
             self.holds(function, contract, &input, None, &old)?.then_some(())?;
         }
-        let claimed_safe = of_kind(ContractKind::Safe).filter(|contract| {
-            (0..self.draws).any(|_| self.holds(function, contract, &input, None, &old) == Some(true))
-        });
+        let claimed_safe = of_kind(ContractKind::Safe)
+            .filter(|contract| (0..draws).any(|_| self.holds(function, contract, &input, None, &old) == Some(true)));
         let claimed_safe: Vec<_> = claimed_safe.map(|contract| contract.span).collect();
 
         // The call draws what it would if no contract had been evaluated.
@@ -89,7 +92,7 @@ impl<'a> Trials<'a> {
         if let Ok(result) = &outcome {
             let ensures = of_kind(ContractKind::Ensures);
             let refuted = ensures.filter(|contract| {
-                (0..self.draws).any(|_| self.holds(function, contract, &input, result.as_ref(), &old) == Some(false))
+                (0..draws).any(|_| self.holds(function, contract, &input, result.as_ref(), &old) == Some(false))
             });
             broken.extend(refuted.map(|contract| contract.span));
         }

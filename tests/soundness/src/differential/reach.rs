@@ -41,6 +41,11 @@ impl<'a> Reach<'a> {
         })
     }
 
+    pub fn imports_global(&self, name: &str) -> bool {
+        let mut globals = self.program.globals().iter().map(|&id| self.program.global(id));
+        globals.any(|global| global.name == name && global.module != self.program.root())
+    }
+
     pub fn may_catch(&self) -> bool {
         ["catch", "finally", "?)", "] ? ", "@mark ? "].iter().any(|handler| self.mentions(handler))
     }

@@ -77,6 +77,15 @@ impl Generator {
         self.body_after(opening, result, depth)
     }
 
+    /// No jump may leave a clause's `when`.
+    fn guard(&mut self) -> String {
+        let inside = Place { settled: self.place.settled, ..Place::default() };
+        let place = std::mem::replace(&mut self.place, inside);
+        let guard = self.condition(1);
+        self.place = place;
+        guard
+    }
+
     fn test_of(&mut self, variable: &Variable) -> String {
         match &variable.ty {
             Ty::Int => format!("{} {} 0", variable.name, self.one_of(&[">=", ">", "!=", "<"])),
@@ -100,7 +109,7 @@ impl Generator {
         clauses.push(self.scoped(|g| {
             let (header, contracts) = (g.header(&signature), g.contracts(&result));
             if !signature.is_open {
-                let guard = g.condition(1);
+                let guard = g.guard();
                 format!("{contracts}{header} = {} when {guard};", g.expression(&result, 2))
             } else if g.chance(35) {
                 format!("{contracts}default {header} {}", g.function_body(&result, 0, 80))
@@ -137,7 +146,7 @@ impl Generator {
         } else if has_body {
             format!("{header} {}", self.function_body(&signature.result, 1, 30))
         } else if self.chance(30) {
-            let guard = self.condition(1);
+            let guard = self.guard();
             format!("{header} = {} when {guard};", self.expression(&signature.result, 2))
         } else {
             format!("{header} = {};", self.expression(&signature.result, 2))

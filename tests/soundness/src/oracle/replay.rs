@@ -5,17 +5,17 @@ use rascal_light_runtime::{Budget, Interpreter, Order};
 
 use super::{Claims, Examination, Flaw};
 use crate::modules::callee;
-use crate::trials::{AMPLE, Input, REDRAWS, Trials};
+use crate::trials::{AMPLE, Input, Trials};
 
 pub fn check(claims: &Claims, found: &mut Examination) {
     let mut trials = Trials::new(claims.program, 0, AMPLE);
-    trials.draws = REDRAWS;
     let refuted = claims.report.functions.iter().flat_map(|function| {
         let properties = function.properties.iter();
         properties.filter_map(|property| Some((function.id, property.span, property.counterexample.as_ref()?)))
     });
     for (index, (owner, span, counterexample)) in refuted.enumerate() {
         found.count("counterexamples replayed", 1);
+        trials.focus = Some(span);
         let replays = |order| {
             let input = read(claims, index, counterexample, order);
             // For a private function, it may be a call of another that leads there.

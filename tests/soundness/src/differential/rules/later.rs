@@ -79,7 +79,6 @@ const RETYPED: &[&str] = &[
     "Map::mapper",
     "Map::rangeR",
     "Map::rangeX",
-    "Set::group",
 ];
 
 const ENTRY_ASSIGNMENTS: &[&str] = &["] = ", "] += ", "] -= ", "] *= ", "] &= ", "].", "]["];

@@ -29,17 +29,8 @@ pub const POSSIBLE: &[Rule] = &[
 ];
 
 fn sorts_without_an_order(it: &Difference) -> bool {
-    let orderings = [
-        "List::sort",
-        "List::merge",
-        "List::max",
-        "List::min",
-        "Set::sort",
-        "Set::max",
-        "Set::min",
-        "Set::top",
-        "Set::group",
-    ];
+    let orderings =
+        ["List::sort", "List::merge", "List::max", "List::min", "Set::sort", "Set::max", "Set::min", "Set::top"];
     let is_ordered =
         |all: &[Value]| all.iter().all(|it| it.as_int().is_some()) || all.iter().all(|it| it.as_str().is_some());
     let is_unordered = |value: &Value| value.elements().is_some_and(|all| all.len() > 1 && !is_ordered(all));

@@ -2,6 +2,7 @@
 
 use std::mem::discriminant;
 
+use rascal_light_model::Constructor;
 use rascal_light_runtime::Value;
 
 use super::{Difference, Rule};
@@ -14,8 +15,20 @@ pub const RULES: &[Rule] = &[
             || it.line.starts_with("thrown NoSuchElement(")
             || it.line.starts_with("crash ImplementationError in Visit")
     }),
+    ("not followed: Rascal's interpreter trips over a fault of its own", |it| {
+        ["crash NullPointerException", "crash PatternSyntaxException"].iter().any(|crash| it.line.starts_with(crash))
+    }),
+    ("not followed: a match is rejected for its static types", is_rejected_match),
+    ("not followed: Rascal loses sight of an imported global", |it| {
+        it.is_error("UndeclaredVariable") && it.name_in_error().is_some_and(|name| it.reach.imports_global(name))
+    }),
     ("not followed: `==` on numbers of different kinds", meets_equal_numbers),
-    ("not followed: a date is not compared with a time", |it| it.is_error("InvalidDateTimeComparison")),
+    ("not followed: a date is not compared with a time", |it| {
+        let meets = |has_time| {
+            it.evidence.meets(|value| matches!(value, Value::DateTime(moment) if moment.time.is_some() == has_time))
+        };
+        it.is_error("InvalidDateTimeComparison") || meets(true) && meets(false)
+    }),
     ("not followed: the stack overflows on a closure in a map", |it| {
         let holds_closure = |value: &Value| matches!(value, Value::Map(_)) && has_closure(value);
         it.line == "thrown StackOverflow()" && it.evidence.meets(holds_closure)
@@ -23,9 +36,42 @@ pub const RULES: &[Rule] = &[
     ("not followed: `finally` runs after an error that no `catch` sees", |it| {
         it.evidence.error.is_some() && it.reach.mentions("finally")
     }),
+    ("not followed: an assignment does not pass through an absent keyword field", |it| {
+        let is_passed = |field: &str| it.mentions_any(&[&format!(".{field}["), &format!(".{field}.")]);
+        it.is_error("UninitializedVariable") && it.keyword_fields().any(is_passed)
+    }),
     ("not followed: `!p` in a list pattern takes the rest of the list", |it| it.mentions_any(&["[!", ", !"])),
-    ("not followed: the errors of `nroot`", |it| it.reach.calls(&["util::Math::nroot"])),
+    ("not followed: a node pattern names a keyword field that a constructor lacks", |it| {
+        let is_in_pattern = |name| it.mentions_any(&[&format!("({name} = "), &format!(", {name} = ")]);
+        it.is_error("UndeclaredField") && it.name_in_error().is_some_and(is_in_pattern)
+    }),
+    ("not followed: a corner of a library function", |it| it.reach.calls(UNFOLLOWED)),
 ];
+
+/// In Rascal 0.7.3, `group` also compares an element with itself, `order` repeats a vertex after a loop, `reachR` and
+/// `reachX` take a vertex that is a set for several, and `nroot` and `pow` have other results at and below zero.
+const UNFOLLOWED: &[&str] = &[
+    "Set::group",
+    "analysis::graphs::Graph::order",
+    "analysis::graphs::Graph::reachR",
+    "analysis::graphs::Graph::reachX",
+    "util::Math::nroot",
+    "util::Math::pow",
+];
+
+/// A tuple pattern with an untyped part, or a variable that either of two like-named constructors may bind.
+fn is_rejected_match(it: &Difference) -> bool {
+    let constructors = &it.types.constructors;
+    let has_namesake = |one: &Constructor| {
+        constructors
+            .iter()
+            .any(|other| other.name == one.name && other.data != one.data && other.fields.len() == one.fields.len())
+    };
+    let is_tuple = it.line.split_once("but got tuple[").is_some_and(|(_, parts)| parts.contains("value"));
+    it.is_error("UnexpectedType")
+        && (is_tuple
+            || constructors.iter().any(|one| has_namesake(one) && it.reach.mentions(&format!("{}(", one.name))))
+}
 
 fn has_closure(value: &Value) -> bool {
     matches!(value, Value::Function(_)) || value.children().any(has_closure)
