@@ -43,7 +43,9 @@ impl Evaluator {
         let ended = || Error::other(format!("the evaluator ended without an answer to `{request}`"));
         self.requests.write_all(format!("{request}\n").as_bytes()).map_err(|_| ended())?;
         let is_remark = |line: &Result<String>| line.as_ref().is_ok_and(|line| line.starts_with('#'));
-        (&mut self.answers).lines().find(|line| !is_remark(line)).ok_or_else(ended)?
+        let answer = (&mut self.answers).lines().find(|line| !is_remark(line)).ok_or_else(ended)??;
+        // The folder has another name in each run.
+        Ok(answer.replace(&*self.folder.path().to_string_lossy(), ""))
     }
 }
 

@@ -8,7 +8,7 @@ pub const INT: &[Form] = &[
     (3, |g, ty, _| Some(g.constant(ty))),
     (6, |g, ty, d| {
         match g.one_of(&["+", "+", "+", "-", "-", "*", "/", "%", "mod"]) {
-            // The Rascal of 2015 gives 1 for `0 / 0`.
+            // The Rascal of 2015 gives 0 for `0 / 0`.
             "/" if !g.may_exceed_rascal() => {
                 Some(format!("({} / {})", g.one_of(&["7", "(-7)", "1"]), g.expression(ty, d)))
             }

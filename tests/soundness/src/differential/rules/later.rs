@@ -10,15 +10,12 @@ pub const RULES: &[Rule] = &[
     ("later: the library has more functions", |it| {
         it.reach.library_functions().any(|function| function.rsplit(':').next() == it.name_in_error())
     }),
-    ("later: the library takes an empty list relation", |it| it.line.ends_with("Expected void, but got void")),
-    ("later: a library function has another signature", |it| it.is_error("UnexpectedType") && it.reach.calls(RETYPED)),
     ("later: a call that no clause takes throws `CallFailed`", |it| {
         it.is_error("ArgumentsMismatch") && (it.our_kind() == "CallFailed" || it.reach.may_catch())
     }),
     ("later: another constructor's keyword field throws `NoSuchField`", |it| {
         it.is_error("UndeclaredField") && it.keyword_fields().any(|field| Some(field) == it.name_in_error())
     }),
-    ("later: an untyped node has fields", |it| it.line.contains("field access not supported on node")),
     ("later: an exception has more fields", has_more_fields),
     ("later: `m[k] += e` needs the key", |it| it.evidence.error == Some(Code::MissingKey)),
     ("later: `xs[-1] = e` counts from the end", |it| {
@@ -58,28 +55,8 @@ pub const RULES: &[Rule] = &[
     ("later: a library function has changed", |it| it.reach.calls(CHANGED)),
 ];
 
-const CHANGED: &[&str] = &[
-    "List::sum",
-    "List::toMap",
-    "List::top",
-    "List::upTill",
-    "ListRelation::groupDomainByRange",
-    "ListRelation::groupRangeByDomain",
-    "String::replaceAll",
-    "String::replaceFirst",
-    "String::replaceLast",
-];
-
-const RETYPED: &[&str] = &[
-    "ListRelation::domain",
-    "ListRelation::range",
-    "Map::delete",
-    "Map::domainR",
-    "Map::domainX",
-    "Map::mapper",
-    "Map::rangeR",
-    "Map::rangeX",
-];
+const CHANGED: &[&str] =
+    &["List::sum", "List::toMap", "List::top", "String::replaceAll", "String::replaceFirst", "String::replaceLast"];
 
 const ENTRY_ASSIGNMENTS: &[&str] = &["] = ", "] += ", "] -= ", "] *= ", "] &= ", "].", "]["];
 const STRING_CASES: &[&str] = &["case str ", "case \"", "case /", "case value ", "case &T "];

@@ -1,4 +1,4 @@
-//! Known gaps, where we do not follow Rascal. docs/dialects.md and docs/running.md list them.
+//! Known gaps: what Rascal 0.7.3 does and we do not, with no later source to show that it has changed.
 
 use std::mem::discriminant;
 
@@ -9,6 +9,13 @@ use super::{Difference, Rule};
 use crate::differential::likeness::magnitude;
 
 pub const RULES: &[Rule] = &[
+    ("not followed: a library function fails on an empty result", |it| {
+        it.line.ends_with("Expected void, but got void")
+    }),
+    ("not followed: a library function takes fewer types", |it| {
+        it.is_error("UnexpectedType") && it.reach.calls(STRICTER)
+    }),
+    ("not followed: an untyped node has no fields", |it| it.line.contains("field access not supported on node")),
     ("not followed: an empty collection's own type stands in for the declared one", |it| {
         let expected = it.line.split_once("Expected ").and_then(|(_, rest)| rest.split(", but got").next());
         expected.is_some_and(|ty| ty.contains("void"))
@@ -48,9 +55,24 @@ pub const RULES: &[Rule] = &[
     ("not followed: a corner of a library function", |it| it.reach.calls(UNFOLLOWED)),
 ];
 
-/// In Rascal 0.7.3, `group` also compares an element with itself, `order` repeats a vertex after a loop, `reachR` and
-/// `reachX` take a vertex that is a set for several, and `nroot` and `pow` have other results at and below zero.
+const STRICTER: &[&str] = &[
+    "ListRelation::domain",
+    "ListRelation::range",
+    "Map::delete",
+    "Map::domainR",
+    "Map::domainX",
+    "Map::mapper",
+    "Map::rangeR",
+    "Map::rangeX",
+];
+
+/// In Rascal 0.7.3, `upTill` of a negative depends on earlier calls, `group` also compares an element with itself,
+/// `order` repeats a vertex after a loop, the other functions on relations take a key that is a collection for several,
+/// and `nroot` and `pow` have other results at and below zero.
 const UNFOLLOWED: &[&str] = &[
+    "List::upTill",
+    "ListRelation::groupDomainByRange",
+    "ListRelation::groupRangeByDomain",
     "Set::group",
     "analysis::graphs::Graph::order",
     "analysis::graphs::Graph::reachR",
