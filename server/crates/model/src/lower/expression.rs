@@ -376,7 +376,7 @@ fn is_no_relation(ty: &Type) -> bool {
     let is_known = |ty: &Type| !ty.is_vague() && *ty.bound() != Type::Void;
     match ty.bound() {
         Type::List(element) | Type::Set(element) => is_known(element) && !matches!(element.bound(), Type::Tuple(_)),
-        _ => is_known(ty),
+        _ => !ty.is_vague(),
     }
 }
 
