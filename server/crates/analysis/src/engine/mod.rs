@@ -140,7 +140,7 @@ impl<'p> Engine<'p> {
         *assigned_globals.entry(id).or_insert_with(|| {
             let global = program.global(id);
             let values = global.assigned.then(|| shapes.of_type(&global.ty))?;
-            Some(if global.initialiser.is_some() { values } else { shapes.with_kinds(values, Kinds::NOTHING) })
+            Some(if global.may_start_unassigned { shapes.with_kinds(values, Kinds::NOTHING) } else { values })
         })
     }
 

@@ -39,7 +39,7 @@ impl<'p> Frame<'_, 'p> {
         let acts = match &pattern.kind {
             PatternKind::Computed(_) | PatternKind::Regex(_) => true,
             PatternKind::Constructor(_, _, keywords, _) | PatternKind::Node(_, _, keywords) => !keywords.is_empty(),
-            PatternKind::Same(Variable::Global(id)) => self.engine.program.global(*id).initialiser.is_none(),
+            PatternKind::Same(Variable::Global(id)) => self.engine.program.global(*id).may_start_unassigned,
             // Only one that an arm of `||` leaves out is in scope after its match has failed.
             PatternKind::Bind(slot) => store.get(Var::Local(*slot)).is_some_and(|val| self.may_be_nothing(val.shape)),
             PatternKind::Interpreted(_, Some(pitfall)) => {

@@ -71,6 +71,9 @@ impl<'p> Frame<'_, 'p> {
 
     fn constant(&mut self, id: GlobalId) -> Val {
         let Some(initialiser) = self.engine.program.global(id).initialiser else { return self.fresh(Shape::NOTHING) };
+        if self.engine.program.global(id).may_start_unassigned {
+            return self.any_value_of(Var::Global(id), true);
+        }
         let environment = self.engine.graph.group(self.engine.program, initialiser).globals.clone();
         let environment = environment
             .into_iter()

@@ -134,7 +134,9 @@ impl<'a> Trial<'a> {
         let Some(old) = self.start(input) else { return false };
         let contracts = &self.program.function(input.function).contracts;
         let mut requires = contracts.iter().filter(|contract| contract.kind == ContractKind::Requires);
-        requires.all(|contract| (0..DRAWS).all(|_| self.condition(contract, input, None, &old) != Ok(false)))
+        requires.all(|contract| {
+            (0..DRAWS).all(|_| self.condition(contract, input, None, &old).unwrap_or_else(|stop| !stop.is_conclusive()))
+        })
     }
 
     pub fn call(&mut self, input: &Input) -> Result<Option<Value>, Stop> {

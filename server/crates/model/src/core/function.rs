@@ -169,6 +169,8 @@ pub struct Global {
     pub ty: Type,
     /// A function without parameters. Without one, the global starts unassigned.
     pub initialiser: Option<FunctionId>,
+    /// It has no initialiser, or a syntax error leaves that open.
+    pub may_start_unassigned: bool,
     /// Some module assigns it.
     pub assigned: bool,
 }

@@ -110,7 +110,8 @@ impl Program {
                     self.assigned_globals.push(id);
                 }
                 let ty = self.resolve_type(module, ty);
-                let global = Global { name: name.clone(), module, ty, initialiser, assigned };
+                let may_start_unassigned = variable.initial.is_none() || declaration.broken;
+                let global = Global { name: name.clone(), module, ty, initialiser, may_start_unassigned, assigned };
                 self.globals.insert(id, GlobalEntry { global, public: declared.public });
                 self.global_ids.push(id);
                 self.globals_named.entry(name.clone()).or_default().push(id);
