@@ -11,3 +11,7 @@ D none(D x) { }
 
 @ensures{/other(_) !:= result} // expect: unproved
 D removed(D x) = visit (x) { case other(d) => c(d) };
+
+// As far as it is known, `D` has no values.
+@ensures{/other(_) !:= result} // expect: unproved
+value same(value x) = x;

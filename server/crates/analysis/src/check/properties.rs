@@ -3,7 +3,7 @@
 use crate::FunctionReport;
 use crate::walk::{Part, Walker};
 use rascal_light_model::Type;
-use rascal_light_model::core::{Contract, ContractKind, ExprKind, Function};
+use rascal_light_model::core::{Contract, ContractKind, ExprKind, Function, PatternKind};
 use rascal_light_model::{Code, Diagnostic, Dialect, Severity};
 
 use super::findings::GivenUp;
@@ -16,18 +16,23 @@ use crate::{Counterexample, Property, PropertyKind, Verdict};
 /// Whether it has nothing to do with any data type, global or other function.
 fn stands_alone(function: &Function) -> bool {
     fn has_data(ty: &Type) -> bool {
-        matches!(ty, Type::Data(..)) || ty.parts().any(has_data)
+        matches!(ty, Type::Data(..) | Type::Opaque(_)) || ty.parts().any(has_data)
     }
     let keywords = function
         .clauses
         .iter()
         .flat_map(|clause| clause.keywords.iter().map(|it| &clause.locals[it.slot.0 as usize].ty));
-    let mut calls = false;
+    let mut reaches_out = function.unmodelled.is_some();
     let mut note = |part| {
-        calls |= matches!(part, Part::Expr(expr) if matches!(expr.kind, ExprKind::Construct(..) | ExprKind::Call(..)))
+        reaches_out |= match part {
+            Part::Expr(expr) => matches!(expr.kind, ExprKind::Construct(..) | ExprKind::Call(..)),
+            Part::Pattern(pattern, _) => matches!(pattern.kind, PatternKind::Constructor(..) | PatternKind::Shape(_)),
+        }
     };
-    Walker(&mut note).function(function);
-    !calls
+    let mut walker = Walker(&mut note);
+    walker.function(function);
+    function.contracts.iter().for_each(|contract| walker.contract(contract));
+    !reaches_out
         && function.callees.is_empty()
         && function.globals.is_empty()
         && !function.signatures.iter().flatten().chain(keywords).any(has_data)
