@@ -1,17 +1,15 @@
 //! Verdicts on contracts: ever more careful proofs, and searches for a counterexample between them.
 
-use crate::FunctionReport;
-use crate::walk::{Part, Walker};
-use rascal_light_model::Type;
 use rascal_light_model::core::{Contract, ContractKind, ExprKind, Function, PatternKind};
-use rascal_light_model::{Code, Diagnostic, Dialect, Severity};
+use rascal_light_model::{Code, Diagnostic, Dialect, Severity, Type};
 
 use super::findings::GivenUp;
 use super::proofs::{self, Failure, Proof};
 use super::{Checker, Findings};
 use crate::engine::{Context, Precision};
 use crate::search::{self, Effort};
-use crate::{Counterexample, Property, PropertyKind, Verdict};
+use crate::walk::{Part, Walker};
+use crate::{Counterexample, FunctionReport, Property, PropertyKind, Verdict};
 
 /// Whether it has nothing to do with any data type, global or other function.
 fn stands_alone(function: &Function) -> bool {
