@@ -2,7 +2,7 @@
 
 use rascal_light_syntax::ErrorKind;
 
-use crate::core::ModuleId;
+use crate::ids::ModuleId;
 use crate::{Name, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

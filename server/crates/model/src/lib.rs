@@ -1,39 +1,51 @@
 //! Rascal modules, names and types, lowered to a small core language.
 //!
 //! A [`Source`] indexes one module. A [`Program`] links a root module with what it imports, and lowers each
-//! function to the [`core`] language when it is first asked for.
+//! function to the [`core`] language when it is first asked for. Each of these modules uses only those above it:
+//!
+//! | Module | Job |
+//! |---|---|
+//! | `types` | Types, and how they compare |
+//! | `source` | What follows from one module's text alone |
+//! | `library` | The standard library, and the ids of its native functions |
+//! | `core` | The language that both interpreters run |
+//! | `resolve` | What names mean |
+//! | `infer` | The static types of expressions and patterns |
+//! | `checks` | What names and types show to be wrong |
+//! | `lower` | From the syntax tree to the core language |
+//! | `program` | All of that for one root module, on demand |
 //!
 //! This crate is an inner part of the `rascal-light` program, and has no stable interface.
 
 mod checks;
 pub mod core;
 mod diagnostic;
-mod findings;
-mod index;
-mod inheritance;
+mod ids;
+mod infer;
 mod library;
-mod link;
 mod lower;
-pub mod names;
 mod program;
+mod resolve;
 mod source;
-mod text;
 mod types;
-mod typing;
 pub mod walk;
+
+/// What the names in a module mean, for an editor.
+pub mod names {
+    pub use crate::source::{Declared, LocalName, Occurrence, Occurrences, Role, Symbol, SymbolKind};
+}
 
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
 
 pub use checks::spelling::slips;
 pub use diagnostic::{Code, Diagnostic, Severity};
-pub use inheritance::Addition;
 pub use library::{is_library_module, library_module_names, natives};
 pub use lower::is_generator;
-pub use program::{MissingPart, Program};
+pub use program::{Addition, Program};
 pub use rascal_light_syntax::{Name, Span};
+pub use resolve::{MissingPart, ResolvedProgram};
 pub use source::Source;
-pub use text::{escape, is_scheme, is_uri, quote};
-pub use types::{Constructor, ConstructorId, DataId, DataType, Field, Type, Types};
+pub use types::{Constructor, ConstructorId, DataId, DataType, Field, Type, Types, escape, is_scheme, is_uri, quote};
 
 /// Which semantics a module runs under.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -324,3 +324,29 @@ impl<'a> Pending<'a> {
         }
     }
 }
+
+/// Whether functions are nested in this code.
+pub fn has_functions(code: &Expr) -> bool {
+    Node::Expr(code).descendants().any(Node::is_nested_function)
+}
+
+/// The names in a type.
+pub fn names_in(ty: &Type) -> impl Iterator<Item = &QualifiedName> {
+    let mut pending = vec![ty];
+    std::iter::from_fn(move || {
+        loop {
+            match &pending.pop()?.kind {
+                TypeKind::Named(name, arguments) => {
+                    pending.extend(arguments.iter().rev());
+                    return Some(name);
+                }
+                TypeKind::Basic(_, arguments) => pending.extend(arguments.iter().rev().map(|argument| &argument.ty)),
+                TypeKind::Function { result, parameters } => {
+                    pending.extend(parameters.iter().rev().map(|parameter| &parameter.ty).chain([&**result]));
+                }
+                TypeKind::Variable { bound, .. } => pending.extend(bound.as_deref()),
+                TypeKind::Selector { .. } | TypeKind::Symbol | TypeKind::Error => {}
+            }
+        }
+    })
+}

@@ -4,20 +4,8 @@ use rascal_light_syntax::ast::{Expr, Ident, KeywordArgument};
 
 use super::spelling::{is_sure_slip, nearest, suggestion};
 use super::{Checks, Trust};
-use crate::link::Signature;
+use crate::resolve::Callee;
 use crate::{Code, ConstructorId, Field, Severity, Span, Type};
-
-/// One thing that a called name can mean.
-pub struct Callee {
-    pub signature: Signature,
-    /// The last parameter takes the remaining arguments.
-    pub variadic: bool,
-    pub keywords: Vec<Field>,
-    /// A module that extends this one may add clauses for other types.
-    pub is_extensible: bool,
-    /// Its declaration is ours, and Rascal's own may say more.
-    pub is_built_in: bool,
-}
 
 pub struct Call<'a> {
     pub span: Span,

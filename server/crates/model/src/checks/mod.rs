@@ -5,6 +5,7 @@
 
 mod calls;
 mod expressions;
+mod faults;
 mod operators;
 mod patterns;
 mod redeclared;
@@ -18,29 +19,18 @@ use std::fmt::Display;
 use rascal_light_syntax::ast;
 use rustc_hash::FxHashMap;
 
-pub use self::calls::{Call, Callee};
+pub use self::calls::Call;
+pub use self::faults::Faults;
 pub use self::redeclared::redeclared_in_module;
 pub use self::unused::unused_in_module;
 use self::variables::Mentions;
+use crate::types::Trust;
 use crate::walk::Node;
-use crate::{Code, Diagnostic, Dialect, Program, Severity, Span, Type, with_stack};
-
-/// How far a static type can be relied on.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Trust {
-    #[default]
-    Guess,
-    /// It is a list, for example, but the type of the elements is a guess.
-    Form,
-    /// Every value has the type. A `value` in it stands for the unknown.
-    Bound,
-    /// It follows from literals and written types alone, so Rascal has the same one. A `value` in it was written.
-    Written,
-}
+use crate::{Code, Diagnostic, Dialect, ResolvedProgram, Severity, Span, Type, with_stack};
 
 /// The checks on one function of the root.
 pub struct Checks<'p> {
-    program: &'p Program,
+    program: &'p ResolvedProgram,
     /// Off in other modules, in contracts, and in text with a syntax error.
     is_on: bool,
     /// The types of the expressions so far that are no guesses.
@@ -55,7 +45,7 @@ pub struct Checks<'p> {
 
 impl<'p> Checks<'p> {
     /// They are off until some code is entered.
-    pub fn new(program: &'p Program) -> Self {
+    pub fn new(program: &'p ResolvedProgram) -> Self {
         Self {
             program,
             is_on: false,

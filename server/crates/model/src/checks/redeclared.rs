@@ -4,9 +4,9 @@ use rascal_light_syntax::ast::{DeclarationKind, Ident, Parameters, PatternKind};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Checks;
-use crate::{Code, Diagnostic, Program, Severity, Span, Type};
+use crate::{Code, Diagnostic, ResolvedProgram, Severity, Span, Type};
 
-fn twice(program: &Program, name: &Ident, first: Span, how: &str, severity: Severity) -> Diagnostic {
+fn twice(program: &ResolvedProgram, name: &Ident, first: Span, how: &str, severity: Severity) -> Diagnostic {
     let message = format!("`{}` is {how} twice", name.name);
     let related = vec![(program.root(), first, format!("first {how} here"))];
     Diagnostic { related, ..Diagnostic::new(Code::Redeclared, severity, name.span, message) }
@@ -50,7 +50,7 @@ impl Checks<'_> {
 }
 
 /// The globals, aliases, fields and constructors that the root declares twice.
-pub fn redeclared_in_module(program: &Program) -> Vec<Diagnostic> {
+pub fn redeclared_in_module(program: &ResolvedProgram) -> Vec<Diagnostic> {
     let root = program.root();
     let mut found = Vec::new();
     let mut report = |name: &Ident, first, severity| found.push(twice(program, name, first, "declared", severity));

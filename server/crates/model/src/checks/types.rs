@@ -3,7 +3,7 @@
 use rascal_light_syntax::ast::{self, BasicType, TypeKind};
 
 use super::Checks;
-use crate::link::TypeMeaning;
+use crate::resolve::TypeMeaning;
 use crate::{Code, Severity};
 
 impl Checks<'_> {

@@ -144,6 +144,18 @@ pub enum ContractKind {
     Safe,
 }
 
+impl ContractKind {
+    /// The kind of contract that a tag of this name states.
+    pub fn of_tag(name: &str) -> Option<Self> {
+        match name {
+            "requires" => Some(Self::Requires),
+            "ensures" => Some(Self::Ensures),
+            "safe" => Some(Self::Safe),
+            _ => None,
+        }
+    }
+}
+
 /// A contract runs in a frame of its own, and what it assigns is forgotten. A run ignores it.
 #[derive(Clone, Debug)]
 pub struct Contract {

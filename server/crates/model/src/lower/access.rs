@@ -3,15 +3,10 @@
 use rascal_light_syntax::ast::{self, ExprKind as Syntax, Ident, ProjectedField};
 
 use super::{Lowerer, Typed, build};
-use crate::core::{Expr, ExprKind, Literal, Primitive};
-use crate::names::Role;
+use crate::core::{Expr, Primitive};
+use crate::infer::constant_index;
+use crate::source::Role;
 use crate::{Span, Type};
-
-/// The position that an index names, if it is a literal.
-pub fn constant_index(index: &Expr) -> Option<usize> {
-    let ExprKind::Literal(Literal::Int(value)) = &index.kind else { return None };
-    value.try_into().ok()
-}
 
 impl<'p> Lowerer<'p> {
     /// The position that a label stands for in a value of this type.
@@ -29,7 +24,7 @@ impl<'p> Lowerer<'p> {
 
     /// The operation that reads a field of a value of this type, and the field's type.
     pub fn getter(&mut self, owner: &Type, field: &Ident, role: Role) -> (Primitive, Type) {
-        self.record_field(field, owner, role);
+        self.recorder.field(field, owner, role);
         let primitive = match self.column(owner, field) {
             Some(position) => Primitive::Project(vec![position as u32]),
             None => {
@@ -68,7 +63,7 @@ impl<'p> Lowerer<'p> {
 
     pub fn has(&mut self, span: Span, subject: &'p ast::Expr, name: &Ident) -> Typed {
         let (subject, owner) = self.expression(subject);
-        self.record_field(name, &owner, Role::Read);
+        self.recorder.field(name, &owner, Role::Read);
         let test = match self.column(&owner, name) {
             Some(_) => build::block(span, Vec::new(), vec![subject, build::boolean(span, true)]),
             None => build::primitive(span, Primitive::Has(name.name.clone()), [subject]),

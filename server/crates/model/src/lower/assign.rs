@@ -5,10 +5,10 @@ use std::mem::replace;
 
 use rascal_light_syntax::ast::{self, AssignOperator, Assignable, AssignableKind, QualifiedName};
 
-use super::access::constant_index;
 use super::{Counts, Lowerer, SYNTAX_ERROR, Typed, build};
 use crate::core::{BinaryOp, Expr, ExprKind, Goal, Primitive, Slot, Variable};
-use crate::names::Role;
+use crate::infer::constant_index;
+use crate::source::Role;
 use crate::{Code, Name, Span, Type};
 
 /// Each step of a path repeats those before it. After this many, what they give is kept in a temporary.
@@ -90,8 +90,8 @@ impl<'p> Lowerer<'p> {
             }
             (None, Some(name)) => {
                 let slot = self.declare(name, None, ty.clone());
-                self.frame.variable_mut(slot).written = self.written_type(&value);
-                self.frame.variable_mut(slot).trust = self.checks.introduced(name, value.span);
+                self.locals.variable_mut(slot).written = self.typer().written_type(&value);
+                self.locals.variable_mut(slot).trust = self.checks.introduced(name, value.span);
                 (build::set(span, slot, value), ty)
             }
             (None, None) => {
@@ -105,14 +105,14 @@ impl<'p> Lowerer<'p> {
         match variable {
             Variable::Global(id) => Some(self.program.global(id).ty.clone()),
             Variable::Local(slot) => {
-                Some(self.frame.variable(slot)).filter(|it| it.typed).map(|it| it.local.ty.clone())
+                Some(self.locals.variable(slot)).filter(|it| it.typed).map(|it| it.local.ty.clone())
             }
         }
     }
 
     fn store(&mut self, span: Span, variable: Variable, value: Expr, ty: &Type) -> Expr {
         if let Variable::Local(slot) = variable {
-            if self.frame.variable(slot).hides_namesake {
+            if self.locals.variable(slot).hides_namesake {
                 return self
                     .unknown(
                         span,
@@ -122,8 +122,8 @@ impl<'p> Lowerer<'p> {
                     )
                     .0;
             }
-            let written = self.written_type(&value).filter(|_| self.interpreted);
-            let local = self.frame.variable_mut(slot);
+            let written = self.typer().written_type(&value).filter(|_| self.interpreted);
+            let local = self.locals.variable_mut(slot);
             (local.reassigned, local.has_type_of_value) = (true, false);
             if !local.typed {
                 local.known =
@@ -292,7 +292,7 @@ impl<'p> Lowerer<'p> {
     ) {
         let (compound, is_conditional) = (operator != AssignOperator::Assign, operator == AssignOperator::IfUndefined);
         let reads_parts = steps.len() > usize::from(!compound);
-        let is_exposed = matches!(variable, Variable::Global(_)) || self.frame.has_functions;
+        let is_exposed = matches!(variable, Variable::Global(_)) || self.locals.has_functions;
         let has_indices = steps.iter().flat_map(|step| &step.operands).any(|index| !build::is_atom(index));
         let order_matters = self.counts.assignments > before.assignments
             || (self.interpreted && (reads_parts || is_conditional) && !build::is_atom(value))
@@ -309,7 +309,7 @@ impl<'p> Lowerer<'p> {
 
     fn save(&mut self, prelude: &mut Prelude, value: &mut Expr) {
         let (span, slot) = (value.span, self.temporary(Type::Value));
-        self.frame.variable_mut(slot).written = self.written_type(value);
+        self.locals.variable_mut(slot).written = self.typer().written_type(value);
         prelude.slots.push(slot);
         prelude.steps.push(build::set(span, slot, replace(value, build::local(span, slot))));
     }

@@ -4,13 +4,12 @@ use std::sync::Arc;
 
 use rascal_light_syntax::ast::{self, ExprKind as Syntax, KeywordArgument, Literal, QualifiedName};
 
-use super::frame::Binding;
-use super::overload::{Candidates, Home, result_type, wrong_count};
 use super::{HIDDEN_CLAUSE, Lowerer, Typed, build};
 use crate::checks::Call;
 use crate::core::{Arguments, ContractKind, Expr, ExprKind, Overloads};
-use crate::link::Signature;
-use crate::{Code, ConstructorId, Span, Type, with_stack};
+use crate::infer::result_type;
+use crate::resolve::{Binding, Candidates, Home, Signature};
+use crate::{ConstructorId, Span, Type, with_stack};
 
 type Keywords = [KeywordArgument<ast::Expr>];
 
@@ -44,9 +43,10 @@ impl<'p> Lowerer<'p> {
             }
             Type::Str => Type::Node,
             Type::Loc => Type::Loc,
-            Type::Map(_) | Type::List(_) | Type::Set(_) | Type::Tuple(_) if !self.certain_type(&callee).is_vague() => {
-                let message = format!("a value of type `{}` cannot be called", self.program.type_text(&ty));
-                self.report(Code::TypeMismatch, span, message);
+            Type::Map(_) | Type::List(_) | Type::Set(_) | Type::Tuple(_)
+                if !self.typer().certain_type(&callee).is_vague() =>
+            {
+                self.faults.not_callable(span, &ty);
                 return self.unknown(
                     span,
                     "a call of what is no function",
@@ -65,34 +65,23 @@ impl<'p> Lowerer<'p> {
         (Arguments { positional, keywords: keywords.collect() }, types)
     }
 
-    /// A variable that holds a function hides the functions of its name. Any other gives way to them.
     fn calls_variable(&mut self, name: &QualifiedName, count: usize) -> bool {
         let program = self.program;
-        let binding = name.simple().and_then(|name| self.frame.bindings(&name.name).next());
+        let binding = name.simple().and_then(|name| self.locals.bindings(&name.name).next());
         let ty = match (binding, program.resolve_global(self.module, name)) {
             (Some(Binding::Function(_)), _) => return false,
             (Some(Binding::Outside), _) => return true,
-            (Some(Binding::Variable { slot, .. }), _) => self.frame.variable(slot).known.clone(),
-            (Some(Binding::Field(slot, _)), _) => program.field_type(&self.frame.variable(slot).known, &name.last.name),
+            (Some(Binding::Variable { slot, .. }), _) => self.locals.variable(slot).known.clone(),
+            (Some(Binding::Field(slot, _)), _) => {
+                program.field_type(&self.locals.variable(slot).known, &name.last.name)
+            }
             (None, Some(id)) => program.global(id).ty.clone(),
             (None, None) => {
-                let is_undeclared = self.current != 0 && self.candidates(name).is_empty();
+                let is_undeclared = self.current != 0 && self.resolver().candidates(name).is_empty();
                 return is_undeclared && name.simple().is_some_and(|name| self.declared_later(name).is_some());
             }
         };
-        let has_no_function = || {
-            self.candidates(name).taking(program, count).is_empty()
-                && self.fallback(name).taking(program, count).is_empty()
-        };
-        let calls = match ty.bound() {
-            Type::Function(_, parameters) => parameters.len() == count || has_no_function(),
-            Type::Str | Type::Loc => {
-                has_no_function()
-                    && self.candidates(name).is_empty()
-                    && program.excuse(self.module, &name.last.name).is_none()
-            }
-            ty => (ty.is_vague() || *ty == Type::Void) && has_no_function(),
-        };
+        let calls = self.resolver().calls_variable(name, &ty, count);
         self.decide(calls);
         calls
     }
@@ -106,32 +95,21 @@ impl<'p> Lowerer<'p> {
     ) -> Typed {
         let program = self.program;
         let (mut arguments, types) = self.arguments(positional, keywords);
-        let mut candidates = self.candidates(name).taking(program, types.len());
-        if !candidates.any_fits(program, &types, Type::resembles) {
-            let fallback = self.fallback(name).taking(program, types.len());
-            if candidates.is_empty() || fallback.any_fits(program, &types, Type::resembles) {
-                candidates.add(fallback);
-            }
-            let fits = candidates.any_fits(program, &types, Type::resembles);
-            let excuse = if fits { None } else { program.excuse(self.module, &name.last.name) };
-            if candidates.is_empty() || excuse.is_some() {
+        let mut candidates = match self.resolver().callees(name, &types) {
+            Ok(candidates) => candidates,
+            Err(excuse) => {
                 let reason = self.no_callee(span, name, types.len(), excuse);
                 let parts =
                     arguments.positional.into_iter().chain(arguments.keywords.into_iter().map(|(_, value)| value));
                 return self.unknown(span, &reason, Type::Value, parts.collect());
             }
-        }
+        };
         if candidates.functions.is_empty() && program.may_hide_clause(self.module, &name.last.name) {
             return self.unknown(span, HIDDEN_CLAUSE, Type::Value, arguments.positional);
         }
         let callees = self.checks.is_on().then(|| candidates.callees(program));
-        let certain: Vec<_> = arguments.positional.iter().map(|argument| self.certain_type(argument)).collect();
-        candidates.narrow(program, &certain, Type::overlaps);
-        if candidates.functions.iter().all(|function| matches!(function.home, Home::Library(_))) {
-            // An empty list of integers is no empty relation to `index`.
-            candidates.narrow(program, &certain, Type::resembles);
-        }
-        candidates.drop_hidden(&certain);
+        let certain: Vec<_> = arguments.positional.iter().map(|argument| self.typer().certain_type(argument)).collect();
+        self.resolver().keep_reachable(&mut candidates, &certain);
         let overloads = self.use_candidates(&candidates, false);
         let calls_back = || types.iter().any(|ty| matches!(ty.bound(), Type::Function(..)));
         let runs_user_code = |home| !matches!(home, Home::Library(_)) || calls_back();
@@ -145,7 +123,7 @@ impl<'p> Lowerer<'p> {
         if let [signature] = &likely[..] {
             arguments.positional.iter_mut().zip(&signature.parameters).for_each(|(it, ty)| self.prefer(it, ty));
         }
-        self.record_call(name, candidates, &types, keywords);
+        self.recorder.call(&self.locals, name, candidates, &types, keywords);
         let kind = match (&overloads.functions[..], &overloads.constructors[..]) {
             ([], &[constructor]) => ExprKind::Construct(constructor, arguments),
             _ => ExprKind::Call(overloads, arguments),
@@ -187,22 +165,12 @@ impl<'p> Lowerer<'p> {
 
     /// Reports a call that nothing takes, unless it has an excuse. Gives the reason for its `Unknown`.
     fn no_callee(&mut self, span: Span, name: &QualifiedName, count: usize, excuse: Option<String>) -> String {
-        let mut namesakes = self.candidates(name);
-        if namesakes.is_empty() {
-            namesakes = self.fallback(name);
-        }
-        self.record_candidates(name, &namesakes, None);
+        let namesakes = self.resolver().namesakes(name);
+        self.recorder.candidates(&self.locals, name, &namesakes, None);
         match excuse {
             Some(excuse) => excuse,
             None if namesakes.is_empty() => self.unresolved(name, "function or constructor"),
-            None => {
-                self.report(
-                    Code::TypeMismatch,
-                    span,
-                    wrong_count(&name.last.name, namesakes.arities(self.program), count),
-                );
-                format!("`{}` has the wrong number of arguments", name.last.name)
-            }
+            None => self.faults.wrong_count(span, &name.last.name, namesakes.arities(self.program), count),
         }
     }
 
@@ -221,11 +189,11 @@ impl<'p> Lowerer<'p> {
 
     /// The functions and constructors of this name, or those that need no import, as a value.
     pub fn function_value(&mut self, span: Span, name: &QualifiedName, fallback: bool) -> Option<Typed> {
-        let candidates = if fallback { self.fallback(name) } else { self.candidates(name) };
+        let candidates = if fallback { self.resolver().fallback(name) } else { self.resolver().candidates(name) };
         if candidates.is_empty() {
             return None;
         }
-        self.record_candidates(name, &candidates, None);
+        self.recorder.candidates(&self.locals, name, &candidates, None);
         let overloads = self.use_candidates(&candidates, true);
         let signatures = candidates.likely(self.program, &[]).into_iter();
         let types = signatures.map(|signature| Type::Function(Arc::new(signature.result), signature.parameters.into()));
@@ -238,14 +206,14 @@ impl<'p> Lowerer<'p> {
         let [argument] = arguments else { return None };
         let is_global =
             || matches!(&argument.kind, Syntax::Name(it) if self.program.resolve_global(self.module, it).is_some());
-        let is_old = self.frame.contract == Some(ContractKind::Ensures) && name.simple()?.name == "old";
-        (is_old && (self.candidates(name).is_empty() || is_global())).then_some(argument)
+        let is_old = self.locals.contract == Some(ContractKind::Ensures) && name.simple()?.name == "old";
+        (is_old && (self.resolver().candidates(name).is_empty() || is_global())).then_some(argument)
     }
 
     fn on_entry(&mut self, span: Span, argument: &'p ast::Expr) -> Typed {
-        let (outer, before) = (std::mem::replace(&mut self.frame.on_entry, true), self.counts);
+        let (outer, before) = (std::mem::replace(&mut self.locals.on_entry, true), self.counts);
         let (value, ty) = self.expression(argument);
-        self.frame.on_entry = outer;
+        self.locals.on_entry = outer;
         if self.counts.calls > before.calls && !self.program.assigned_globals.is_empty() {
             return self.unknown(span, "a call inside `old`", Type::Value, vec![value]);
         }
@@ -253,7 +221,7 @@ impl<'p> Lowerer<'p> {
     }
 
     pub fn prefer_result(&mut self, value: &mut Expr) {
-        if let Some(result) = self.frame.result.clone().filter(|_| self.ambiguous) {
+        if let Some(result) = self.locals.result.clone().filter(|_| self.ambiguous) {
             self.prefer(value, &result);
         }
     }

@@ -4,14 +4,11 @@ use rascal_light_syntax::ast::{self, BinaryOperator, ExprKind, Ident, PatternKin
 use rustc_hash::FxHashSet;
 
 use super::expression::unqualified;
-use super::frame::{Binding, Frame};
-use super::function::has_functions;
-use super::tags::contract_kind;
 use super::{Lowerer, SYNTAX_ERROR, build};
 use crate::core::{Contract, ContractKind, Goal, KeywordParameter, Slot, Variable};
-use crate::link::{BodySyntax, ClauseSyntax};
-use crate::names::SymbolKind;
-use crate::walk::Node;
+use crate::resolve::{Binding, Locals};
+use crate::source::{BodySyntax, ClauseSyntax, SymbolKind};
+use crate::walk::{Node, has_functions};
 use crate::{Code, Name, Span, Type};
 
 const RESULT: Name = Name::new_static("result");
@@ -70,21 +67,21 @@ struct Terms {
 impl<'p> Lowerer<'p> {
     pub fn add_tagged_contracts(&mut self, clauses: &[ClauseSyntax<'p>], position: usize) {
         for tag in clauses[position].tags {
-            let Some(kind) = contract_kind(tag) else { continue };
+            let Some(kind) = ContractKind::of_tag(&tag.name.name) else { continue };
             let (body, broken) = tag.body.salvaged();
             let condition = if let TagBody::Condition(condition) = body { Some(condition) } else { None };
             let is_bare_safe = kind == ContractKind::Safe && matches!(body, TagBody::None);
             if condition.is_none() && !is_bare_safe && !broken {
                 let message = format!("expected a condition in braces after `@{}`", tag.name.name);
-                self.report(Code::SyntaxError, tag.span, message);
+                self.faults.report(Code::SyntaxError, tag.span, message);
             }
-            let reported = self.diagnostics.len();
+            let reported = self.faults.count();
             let faulty = broken || clauses[position].broken || (condition.is_none() && !is_bare_safe);
             self.add_contract(kind, tag.span, condition, faulty, |this, parameters, result| {
                 this.tagged_terms(kind, clauses, position, condition, parameters, result)
             });
             if broken {
-                self.diagnostics.truncate(reported);
+                self.faults.withdraw_since(reported);
             }
         }
     }
@@ -94,16 +91,16 @@ impl<'p> Lowerer<'p> {
         let clause = &clauses[position];
         let mut binding = Vec::new();
         for (span, condition) in opening_assertions(clauses, position) {
-            let reported = self.diagnostics.len();
+            let reported = self.faults.count();
             self.add_contract(ContractKind::Requires, span, Some(condition), false, |this, parameters, _| {
                 let mut guard = this.others_do_not_apply(clauses, position, parameters);
                 guard.extend(this.bind_parameters(clause, position, parameters, true));
                 let keywords = this.keyword_parameters(clause.parameters);
                 guard.push(this.conjunction(clause.conditions));
                 let earlier = this.conjunction(binding.iter().copied());
-                let mark = this.frame.mark();
+                let mark = this.locals.mark();
                 let goal = this.goal(condition);
-                if this.frame.mark() > mark {
+                if this.locals.mark() > mark {
                     binding.push(condition);
                 }
                 Terms {
@@ -113,7 +110,7 @@ impl<'p> Lowerer<'p> {
                 }
             });
             // The body has reported on the same text.
-            self.diagnostics.truncate(reported);
+            self.faults.withdraw_since(reported);
         }
     }
 
@@ -126,15 +123,15 @@ impl<'p> Lowerer<'p> {
         broken: bool,
         terms: impl FnOnce(&mut Self, &[Slot], Slot) -> Terms,
     ) {
-        let mut frame = Frame::default();
+        let mut frame = Locals::default();
         (frame.contract, frame.scope) = (Some(kind), span);
         frame.has_functions = condition.is_some_and(has_functions);
         let mentioned = condition.into_iter().flat_map(|condition| variables_in(Node::Expr(condition)));
         mentioned
-            .filter(|name| self.frame.bindings(name).next().is_some())
+            .filter(|name| self.locals.bindings(name).next().is_some())
             .for_each(|name| frame.bind(name, Binding::Outside));
 
-        let (reported, outer_too_deep) = (self.diagnostics.len(), self.too_deep.take());
+        let (reported, outer_too_deep) = (self.faults.count(), self.too_deep.take());
         let signatures = self.draft().signatures.clone();
         let was_checking = self.checks.switch(false);
         let ((mut terms, parameters, result), locals) = self.in_frame(frame, |this| {
@@ -149,7 +146,7 @@ impl<'p> Lowerer<'p> {
         self.checks.switch(was_checking);
         self.report_too_deep();
         self.too_deep = outer_too_deep;
-        if broken || self.diagnostics.len() > reported {
+        if broken || self.faults.count() > reported {
             let reason = if broken { SYNTAX_ERROR } else { "a contract with an error" };
             (terms.condition, terms.premise) = (Goal::Test(self.unknown(span, reason, Type::Bool, Vec::new()).0), None);
         }
@@ -180,7 +177,7 @@ impl<'p> Lowerer<'p> {
         let uses_inner =
             inner.flat_map(|pattern| variables_in(Node::Pattern(pattern))).any(|name| mentioned.contains(name));
 
-        let reported = self.diagnostics.len();
+        let reported = self.faults.count();
         let guard = build::and(self.bind_parameters(clause, position, parameters, uses_inner));
         let uses_keywords =
             |clause: &&ClauseSyntax| clause.parameters.keywords.iter().any(|it| mentioned.contains(&it.name.name));
@@ -188,18 +185,18 @@ impl<'p> Lowerer<'p> {
         let with_keywords = [clause].into_iter().chain(clauses).find(uses_keywords);
         let keywords = with_keywords.map_or_else(Vec::new, |clause| self.keyword_parameters(clause.parameters));
         // The clause has reported on the same text.
-        self.diagnostics.truncate(reported);
+        self.faults.withdraw_since(reported);
 
         let (condition, premise) = self.as_contract(|this| match kind {
             ContractKind::Requires => (build::implies(guard, this.goal(condition)), None),
             ContractKind::Safe => (build::and([guard, this.goal(condition)]), None),
             ContractKind::Ensures => {
-                this.frame.result_slot = Some(result);
-                this.frame.bind(
+                this.locals.result_slot = Some(result);
+                this.locals.bind(
                     &RESULT,
                     Binding::Variable { slot: result, kind: SymbolKind::Result, definition: Span::default() },
                 );
-                this.record_result(result);
+                this.recorder.result(&this.locals, result);
                 this.postcondition(guard, uses_inner, condition)
             }
         });
@@ -233,7 +230,7 @@ impl<'p> Lowerer<'p> {
     ) -> Vec<Goal> {
         let signatures = self.draft().signatures.clone();
         let types = &signatures.of_clauses[position].parameters;
-        let outer = self.frame.parameters_from.replace(0);
+        let outer = self.locals.parameters_from.replace(0);
         let mut goals = Vec::new();
         for (column, ((parameter, &slot), ty)) in clause.parameters.positional.iter().zip(slots).zip(types).enumerate()
         {
@@ -250,7 +247,7 @@ impl<'p> Lowerer<'p> {
             match name {
                 Some(name)
                     if written.is_none()
-                        && matches!(self.frame.value_binding(&name.name), Some(Binding::Variable { .. })) =>
+                        && matches!(self.locals.value_binding(&name.name), Some(Binding::Variable { .. })) =>
                 {
                     tests.push(self.variable_pattern(&unqualified(name), ty));
                 }
@@ -264,25 +261,25 @@ impl<'p> Lowerer<'p> {
                 None => {}
             }
             if matching {
-                self.frame.variable_mut(slot).known = ty.clone();
+                self.locals.variable_mut(slot).known = ty.clone();
                 tests.extend(inner.map(|inner| self.pattern(inner, ty)));
                 if !tests.is_empty() {
                     goals.push(Goal::Match(build::all(parameter.span, tests), build::local(parameter.span, slot)));
                 }
             }
         }
-        self.frame.parameters_from = outer;
+        self.locals.parameters_from = outer;
         goals
     }
 
     fn name_parameter(&mut self, name: &Ident, slot: Slot) {
-        self.frame.variable_mut(slot).local.name = name.name.clone();
-        self.name_slot(name, slot, SymbolKind::Parameter, self.frame.scope.start);
+        self.locals.variable_mut(slot).local.name = name.name.clone();
+        self.name_slot(name, slot, SymbolKind::Parameter, self.locals.scope.start);
     }
 
     /// Any clause can name a parameter for the contract, where the tagged clause leaves that name free.
     fn borrow_names(&mut self, clauses: &[ClauseSyntax<'p>], slots: &[Slot], mentioned: &FxHashSet<&Name>) {
-        let named: Vec<_> = slots.iter().map(|&slot| !self.frame.variable(slot).local.name.is_empty()).collect();
+        let named: Vec<_> = slots.iter().map(|&slot| !self.locals.variable(slot).local.name.is_empty()).collect();
         if named.iter().all(|&named| named) {
             return;
         }
@@ -292,7 +289,7 @@ impl<'p> Lowerer<'p> {
             let Some(name) = anatomy(parameter).1.filter(|name| !named && mentioned.contains(&name.name)) else {
                 continue;
             };
-            if !matches!(self.frame.value_binding(&name.name), Some(Binding::Variable { .. })) {
+            if !matches!(self.locals.value_binding(&name.name), Some(Binding::Variable { .. })) {
                 self.name_parameter(name, slot);
             }
         }
@@ -303,10 +300,10 @@ impl<'p> Lowerer<'p> {
         let others =
             clauses.iter().enumerate().filter(|(_, other)| clauses[position].is_default() && !other.is_default());
         let goals = others.map(|(position, other)| {
-            self.in_scope(self.frame.scope, |this| {
+            self.in_scope(self.locals.scope, |this| {
                 let mut applies = this.bind_parameters(other, position, slots, true);
                 for keyword in other.parameters.keywords.iter() {
-                    this.frame.bind(&keyword.name.name, Binding::Outside);
+                    this.locals.bind(&keyword.name.name, Binding::Outside);
                 }
                 applies.push(this.conjunction(other.conditions));
                 build::not(build::and(applies))

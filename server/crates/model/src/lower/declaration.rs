@@ -4,20 +4,19 @@ use std::sync::Arc;
 
 use rascal_light_syntax::ast::{self, DeclarationKind};
 
-use super::frame::Binding;
-use super::function::{give_up, has_functions};
-use super::tags::allowed_codes;
-use super::{Lowered, Lowerer, SYNTAX_ERROR, build};
+use super::function::give_up;
+use super::{Lowered, Lowerer, SYNTAX_ERROR, Shapes, build};
 use crate::core::{Body, Clause, Pattern, PatternKind, ShapeId};
-use crate::link::{DefaultOrigin, Origin, Signature, Signatures};
-use crate::walk::Node;
-use crate::{Code, Name, Program, Span, Type};
+use crate::resolve::{Binding, DefaultOrigin, Origin, Signature, Signatures};
+use crate::source::allowed_codes;
+use crate::walk::{Node, has_functions};
+use crate::{Name, ResolvedProgram, Span, Type};
 
 /// Lowers a top-level function, an initialiser or the default of a keyword field.
-pub fn entry(program: &Program, entry: usize, recording: bool) -> Lowered {
+pub fn entry(program: &ResolvedProgram, shapes: &Shapes, entry: usize, recording: bool) -> Lowered {
     let (module, id) = (program.entries[entry].module, program.entries[entry].id);
     let name = program.group(entry).map(|group| group.name.clone()).unwrap_or_default();
-    let mut lowerer = Lowerer::new(program, module, id.key, name, recording);
+    let mut lowerer = Lowerer::new(program, Some(shapes), module, id.key, name, recording);
     match program.entries[entry].origin {
         Origin::Clauses(_) => lowerer.top_level_function(entry),
         Origin::Initialiser(position) => lowerer.initialiser(position),
@@ -28,30 +27,30 @@ pub fn entry(program: &Program, entry: usize, recording: bool) -> Lowered {
 }
 
 /// Checks what the root declares outside its functions. The result holds no function.
-pub fn declarations(program: &Program, recording: bool) -> Lowered {
+pub fn declarations(program: &ResolvedProgram, shapes: &Shapes, recording: bool) -> Lowered {
     let root = program.root();
-    let mut lowerer = Lowerer::new(program, root, 0, Name::default(), recording);
+    let mut lowerer = Lowerer::new(program, Some(shapes), root, 0, Name::default(), recording);
     let module = &program.source(root).parsed.module;
-    lowerer.check_other_tags(&module.tags);
-    lowerer.record_header(module);
+    lowerer.faults.misplaced_tags(&module.tags);
+    lowerer.recorder.header(module);
     for declaration in &module.declarations {
-        let reported = lowerer.diagnostics.len();
+        let reported = lowerer.faults.count();
         lowerer.checks.switch(!recording && !declaration.broken);
         lowerer.check_declaration(declaration);
         if declaration.broken {
-            lowerer.diagnostics.truncate(reported);
+            lowerer.faults.withdraw_since(reported);
         }
     }
     lowerer.checks.switch(false);
-    let shapes = program.shape_origins.iter().take_while(|(module, _)| *module == root);
-    for (id, _) in shapes.enumerate() {
+    let own_shapes = program.shape_origins.iter().take_while(|(module, _)| *module == root);
+    for (id, _) in own_shapes.enumerate() {
         lowerer.check_shape(ShapeId(id as u32));
     }
     Lowered {
         functions: Vec::new(),
-        diagnostics: lowerer.diagnostics,
+        diagnostics: lowerer.faults.found,
         findings: lowerer.checks.findings,
-        occurrences: lowerer.occurrences,
+        occurrences: lowerer.recorder.occurrences,
     }
 }
 
@@ -95,7 +94,7 @@ impl<'p> Lowerer<'p> {
             };
             let mentioned = Node::Expr(&keyword.default).descendants().filter_map(Node::name);
             for field in mentioned.filter(|field| field.name != name.name && is_field(&field.name)) {
-                this.frame.bind(&field.name, Binding::Field(slot, origin.data));
+                this.locals.bind(&field.name, Binding::Field(slot, origin.data));
             }
             let span = name.span;
             let form = origin.variant.map(|(_, id)| build::any_built_by(span, id, &program.types));
@@ -133,7 +132,7 @@ impl<'p> Lowerer<'p> {
             self.check(Node::Expr(value), declaration.broken);
         }
         self.top_level_clause(value.is_some_and(has_functions), |this| {
-            this.frame.scope = span;
+            this.locals.scope = span;
             let parameters = parameters(this);
             let mut body = value.map_or_else(|| build::void(span), |value| this.expression(value).0);
             this.checks.stored(name.span, body.span, &result, format_args!("the type of `{}`", name.name));
@@ -154,7 +153,7 @@ impl<'p> Lowerer<'p> {
             };
             if declaration.broken {
                 give_up(&mut clause, false);
-                this.diagnostics.clear();
+                this.faults.withdraw_since(0);
             }
             this.draft().clauses.push(clause);
         });
@@ -171,27 +170,17 @@ impl<'p> Lowerer<'p> {
                     self.check_type(ty);
                 }
             }
-            DeclarationKind::Alias(alias) => self.check_alias(alias),
+            DeclarationKind::Alias(alias) => {
+                self.check_type(&alias.base);
+                self.faults.recursive_alias(alias);
+            }
             DeclarationKind::Annotation(annotation) => {
                 self.check_type(&annotation.ty);
                 self.check_type(&annotation.on);
             }
             DeclarationKind::Syntax(_) | DeclarationKind::Tag(_) | DeclarationKind::Error => {}
         }
-        self.check_other_tags(&declaration.tags);
-        self.record_declaration(declaration);
-    }
-
-    fn check_alias(&mut self, alias: &'p ast::Alias) {
-        let name = &alias.name.last;
-        let is_itself = |ty: &Type| matches!(ty, Type::Opaque(opaque) if *opaque == name.name);
-        let has_namesake = self.program.type_names.declarations(&name.name).len() > 1;
-        self.check_type(&alias.base);
-        let itself = ast::Type { kind: ast::TypeKind::Named(alias.name.clone(), Vec::new()), span: name.span };
-        if self.program.resolve_type(self.module, &itself).contains(&is_itself) && !has_namesake {
-            let message =
-                format!("alias `{}` is defined in terms of itself\nOnly a `data` type can be recursive.", name.name);
-            self.report(Code::TypeMismatch, name.span, message);
-        }
+        self.faults.misplaced_tags(&declaration.tags);
+        self.recorder.declaration(declaration);
     }
 }

@@ -1,9 +1,9 @@
 //! `e?` and `e ? d`. Where a test can tell whether `e` has a value, that is used, since the analysis learns from
 //! tests. Otherwise the exceptions that mean "undefined" are caught, which in Rascal are all.
 
-use super::access::constant_index;
 use super::{Lowerer, build};
 use crate::core::{Arguments, BinaryOp, Case, Expr, ExprKind, Goal, Pattern, PatternKind, Primitive, Slot, Variable};
+use crate::infer::constant_index;
 use crate::{Span, Type};
 
 /// By their number of fields.
@@ -100,10 +100,10 @@ impl Lowerer<'_> {
         let span = value.span;
         let mut tests = Vec::new();
         match &value.kind {
-            ExprKind::Local(slot) if self.frame.variable(*slot).keyword_of.is_some() => {
+            ExprKind::Local(slot) if self.locals.variable(*slot).keyword_of.is_some() => {
                 tests.push(self.was_passed(span, *slot))
             }
-            ExprKind::Local(slot) if self.frame.variable(*slot).maybe_unassigned => tests.push(self.is_assigned(span)),
+            ExprKind::Local(slot) if self.locals.variable(*slot).maybe_unassigned => tests.push(self.is_assigned(span)),
             ExprKind::Global(id) if self.program.global(*id).initialiser.is_none() => {
                 tests.push(self.is_assigned(span))
             }
@@ -120,7 +120,7 @@ impl Lowerer<'_> {
     /// Adds the tests under which a path from a variable can be followed, and gives its static type.
     fn path_tests(&self, path: &Expr, steps: usize, tests: &mut Vec<Goal>) -> Option<Type> {
         let (primitive, operands) = match &path.kind {
-            ExprKind::Local(slot) => return Some(self.frame.variable(*slot).known.clone()),
+            ExprKind::Local(slot) => return Some(self.locals.variable(*slot).known.clone()),
             ExprKind::Global(id) | ExprKind::Old(id) => return Some(self.program.global(*id).ty.clone()),
             ExprKind::Primitive(primitive, operands) => (primitive, &operands[..]),
             _ => return None,
@@ -148,11 +148,11 @@ impl Lowerer<'_> {
 
     /// The default of the parameter sets a flag to `false`. Otherwise the flag is unassigned, and matches anything.
     fn was_passed(&mut self, span: Span, parameter: Slot) -> Goal {
-        let flag = self.frame.variable(parameter).passed.unwrap_or_else(|| {
+        let flag = self.locals.variable(parameter).passed.unwrap_or_else(|| {
             let flag = self.temporary(Type::Bool);
-            let owner = self.frame.variable(parameter).owner;
-            self.frame.variable_mut(flag).owner = owner;
-            self.frame.variable_mut(parameter).passed = Some(flag);
+            let owner = self.locals.variable(parameter).owner;
+            self.locals.variable_mut(flag).owner = owner;
+            self.locals.variable_mut(parameter).passed = Some(flag);
             flag
         });
         self.use_slot(flag);

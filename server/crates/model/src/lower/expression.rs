@@ -2,13 +2,14 @@
 
 use rascal_light_syntax::ast::{self, BinaryOperator, ExprKind as Syntax, Ident, QualifiedName, UnaryOperator};
 
-use super::frame::Binding;
 use super::goal::is_condition;
 use super::{Lowerer, SYNTAX_ERROR, Typed, build};
-use crate::checks::Trust;
 use crate::core::{BinaryOp, Collection, Element, Expr, ExprKind, GlobalId, Literal, Primitive, RepeatedKey};
-use crate::names::{Role, SymbolKind};
-use crate::{Code, Dialect, Name, Span, Type};
+use crate::infer::is_no_relation;
+use crate::resolve::Binding;
+use crate::source::{Role, SymbolKind};
+use crate::types::Trust;
+use crate::{Dialect, Name, Span, Type};
 
 /// A reserved word cannot clash with a user's name, but its escaped form could.
 const IT: Name = Name::new_static("<it>");
@@ -39,7 +40,7 @@ impl<'p> Lowerer<'p> {
             return (build::void(span), Type::Value);
         };
         let named = match value.kind {
-            ExprKind::Local(slot) => self.frame.variable(slot).trust,
+            ExprKind::Local(slot) => self.locals.variable(slot).trust,
             ExprKind::Global(_) => Trust::Written,
             _ => Trust::Guess,
         };
@@ -133,7 +134,7 @@ impl<'p> Lowerer<'p> {
             }
             Syntax::Is { subject, name } => {
                 let (subject, ty) = self.expression(subject);
-                self.record_is(name, &ty);
+                self.recorder.constructor_test(name, &ty);
                 (build::primitive(span, Primitive::Is(name.name.clone()), [subject]), Type::Bool)
             }
             Syntax::Has { subject, name } => self.has(span, subject, name),
@@ -167,7 +168,7 @@ impl<'p> Lowerer<'p> {
 
     /// A variable or a function, as a value.
     pub fn name(&mut self, span: Span, name: &QualifiedName) -> Typed {
-        let innermost = name.simple().and_then(|name| self.frame.bindings(&name.name).next());
+        let innermost = name.simple().and_then(|name| self.locals.bindings(&name.name).next());
         if let Some(binding) = innermost.filter(|binding| !matches!(binding, Binding::Function(_))) {
             return self.read_binding(span, &name.last, binding);
         }
@@ -187,7 +188,7 @@ impl<'p> Lowerer<'p> {
     }
 
     pub fn read_global(&mut self, span: Span, name: &QualifiedName, id: GlobalId) -> Typed {
-        let old = self.frame.on_entry && self.program.global(id).assigned;
+        let old = self.locals.on_entry && self.program.global(id).assigned;
         (
             build::node(span, if old { ExprKind::Old(id) } else { ExprKind::Global(id) }),
             self.use_global(name, id, Role::Read),
@@ -195,7 +196,7 @@ impl<'p> Lowerer<'p> {
     }
 
     pub fn read_binding(&mut self, span: Span, name: &Ident, binding: Binding) -> Typed {
-        self.record_binding(name, binding, Role::Read);
+        self.recorder.binding(&self.locals, name, binding, Role::Read);
         match binding {
             Binding::Variable { slot, .. } => (build::local(span, slot), self.use_slot(slot)),
             Binding::Field(slot, _) => {
@@ -214,10 +215,10 @@ impl<'p> Lowerer<'p> {
     }
 
     fn it(&mut self, span: Span) -> Typed {
-        if let Some(Binding::Variable { slot, .. }) = self.frame.value_binding(&IT) {
+        if let Some(Binding::Variable { slot, .. }) = self.locals.value_binding(&IT) {
             return (build::local(span, slot), self.use_slot(slot));
         }
-        self.report(Code::UnknownName, span, "`it` has a value only in the second part of a reducer");
+        self.faults.stray_it(span);
         self.unknown(span, "`it` is outside a reducer", Type::Value, Vec::new())
     }
 
@@ -276,12 +277,12 @@ impl<'p> Lowerer<'p> {
     ) -> Typed {
         let (initial, initial_type) = self.expression(initial);
         let it = self.new_slot("it".into(), None, initial_type.clone());
-        self.frame.variable_mut(it).reassigned = true;
+        self.locals.variable_mut(it).reassigned = true;
         let (goal, (step, step_type)) = self.in_scope(span, |this| {
-            this.frame.bind(&IT, Binding::Variable { slot: it, kind: SymbolKind::Local, definition: span });
+            this.locals.bind(&IT, Binding::Variable { slot: it, kind: SymbolKind::Local, definition: span });
             (this.conjunction(generators), this.expression(step))
         });
-        let each = ExprKind::For(self.frame.label(), Box::new(build::branch(goal, build::set(step.span, it, step))));
+        let each = ExprKind::For(self.locals.label(), Box::new(build::branch(goal, build::set(step.span, it, step))));
         let steps = vec![build::set(initial.span, it, initial), build::node(span, each), build::local(span, it)];
         (build::block(span, vec![it], steps), initial_type.updated(&step_type))
     }
@@ -301,11 +302,7 @@ impl<'p> Lowerer<'p> {
                 if is_no_relation(&ty) =>
             {
                 let symbol = if operator == UnaryOperator::TransitiveClosure { '+' } else { '*' };
-                let message = format!(
-                    "`{symbol}` needs a right operand here\nOn its own it takes a relation, and not `{}`.",
-                    self.program.type_text(&ty)
-                );
-                self.report(Code::TypeMismatch, span, message);
+                self.faults.lone_operator(span, symbol, &ty);
                 self.unknown(span, "an operand is missing", Type::Value, vec![operand])
             }
             (UnaryOperator::TransitiveClosure, _) => (closure(false, operand), ty),
@@ -369,14 +366,6 @@ impl<'p> Lowerer<'p> {
             (close_chain(left, steps), ty)
         });
         lowered.unwrap_or_else(|| (build::void(span), Type::Value))
-    }
-}
-
-fn is_no_relation(ty: &Type) -> bool {
-    let is_known = |ty: &Type| !ty.is_vague() && *ty.bound() != Type::Void;
-    match ty.bound() {
-        Type::List(element) | Type::Set(element) => is_known(element) && !matches!(element.bound(), Type::Tuple(_)),
-        _ => !ty.is_vague(),
     }
 }
 

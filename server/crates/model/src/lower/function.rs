@@ -8,22 +8,13 @@ use rascal_light_syntax::ast::{self, PatternKind, TypeKind};
 use rustc_hash::FxHashSet;
 
 use super::contract::opening_assertions;
-use super::frame::Frame;
-use super::jump::TargetKind;
-use super::tags::allowed_codes;
-use super::type_use::names_in;
 use super::{HIDDEN_CLAUSE, Lowered, Lowerer, MAX_DEPTH, SYNTAX_ERROR, Typed, build};
 use crate::core::{Body, Clause, Effect, Function, KeywordParameter, Native, Pattern, Test};
-use crate::link::{BodySyntax, ClauseSyntax, Signature};
-use crate::names::SymbolKind;
 use crate::natives::NativeId;
-use crate::walk::Node;
+use crate::resolve::{Locals, Signature, TargetKind};
+use crate::source::{BodySyntax, ClauseSyntax, SymbolKind, allowed_codes, ignores_tests, tag_text};
+use crate::walk::{Node, names_in};
 use crate::{Code, Dialect, Name, Severity, Span, Type};
-
-/// Whether functions are nested in this code.
-pub fn has_functions(code: &ast::Expr) -> bool {
-    Node::Expr(code).descendants().any(Node::is_nested_function)
-}
 
 fn distinct<T: Clone + Eq + Hash>(mut items: Vec<T>) -> Vec<T> {
     let mut seen = FxHashSet::default();
@@ -40,16 +31,16 @@ impl<'p> Lowerer<'p> {
         (draft.signatures, draft.arity, draft.variadic) = (signatures, group.arity, group.variadic);
         for (position, (clause, &declaration)) in clauses.iter().zip(&group.clauses).enumerate() {
             self.decide(self.text(clause.span));
-            self.record_function(clause);
-            let reported = self.diagnostics.len();
+            self.recorder.function(clause);
+            let reported = self.faults.count();
             let has_functions = self.program.source(self.module).index().nesting.contains(&declaration);
             self.check(Node::Declaration(self.program.source(self.module).declaration(declaration)), clause.broken);
             self.top_level_clause(has_functions, |this| this.add_clause(&clauses, position));
-            self.draft().is_faulty |= self.diagnostics[reported..].iter().any(|it| it.code == Code::TypeMismatch);
+            self.draft().is_faulty |= self.faults.since(reported).iter().any(|it| it.code == Code::TypeMismatch);
             self.add_tagged_contracts(&clauses, position);
             if clause.broken {
                 // What is left of the clause says little about what was meant.
-                self.diagnostics.truncate(reported);
+                self.faults.withdraw_since(reported);
             } else {
                 self.add_opening_contracts(&clauses, position);
             }
@@ -76,9 +67,9 @@ impl<'p> Lowerer<'p> {
 
     /// Runs a step that adds one clause to the top-level function.
     pub fn top_level_clause(&mut self, has_functions: bool, add: impl FnOnce(&mut Self)) {
-        let mut frame = Frame::default();
-        frame.has_functions = has_functions;
-        let ((), locals) = self.in_frame(frame, add);
+        let mut scope = Locals::default();
+        scope.has_functions = has_functions;
+        let ((), locals) = self.in_frame(scope, add);
         let too_deep = self.report_too_deep();
         if let Some(clause) = self.draft().clauses.last_mut() {
             clause.locals = locals;
@@ -91,7 +82,7 @@ impl<'p> Lowerer<'p> {
     /// Whether the code lowered since the last call was nested too deeply.
     pub fn report_too_deep(&mut self) -> bool {
         let Some(span) = self.too_deep.take() else { return false };
-        self.report(Code::InputTooLarge, span, format!("this code is nested more than {MAX_DEPTH} levels deep"));
+        self.faults.too_deep(span, MAX_DEPTH);
         self.unmodelled(span, "code that is nested too deeply");
         true
     }
@@ -101,24 +92,24 @@ impl<'p> Lowerer<'p> {
         let syntax = &clauses[position];
         let signatures = self.draft().signatures.clone();
         let signature = &signatures.of_clauses[position];
-        self.check_tags(syntax.tags);
+        self.faults.unknown_codes(syntax.tags);
         self.draft().allowed.extend(allowed_codes(syntax.tags));
         if let Some(result) = syntax.result {
             self.check_type(result);
         }
         for thrown in syntax.signature.iter().flat_map(|signature| &signature.throws).flat_map(names_in) {
-            self.record_mention(thrown);
+            self.recorder.mention(&self.locals, thrown);
         }
         let error = syntax.broken.then(|| self.first_error_in(syntax.span));
         if let Some(error) = error {
             self.unmodelled(error, SYNTAX_ERROR);
         }
         if self.current == 0 {
-            self.frame.opening_end = opening_assertions(clauses, position).last().map_or(0, |(span, _)| span.end);
+            self.locals.opening_end = opening_assertions(clauses, position).last().map_or(0, |(span, _)| span.end);
         }
-        let outer = (self.frame.result.replace(signature.result.clone()), take(&mut self.frame.block_slots));
+        let outer = (self.locals.result.replace(signature.result.clone()), take(&mut self.locals.block_slots));
         let mut clause = self.in_scope(syntax.span, |this| this.clause(syntax, signature));
-        (self.frame.result, self.frame.block_slots) = outer;
+        (self.locals.result, self.locals.block_slots) = outer;
         if let Some(error) = error {
             give_up(&mut clause, error.start < syntax.header.end);
         }
@@ -166,7 +157,7 @@ impl<'p> Lowerer<'p> {
     }
 
     fn parameters(&mut self, parameters: &'p ast::Parameters, types: &[Type]) -> Vec<Pattern> {
-        let outer = self.frame.parameters_from.replace(self.frame.variables.len());
+        let outer = self.locals.parameters_from.replace(self.locals.variables.len());
         let patterns =
             parameters.positional.iter().zip(types).enumerate().map(|(position, (pattern, ty))| match &pattern.kind {
                 PatternKind::Typed { ty: written, name } if parameters.variadic && position + 1 == types.len() => {
@@ -183,7 +174,7 @@ impl<'p> Lowerer<'p> {
                 }
             });
         let patterns: Vec<_> = patterns.collect();
-        self.frame.parameters_from = outer;
+        self.locals.parameters_from = outer;
         patterns.into_iter().zip(types).map(|(pattern, ty)| self.binding_type_parameters(pattern, ty)).collect()
     }
 
@@ -211,7 +202,7 @@ impl<'p> Lowerer<'p> {
             return parameter;
         }
         let (span, slot) = (parameter.span, self.temporary(ty.clone()));
-        self.frame.type_sources.push((ty.clone(), slot));
+        self.locals.type_sources.push((ty.clone(), slot));
         build::all(span, [parameter, Pattern { span, kind: crate::core::PatternKind::Bind(slot) }])
     }
 
@@ -228,8 +219,8 @@ impl<'p> Lowerer<'p> {
             );
             self.prefer(&mut default, &ty);
             let slot = self.new_slot(keyword.name.name.clone(), Some(ty), Type::Value);
-            self.frame.variable_mut(slot).keyword_of = Some(function.clone());
-            self.name_slot(&keyword.name, slot, SymbolKind::KeywordParameter, self.frame.scope.start);
+            self.locals.variable_mut(slot).keyword_of = Some(function.clone());
+            self.name_slot(&keyword.name, slot, SymbolKind::KeywordParameter, self.locals.scope.start);
             KeywordParameter { name: keyword.name.name.clone(), slot, default }
         });
         keywords.collect()
@@ -238,7 +229,7 @@ impl<'p> Lowerer<'p> {
     /// Makes the defaults tell `parameter?` that they were used.
     pub fn flag_defaults(&mut self, keywords: &mut [KeywordParameter]) {
         for keyword in keywords {
-            let Some(flag) = self.frame.variable(keyword.slot).passed else { continue };
+            let Some(flag) = self.locals.variable(keyword.slot).passed else { continue };
             let span = keyword.default.span;
             let default = replace(&mut keyword.default, build::void(span));
             keyword.default =
@@ -253,16 +244,16 @@ impl<'p> Lowerer<'p> {
                 let body = self.expression(value);
                 // A `void` clause drops the value.
                 if let (Some(name), Some(result)) =
-                    (syntax.name(), self.frame.result.as_ref().filter(|&it| *it != Type::Void))
+                    (syntax.name(), self.locals.result.as_ref().filter(|&it| *it != Type::Void))
                 {
                     self.checks.stored(name.span, value.span, result, "the result type");
                 }
                 body
             }
             BodySyntax::Block(statements, span) => self.in_block(span, |this| {
-                let outer = replace(&mut this.frame.body, span);
+                let outer = replace(&mut this.locals.body, span);
                 let (mut steps, ty) = this.steps(statements);
-                this.frame.body = outer;
+                this.locals.body = outer;
                 if this.dialect == Dialect::Rascal {
                     steps.push(build::void(Span::new(span.end.saturating_sub(1).max(span.start), span.end)));
                 }
@@ -286,7 +277,8 @@ impl<'p> Lowerer<'p> {
             TypeKind::Named(name, _) => Some(self.program.fallback(self.module, &name.last.name).constructors),
             _ => None,
         });
-        let fields: Option<usize> = self.tag_text(syntax.tags, "thrownFields").and_then(|count| count.parse().ok());
+        let fields: Option<usize> =
+            tag_text(syntax.tags, "thrownFields", self.program.text(self.module)).and_then(|count| count.parse().ok());
         let has_fields = |&id: &_| fields.is_none_or(|count| self.program.types.constructor(id).fields.len() == count);
         let last_type = signature.parameters.last().map(|ty| self.program.type_text(ty)).unwrap_or_default();
         Body::Native(Native {
@@ -294,7 +286,7 @@ impl<'p> Lowerer<'p> {
             name: name.into(),
             parameters: signature.parameters.clone(),
             throws: thrown.flatten().filter(has_fields).collect(),
-            effect: match self.tag_text(syntax.tags, "effect") {
+            effect: match tag_text(syntax.tags, "effect", self.program.text(self.module)) {
                 None => Effect::Pure,
                 Some("output") => Effect::Output,
                 Some(_) => Effect::World,
@@ -306,7 +298,7 @@ impl<'p> Lowerer<'p> {
         let (program, module) = (self.program, self.module);
         let module_tags = &program.source(module).parsed.module.tags;
         let inherited: Vec<_> = allowed_codes(module_tags).chain(self.drafts[0].allowed.clone()).collect();
-        let test = self.test_of(&program.clauses(entry), module_tags);
+        let test = test_of(&program.clauses(entry), module_tags, program.text(module));
         let private = program.group(entry).is_some_and(|group| group.private);
         self.decide((program.declarations_fingerprint, &inherited, test == Some(Test::Ignored)));
         let fingerprint = self.meaning.finish();
@@ -334,9 +326,9 @@ impl<'p> Lowerer<'p> {
         });
         Lowered {
             functions: functions.collect(),
-            diagnostics: self.diagnostics,
+            diagnostics: self.faults.found,
             findings: self.checks.findings,
-            occurrences: self.occurrences,
+            occurrences: self.recorder.occurrences,
         }
     }
 }
@@ -348,4 +340,14 @@ pub fn give_up(clause: &mut Clause, header_too: bool) {
         clause.parameters.iter_mut().for_each(|parameter| *parameter = build::any(parameter.span));
         clause.keywords.clear();
     }
+}
+
+/// None if no clause is a test.
+fn test_of(clauses: &[ClauseSyntax], module_tags: &[ast::Tag], text: &str) -> Option<Test> {
+    clauses.iter().find(|clause| clause.signature.is_some_and(|signature| signature.is_test))?;
+    if ignores_tests(module_tags) || clauses.iter().any(|clause| ignores_tests(clause.tags)) {
+        return Some(Test::Ignored);
+    }
+    let expected = clauses.iter().find_map(|clause| tag_text(clause.tags, "expected", text));
+    Some(expected.map_or(Test::Active, |name| Test::Expecting(name.into())))
 }

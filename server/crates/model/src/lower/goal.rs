@@ -2,13 +2,12 @@
 
 use rascal_light_syntax::ast::{self, BinaryOperator, ExprKind as Syntax, Literal, PatternKind, UnaryOperator};
 
-use super::frame::Binding;
 use super::{Lowerer, build};
-use crate::Type;
-use crate::checks::Trust;
 use crate::core::{BinaryOp, Expr, ExprKind, Goal, Pattern};
+use crate::resolve::Binding;
+use crate::types::Trust;
 use crate::walk::Node;
-use crate::{Name, Span};
+use crate::{Name, Span, Type};
 
 /// Whether an expression is lowered as a goal.
 pub fn is_condition(expression: &ast::Expr) -> bool {
@@ -75,7 +74,7 @@ impl<'p> Lowerer<'p> {
             }
             Syntax::Enumerate { pattern, subject } => {
                 let (subject, ty) = self.expression(subject);
-                let written = self.written_type(&subject).map(|ty| ty.element());
+                let written = self.typer().written_type(&subject).map(|ty| ty.element());
                 self.checks.enumerated(subject.span);
                 Goal::Each(self.goal_pattern(pattern, (subject.span, &ty.element()), written, true), subject)
             }
@@ -107,7 +106,10 @@ impl<'p> Lowerer<'p> {
 
     fn matching(&mut self, pattern: &'p ast::Pattern, subject: &'p ast::Expr) -> Goal {
         let (subject, ty) = self.expression(subject);
-        Goal::Match(self.goal_pattern(pattern, (subject.span, &ty), self.written_type(&subject), false), subject)
+        Goal::Match(
+            self.goal_pattern(pattern, (subject.span, &ty), self.typer().written_type(&subject), false),
+            subject,
+        )
     }
 
     fn goal_pattern(
@@ -117,14 +119,14 @@ impl<'p> Lowerer<'p> {
         written: Option<Type>,
         enumerates: bool,
     ) -> Pattern {
-        let first = self.frame.variables.len();
+        let first = self.locals.variables.len();
         let syntax = pattern;
         let pattern = self.pattern_on(syntax, subject, self.checks.trust(source) >= Trust::Bound);
         self.checks.goal(syntax, source, subject);
         let enumerated = self.interpreted && (enumerates || pattern.searches_on());
-        self.frame.variables[first..].iter_mut().for_each(|variable| variable.enumerated = enumerated);
+        self.locals.variables[first..].iter_mut().for_each(|variable| variable.enumerated = enumerated);
         if let crate::core::PatternKind::Bind(slot) = pattern.kind {
-            let variable = self.frame.variable_mut(slot);
+            let variable = self.locals.variable_mut(slot);
             variable.written = variable.written.take().or(written);
         }
         pattern
@@ -132,44 +134,36 @@ impl<'p> Lowerer<'p> {
 
     /// A variable that several arms bind has one slot. One that some arm leaves out may be unassigned afterwards.
     fn disjunction(&mut self, span: Span, arms: Vec<&'p ast::Expr>) -> Goal {
-        let inherited = self.frame.other_arms.len();
+        let inherited = self.locals.other_arms.len();
         let mut bound: Vec<(Name, Binding, usize)> = Vec::new();
         let mut goals = Vec::new();
         for (position, arm) in arms.iter().enumerate() {
-            let (mark, bindings) = (self.frame.mark(), self.counts.bindings);
+            let (mark, bindings) = (self.locals.mark(), self.counts.bindings);
             let goal = self.goal(arm);
-            let names: Vec<_> = self.frame.unbind(mark).collect();
-            let is_boolean = names.is_empty() && (self.counts.bindings == bindings || !self.may_bind_declared(arm));
+            let names: Vec<_> = self.locals.unbind(mark).collect();
+            let is_boolean =
+                names.is_empty() && (self.counts.bindings == bindings || !self.resolver().may_bind_declared(arm));
             let is_last_and_single = !self.interpreted && position + 1 == arms.len() && is_single(&goal);
             goals.push(if is_boolean && !is_last_and_single { self.boolean_arm(goal) } else { goal });
             for (name, binding) in names {
                 match bound.iter_mut().find(|(known, ..)| *known == name) {
                     Some((.., count)) => *count += 1,
                     None => {
-                        self.frame.other_arms.push((name.clone(), binding));
+                        self.locals.other_arms.push((name.clone(), binding));
                         bound.push((name, binding, 1));
                     }
                 }
             }
         }
-        self.frame.other_arms.truncate(inherited);
+        self.locals.other_arms.truncate(inherited);
         for (name, binding, count) in bound {
             if let (Binding::Variable { slot, .. }, true) = (binding, count < arms.len()) {
-                self.frame.variable_mut(slot).maybe_unassigned = true;
-                self.frame.block_slots.push(slot);
+                self.locals.variable_mut(slot).maybe_unassigned = true;
+                self.locals.block_slots.push(slot);
             }
-            self.frame.bind(&name, binding);
+            self.locals.bind(&name, binding);
         }
         if self.interpreted { Goal::Union(goals, span) } else { Goal::Or(goals) }
-    }
-
-    /// Whether a condition names a variable that was declared without a value, which a pattern may then bind.
-    fn may_bind_declared(&self, condition: &ast::Expr) -> bool {
-        let patterns = Node::Expr(condition).descendants().filter(|node| matches!(node, Node::Pattern(_)));
-        patterns.filter_map(Node::name).any(|name| match self.frame.value_binding(&name.name) {
-            Some(Binding::Variable { slot, .. }) => self.frame.variable(slot).maybe_unassigned,
-            _ => false,
-        })
     }
 
     /// Each test must hold for all solutions of the generators before it.
@@ -198,7 +192,7 @@ impl<'p> Lowerer<'p> {
 
     /// A chain of `==>` and `<==>`. The right side of `==>` must hold for each solution of the left.
     fn implications(&mut self, first: &'p ast::Expr, rest: &'p [ast::Operand]) -> Goal {
-        let mark = self.frame.mark();
+        let mark = self.locals.mark();
         let mut left = self.goal(first);
         for link in rest {
             if link.operator == BinaryOperator::Implies && self.interpreted {
@@ -206,10 +200,10 @@ impl<'p> Lowerer<'p> {
             } else if link.operator == BinaryOperator::Implies {
                 left = build::once(build::implies(left, self.goal(&link.value)));
             } else {
-                self.frame.unbind(mark).for_each(drop);
+                self.locals.unbind(mark).for_each(drop);
                 left = self.equivalence(link.span, left, &link.value);
             }
-            self.frame.unbind(mark).for_each(drop);
+            self.locals.unbind(mark).for_each(drop);
         }
         left
     }

@@ -1,55 +1,12 @@
-//! `break`, `continue`, `fail`, `insert`, `append` and `return`, and the constructs that they aim at.
+//! `break`, `continue`, `fail`, `insert`, `append` and `return`.
 
 use rascal_light_syntax::ast::{self, Ident, StmtKind};
 
 use super::expression::unqualified;
 use super::{Lowerer, Typed, build};
-use crate::core::{BinaryOp, Expr, ExprKind, Goal, Label, Pattern, PatternKind, Slot};
-use crate::{Code, Dialect, Name, Span, Type};
-
-#[derive(Clone, PartialEq)]
-pub enum TargetKind {
-    /// `for` or `while`.
-    Loop,
-    DoLoop,
-    Branch,
-    /// A case of a `switch`, or a `catch` with a pattern.
-    Case,
-    /// The `default` of a `switch`.
-    DefaultCase,
-    /// With the static type of what the case matches, and the type that a replacement must have.
-    VisitCase {
-        matched: Type,
-        demanded: Type,
-        /// What the case has matched, if its pattern is one under which the interpreter cannot replace a string.
-        unless_string: Option<Slot>,
-    },
-    Clause,
-}
-
-pub struct Target {
-    kind: TargetKind,
-    name: Option<Name>,
-    /// The draft of the function that it is in.
-    owner: usize,
-    /// The label of a loop.
-    pub label: Label,
-    pub retry: Option<Label>,
-    /// In a `do` loop with `continue`: the label that leads to its condition.
-    pub next: Option<Label>,
-    /// The list that `append` adds to, and the static type of the elements.
-    pub appended: Option<(Slot, Type)>,
-}
-
-impl Target {
-    fn is_loop(&self) -> bool {
-        matches!(self.kind, TargetKind::Loop | TargetKind::DoLoop)
-    }
-
-    fn is_called(&self, label: Option<&Ident>) -> bool {
-        label.is_none_or(|label| self.name.as_ref() == Some(&label.name))
-    }
-}
+use crate::core::{BinaryOp, Expr, ExprKind, Goal, Pattern, PatternKind};
+use crate::resolve::{Target, TargetKind};
+use crate::{Dialect, Span, Type};
 
 impl<'p> Lowerer<'p> {
     /// Gives the target too, which tells what has aimed at it.
@@ -59,25 +16,21 @@ impl<'p> Lowerer<'p> {
         name: Option<&Ident>,
         lower: impl FnOnce(&mut Self) -> T,
     ) -> (T, Target) {
-        let (name, owner, label) = (name.map(|name| name.name.clone()), self.current, self.frame.label());
+        let (name, owner, label) = (name.map(|name| name.name.clone()), self.current, self.locals.label());
         let fresh = |kind, name| Target { kind, name, owner, label, retry: None, next: None, appended: None };
-        self.frame.targets.push(fresh(kind, name));
+        self.locals.targets.push(fresh(kind, name));
         let lowered = lower(self);
-        (lowered, self.frame.targets.pop().unwrap_or_else(|| fresh(TargetKind::Clause, None)))
+        (lowered, self.locals.targets.pop().unwrap_or_else(|| fresh(TargetKind::Clause, None)))
     }
 
     /// The position of the innermost such target in the current function.
     fn target(&self, label: Option<&Ident>, accepts: impl Fn(&Target) -> bool) -> Option<usize> {
-        let own = self.frame.targets.iter().enumerate().rev().take_while(|(_, target)| target.owner == self.current);
+        let own = self.locals.targets.iter().enumerate().rev().take_while(|(_, target)| target.owner == self.current);
         own.into_iter().find(|(_, target)| target.is_called(label) && accepts(target)).map(|(position, _)| position)
     }
 
     fn stray(&mut self, span: Span, word: &str, label: Option<&Ident>, place: &str, parts: Vec<Expr>) -> Typed {
-        let message = match label {
-            Some(label) => format!("`{word}` is outside {place} labelled `{}`", label.name),
-            None => format!("`{word}` is outside {place}"),
-        };
-        self.report(Code::StrayControl, span, &message);
+        let message = self.faults.stray(span, word, label, place);
         self.unknown(span, &message, Type::Value, parts)
     }
 
@@ -107,12 +60,12 @@ impl<'p> Lowerer<'p> {
     }
 
     fn loop_exit(&mut self, position: usize, continues: bool) -> ExprKind {
-        let Target { kind, label, next, .. } = &self.frame.targets[position];
+        let Target { kind, label, next, .. } = &self.locals.targets[position];
         match (continues, kind, *label, *next) {
             (false, _, label, _) => ExprKind::Break(label),
             (true, TargetKind::DoLoop, _, next) => {
-                let next = next.unwrap_or_else(|| self.frame.label());
-                self.frame.targets[position].next = Some(next);
+                let next = next.unwrap_or_else(|| self.locals.label());
+                self.locals.targets[position].next = Some(next);
                 ExprKind::Break(next)
             }
             (true, _, label, _) => ExprKind::Continue(label),
@@ -132,15 +85,15 @@ impl<'p> Lowerer<'p> {
             let place = if label.is_some() { "a function or statement" } else { "a case or function" };
             return self.stray(span, "fail", label, place, Vec::new());
         };
-        if let Some(function) = label.filter(|_| self.frame.targets[position].kind == TargetKind::Clause) {
-            self.record_mention(&unqualified(function));
+        if let Some(function) = label.filter(|_| self.locals.targets[position].kind == TargetKind::Clause) {
+            self.recorder.mention(&self.locals, &unqualified(function));
         }
         // To the interpreter, a case answers to every label.
         let is_case = |target: &Target| matches!(target.kind, TargetKind::Case | TargetKind::VisitCase { .. });
         let first = self.target(None, |target| accepts(target) && (target.is_called(label) || is_case(target)));
         let retry = |this: &mut Self, position: usize| {
-            let retry = this.frame.targets[position].retry.unwrap_or_else(|| this.frame.label());
-            this.frame.targets[position].retry = Some(retry);
+            let retry = this.locals.targets[position].retry.unwrap_or_else(|| this.locals.label());
+            this.locals.targets[position].retry = Some(retry);
             ExprKind::Fail(retry)
         };
         (self.jump(span, position, first, retry), Type::Void)
@@ -149,13 +102,13 @@ impl<'p> Lowerer<'p> {
     pub fn insert(&mut self, span: Span, word: &str, mut value: Expr) -> Typed {
         let position = self.target(None, |target| matches!(target.kind, TargetKind::VisitCase { .. }));
         let Some(TargetKind::VisitCase { matched, demanded, unless_string }) =
-            position.map(|at| self.frame.targets[at].kind.clone())
+            position.map(|at| self.locals.targets[at].kind.clone())
         else {
             return self.stray(span, word, None, "a `visit`", vec![value]);
         };
         self.checks.passed(span, value.span, &demanded, "the type of the pattern");
         self.prefer(&mut value, &matched);
-        self.frame.inserts += 1;
+        self.locals.inserts += 1;
         let insert = |value, ty| build::node(span, ExprKind::Insert(Box::new(value), ty));
         let Some(subject) = unless_string else { return (insert(value, demanded), Type::Void) };
         let is_string = Goal::Match(Pattern { span, kind: PatternKind::Type(Type::Str) }, build::local(span, subject));
@@ -168,15 +121,15 @@ impl<'p> Lowerer<'p> {
     pub fn append(&mut self, span: Span, label: Option<&Ident>, value: &'p ast::Stmt) -> Typed {
         let before = self.counts;
         let (value, ty) = self.value_of(value);
-        let Some(position) = self.frame.targets.iter().rposition(|target| target.is_loop() && target.is_called(label))
+        let Some(position) = self.locals.targets.iter().rposition(|target| target.is_loop() && target.is_called(label))
         else {
             return self.stray(span, "append", label, "a loop", vec![value]);
         };
         let (list, known) =
-            self.frame.targets[position].appended.take().unwrap_or_else(|| (self.temporary(Type::Value), Type::Void));
-        self.frame.targets[position].appended = Some((list, known.lub(&ty)));
-        let owner = self.frame.targets[position].owner;
-        let variable = self.frame.variable_mut(list);
+            self.locals.targets[position].appended.take().unwrap_or_else(|| (self.temporary(Type::Value), Type::Void));
+        self.locals.targets[position].appended = Some((list, known.lub(&ty)));
+        let owner = self.locals.targets[position].owner;
+        let variable = self.locals.variable_mut(list);
         (variable.owner, variable.reassigned) = (owner, true);
         self.use_slot(list);
 
@@ -188,7 +141,7 @@ impl<'p> Lowerer<'p> {
             )
         };
         let may_append = self.counts.assignments > before.assignments
-            || (self.frame.has_functions && self.counts.calls > before.calls);
+            || (self.locals.has_functions && self.counts.calls > before.calls);
         self.counts.assignments += 1;
         if !may_append {
             return (add(value), Type::Value);
@@ -211,11 +164,11 @@ impl<'p> Lowerer<'p> {
         } else {
             span
         };
-        if let Some(result) = &self.frame.result {
+        if let Some(result) = &self.locals.result {
             self.checks.stored(span, lowered.span, result, "the result type");
         }
         // A function that is not known may well be `void` too.
-        if self.frame.result == Some(Type::Void) && matches!(lowered.kind, ExprKind::Unknown { ty: Type::Value, .. }) {
+        if self.locals.result == Some(Type::Void) && matches!(lowered.kind, ExprKind::Unknown { ty: Type::Value, .. }) {
             lowered = build::block(span, Vec::new(), vec![lowered, build::void(span)]);
         }
         (build::node(span, ExprKind::Return(Box::new(lowered))), Type::Void)

@@ -1,5 +1,7 @@
-//! From the syntax tree to the core language. One pass resolves the names, works out static types, reports what
-//! it cannot make sense of, hands the rest to the static checks and, if asked to, records what each name means.
+//! From the syntax tree to the core language.
+//!
+//! The [`Lowerer`] walks a function once, and desugars it. It asks a [`Resolver`] what names mean and a [`Typer`] for
+//! static types, and hands what it meets to the [`Faults`], the [`Checks`] and the [`Recorder`].
 //!
 //! What cannot be lowered exactly becomes `Unknown`, with all the parts that may have an effect.
 
@@ -11,40 +13,35 @@ mod contract;
 mod declaration;
 mod defined;
 mod expression;
-mod frame;
 mod function;
 mod goal;
 mod jump;
 mod nested;
 mod operand;
-mod overload;
 mod pattern;
 mod reading;
-mod record;
 mod shape;
 mod statement;
-mod tags;
 mod template;
 mod type_use;
-mod unresolved;
+mod variables;
 
 use std::hash::{DefaultHasher, Hash};
 
-use rascal_light_syntax::MAX_NESTING;
-
 pub use declaration::{declarations, entry};
 pub use goal::is_generator;
-pub use overload::overloads_in_root;
+use rascal_light_syntax::MAX_NESTING;
+use rascal_light_syntax::ast::QualifiedName;
 pub use shape::Shapes;
-pub use tags::allowed_codes;
 
-use self::frame::Frame;
 use self::nested::Draft;
-use crate::checks::Checks;
+use crate::checks::{Checks, Faults};
 use crate::core::{Expr, ExprKind, Function, ModuleId, Pattern, PatternKind, ShapeId};
-use crate::names::Occurrences;
+use crate::infer::Typer;
+use crate::resolve::{Locals, Recorder, Resolver};
+use crate::source::Occurrences;
 use crate::walk::Node;
-use crate::{Code, Diagnostic, Dialect, Name, Program, Severity, Span, Type, with_stack};
+use crate::{Diagnostic, Dialect, Name, ResolvedProgram, Span, Type, with_stack};
 
 /// The nesting of the result, which chains of `==>`, `?` and the like add to that of the text.
 const MAX_DEPTH: usize = 3 * MAX_NESTING;
@@ -76,7 +73,9 @@ struct Counts {
 }
 
 struct Lowerer<'p> {
-    program: &'p Program,
+    program: &'p ResolvedProgram,
+    /// None while they are being lowered.
+    shapes: Option<&'p Shapes>,
     module: ModuleId,
     dialect: Dialect,
     /// The code means what Rascal's interpreter makes of it. Contracts and the built-in library never do.
@@ -87,7 +86,7 @@ struct Lowerer<'p> {
     drafts: Vec<Draft>,
     /// The draft whose code is being lowered.
     current: usize,
-    frame: Frame<'p>,
+    locals: Locals<'p>,
     counts: Counts,
     depth: usize,
     too_deep: Option<Span>,
@@ -100,22 +99,30 @@ struct Lowerer<'p> {
     shape_uses: Option<Vec<(ShapeId, bool)>>,
     /// A faulty shape in the type that is being lowered.
     faulty_shape: Option<Name>,
-    diagnostics: Vec<Diagnostic>,
+    faults: Faults<'p>,
     checks: Checks<'p>,
-    occurrences: Option<Occurrences>,
+    recorder: Recorder<'p>,
 }
 
 impl<'p> Lowerer<'p> {
-    fn new(program: &'p Program, module: ModuleId, key: u64, name: Name, recording: bool) -> Self {
+    fn new(
+        program: &'p ResolvedProgram,
+        shapes: Option<&'p Shapes>,
+        module: ModuleId,
+        key: u64,
+        name: Name,
+        recording: bool,
+    ) -> Self {
         Self {
             program,
+            shapes,
             module,
             dialect: program.dialect(module),
             interpreted: program.dialect(module) == Dialect::Rascal && !program.is_library(module),
             key,
             drafts: vec![Draft::new(name)],
             current: 0,
-            frame: Frame::default(),
+            locals: Locals::default(),
             counts: Counts::default(),
             depth: 0,
             too_deep: None,
@@ -123,14 +130,27 @@ impl<'p> Lowerer<'p> {
             meaning: DefaultHasher::new(),
             shape_uses: None,
             faulty_shape: None,
-            diagnostics: Vec::new(),
+            faults: Faults::new(program, module),
             checks: Checks::new(program),
-            occurrences: recording.then(Occurrences::default),
+            recorder: Recorder::new(program, module, recording),
         }
     }
 
     fn text(&self, span: Span) -> &'p str {
         span.of(self.program.text(self.module))
+    }
+
+    fn resolver(&self) -> Resolver<'_> {
+        Resolver { program: self.program, module: self.module, locals: &self.locals }
+    }
+
+    fn typer(&self) -> Typer<'_> {
+        Typer { program: self.program, locals: &self.locals }
+    }
+
+    /// Gives the reason for the `Unknown` that stands for a name which resolves to nothing.
+    fn unresolved(&mut self, name: &QualifiedName, what: &str) -> String {
+        self.faults.unknown_name(name, what, &self.locals, &mut self.checks)
     }
 
     fn draft(&mut self) -> &mut Draft {
@@ -162,13 +182,9 @@ impl<'p> Lowerer<'p> {
         Some(lowered)
     }
 
-    fn report(&mut self, code: Code, span: Span, message: impl Into<String>) {
-        self.diagnostics.push(Diagnostic::new(code, Severity::Error, span, message));
-    }
-
     /// Has the static checks look at the code that is lowered next, if their findings will be shown.
     fn check(&mut self, code: Node<'p>, is_broken: bool) {
-        if self.module == self.program.root() && self.occurrences.is_none() && !is_broken {
+        if self.module == self.program.root() && self.recorder.occurrences.is_none() && !is_broken {
             self.checks.enter(code);
         } else {
             self.checks.switch(false);

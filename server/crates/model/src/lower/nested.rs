@@ -7,11 +7,10 @@ use std::sync::Arc;
 use rascal_light_syntax::ast::{self, StmtKind};
 use rustc_hash::FxHashMap;
 
-use super::frame::{Binding, Frame};
 use super::{Lowerer, Typed, build};
 use crate::core::{Clause, Contract, ExprKind, FunctionId, GlobalId, Local, Overloads, Slot};
-use crate::link::{ClauseSyntax, Signatures};
-use crate::names::Role;
+use crate::resolve::{Binding, Locals, NestedFunction, Signatures};
+use crate::source::{ClauseSyntax, Role};
 use crate::{Code, Name, Span, Type};
 
 /// A function while it is being lowered.
@@ -69,16 +68,23 @@ impl<'p> Lowerer<'p> {
 
     fn add_draft(&mut self, name: Name, clauses: &[ClauseSyntax]) -> usize {
         let parameters = clauses.first().map(|clause| clause.parameters);
-        self.drafts.push(Draft {
+        let draft = self.drafts.len();
+        let function = NestedFunction {
+            id: self.function_id(draft),
             definition: clauses.first().and_then(ClauseSyntax::name).map_or_else(Span::default, |name| name.span),
             arity: parameters.map_or(0, |parameters| parameters.positional.len()),
             variadic: parameters.is_some_and(|parameters| parameters.variadic),
             signatures: Arc::new(self.program.signatures_of(self.module, clauses)),
+        };
+        let NestedFunction { id, definition, arity, variadic, .. } = function;
+        self.drafts.push(Draft {
+            definition,
+            arity,
+            variadic,
+            signatures: function.signatures.clone(),
             ..Draft::new(name)
         });
-        let draft = self.drafts.len() - 1;
-        self.frame.functions.push(draft);
-        let id = self.function_id(draft);
+        self.locals.functions.push(function);
         self.draft().uses.callees.push(id);
         draft
     }
@@ -103,8 +109,8 @@ impl<'p> Lowerer<'p> {
         for (draft, clauses) in &mut functions.groups {
             let Some(name) = clauses.first().and_then(ClauseSyntax::name) else { continue };
             *draft = self.add_draft(name.name.clone(), clauses);
-            self.frame.bind(&name.name, Binding::Function(*draft));
-            self.record_local(name, Binding::Function(*draft), self.frame.scope.start);
+            self.locals.bind(&name.name, Binding::Function(*draft));
+            self.recorder.local(&self.locals, name, Binding::Function(*draft), self.locals.scope.start);
         }
         functions
     }
@@ -114,7 +120,7 @@ impl<'p> Lowerer<'p> {
         let Some(&(group, position)) = functions.positions.get(&statement) else { return };
         let (draft, clauses) = &functions.groups[group];
         if let Some(name) = clauses[position].name() {
-            self.record_binding(name, Binding::Function(*draft), Role::Definition);
+            self.recorder.binding(&self.locals, name, Binding::Function(*draft), Role::Definition);
         }
         self.within(*draft, |this| {
             this.add_clause(clauses, position);
@@ -138,10 +144,10 @@ impl<'p> Lowerer<'p> {
     fn within(&mut self, draft: usize, lower: impl FnOnce(&mut Self)) {
         let outer = replace(&mut self.current, draft);
         let before = (self.drafts[draft].uses.callees.len(), self.drafts[draft].uses.globals.len());
-        let enclosing = (self.frame.pattern_from.take(), self.frame.type_sources.len());
+        let enclosing = (self.locals.pattern_from.take(), self.locals.type_sources.len());
         lower(self);
-        self.frame.pattern_from = enclosing.0;
-        self.frame.type_sources.truncate(enclosing.1);
+        self.locals.pattern_from = enclosing.0;
+        self.locals.type_sources.truncate(enclosing.1);
         self.current = outer;
         let uses = &self.drafts[draft].uses;
         let (callees, globals) = (uses.callees[before.0..].to_vec(), uses.globals[before.1..].to_vec());
@@ -164,12 +170,12 @@ impl<'p> Lowerer<'p> {
     }
 
     /// Lowers a top-level clause or a contract in a frame of its own, and gives the table of its variables.
-    pub fn in_frame<T>(&mut self, frame: Frame<'p>, lower: impl FnOnce(&mut Self) -> T) -> (T, Arc<[Local]>) {
-        let outer = replace(&mut self.frame, frame);
+    pub fn in_frame<T>(&mut self, frame: Locals<'p>, lower: impl FnOnce(&mut Self) -> T) -> (T, Arc<[Local]>) {
+        let outer = replace(&mut self.locals, frame);
         let lowered = lower(self);
-        let mut frame = replace(&mut self.frame, outer);
+        let mut frame = replace(&mut self.locals, outer);
         self.close_captures(&frame);
-        for &draft in &frame.functions {
+        for draft in frame.functions.iter().map(NestedFunction::draft) {
             let Draft { captures, made_after: Some(made_after), is_transient, .. } = &self.drafts[draft] else {
                 continue;
             };
@@ -180,16 +186,16 @@ impl<'p> Lowerer<'p> {
             }
         }
         let locals: Arc<[Local]> = frame.variables.into_iter().map(|variable| variable.local).collect();
-        for draft in frame.functions {
+        for draft in frame.functions.iter().map(NestedFunction::draft) {
             self.drafts[draft].clauses.iter_mut().for_each(|clause| clause.locals = locals.clone());
         }
         (lowered, locals)
     }
 
     /// A function captures what the nested functions that it uses capture, but for its own variables.
-    fn close_captures(&mut self, frame: &Frame) {
-        let captured = |&draft: &usize| self.drafts[draft].captures.iter().map(move |&slot| (draft, slot));
-        let mut pending: Vec<_> = frame.functions.iter().flat_map(captured).collect();
+    fn close_captures(&mut self, frame: &Locals) {
+        let captured = |draft: usize| self.drafts[draft].captures.iter().map(move |&slot| (draft, slot));
+        let mut pending: Vec<_> = frame.functions.iter().map(NestedFunction::draft).flat_map(captured).collect();
         while let Some((draft, slot)) = pending.pop() {
             for position in 0..self.drafts[draft].users.len() {
                 let user = self.drafts[draft].users[position];

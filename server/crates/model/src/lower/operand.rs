@@ -1,10 +1,8 @@
 //! Rascal's `+`, `-` and `*` take an operand whose static type is `value` for an element, whatever it holds.
 
 use super::{Lowerer, Typed, build};
-use crate::Span;
-use crate::core::{BinaryOp, Collection, Expr, ExprKind, FunctionId, Literal, Primitive};
-use crate::link::Signatures;
-use crate::{Type, with_stack};
+use crate::core::{BinaryOp, Collection, Expr, ExprKind, Literal, Primitive};
+use crate::{Span, Type};
 
 fn collection_of(ty: &Type) -> Option<Collection> {
     match ty.bound() {
@@ -44,57 +42,11 @@ impl Lowerer<'_> {
         if !self.interpreted || *ty.bound() != Type::Value {
             return operand;
         }
-        if matches!(operand.kind, ExprKind::Local(slot) if self.frame.variable(slot).has_type_of_value) {
+        if matches!(operand.kind, ExprKind::Local(slot) if self.locals.variable(slot).has_type_of_value) {
             return operand;
         }
-        let certain = self.written_type(&operand) == Some(Type::Value);
+        let certain = self.typer().written_type(&operand) == Some(Type::Value);
         self.decide(certain);
         build::primitive(operand.span, Primitive::Enclose { collection, certain }, [operand])
-    }
-
-    /// The static type, where it follows from written types alone. So `value` here never stands for the unknown.
-    pub fn written_type(&self, value: &Expr) -> Option<Type> {
-        let lub = |all: Type, ty: Type| all.lub(&ty);
-        let ty = with_stack(|| match &value.kind {
-            ExprKind::Literal(literal) => Some(Type::of_literal(literal)),
-            ExprKind::Construct(id, _) => {
-                Some(self.program.constructed_type(*id)).filter(|ty| ty.parts().next().is_none())
-            }
-            ExprKind::Local(slot) => self.frame.variable(*slot).written.clone(),
-            ExprKind::Global(id) => Some(self.program.global(*id).ty.clone()),
-            ExprKind::Tuple(parts) => {
-                Some(Type::tuple(parts.iter().map(|part| self.written_type(part)).collect::<Option<Vec<_>>>()?))
-            }
-            ExprKind::Collection(collection, elements) => {
-                let mut types = elements.iter().map(|it| self.written_type(&it.value).filter(|_| !it.splice));
-                Some(Type::collection(*collection, types.try_fold(Type::Void, |all, ty| Some(lub(all, ty?)))?))
-            }
-            ExprKind::Call(overloads, _) if overloads.constructors.is_empty() => {
-                let signatures = overloads.functions.iter().flat_map(|&id| &self.signatures_of(id).distinct);
-                let mut results = signatures.map(|signature| &signature.result);
-                results.next().filter(|first| results.all(|other| other == *first)).cloned()
-            }
-            ExprKind::Primitive(primitive, operands) => {
-                let owner = self.written_type(operands.first()?)?;
-                match (primitive, &owner, &operands[1..]) {
-                    (Primitive::Field(name), Type::Data(..), _) => Some(self.program.field_type(&owner, name)),
-                    (Primitive::Project(columns), ..) => Some(owner.project(columns.iter().map(|&at| at as usize))),
-                    (Primitive::Subscript, _, [index]) => {
-                        Some(owner.subscripted(1, super::access::constant_index(index), &Type::Int))
-                    }
-                    _ => None,
-                }
-            }
-            _ => None,
-        });
-        ty.filter(|ty| !ty.contains(&|part| matches!(part, Type::Parameter(..))) && ty.clone().limited() == *ty)
-    }
-
-    fn signatures_of(&self, id: FunctionId) -> &Signatures {
-        if id.key == self.key {
-            &self.drafts[id.nested as usize].signatures
-        } else {
-            self.program.signatures(self.program.entry_of_key[&id.key])
-        }
     }
 }

@@ -3,33 +3,32 @@
 use rascal_light_syntax::ast::{self, Ident, KeywordArgument, PatternKind as Syntax, QualifiedName};
 
 use super::expression::{CONCRETE_SYNTAX, constant, unqualified};
-use super::frame::Binding;
-use super::overload::wrong_count;
 use super::{Lowerer, SYNTAX_ERROR, build};
-use crate::checks::Trust;
 use crate::core::{
     Collection, Expr, ExprKind, Item, Literal, Pattern, PatternKind, Primitive, Regex, RegexPart, RepeatedKey, Slot,
     Variable,
 };
-use crate::names::Role;
-use crate::{Code, ConstructorId, Name, Span, Type};
+use crate::resolve::Binding;
+use crate::source::Role;
+use crate::types::Trust;
+use crate::{ConstructorId, Name, Span, Type};
 
 impl<'p> Lowerer<'p> {
     /// `is_sure` tells that the type of the subject is no guess.
     pub fn pattern_on(&mut self, pattern: &'p ast::Pattern, subject: &Type, is_sure: bool) -> Pattern {
-        let outer = std::mem::replace(&mut self.frame.is_subject_sure, is_sure);
+        let outer = std::mem::replace(&mut self.locals.is_subject_sure, is_sure);
         let lowered = self.pattern(pattern, subject);
-        self.frame.is_subject_sure = outer;
+        self.locals.is_subject_sure = outer;
         lowered
     }
 
     pub fn pattern(&mut self, pattern: &'p ast::Pattern, subject: &Type) -> Pattern {
-        let (outer, first) = (self.frame.pattern_from, self.frame.variables.len());
-        self.frame.pattern_from.get_or_insert(first);
+        let (outer, first) = (self.locals.pattern_from, self.locals.variables.len());
+        self.locals.pattern_from.get_or_insert(first);
         let lowered = self.deeper(pattern.span, 1, |this| this.pattern_kind(pattern, subject));
-        self.frame.pattern_from = outer;
+        self.locals.pattern_from = outer;
         if outer.is_some() {
-            self.frame.variables[first..].iter_mut().for_each(|variable| variable.has_type_of_value = !variable.typed);
+            self.locals.variables[first..].iter_mut().for_each(|variable| variable.has_type_of_value = !variable.typed);
         }
         let lowered = lowered.unwrap_or_else(|| build::any(pattern.span));
         self.check_pattern(pattern, &lowered, subject);
@@ -38,12 +37,12 @@ impl<'p> Lowerer<'p> {
 
     pub fn check_pattern(&mut self, pattern: &ast::Pattern, lowered: &Pattern, subject: &Type) {
         match lowered.kind {
-            _ if !self.frame.is_subject_sure => {}
+            _ if !self.locals.is_subject_sure => {}
             PatternKind::Same(Variable::Global(id)) => {
                 self.checks.matching(pattern.span, &self.program.global(id).ty, subject)
             }
-            PatternKind::Same(Variable::Local(slot)) if self.frame.variable(slot).trust >= Trust::Bound => {
-                self.checks.matching(pattern.span, &self.frame.variable(slot).known, subject)
+            PatternKind::Same(Variable::Local(slot)) if self.locals.variable(slot).trust >= Trust::Bound => {
+                self.checks.matching(pattern.span, &self.locals.variable(slot).known, subject)
             }
             _ => self.checks.pattern(pattern, subject),
         }
@@ -178,8 +177,8 @@ impl<'p> Lowerer<'p> {
         if let Some(pattern) = self.interpreted_variable(name, subject) {
             return pattern;
         }
-        let (span, first_visible) = (name.span(), self.frame.parameters_from);
-        let binding = name.simple().and_then(|name| self.frame.value_binding(&name.name));
+        let (span, first_visible) = (name.span(), self.locals.parameters_from);
+        let binding = name.simple().and_then(|name| self.locals.value_binding(&name.name));
         let global = || {
             self.program
                 .resolve_global(self.module, name)
@@ -188,7 +187,7 @@ impl<'p> Lowerer<'p> {
         let value = match binding {
             _ if name.last.name == "_" => return build::any(span),
             Some(binding @ Binding::Variable { slot, .. }) if slot.0 as usize >= first_visible.unwrap_or(0) => {
-                self.record_binding(&name.last, binding, Role::Read);
+                self.recorder.binding(&self.locals, &name.last, binding, Role::Read);
                 return self.same_local(span, slot);
             }
             Some(binding) if first_visible.is_none() => self.read_binding(span, &name.last, binding).0,
@@ -210,7 +209,7 @@ impl<'p> Lowerer<'p> {
 
     fn same_local(&mut self, span: Span, slot: Slot) -> Pattern {
         self.use_slot(slot);
-        let variable = self.frame.variable_mut(slot);
+        let variable = self.locals.variable_mut(slot);
         variable.reassigned |= variable.maybe_unassigned;
         self.counts.bindings += u32::from(variable.maybe_unassigned);
         Pattern { span, kind: PatternKind::Same(Variable::Local(slot)) }
@@ -234,30 +233,14 @@ impl<'p> Lowerer<'p> {
         };
         let inner = self.pattern(inner, &declared);
         if let (PatternKind::Bind(slot), None) = (&label.kind, ty) {
-            let matched = self.matched_type(&inner, subject);
-            self.frame.variable_mut(*slot).known = matched;
+            let matched = self.typer().matched_type(&inner, subject);
+            self.locals.variable_mut(*slot).known = matched;
         }
         build::all(span, [test, label, inner])
     }
 
-    /// The static type of what a pattern lets through.
-    pub fn matched_type(&self, pattern: &Pattern, subject: &Type) -> Type {
-        match &pattern.kind {
-            PatternKind::Type(ty) => ty.clone(),
-            PatternKind::Constructor(ids, ..) if !matches!(subject.bound(), Type::Data(..)) => {
-                self.program.common_constructed_type(ids)
-            }
-            PatternKind::All(parts) => {
-                let telling =
-                    parts.iter().find(|part| matches!(part.kind, PatternKind::Type(_) | PatternKind::Constructor(..)));
-                telling.map_or_else(|| subject.clone(), |part| self.matched_type(part, subject))
-            }
-            _ => subject.clone(),
-        }
-    }
-
     fn items(&mut self, span: Span, collection: Collection, items: &'p [ast::Pattern], subject: &Type) -> PatternKind {
-        let (element, first_slot) = (subject.element(), self.frame.pattern_from.unwrap_or_default());
+        let (element, first_slot) = (subject.element(), self.locals.pattern_from.unwrap_or_default());
         let whole = Type::collection(collection, element.clone());
         let items = items.iter().map(|item| match &item.kind {
             Syntax::Splice(inner) => Item { pattern: self.star(collection, inner, &element), star: true },
@@ -290,7 +273,7 @@ impl<'p> Lowerer<'p> {
         let is_whole = self.program.resolve_type(self.module, ty).has_form_of(&subject) && !element.overlaps(&subject);
         self.decide(is_whole);
         let (test, declared) = self.type_pattern(ty, (!is_whole).then_some(collection), &subject);
-        if self.frame.is_subject_sure {
+        if self.locals.is_subject_sure {
             self.checks.matching(inner.span, &declared, &subject);
         }
         build::all(inner.span, [test, self.binding(name, Some(declared), &subject)])
@@ -312,14 +295,14 @@ impl<'p> Lowerer<'p> {
             if is_foreign
                 && let Some(reason) = self.program.excuse(self.module, &name.last.name).filter(|_| !ids.is_empty())
             {
-                self.record_constructors(name, &ids, Some(arguments.len()));
+                self.recorder.constructors(name, &ids, Some(arguments.len()));
                 return self.opaque_pattern(span, &reason, arguments.iter().chain(keywords.iter().map(|it| &it.value)));
             }
             if !ids.is_empty() {
                 let kind = self.constructor_pattern(name, ids, arguments, keywords, subject);
                 return self.matching_by_name(name, Pattern { span, kind }, subject);
             }
-            let is_variable = name.simple().is_some_and(|it| it.name == "_" || self.holds_string(&it.name));
+            let is_variable = name.simple().is_some_and(|it| it.name == "_" || self.resolver().holds_string(&it.name));
             if !is_variable {
                 let reason = self.no_constructor(span, name, arguments.len());
                 return self.opaque_pattern(span, &reason, arguments.iter().chain(keywords.iter().map(|it| &it.value)));
@@ -330,28 +313,17 @@ impl<'p> Lowerer<'p> {
         Pattern { span, kind: PatternKind::Node(name, children, self.keyword_patterns(keywords, &Type::Value)) }
     }
 
-    fn holds_string(&self, name: &str) -> bool {
-        matches!(self.frame.value_binding(name), Some(Binding::Variable { slot, .. }) if self.frame.variable(slot).known == Type::Str)
-    }
-
     /// Reports that no constructor has this name and number of fields, and gives the reason for the `Unknown`.
     pub fn no_constructor(&mut self, span: Span, name: &QualifiedName, arity: usize) -> String {
-        let namesakes = self.constructors_called(name);
+        let namesakes = self.resolver().constructors_called(name);
         if namesakes.is_empty() {
             return self.unresolved(name, "constructor");
         }
-        self.record_constructors(name, &namesakes, None);
+        self.recorder.constructors(name, &namesakes, None);
         self.program.excuse(self.module, &name.last.name).unwrap_or_else(|| {
             let arities = namesakes.iter().map(|&id| (self.program.types.constructor(id).fields.len(), false));
-            self.report(Code::TypeMismatch, span, wrong_count(&name.last.name, arities.collect(), arity));
-            format!("`{}` has the wrong number of arguments", name.last.name)
+            self.faults.wrong_count(span, &name.last.name, arities.collect(), arity)
         })
-    }
-
-    /// The constructors of this name, of any arity.
-    pub fn constructors_called(&self, name: &QualifiedName) -> Vec<ConstructorId> {
-        let declared = self.program.callables(self.module, name).constructors;
-        if declared.is_empty() { self.program.fallback(self.module, &name.last.name).constructors } else { declared }
     }
 
     fn constructor_pattern(
@@ -368,10 +340,10 @@ impl<'p> Lowerer<'p> {
         if likely.is_empty() {
             likely.clone_from(&ids);
         }
-        self.record_constructors(name, &likely, Some(arguments.len()));
+        self.recorder.constructors(name, &likely, Some(arguments.len()));
         let bindings = program.type_arguments(subject);
         // The fields of the one constructor of that name have their types, whatever the subject is.
-        let is_sure = self.frame.is_subject_sure && !subject.is_vague() || (ids.len() == 1 && bindings.is_empty());
+        let is_sure = self.locals.is_subject_sure && !subject.is_vague() || (ids.len() == 1 && bindings.is_empty());
         let is_sure = is_sure && program.excuse(self.module, &name.last.name).is_none();
         keywords.iter().for_each(|keyword| self.checks.keyword_pattern(&likely, &keyword.name));
         let fields = arguments.iter().enumerate().map(|(position, argument)| {
@@ -391,7 +363,7 @@ impl<'p> Lowerer<'p> {
     ) -> Vec<(Name, Pattern)> {
         let patterns = keywords.iter().map(|KeywordArgument { name, value }| {
             self.use_defaults(&name.name);
-            self.record_field(name, owner, Role::Read);
+            self.recorder.field(name, owner, Role::Read);
             (name.name.clone(), self.pattern(value, &self.program.field_type(owner, &name.name)))
         });
         patterns.collect()
@@ -411,13 +383,13 @@ impl<'p> Lowerer<'p> {
                 if let Some(RegexPart::Source(source)) = inner.first_mut() {
                     *source = source.trim_start().into();
                 }
-                let slot = match self.frame.value_binding(&name.name) {
+                let slot = match self.locals.value_binding(&name.name) {
                     _ if name.name == "_" => self.temporary(Type::Str),
                     // A group fills a variable that was declared without a value.
                     Some(binding @ Binding::Variable { slot, .. })
-                        if !self.interpreted && self.frame.variable(slot).maybe_unassigned =>
+                        if !self.interpreted && self.locals.variable(slot).maybe_unassigned =>
                     {
-                        self.record_binding(name, binding, Role::Write);
+                        self.recorder.binding(&self.locals, name, binding, Role::Write);
                         self.same_local(name.span, slot);
                         slot
                     }

@@ -6,13 +6,12 @@ use num_bigint::BigInt;
 use rascal_light_syntax::ast::{self, BasicType, PatternKind as PatternSyntax, QualifiedName, ShapeKind, TypeKind};
 
 use super::expression::constant;
-use super::frame::Frame;
-use super::type_use::names_in;
 use super::{Lowerer, SYNTAX_ERROR, build};
 use crate::core::{Bounds, Collection, ContractKind, Pattern, PatternKind, ShapeDefinition, ShapeExpr, ShapeId};
-use crate::index::ShapeDeclaration;
-use crate::names::Role;
-use crate::{Code, Name, Program, Span, Type};
+use crate::resolve::Locals;
+use crate::source::{Role, ShapeDeclaration};
+use crate::walk::names_in;
+use crate::{Code, Name, ResolvedProgram, Span, Type};
 
 const ANY: ShapeExpr = ShapeExpr::Type(Type::Value);
 
@@ -26,17 +25,17 @@ pub struct Shapes {
 }
 
 impl Shapes {
-    pub fn new(program: &Program) -> Self {
+    pub fn new(program: &ResolvedProgram) -> Self {
         let count = program.shape_origins.len();
         let mut shapes = Self { definitions: Vec::new(), faulty: Vec::new(), paradoxical: vec![false; count] };
         let (mut users, mut excluded) = (vec![Vec::new(); count], Vec::new());
         for (id, &(module, position)) in program.shape_origins.iter().enumerate() {
             let declaration = &program.source(module).index().shapes[position];
-            let mut lowerer = Lowerer::new(program, module, 0, Name::default(), false);
+            let mut lowerer = Lowerer::new(program, None, module, 0, Name::default(), false);
             lowerer.shape_uses = Some(Vec::new());
             let body = lowerer.shape_definition(ShapeId(id as u32), declaration);
             let has_fault = lowerer.draft().uses.unmodelled.is_some() || lowerer.too_deep.is_some();
-            shapes.faulty.push(declaration.broken || has_fault || !lowerer.diagnostics.is_empty());
+            shapes.faulty.push(declaration.broken || has_fault || lowerer.faults.count() > 0);
             shapes.definitions.push(ShapeDefinition { name: declaration.definition.name.name.clone(), body });
             for (used, is_excluded) in lowerer.shape_uses.unwrap_or_default() {
                 users[used.0 as usize].push(id);
@@ -74,19 +73,19 @@ impl<'p> Lowerer<'p> {
     pub fn check_shape(&mut self, id: ShapeId) {
         let (module, position) = self.program.shape_origins[id.0 as usize];
         let declaration = &self.program.source(module).index().shapes[position];
-        let (name, reported) = (&declaration.definition.name, self.diagnostics.len());
-        self.record_shape(name, id, Role::Definition);
+        let (name, reported) = (&declaration.definition.name, self.faults.count());
+        self.recorder.shape(name, id, Role::Definition);
         self.shape_definition(id, declaration);
         self.report_too_deep();
-        if self.program.lowered_shapes().paradoxical[id.0 as usize] {
-            self.report(
+        if self.shapes.is_some_and(|shapes| shapes.paradoxical[id.0 as usize]) {
+            self.faults.report(
                 Code::TypeMismatch,
                 name.span,
                 format!("shape `{}` excludes values by a pattern that depends on it", name.name),
             );
         }
         if declaration.broken {
-            self.diagnostics.truncate(reported);
+            self.faults.withdraw_since(reported);
         }
     }
 
@@ -99,13 +98,13 @@ impl<'p> Lowerer<'p> {
         let shapes = &program.source(self.module).index().shapes;
         let words = |shape: &ast::Shape| shape.span.of(program.text(self.module)).split_whitespace();
         if namesakes.any(|(_, position)| !words(&shapes[position].definition.shape).eq(words(shape))) {
-            self.report(
+            self.faults.report(
                 Code::SyntaxError,
                 name.span,
                 format!("shape `{}` has more than one definition in this module", name.name),
             );
         } else if program.type_named(self.module, &name.name).is_some() {
-            self.report(
+            self.faults.report(
                 Code::SyntaxError,
                 name.span,
                 format!("expected a new name for this shape, but `{}` is a type", name.name),
@@ -139,14 +138,14 @@ impl<'p> Lowerer<'p> {
                 let ids = self.program.pattern_constructors(self.module, name, arguments.len());
                 let fields = self.shapes(arguments);
                 let owner = self.program.common_constructed_type(&ids);
-                keywords.iter().for_each(|keyword| self.record_field(&keyword.name, &owner, Role::Read));
+                keywords.iter().for_each(|keyword| self.recorder.field(&keyword.name, &owner, Role::Read));
                 let keywords =
                     keywords.iter().map(|keyword| (keyword.name.name.clone(), self.shape(&keyword.value))).collect();
                 if ids.is_empty() {
                     let reason = self.no_constructor(span, name, arguments.len());
                     return self.unmodelled_shape(span, &reason);
                 }
-                self.record_constructors(name, &ids, Some(arguments.len()));
+                self.recorder.constructors(name, &ids, Some(arguments.len()));
                 ShapeExpr::Constructor(ids, fields, keywords)
             }
             ShapeKind::Int(bounds) => ShapeExpr::Int(self.bounds(span, bounds)),
@@ -163,7 +162,7 @@ impl<'p> Lowerer<'p> {
             ShapeKind::Union(alternatives) => ShapeExpr::Union(self.shapes(alternatives)),
             ShapeKind::Without { shape, excluded } => {
                 let base = Box::new(self.shape(shape));
-                let mut frame = Frame::default();
+                let mut frame = Locals::default();
                 (frame.contract, frame.parameters_from) = (Some(ContractKind::Requires), Some(0));
                 let (patterns, locals) = self.in_frame(frame, |this| {
                     this.as_contract(|this| excluded.iter().flat_map(|it| this.exclusion(it)).collect())
@@ -178,7 +177,7 @@ impl<'p> Lowerer<'p> {
         let mut bound = |bound: &Option<BigInt>| {
             let fitted = i64::try_from(bound.as_ref()?).ok();
             if fitted.is_none() {
-                self.report(Code::InputTooLarge, span, "the bounds of a shape must fit in 64 bits");
+                self.faults.report(Code::InputTooLarge, span, "the bounds of a shape must fit in 64 bits");
             }
             fitted
         };
@@ -192,12 +191,12 @@ impl<'p> Lowerer<'p> {
             PatternSyntax::Name(name) if name.last.name != "_" => name,
             _ => return vec![self.in_scope(span, |this| this.pattern(excluded, &Type::Value))],
         };
-        let ids = self.constructors_called(name);
+        let ids = self.resolver().constructors_called(name);
         if ids.is_empty() {
             let reason = self.unresolved(name, "constructor");
             return vec![self.unknown_pattern(span, &reason, Vec::new())];
         }
-        self.record_constructors(name, &ids, None);
+        self.recorder.constructors(name, &ids, None);
         ids.into_iter().map(|id| build::any_built_by(span, id, &self.program.types)).collect()
     }
 
@@ -246,16 +245,18 @@ impl<'p> Lowerer<'p> {
 
     fn misplaced_shape(&mut self, span: Span) -> ShapeExpr {
         let message = "a shape cannot be an argument of this type\nName the constructors instead, as in `just(Shape) | nothing()`.";
-        self.report(Code::TypeMismatch, span, message);
+        self.faults.report(Code::TypeMismatch, span, message);
         ANY
     }
 
     fn use_shape(&mut self, name: &QualifiedName, id: ShapeId) -> ShapeExpr {
-        self.record_shape(&name.last, id, Role::Read);
-        let in_pattern = self.frame.contract.is_some();
+        self.recorder.shape(&name.last, id, Role::Read);
+        let in_pattern = self.locals.contract.is_some();
         match &mut self.shape_uses {
             Some(uses) => uses.push((id, in_pattern)),
-            None if self.program.lowered_shapes().is_faulty(id) => self.faulty_shape = Some(name.last.name.clone()),
+            None if self.shapes.is_some_and(|shapes| shapes.is_faulty(id)) => {
+                self.faulty_shape = Some(name.last.name.clone())
+            }
             None => {}
         }
         ShapeExpr::Named(id)
@@ -263,7 +264,7 @@ impl<'p> Lowerer<'p> {
 
     /// In a contract, the test against a type that mentions a shape, or against a collection of that.
     pub fn shape_pattern(&mut self, ty: &'p ast::Type, collection: Option<Collection>) -> Option<(Pattern, Type)> {
-        if self.frame.contract.is_none() || !self.mentions_shape(ty) {
+        if self.locals.contract.is_none() || !self.mentions_shape(ty) {
             return None;
         }
         self.faulty_shape = None;

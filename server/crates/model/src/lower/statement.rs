@@ -2,11 +2,11 @@
 
 use rascal_light_syntax::ast::{self, CaseAction, Ident, StmtKind};
 
-use super::jump::{Target, TargetKind};
 use super::{Lowerer, SYNTAX_ERROR, Typed, build};
-use crate::checks::Trust;
 use crate::core::{Assert, Branch, Case, Expr, ExprKind, Goal, Label, Visit};
-use crate::names::Role;
+use crate::resolve::{Target, TargetKind};
+use crate::source::Role;
+use crate::types::Trust;
 use crate::{Dialect, Span, Type};
 
 /// `do body while (condition)`
@@ -51,7 +51,7 @@ impl<'p> Lowerer<'p> {
     /// The steps of a block, and the static type of the last. A lone `;` is no step.
     pub fn steps(&mut self, statements: &'p [ast::Stmt]) -> (Vec<Expr>, Type) {
         let functions = self.declare_functions(statements);
-        self.frame.blocks.push((statements, self.current));
+        self.locals.blocks.push((statements, self.current));
         let (mut steps, mut last) = (Vec::with_capacity(statements.len()), Type::Void);
         for statement in statements {
             match &statement.kind {
@@ -70,7 +70,7 @@ impl<'p> Lowerer<'p> {
                 }
             }
         }
-        self.frame.blocks.pop();
+        self.locals.blocks.pop();
         (steps, last)
     }
 
@@ -79,7 +79,7 @@ impl<'p> Lowerer<'p> {
         for variable in &variables.variables {
             let initial = variable.initial.as_ref().map(|initial| self.expression(initial).0);
             let slot = self.declare(&variable.name, Some(ty.clone()), Type::Value);
-            self.frame.variable_mut(slot).maybe_unassigned = initial.is_none();
+            self.locals.variable_mut(slot).maybe_unassigned = initial.is_none();
             self.checks.local(&variable.name);
             steps.push(match initial {
                 Some(mut initial) => {
@@ -142,7 +142,7 @@ impl<'p> Lowerer<'p> {
                 let assert = Assert {
                     goal: self.goal(condition),
                     message,
-                    opening: span.end <= self.frame.opening_end && self.is_opening(),
+                    opening: span.end <= self.locals.opening_end && self.is_opening(),
                 };
                 (build::node(span, ExprKind::Assert(Box::new(assert))), Type::Bool)
             }
@@ -165,7 +165,7 @@ impl<'p> Lowerer<'p> {
 
     /// Whether a statement here stands directly in the body of a top-level clause.
     fn is_opening(&self) -> bool {
-        self.current == 0 && self.frame.blocks.len() == 1 && self.frame.targets.len() == 1
+        self.current == 0 && self.locals.blocks.len() == 1 && self.locals.targets.len() == 1
     }
 
     fn branches(&mut self, span: Span, branches: &'p [ast::IfBranch], otherwise: Option<&'p ast::Stmt>) -> Typed {
@@ -240,7 +240,7 @@ impl<'p> Lowerer<'p> {
             };
         };
         let (again, _) = self.unknown(span, reason, Type::Bool, Vec::new());
-        let rounds = repeat(span, self.frame.label(), body, Goal::Test(again));
+        let rounds = repeat(span, self.locals.label(), body, Goal::Test(again));
         (build::block(span, Vec::new(), bound.map(|bound| *bound).into_iter().chain([rounds]).collect()), Type::Void)
     }
 
@@ -275,9 +275,9 @@ impl<'p> Lowerer<'p> {
 
     pub fn visit(&mut self, span: Span, visit: &'p ast::Visit) -> Typed {
         let (subject, ty) = self.expression(&visit.subject);
-        let inserts = self.frame.inserts;
+        let inserts = self.locals.inserts;
         let (cases, _) = self.cases(&visit.cases, visit.label.as_ref(), None);
-        let rebuilds = self.interpreted && self.frame.inserts > inserts;
+        let rebuilds = self.interpreted && self.locals.inserts > inserts;
         let visit = Visit {
             keyword: visit.keyword_span,
             strategy: visit.strategy,
@@ -320,8 +320,8 @@ impl<'p> Lowerer<'p> {
             Some(_) if case.pattern.is_none() => TargetKind::DefaultCase,
             Some(_) => TargetKind::Case,
             None => TargetKind::VisitCase {
-                matched: self.matched_type(&pattern, subject),
-                demanded: if self.interpreted { self.interpreted_type(&pattern) } else { Type::Value },
+                matched: self.typer().matched_type(&pattern, subject),
+                demanded: if self.interpreted { self.typer().interpreted_type(&pattern) } else { Type::Value },
                 unless_string: self.bind_irreplaceable_string(case, &mut pattern),
             },
         };

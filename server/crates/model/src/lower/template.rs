@@ -58,14 +58,14 @@ impl<'p> Lowerer<'p> {
             }),
             StringPart::For { generators, body, span } => self.gathering(*span, |this, output| {
                 let branch = build::branch(this.conjunction(generators), this.emit(*span, body, output));
-                build::node(*span, ExprKind::For(this.frame.label(), Box::new(branch)))
+                build::node(*span, ExprKind::For(this.locals.label(), Box::new(branch)))
             }),
             StringPart::While { condition, body, span } => self.gathering(*span, |this, output| {
                 let branch = build::branch(this.goal(condition), this.emit(*span, body, output));
-                build::node(*span, ExprKind::While(this.frame.label(), Box::new(branch)))
+                build::node(*span, ExprKind::While(this.locals.label(), Box::new(branch)))
             }),
             StringPart::DoWhile { body, condition, span } => self.gathering(*span, |this, output| {
-                let (label, body) = (this.frame.label(), this.emit(*span, body, output));
+                let (label, body) = (this.locals.label(), this.emit(*span, body, output));
                 let goal = this.goal(condition);
                 repeat(*span, label, body, goal)
             }),

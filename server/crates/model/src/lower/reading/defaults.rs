@@ -4,8 +4,8 @@ use rascal_light_syntax::ast::{self, DeclarationKind, ExprKind as Syntax};
 
 use crate::Name;
 use crate::core::{Body, FunctionId, Goal, Primitive, Slot};
-use crate::link::{DefaultOrigin, Origin};
 use crate::lower::{Lowerer, build};
+use crate::resolve::{DefaultOrigin, Origin};
 use crate::walk::Node;
 
 impl<'p> Lowerer<'p> {

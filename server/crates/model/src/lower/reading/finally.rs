@@ -18,7 +18,7 @@ impl<'p> Lowerer<'p> {
             )
         };
         let result =
-            self.frame.result.clone().filter(|_| self.interpreted && Node::Stmt(finally).descendants().any(jumps))?;
+            self.locals.result.clone().filter(|_| self.interpreted && Node::Stmt(finally).descendants().any(jumps))?;
         let span = finally.span;
         let (anything, _) = self.unknown(span, "a jump out of `finally`", result, Vec::new());
         Some(build::readings(span, build::void(span), build::node(span, ExprKind::Return(Box::new(anything)))))

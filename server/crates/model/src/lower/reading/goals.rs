@@ -4,9 +4,9 @@ use rascal_light_syntax::ast::{self, BinaryOperator};
 
 use crate::Span;
 use crate::core::{Every, Goal, Slot};
-use crate::lower::frame::Binding;
 use crate::lower::goal::{is_generator, operands};
 use crate::lower::{Lowerer, build};
+use crate::resolve::Binding;
 use crate::walk::Node;
 
 /// Whether the interpreter has more to try after a solution, be it in vain.
@@ -34,7 +34,7 @@ impl<'p> Lowerer<'p> {
         conclusion: &'p ast::Expr,
     ) -> Goal {
         let is_mentioned = |name| Node::Expr(conclusion).descendants().filter_map(Node::name).any(|it| it.name == name);
-        let passed: Vec<Slot> = (self.frame.bound_since(mark))
+        let passed: Vec<Slot> = (self.locals.bound_since(mark))
             .filter_map(|(name, binding)| match binding {
                 Binding::Variable { slot, .. } if is_mentioned(name.as_str()) => Some(slot),
                 _ => None,
@@ -76,9 +76,9 @@ impl<'p> Lowerer<'p> {
 
     /// The variables of `any` stay in scope after it.
     pub fn interpreted_any(&mut self, span: Span, conditions: &'p [ast::Expr]) -> Goal {
-        let first = self.frame.variables.len();
+        let first = self.locals.variables.len();
         let goal = self.conjunction(conditions);
-        self.frame.variables[first..].iter_mut().for_each(|variable| variable.leaked = true);
+        self.locals.variables[first..].iter_mut().for_each(|variable| variable.leaked = true);
         Goal::Test(build::test(span, goal))
     }
 }

@@ -5,8 +5,8 @@ use rascal_light_syntax::ast::{self, PatternKind as Syntax};
 use crate::core::{
     Arguments, Collection, Element, Expr, ExprKind, Item, Pattern, PatternKind, Pitfall, Primitive, Slot, Variable,
 };
-use crate::lower::frame::Binding;
 use crate::lower::{Lowerer, build};
+use crate::resolve::Binding;
 use crate::{ConstructorId, Span, Type, with_stack};
 
 fn pattern(span: Span, kind: PatternKind) -> Pattern {
@@ -96,7 +96,7 @@ impl<'p> Lowerer<'p> {
             return constructor;
         }
         let types = &self.program.types;
-        let typed: Vec<_> = ids.iter().copied().filter(|&id| self.fits_fields(id, parts)).collect();
+        let typed: Vec<_> = ids.iter().copied().filter(|&id| self.typer().fits_fields(id, parts)).collect();
         if !matches!(subject.bound(), Type::Data(..)) {
             let all = self.program.constructors_with_name(&name.last.name).map(|(_, id)| id);
             let others = all.filter(|id| {
@@ -113,7 +113,10 @@ impl<'p> Lowerer<'p> {
         let is_rival = |&id: &ConstructorId| {
             let other = types.constructor(id);
             other.data != types.constructor(typed[0]).data
-                && parts.iter().zip(&other.fields).all(|(part, field)| self.interpreted_type(part).overlaps(&field.ty))
+                && parts
+                    .iter()
+                    .zip(&other.fields)
+                    .all(|(part, field)| self.typer().interpreted_type(part).overlaps(&field.ty))
         };
         if typed.is_empty() || !ids.iter().any(is_rival) {
             return constructor;
@@ -131,40 +134,6 @@ impl<'p> Lowerer<'p> {
             _ => {}
         }
         parameter
-    }
-
-    fn fits_fields(&self, id: ConstructorId, parts: &[Pattern]) -> bool {
-        let fields = &self.program.types.constructor(id).fields;
-        parts.iter().zip(fields).all(|(part, field)| self.interpreted_type(part).is_within(&field.ty))
-    }
-
-    /// The type that the interpreter gives a pattern, and demands of what replaces its match.
-    pub fn interpreted_type(&self, whole: &Pattern) -> Type {
-        with_stack(|| match &whole.kind {
-            PatternKind::Type(ty) => ty.clone(),
-            PatternKind::Literal(literal) => Type::of_literal(literal),
-            PatternKind::Regex(_) => Type::Str,
-            PatternKind::Node(..) => Type::Node,
-            PatternKind::Constructor(ids, parts, ..) => match ids[..] {
-                [id] if self.fits_fields(id, parts) => self.program.constructed_type(id),
-                _ => Type::Node,
-            },
-            PatternKind::Tuple(parts) => Type::tuple(parts.iter().map(|part| self.interpreted_type(part))),
-            PatternKind::Collection(collection, items) => {
-                let element = |item: &Item| {
-                    let ty = self.interpreted_type(&item.pattern);
-                    if item.star { ty.element() } else { ty }
-                };
-                Type::collection(*collection, items.iter().fold(Type::Void, |all, item| all.lub(&element(item))))
-            }
-            PatternKind::All(parts) => parts
-                .iter()
-                .rev()
-                .map(|part| self.interpreted_type(part))
-                .find(|ty| *ty != Type::Value)
-                .unwrap_or(Type::Value),
-            _ => Type::Value,
-        })
     }
 
     /// The interpreter replaces a string only under a literal, a regular expression or a typed variable. Any other
@@ -185,7 +154,8 @@ impl<'p> Lowerer<'p> {
         let is_shared = |source: &Type| {
             ty.contains(&|part| matches!(part, Type::Parameter(..)) && source.contains(&|it| it.has_form_of(part)))
         };
-        let sources: Vec<_> = self.frame.type_sources.iter().filter(|(source, _)| is_shared(source)).cloned().collect();
+        let sources: Vec<_> =
+            self.locals.type_sources.iter().filter(|(source, _)| is_shared(source)).cloned().collect();
         if !self.interpreted
             || (sources.is_empty() && !ty.contains(&is_hidden))
             || ty.without_labels() == subject.without_labels()
@@ -200,7 +170,7 @@ impl<'p> Lowerer<'p> {
     /// A variable that holds a list stands for its elements in a list pattern, and likewise for sets.
     pub fn spliced_variable(&mut self, item: &'p ast::Pattern, subject: &Type, first_slot: usize) -> Option<Item> {
         let Syntax::Name(name) = &item.kind else { return None };
-        let ty = match name.simple().and_then(|name| self.frame.value_binding(&name.name)) {
+        let ty = match name.simple().and_then(|name| self.locals.value_binding(&name.name)) {
             _ if !self.interpreted => return None,
             // One that this pattern has bound to an element stays an element.
             Some(Binding::Variable { slot, .. })
@@ -208,7 +178,7 @@ impl<'p> Lowerer<'p> {
             {
                 return None;
             }
-            Some(Binding::Variable { slot, .. }) => self.frame.variable(slot).known.clone(),
+            Some(Binding::Variable { slot, .. }) => self.locals.variable(slot).known.clone(),
             Some(_) => return None,
             None => self.program.global(self.program.resolve_global(self.module, name)?).ty.clone(),
         };
@@ -221,7 +191,7 @@ impl<'p> Lowerer<'p> {
     }
 
     fn has_value(&self, variable: Variable) -> bool {
-        !matches!(variable, Variable::Local(slot) if self.frame.variable(slot).maybe_unassigned)
+        !matches!(variable, Variable::Local(slot) if self.locals.variable(slot).maybe_unassigned)
     }
 
     /// The items of a set pattern whose values are known beforehand form one subset, in which they may coincide.
@@ -238,7 +208,7 @@ impl<'p> Lowerer<'p> {
             let PatternKind::Same(Variable::Local(slot)) = item.pattern.kind else { return false };
             let binds = |part: &Pattern| matches!(part.kind, PatternKind::Bind(bound) if bound == slot);
             !item.star
-                && self.frame.variable(slot).typed
+                && self.locals.variable(slot).typed
                 && items
                     .iter()
                     .any(|other| matches!(other.pattern.kind, PatternKind::All(_)) && other.pattern.parts().any(binds))
@@ -265,7 +235,7 @@ impl<'p> Lowerer<'p> {
     fn known_value(&self, whole: &Pattern) -> Option<Expr> {
         let kind = match &whole.kind {
             PatternKind::Literal(literal) => ExprKind::Literal(literal.clone()),
-            PatternKind::Same(Variable::Local(slot)) if slot.0 as usize >= self.frame.pattern_from? => return None,
+            PatternKind::Same(Variable::Local(slot)) if slot.0 as usize >= self.locals.pattern_from? => return None,
             PatternKind::Same(variable) if self.has_value(*variable) => {
                 return Some(build::read(whole.span, *variable));
             }

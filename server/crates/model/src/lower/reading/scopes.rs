@@ -4,9 +4,9 @@ use rascal_light_syntax::ast::{self, AssignOperator, AssignableKind, ExprKind, I
 
 use crate::Type;
 use crate::core::{Pattern, PatternKind, Pitfall, Variable};
-use crate::lower::frame::Binding;
 use crate::lower::{Lowerer, build};
-use crate::names::Role;
+use crate::resolve::Binding;
+use crate::source::Role;
 use crate::walk::Node;
 
 /// A variable without a type that an assignment brings in, after a nested function that has a namesake.
@@ -20,11 +20,11 @@ impl<'p> Lowerer<'p> {
     /// A pattern's untyped variable, where only the interpreter takes the name to be in scope, or to be out of it.
     pub fn interpreted_variable(&mut self, name: &QualifiedName, subject: &Type) -> Option<Pattern> {
         let name = name.simple().filter(|it| self.interpreted && it.name != "_").map(|_| name)?;
-        let (ident, first_visible) = (&name.last, self.frame.parameters_from);
-        let namesake = match self.frame.value_binding(&ident.name) {
+        let (ident, first_visible) = (&name.last, self.locals.parameters_from);
+        let namesake = match self.locals.value_binding(&ident.name) {
             Some(Binding::Variable { slot, .. }) => {
-                let variable = self.frame.variable(slot);
-                if variable.maybe_unassigned && variable.typed && !self.is_ever_assigned(ident) {
+                let variable = self.locals.variable(slot);
+                if variable.maybe_unassigned && variable.typed && !self.resolver().is_ever_assigned(ident) {
                     let ty = variable.local.ty.clone();
                     return Some(self.typed_variable(ident.span, ty, ident, subject));
                 }
@@ -41,29 +41,22 @@ impl<'p> Lowerer<'p> {
         };
         let comparison = self.hidden_comparison(name, namesake);
         let slot = self.declare_in_pattern(ident, None, subject);
-        self.frame.variable_mut(slot).hides_namesake = first_visible.is_some();
+        self.locals.variable_mut(slot).hides_namesake = first_visible.is_some();
         Some(build::all(ident.span, [comparison, Pattern { span: ident.span, kind: PatternKind::Bind(slot) }]))
     }
 
     pub fn hidden_comparison(&mut self, name: &QualifiedName, namesake: Variable) -> Pattern {
         // The editor keeps the two variables apart.
-        let occurrences = self.occurrences.take();
+        let occurrences = self.recorder.occurrences.take();
         match namesake {
             Variable::Local(slot) => drop(self.use_slot(slot)),
             Variable::Global(id) => drop(self.use_global(name, id, Role::Read)),
         }
-        self.occurrences = occurrences;
+        self.recorder.occurrences = occurrences;
         build::interpreted(
             Pattern { span: name.span(), kind: PatternKind::Same(namesake) },
             Some(Pitfall::HiddenNamesake),
         )
-    }
-
-    fn is_ever_assigned(&self, name: &Ident) -> bool {
-        let statements = self.frame.blocks.iter().take(1).flat_map(|(statements, _)| *statements);
-        let mut targets =
-            statements.flat_map(|it| Node::Stmt(it).descendants()).filter(|node| matches!(node, Node::Assignable(_)));
-        targets.any(|target| target.name().is_some_and(|it| it.name == name.name))
     }
 
     /// The assignment among the statements that brings the name in, if the current function may run after it.
@@ -79,7 +72,7 @@ impl<'p> Lowerer<'p> {
         let (at, introduced) = statements.iter().enumerate().find_map(|(at, it)| Some((at, introduced(it)?)))?;
         let (earlier, later) = statements.split_at(at + 1);
         let is_function = |node: Node| {
-            let mut bindings = node.name().into_iter().flat_map(|it| self.frame.bindings(&it.name));
+            let mut bindings = node.name().into_iter().flat_map(|it| self.locals.bindings(&it.name));
             matches!(node, Node::Expr(_)) && bindings.any(|binding| matches!(binding, Binding::Function(_)))
         };
         let nodes = |statements: &'p [ast::Stmt]| {

@@ -6,9 +6,8 @@ use rascal_light_syntax::ast::{self, BasicType, DeclarationKind, TypeKind};
 use rustc_hash::FxHashMap;
 
 use crate::core::ModuleId;
-use crate::types::RUNTIME_EXCEPTION;
-use crate::typing::{MAX_TYPE_DEPTH, MAX_TYPE_SIZE};
-use crate::{ConstructorId, DataId, Field, Name, Program, Type, with_stack};
+use crate::types::{MAX_TYPE_DEPTH, MAX_TYPE_SIZE, RUNTIME_EXCEPTION};
+use crate::{ConstructorId, DataId, Field, Name, ResolvedProgram, Type, with_stack};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum TypeMeaning {
@@ -42,7 +41,7 @@ impl TypeNames {
     }
 }
 
-impl Program {
+impl ResolvedProgram {
     pub(crate) fn type_named(&self, from: ModuleId, name: &str) -> Option<TypeMeaning> {
         let declarations = self.type_names.0.get(name)?;
         let &(_, first) = declarations.all.first()?;
@@ -78,7 +77,7 @@ impl Program {
     }
 
     pub(crate) fn resolve_type(&self, from: ModuleId, ty: &ast::Type) -> Type {
-        Resolver { program: self, expanding: Vec::new(), budget: MAX_TYPE_SIZE, depth: 0 }.resolve(from, ty)
+        Expander { program: self, expanding: Vec::new(), budget: MAX_TYPE_SIZE, depth: 0 }.resolve(from, ty)
     }
 
     /// The type of what a constructor builds, with `value` for its arguments.
@@ -112,15 +111,15 @@ pub fn parameter_names(parameters: &[ast::Type]) -> impl Iterator<Item = Name> {
     })
 }
 
-struct Resolver<'a> {
-    program: &'a Program,
+struct Expander<'a> {
+    program: &'a ResolvedProgram,
     /// The aliases whose definitions are being read.
     expanding: Vec<TypeMeaning>,
     budget: usize,
     depth: usize,
 }
 
-impl Resolver<'_> {
+impl Expander<'_> {
     fn resolve(&mut self, from: ModuleId, ty: &ast::Type) -> Type {
         if self.budget == 0 || self.depth >= MAX_TYPE_DEPTH {
             return Type::Opaque("value".into());

@@ -8,9 +8,10 @@ use rustc_hash::FxHashMap;
 use super::type_names::parameter_names;
 use super::{DefaultOrigin, Origin, TypeMeaning};
 use crate::core::{FunctionId, ModuleId};
-use crate::types::RUNTIME_EXCEPTION;
-use crate::typing::{self, Bindings};
-use crate::{Constructor, ConstructorId, DataId, DataType, Field, Name, Program, Source, Type, digest, library};
+use crate::types::{Bindings, RUNTIME_EXCEPTION, built_in_field};
+use crate::{
+    Constructor, ConstructorId, DataId, DataType, Field, Name, ResolvedProgram, Source, Type, digest, library,
+};
 
 /// The declared type of the annotations of each name, or `value` where declarations disagree.
 pub type Annotations = FxHashMap<Name, Type>;
@@ -23,7 +24,7 @@ struct Declared<'a> {
     data: &'a ast::Data,
 }
 
-impl Program {
+impl ResolvedProgram {
     pub(crate) fn link_types(&mut self) {
         let sources: Vec<_> = self.modules.iter().map(|module| module.source.clone()).collect();
         self.declare_aliases_and_nonterminals(&sources);
@@ -245,7 +246,7 @@ impl Program {
         if let Some(position) = owner.column_named(name) {
             return owner.project([position]);
         }
-        let Type::Data(id, _) = owner.bound() else { return typing::built_in_field(owner, name) };
+        let Type::Data(id, _) = owner.bound() else { return built_in_field(owner, name) };
         let owners = self.owners_of_field(name);
         let found = owners.binary_search_by_key(id, |&(data, _)| data).ok();
         found.map_or(Type::Value, |position| owners[position].1.substitute(&self.type_arguments(owner)).limited())

@@ -1,9 +1,15 @@
-//! Declared types, with aliases expanded, and the table of data types.
+//! Types, with aliases expanded, and the table of data types.
+
+mod relations;
+mod text;
 
 use std::sync::Arc;
 
+pub(crate) use relations::{Bindings, MAX_TYPE_DEPTH, MAX_TYPE_SIZE, built_in_field};
+pub use text::{escape, is_scheme, is_uri, quote};
+
 use crate::Name;
-use crate::core::FunctionId;
+use crate::ids::FunctionId;
 
 pub(crate) const RUNTIME_EXCEPTION: &str = "RuntimeException";
 
@@ -103,4 +109,17 @@ impl Types {
             constructor.name == name && constructor.fields.len() == arity
         })
     }
+}
+
+/// How far a static type can be relied on.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Trust {
+    #[default]
+    Guess,
+    /// It is a list, for example, but the type of the elements is a guess.
+    Form,
+    /// Every value has the type. A `value` in it stands for the unknown.
+    Bound,
+    /// It follows from literals and written types alone, so Rascal has the same one. A `value` in it was written.
+    Written,
 }

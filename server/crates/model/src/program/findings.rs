@@ -4,10 +4,9 @@ use rascal_light_syntax::ast::{self, DeclarationKind, ImportKind};
 use rustc_hash::FxHashMap;
 
 use crate::checks::{redeclared_in_module, unused_in_module};
-use crate::lower::{self, allowed_codes};
-use crate::source::EXPRESSION;
+use crate::source::{EXPRESSION, allowed_codes};
 use crate::walk::Node;
-use crate::{Code, Diagnostic, Name, Program, Severity, Span};
+use crate::{Code, Diagnostic, Name, Program, Severity, Span, lower};
 
 impl Program {
     /// The root's syntax errors, unknown names, stray jumps, unresolved imports and calls with the wrong number of
@@ -21,7 +20,7 @@ impl Program {
         let in_functions = self.root_entries().flat_map(|entry| self.lowered(entry).diagnostics.iter().cloned());
         let mut diagnostics: Vec<_> = syntax_errors.chain(self.unresolved_imports()).chain(in_functions).collect();
         diagnostics.extend(parsed.lone_braces.iter().map(|&span| lone_brace(span, &parsed.text)));
-        diagnostics.extend(lower::declarations(self, false).diagnostics);
+        diagnostics.extend(lower::declarations(self, self.lowered_shapes(), false).diagnostics);
         self.settled(diagnostics)
     }
 
@@ -30,10 +29,10 @@ impl Program {
     pub fn static_findings(&self, is_extended: bool) -> Vec<Diagnostic> {
         let mut findings: Vec<_> =
             self.root_entries().flat_map(|entry| self.lowered(entry).findings.iter().cloned()).collect();
-        findings.extend(lower::declarations(self, false).findings);
+        findings.extend(lower::declarations(self, self.lowered_shapes(), false).findings);
         findings.extend(redeclared_in_module(self));
         if !is_extended {
-            findings.extend(unused_in_module(self));
+            findings.extend(unused_in_module(self, || self.occurrences()));
         }
         self.settled(findings)
     }

@@ -3,7 +3,7 @@
 use rascal_light_syntax::ast::{self, DeclarationKind, ExprKind, Ident, Literal, TagBody, Visibility};
 
 use super::{Symbol, SymbolKind};
-use crate::link::ClauseSyntax;
+use crate::source::ClauseSyntax;
 use crate::walk::Node;
 use crate::{Name, Source, Span};
 

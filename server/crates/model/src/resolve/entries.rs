@@ -1,28 +1,14 @@
-//! Builds the tables of a [`Program`], in time linear in the number of declarations, and looks names up in them.
-
-mod clause;
-mod data;
-mod lookup;
-mod modules;
-mod signature;
-mod type_names;
+//! The functions, globals and shapes of a program.
 
 use std::sync::{Arc, OnceLock};
 
 use rustc_hash::FxHashMap;
 
-pub use clause::{BodySyntax, ClauseSyntax};
-pub use data::Annotations;
-pub use lookup::Callables;
-pub use modules::{Distance, Module};
-pub use signature::{Signature, Signatures};
-pub use type_names::{TypeMeaning, TypeNames};
-
+use super::modules::Module;
+use super::signature::Signatures;
 use crate::core::{FunctionId, Global, ModuleId, ShapeId};
-use crate::index::FunctionGroup;
-
-use crate::source::EXPRESSION;
-use crate::{ConstructorId, DataId, Name, Program};
+use crate::source::{ClauseSyntax, EXPRESSION, FunctionGroup};
+use crate::{ConstructorId, DataId, Name, ResolvedProgram};
 
 /// A top-level function, which is lowered on demand.
 pub struct Entry {
@@ -58,8 +44,8 @@ pub struct GlobalEntry {
     pub public: bool,
 }
 
-impl Program {
-    fn add_entry(&mut self, key: u64, module: ModuleId, origin: Origin) -> FunctionId {
+impl ResolvedProgram {
+    pub(super) fn add_entry(&mut self, key: u64, module: ModuleId, origin: Origin) -> FunctionId {
         let id = FunctionId { key, nested: 0 };
         self.entry_of_key.insert(key, self.entries.len());
         self.entries.push(Entry { id, module, origin, signatures: OnceLock::new() });

@@ -8,7 +8,7 @@ use rascal_light_syntax::ast::{
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::core::GlobalId;
+use crate::ids::GlobalId;
 use crate::walk::Node;
 use crate::{Name, Span, digest};
 
@@ -204,7 +204,7 @@ impl<'a> Builder<'a> {
 
     /// Finds the shapes, the names and the assignments anywhere in a declaration.
     fn scan(&mut self, position: usize, declaration: &'a ast::Declaration) {
-        let mut locals = Locals::default();
+        let mut locals = SureLocals::default();
         let (mut assigned, mut mentioned, mut bound) = (Vec::new(), FxHashSet::default(), FxHashSet::default());
         for node in Node::Declaration(declaration).descendants() {
             if node.is_nested_function() {
@@ -266,9 +266,9 @@ impl<'a> Builder<'a> {
 
 /// Where each name surely means a parameter or a declared local variable.
 #[derive(Default)]
-struct Locals<'a>(FxHashMap<&'a str, Vec<Span>>);
+struct SureLocals<'a>(FxHashMap<&'a str, Vec<Span>>);
 
-impl<'a> Locals<'a> {
+impl<'a> SureLocals<'a> {
     fn declare(&mut self, name: &'a ast::Ident, scope: Span) {
         self.0.entry(&name.name).or_default().push(scope);
     }

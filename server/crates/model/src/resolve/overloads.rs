@@ -2,16 +2,11 @@
 
 use std::sync::Arc;
 
-use rascal_light_syntax::ast::QualifiedName;
-
-use super::Lowerer;
-use super::frame::Binding;
-use crate::checks::Callee;
-use crate::core::{Expr, ExprKind, FunctionId, Overloads};
-use crate::index::FunctionGroup;
-use crate::link::{Callables, Signature, Signatures};
-use crate::typing::Bindings;
-use crate::{ConstructorId, Program, Type};
+use super::locals::NestedFunction;
+use super::{Callables, Signature, Signatures};
+use crate::core::{FunctionId, Overloads};
+use crate::source::FunctionGroup;
+use crate::{ConstructorId, Field, ResolvedProgram, Type};
 
 /// From the nearest to the farthest.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -37,14 +32,31 @@ pub struct Candidates {
     pub constructors: Vec<ConstructorId>,
 }
 
+/// One thing that a called name can mean.
+pub struct Callee {
+    pub signature: Signature,
+    /// The last parameter takes the remaining arguments.
+    pub variadic: bool,
+    pub keywords: Vec<Field>,
+    /// A module that extends this one may add clauses for other types.
+    pub is_extensible: bool,
+    /// Its declaration is ours, and Rascal's own may say more.
+    pub is_built_in: bool,
+}
+
 type Fit = fn(&Type, &Type) -> bool;
 
 impl Candidate {
-    fn top_level(program: &Program, entry: usize) -> Option<Self> {
+    fn top_level(program: &ResolvedProgram, entry: usize) -> Option<Self> {
         let (group, module) = (program.group(entry)?, program.entries[entry].module);
         let home = if program.is_library(module) { Home::Library(entry) } else { Home::User(entry) };
         let signatures = program.signatures(entry).clone();
         Some(Self { id: program.entries[entry].id, home, arity: group.arity, variadic: group.variadic, signatures })
+    }
+
+    pub fn nested(function: &NestedFunction) -> Self {
+        let NestedFunction { id, arity, variadic, .. } = *function;
+        Self { id, home: Home::Nested(function.draft()), arity, variadic, signatures: function.signatures.clone() }
     }
 
     fn takes(&self, count: usize) -> bool {
@@ -76,7 +88,7 @@ impl Candidate {
 }
 
 impl Candidates {
-    pub fn of(program: &Program, callables: Callables) -> Self {
+    pub fn of(program: &ResolvedProgram, callables: Callables) -> Self {
         let functions = callables.functions.into_iter().filter_map(|entry| Candidate::top_level(program, entry));
         Self { functions: functions.collect(), constructors: callables.constructors }
     }
@@ -86,7 +98,7 @@ impl Candidates {
     }
 
     /// Each number of parameters, and whether more may follow.
-    pub fn arities(&self, program: &Program) -> Vec<(usize, bool)> {
+    pub fn arities(&self, program: &ResolvedProgram) -> Vec<(usize, bool)> {
         let functions =
             self.functions.iter().map(|it| (it.arity.saturating_sub(usize::from(it.variadic)), it.variadic));
         functions
@@ -94,19 +106,19 @@ impl Candidates {
             .collect()
     }
 
-    pub fn taking(mut self, program: &Program, count: usize) -> Self {
+    pub fn taking(mut self, program: &ResolvedProgram, count: usize) -> Self {
         self.functions.retain(|function| function.takes(count));
         self.constructors.retain(|&id| program.types.constructor(id).fields.len() == count);
         self
     }
 
-    pub fn any_fits(&self, program: &Program, arguments: &[Type], fit: Fit) -> bool {
+    pub fn any_fits(&self, program: &ResolvedProgram, arguments: &[Type], fit: Fit) -> bool {
         self.functions.iter().any(|function| function.fitting(arguments, fit).next().is_some())
             || self.constructors.iter().any(|&id| constructor_fits(program, id, arguments, fit))
     }
 
     /// Keeps those that the arguments fit, if there are any.
-    pub fn narrow(&mut self, program: &Program, arguments: &[Type], fit: Fit) {
+    pub fn narrow(&mut self, program: &ResolvedProgram, arguments: &[Type], fit: Fit) {
         if self.functions.len() + self.constructors.len() > 1 && self.any_fits(program, arguments, fit) {
             self.functions.retain(|function| function.fitting(arguments, fit).next().is_some());
             self.constructors.retain(|&id| constructor_fits(program, id, arguments, fit));
@@ -143,7 +155,7 @@ impl Candidates {
         }
     }
 
-    pub fn callees(&self, program: &Program) -> Vec<Callee> {
+    pub fn callees(&self, program: &ResolvedProgram) -> Vec<Callee> {
         let functions = self.functions.iter().flat_map(|function| {
             function.signatures.distinct.iter().map(|signature| Callee {
                 signature: signature.clone(),
@@ -168,7 +180,7 @@ impl Candidates {
     }
 
     /// The signatures that look right for these arguments.
-    pub fn likely(&self, program: &Program, arguments: &[Type]) -> Vec<Signature> {
+    pub fn likely(&self, program: &ResolvedProgram, arguments: &[Type]) -> Vec<Signature> {
         let functions =
             self.functions.iter().flat_map(|function| function.fitting(arguments, Type::resembles)).cloned();
         let constructors =
@@ -177,11 +189,11 @@ impl Candidates {
     }
 }
 
-fn constructor_fits(program: &Program, id: ConstructorId, arguments: &[Type], fit: Fit) -> bool {
+fn constructor_fits(program: &ResolvedProgram, id: ConstructorId, arguments: &[Type], fit: Fit) -> bool {
     arguments.iter().zip(&program.types.constructor(id).fields).all(|(argument, field)| fit(argument, &field.ty))
 }
 
-fn constructor_signature(program: &Program, id: ConstructorId) -> Signature {
+fn constructor_signature(program: &ResolvedProgram, id: ConstructorId) -> Signature {
     let constructor = program.types.constructor(id);
     let parameters = program.types.data(constructor.data).parameters.iter();
     Signature {
@@ -191,28 +203,7 @@ fn constructor_signature(program: &Program, id: ConstructorId) -> Signature {
     }
 }
 
-/// The static type of a call.
-pub fn result_type(signatures: &[Signature], arguments: &[Type]) -> Type {
-    let results = signatures.iter().map(|signature| {
-        let mut bindings = Bindings::new();
-        if signature.result.contains(&|ty| matches!(ty, Type::Parameter(..))) {
-            signature.parameters.iter().zip(arguments).for_each(|(it, argument)| it.infer(argument, &mut bindings));
-        }
-        signature.result.substitute(&bindings).limited()
-    });
-    results.reduce(|all, ty| all.lub(&ty)).unwrap_or(Type::Value)
-}
-
-/// The message for a call or pattern with a number of arguments that nothing of its name takes.
-pub fn wrong_count(name: &str, mut arities: Vec<(usize, bool)>, given: usize) -> String {
-    arities.sort_unstable();
-    arities.dedup();
-    let noun = if arities == [(1, false)] { "argument" } else { "arguments" };
-    let counts = arities.iter().map(|&(count, more)| if more { format!("{count} or more") } else { count.to_string() });
-    format!("`{name}` takes {} {noun}, not {given}", counts.collect::<Vec<_>>().join(" or "))
-}
-
-pub fn overloads_in_root(program: &Program, group: &FunctionGroup) -> Overloads {
+fn overloads_in_root(program: &ResolvedProgram, group: &FunctionGroup) -> Overloads {
     let mut candidates =
         Candidates::of(program, program.callables_in(program.root(), &group.name)).taking(program, group.arity);
     // What only shares the name, and takes other types, is a function of its own.
@@ -228,47 +219,22 @@ pub fn overloads_in_root(program: &Program, group: &FunctionGroup) -> Overloads 
     candidates.overloads()
 }
 
-impl Lowerer<'_> {
-    /// The functions and constructors of this name that are declared or imported.
-    pub fn candidates(&self, name: &QualifiedName) -> Candidates {
-        let mut candidates = Candidates::of(self.program, self.program.callables(self.module, name));
-        let bindings = name.simple().into_iter().flat_map(|name| self.frame.bindings(&name.name));
-        let nested = bindings.filter_map(|binding| {
-            let Binding::Function(position) = binding else { return None };
-            let draft = &self.drafts[position];
-            let (id, signatures) = (self.function_id(position), draft.signatures.clone());
-            Some(Candidate {
-                id,
-                home: Home::Nested(position),
-                arity: draft.arity,
-                variadic: draft.variadic,
-                signatures,
-            })
-        });
-        candidates.functions.splice(0..0, nested);
-        candidates
+impl ResolvedProgram {
+    /// What a call with this function's name and number of arguments means in the root.
+    pub fn overloads_of(&self, id: FunctionId) -> Overloads {
+        let alone = || Overloads { functions: vec![id], constructors: Vec::new() };
+        let entry = self.entry_of_key.get(&id.key).filter(|_| id.nested == 0);
+        let Some(group) = entry.and_then(|&entry| self.group(entry)) else { return alone() };
+        let overloads = overloads_in_root(self, group);
+        if overloads.functions.contains(&id) { overloads } else { alone() }
     }
 
-    pub fn fallback(&self, name: &QualifiedName) -> Candidates {
-        let callables = name.simple().map(|name| self.program.fallback(self.module, &name.name));
-        Candidates::of(self.program, callables.unwrap_or_default())
-    }
-
-    /// A type that the value is sure to have, unlike its static type.
-    pub fn certain_type(&self, value: &Expr) -> Type {
-        match &value.kind {
-            ExprKind::Literal(literal) => Type::of_literal(literal),
-            ExprKind::Local(slot) => self.frame.variable(*slot).local.ty.clone(),
-            ExprKind::Global(id) | ExprKind::Old(id) => self.program.global(*id).ty.clone(),
-            ExprKind::Construct(id, _) => self.program.constructed_type(*id),
-            ExprKind::Tuple(parts) => Type::tuple(parts.iter().map(|_| Type::Value)),
-            ExprKind::Collection(collection, _) | ExprKind::Comprehension(collection, ..) => {
-                Type::collection(*collection, Type::Value)
-            }
-            ExprKind::Map(..) | ExprKind::MapComprehension(..) => Type::map(Type::Value, Type::Value),
-            ExprKind::Text(_) => Type::Str,
-            ExprKind::Test(_) => Type::Bool,
-            _ => Type::Value,
-        }
+    /// The calls by which the root builds the nodes whose constructors have the name of a function.
+    pub fn rewrite_overloads(&self) -> Vec<Overloads> {
+        let overloads = |callables: Callables| Overloads {
+            functions: callables.functions.iter().map(|&entry| self.entries[entry].id).collect(),
+            constructors: callables.constructors,
+        };
+        self.rewrite_functions(self.root()).filter(|it| !it.functions.is_empty()).map(overloads).collect()
     }
 }

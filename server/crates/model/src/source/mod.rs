@@ -1,12 +1,23 @@
 //! A parsed module, with what is worked out from it alone.
 
+mod clause;
+mod index;
+mod outline;
+mod symbols;
+mod tags;
+
 use std::sync::{Arc, OnceLock};
 
 use rascal_light_syntax::ast::{self, DeclarationKind};
 use rascal_light_syntax::{Parsed, parse, parse_expression};
 
-use crate::index::Index;
-use crate::names::{Declared, outline};
+pub use self::clause::{BodySyntax, ClauseSyntax};
+use self::index::Index;
+pub use self::index::{FunctionGroup, ShapeDeclaration};
+pub use self::outline::Declared;
+use self::outline::outline;
+pub use self::symbols::{LocalName, Occurrence, Occurrences, Role, Symbol, SymbolKind};
+pub use self::tags::{allowed_codes, allowed_words, ignores_tests, tag_text};
 use crate::{Dialect, Name, digest};
 
 /// The function that holds the expression of [`Source::with_expression`].

@@ -6,7 +6,7 @@ use rascal_light_syntax::ast::{DeclarationKind, ImportKind};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::core::ModuleId;
-use crate::{Dialect, Name, Program, Source, library};
+use crate::{Dialect, Name, ResolvedProgram, Source, library};
 
 pub struct Module {
     pub source: Source,
@@ -126,7 +126,7 @@ fn reach<I: Iterator<Item = ModuleId>>(
     reached
 }
 
-impl Program {
+impl ResolvedProgram {
     pub(crate) fn link_modules(&mut self, root: Source, imports: Vec<Source>) {
         let available = imports.into_iter().rev().map(|source| (source.name.clone(), source)).collect();
         let mut loader = Loader { modules: Vec::new(), available, ids: FxHashMap::default() };

@@ -5,8 +5,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Distance, TypeMeaning};
 use crate::core::{Function, GlobalId, ModuleId, ShapeId};
+use crate::source::{Declared, SymbolKind};
 use crate::types::RUNTIME_EXCEPTION;
-use crate::{ConstructorId, DataId, Dialect, Name, Program, Type, library};
+use crate::{ConstructorId, DataId, Dialect, Name, ResolvedProgram, Type, library};
 
 /// The functions and constructors of one name, the nearest first.
 #[derive(Default)]
@@ -29,7 +30,7 @@ fn last_word(module: &str) -> &str {
     module.rsplit(':').next().unwrap_or(module)
 }
 
-impl Program {
+impl ResolvedProgram {
     /// The modules that a qualifier can mean, with those that they extend. It may be the end of a module's name.
     pub(crate) fn modules_called(&self, from: ModuleId, qualifier: &str) -> FxHashSet<ModuleId> {
         self.with_extended(self.modules_with_name(from, qualifier))
@@ -257,5 +258,25 @@ impl Program {
 
     fn not_imported(&self, module: ModuleId) -> String {
         format!("`{}` declares it, but is not imported here.", self.module_name(module))
+    }
+
+    /// The declarations that the root can name without a qualifier, its own first. Fields are among them.
+    pub fn visible_declarations(&self) -> impl Iterator<Item = (ModuleId, &Declared)> {
+        let (root, scope) = (self.root(), self.scope(self.root()));
+        self.modules().flat_map(move |module| {
+            let distance = scope.distance(module);
+            let is_implicit = self.in_prelude(root, module);
+            let is_exception = self.is_library(module) && self.module_name(module) == library::EXCEPTION;
+            let is_visible = move |declared: &&Declared| match (declared.kind, distance) {
+                (SymbolKind::Module | SymbolKind::KeywordParameter | SymbolKind::NestedFunction, _) => false,
+                (SymbolKind::Function | SymbolKind::Global, Some(Distance::Imported)) => !declared.private,
+                (_, Some(_)) => true,
+                (SymbolKind::Function, None) => is_implicit && !declared.private,
+                (_, None) => is_exception,
+            };
+            let is_near = distance.is_some() || is_implicit || is_exception;
+            let outline = if is_near { self.source(module).outline() } else { &[] };
+            outline.iter().filter(is_visible).map(move |declared| (module, declared))
+        })
     }
 }

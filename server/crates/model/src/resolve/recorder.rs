@@ -2,15 +2,23 @@
 
 use rascal_light_syntax::ast::{self, DeclarationKind, Ident, KeywordArgument, QualifiedName};
 
-use super::Lowerer;
-use super::frame::Binding;
-use super::overload::{Candidates, Home};
+use super::{Binding, Candidates, Home, Locals, ResolvedProgram, Resolver, TypeMeaning};
 use crate::core::{GlobalId, ModuleId, ShapeId, Slot};
-use crate::link::{ClauseSyntax, TypeMeaning};
-use crate::names::{LocalName, Occurrence, Role, Symbol, SymbolKind};
+use crate::source::{ClauseSyntax, LocalName, Occurrence, Occurrences, Role, Symbol, SymbolKind};
 use crate::{ConstructorId, DataId, Name, Span, Type};
 
-impl Lowerer<'_> {
+pub struct Recorder<'p> {
+    program: &'p ResolvedProgram,
+    module: ModuleId,
+    /// None if it is off.
+    pub occurrences: Option<Occurrences>,
+}
+
+impl<'p> Recorder<'p> {
+    pub fn new(program: &'p ResolvedProgram, module: ModuleId, is_on: bool) -> Self {
+        Self { program, module, occurrences: is_on.then(Occurrences::default) }
+    }
+
     fn record(&mut self, span: Span, role: Role, arity: Option<usize>, symbols: impl FnOnce(&Self) -> Vec<Symbol>) {
         if self.occurrences.is_none() {
             return;
@@ -23,7 +31,7 @@ impl Lowerer<'_> {
     }
 
     /// The qualifier of a name means a module, or the type of a constructor.
-    fn record_qualifier(&mut self, name: &QualifiedName) {
+    fn qualifier(&mut self, name: &QualifiedName) {
         let (Some(first), Some(last), Some(_)) = (name.qualifiers.first(), name.qualifiers.last(), &self.occurrences)
         else {
             return;
@@ -38,76 +46,76 @@ impl Lowerer<'_> {
             {
                 self.record(last.span, Role::Read, None, |this| this.data_symbols(SymbolKind::Data, data, &last.name));
             }
-            _ => self.record_modules(Span::new(first.span.start, last.span.end), Role::Read, modules),
+            _ => self.modules(Span::new(first.span.start, last.span.end), Role::Read, modules),
         }
     }
 
-    fn record_modules(&mut self, span: Span, role: Role, modules: impl IntoIterator<Item = ModuleId>) {
+    fn modules(&mut self, span: Span, role: Role, modules: impl IntoIterator<Item = ModuleId>) {
         let program = self.program;
         let symbols =
             modules.into_iter().map(|module| Symbol::new(SymbolKind::Module, module, program.module_name(module)));
         self.record(span, role, None, |_| symbols.collect());
     }
 
-    pub fn record_header(&mut self, module: &ast::Module) {
+    pub fn header(&mut self, module: &ast::Module) {
         if let Some(name) = &module.name {
-            self.record_modules(name.span(), Role::Definition, [self.module]);
+            self.modules(name.span(), Role::Definition, [self.module]);
         }
         for (import, edge) in module.imports.iter().zip(&self.program.module(self.module).edges) {
-            self.record_modules(import.module.span(), Role::Read, edge.target);
+            self.modules(import.module.span(), Role::Read, edge.target);
         }
     }
 
-    fn binding_symbols(&self, name: &Name, binding: Binding) -> Vec<Symbol> {
+    fn binding_symbols(&self, locals: &Locals, name: &Name, binding: Binding) -> Vec<Symbol> {
         let local = |kind, place| Symbol { place, ..Symbol::new(kind, self.module, name) };
         match binding {
-            Binding::Variable { slot, kind, definition } => match self.frame.variable(slot).keyword_of.clone() {
+            Binding::Variable { slot, kind, definition } => match locals.variable(slot).keyword_of.clone() {
                 Some((owner, place)) => vec![Symbol { owner, ..local(kind, place) }],
                 None => vec![local(kind, definition)],
             },
-            Binding::Function(draft) => vec![local(SymbolKind::NestedFunction, self.drafts[draft].definition)],
+            Binding::Function(draft) => vec![local(SymbolKind::NestedFunction, locals.function(draft).definition)],
             Binding::Field(_, data) => self.data_symbols(SymbolKind::Field, data, name),
             Binding::Outside => Vec::new(),
         }
     }
 
-    pub fn record_binding(&mut self, name: &Ident, binding: Binding, role: Role) {
-        self.record(name.span, role, None, |this| this.binding_symbols(&name.name, binding));
+    pub fn binding(&mut self, locals: &Locals, name: &Ident, binding: Binding, role: Role) {
+        self.record(name.span, role, None, |this| this.binding_symbols(locals, &name.name, binding));
     }
 
     /// Records a definition, and that its name is visible from this offset to the end of the scope.
-    pub fn record_local(&mut self, name: &Ident, binding: Binding, visible_from: u32) {
-        self.record_binding(name, binding, Role::Definition);
-        self.record_visible(&name.name, binding, visible_from);
+    pub fn local(&mut self, locals: &Locals, name: &Ident, binding: Binding, visible_from: u32) {
+        self.binding(locals, name, binding, Role::Definition);
+        self.visible(locals, &name.name, binding, visible_from);
     }
 
-    pub fn record_result(&mut self, slot: Slot) {
+    pub fn result(&mut self, locals: &Locals, slot: Slot) {
         let binding = Binding::Variable { slot, kind: SymbolKind::Result, definition: Span::default() };
-        self.record_visible(&"result".into(), binding, self.frame.scope.start);
+        self.visible(locals, &"result".into(), binding, locals.scope.start);
     }
 
-    fn record_visible(&mut self, name: &Name, binding: Binding, from: u32) {
+    fn visible(&mut self, locals: &Locals, name: &Name, binding: Binding, from: u32) {
         if self.occurrences.is_none() {
             return;
         }
         let ty = match binding {
-            Binding::Variable { slot, .. } => self.frame.variable(slot).known.clone(),
+            Binding::Variable { slot, .. } => locals.variable(slot).known.clone(),
             _ => Type::Value,
         };
-        let scope = Span::new(from, self.frame.scope.end.max(from));
-        let symbol = self.binding_symbols(name, binding).pop();
+        let scope = Span::new(from, locals.scope.end.max(from));
+        let symbol = self.binding_symbols(locals, name, binding).pop();
         if let (Some(occurrences), Some(symbol)) = (&mut self.occurrences, symbol) {
             occurrences.locals.push(LocalName { symbol, scope, ty });
         }
     }
 
-    pub fn record_global(&mut self, name: &QualifiedName, id: GlobalId, role: Role) {
-        self.record_qualifier(name);
+    pub fn global(&mut self, name: &QualifiedName, id: GlobalId, role: Role) {
+        self.qualifier(name);
         let global = self.program.global(id);
         self.record(name.last.span, role, None, |_| vec![Symbol::new(SymbolKind::Global, global.module, &global.name)]);
     }
 
-    pub fn record_shape(&mut self, name: &Ident, id: ShapeId, role: Role) {
+    pub fn shape(&mut self, name: &Ident, id: ShapeId, role: Role) {
         let (module, _) = self.program.shape_origins[id.0 as usize];
         self.record(name.span, role, None, |_| vec![Symbol::new(SymbolKind::Shape, module, &name.name)]);
     }
@@ -121,8 +129,8 @@ impl Lowerer<'_> {
         modules.map(|&(module, _)| Symbol { owner: owner.clone(), ..Symbol::new(kind, module, name) }).collect()
     }
 
-    pub fn record_type(&mut self, name: &QualifiedName, meaning: TypeMeaning, role: Role) {
-        self.record_qualifier(name);
+    pub fn type_name(&mut self, name: &QualifiedName, meaning: TypeMeaning, role: Role) {
+        self.qualifier(name);
         let name = &name.last;
         self.record(name.span, role, None, |this| match meaning {
             TypeMeaning::Data(data) => this.data_symbols(SymbolKind::Data, data, &name.name),
@@ -138,7 +146,7 @@ impl Lowerer<'_> {
     }
 
     /// On a value of unknown type, a field may be that of any data type.
-    pub fn record_field(&mut self, name: &Ident, owner: &Type, role: Role) {
+    pub fn field(&mut self, name: &Ident, owner: &Type, role: Role) {
         self.record(name.span, role, None, |this| {
             let owners = this.program.owners_of_field(&name.name).iter().map(|&(data, _)| data);
             let owners = owners.filter(|&data| this.program.data_type(data, []).overlaps(owner));
@@ -154,12 +162,12 @@ impl Lowerer<'_> {
             .collect()
     }
 
-    pub fn record_constructors(&mut self, name: &QualifiedName, ids: &[ConstructorId], arity: Option<usize>) {
-        self.record_qualifier(name);
+    pub fn constructors(&mut self, name: &QualifiedName, ids: &[ConstructorId], arity: Option<usize>) {
+        self.qualifier(name);
         self.record(name.last.span, Role::Read, arity, |this| this.constructor_symbols(&name.last.name, ids));
     }
 
-    pub fn record_is(&mut self, name: &Ident, subject: &Type) {
+    pub fn constructor_test(&mut self, name: &Ident, subject: &Type) {
         self.record(name.span, Role::Read, None, |this| {
             let ids = this.program.constructors_with_name(&name.name).map(|(_, id)| id);
             let likely: Vec<_> = ids.filter(|&id| this.program.constructed_type(id).overlaps(subject)).collect();
@@ -167,10 +175,10 @@ impl Lowerer<'_> {
         });
     }
 
-    fn function_symbol(&self, name: &Name, home: Home) -> Symbol {
+    fn function_symbol(&self, locals: &Locals, name: &Name, home: Home) -> Symbol {
         match home {
             Home::Nested(draft) => Symbol {
-                place: self.drafts[draft].definition,
+                place: locals.function(draft).definition,
                 ..Symbol::new(SymbolKind::NestedFunction, self.module, name)
             },
             Home::User(entry) | Home::Library(entry) => {
@@ -179,32 +187,31 @@ impl Lowerer<'_> {
         }
     }
 
-    pub fn record_candidates(&mut self, name: &QualifiedName, candidates: &Candidates, arity: Option<usize>) {
-        self.record_qualifier(name);
+    pub fn candidates(&mut self, locals: &Locals, name: &QualifiedName, candidates: &Candidates, arity: Option<usize>) {
+        self.qualifier(name);
         let name = &name.last;
         self.record(name.span, Role::Read, arity, |this| {
-            let functions = candidates.functions.iter().map(|function| this.function_symbol(&name.name, function.home));
+            let functions =
+                candidates.functions.iter().map(|function| this.function_symbol(locals, &name.name, function.home));
             functions.chain(this.constructor_symbols(&name.name, &candidates.constructors)).collect()
         });
     }
 
     /// A function, constructor or type that is named without being used, as after `throws`.
-    pub fn record_mention(&mut self, name: &QualifiedName) {
+    pub fn mention(&mut self, locals: &Locals, name: &QualifiedName) {
         if self.occurrences.is_none() {
             return;
         }
-        let mut candidates = self.candidates(name);
-        if candidates.is_empty() {
-            candidates = self.fallback(name);
-        }
+        let candidates = Resolver { program: self.program, module: self.module, locals }.namesakes(name);
         match self.program.resolve_type_name(self.module, name) {
-            Some(meaning) if candidates.is_empty() => self.record_type(name, meaning, Role::Read),
-            _ => self.record_candidates(name, &candidates, None),
+            Some(meaning) if candidates.is_empty() => self.type_name(name, meaning, Role::Read),
+            _ => self.candidates(locals, name, &candidates, None),
         }
     }
 
-    pub fn record_call(
+    pub fn call(
         &mut self,
+        locals: &Locals,
         name: &QualifiedName,
         mut candidates: Candidates,
         arguments: &[Type],
@@ -214,11 +221,11 @@ impl Lowerer<'_> {
             return;
         }
         candidates.narrow(self.program, arguments, Type::overlaps);
-        self.record_candidates(name, &candidates, Some(arguments.len()));
+        self.candidates(locals, name, &candidates, Some(arguments.len()));
         for KeywordArgument { name: keyword, .. } in keywords {
             self.record(keyword.span, Role::Write, None, |this| {
                 let parameters = candidates.functions.iter().map(|function| {
-                    let function = this.function_symbol(&name.last.name, function.home);
+                    let function = this.function_symbol(locals, &name.last.name, function.home);
                     Symbol {
                         kind: SymbolKind::KeywordParameter,
                         owner: function.name.clone(),
@@ -235,7 +242,7 @@ impl Lowerer<'_> {
     }
 
     /// A clause belongs with those of the modules that this one extends.
-    pub fn record_function(&mut self, clause: &ClauseSyntax) {
+    pub fn function(&mut self, clause: &ClauseSyntax) {
         let Some(name) = clause.name() else { return };
         self.record(name.span, Role::Definition, Some(clause.parameters.positional.len()), |this| {
             let modules = this.program.entries_with_name(&name.name).map(|entry| this.program.entries[entry].module);
@@ -245,7 +252,7 @@ impl Lowerer<'_> {
         });
     }
 
-    pub fn record_declaration(&mut self, declaration: &ast::Declaration) {
+    pub fn declaration(&mut self, declaration: &ast::Declaration) {
         let mut define = |kind, name: &Ident| {
             self.record(name.span, Role::Definition, None, |this| vec![Symbol::new(kind, this.module, &name.name)]);
         };
@@ -255,12 +262,12 @@ impl Lowerer<'_> {
             }
             DeclarationKind::Alias(alias) => define(SymbolKind::Alias, &alias.name.last),
             DeclarationKind::Syntax(syntax) => define(SymbolKind::Nonterminal, &syntax.name),
-            DeclarationKind::Data(data) if self.occurrences.is_some() => self.record_data(data),
+            DeclarationKind::Data(data) if self.occurrences.is_some() => self.data(data),
             _ => {}
         }
     }
 
-    fn record_data(&mut self, data: &ast::Data) {
+    fn data(&mut self, data: &ast::Data) {
         let type_name = &data.name.last;
         let id =
             self.program.type_names.declarations(&type_name.name).iter().find_map(|&(module, meaning)| match meaning {

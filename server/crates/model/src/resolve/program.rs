@@ -1,14 +1,14 @@
-//! One root module, linked with all that it imports.
+//! The tables that names are looked up in.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::OnceLock;
 
-use rascal_light_syntax::parse;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::core::{Function, FunctionId, Global, GlobalId, ModuleId, Overloads, ShapeDefinition, ShapeId};
-use crate::link::{Annotations, Callables, Entry, GlobalEntry, Module, Origin, TypeNames};
-use crate::lower::{self, Lowered, Shapes};
-use crate::names::Occurrences;
+use super::data::Annotations;
+use super::entries::{Entry, GlobalEntry, Origin};
+use super::modules::Module;
+use super::type_names::TypeNames;
+use crate::core::{FunctionId, Global, GlobalId, ModuleId, ShapeId};
 use crate::{ConstructorId, DataId, Dialect, Name, Source, Type, Types, digest, library};
 
 pub struct MissingPart {
@@ -18,9 +18,11 @@ pub struct MissingPart {
     pub is_extended: bool,
 }
 
+/// The modules of a program, and the tables of all that they declare.
+///
 /// Ids of one program mean nothing in another, but for [`FunctionId`] and [`GlobalId`].
 #[derive(Default)]
-pub struct Program {
+pub struct ResolvedProgram {
     pub(crate) modules: Vec<Module>,
     pub(crate) modules_by_last_word: OnceLock<FxHashMap<Name, Vec<ModuleId>>>,
     /// The library modules whose functions the light dialect needs no import for, as far as they may be used.
@@ -36,8 +38,6 @@ pub struct Program {
     pub(crate) defaults_named: FxHashMap<Name, Vec<FunctionId>>,
     pub(crate) annotations: Annotations,
     pub(crate) entries: Vec<Entry>,
-    /// One for each entry.
-    lowered: Vec<OnceLock<Box<Lowered>>>,
     pub(crate) entry_of_key: FxHashMap<u64, usize>,
     pub(crate) entries_named: FxHashMap<Name, Vec<usize>>,
     pub(crate) root_functions: Vec<FunctionId>,
@@ -51,33 +51,22 @@ pub struct Program {
     pub(crate) shapes_named: FxHashMap<Name, Vec<ShapeId>>,
     pub(crate) declarations_fingerprint: u64,
     pub(crate) field_types: OnceLock<FxHashMap<Name, Vec<(DataId, Type)>>>,
-    pub(crate) shapes: OnceLock<Shapes>,
-    pub(crate) occurrences: OnceLock<Occurrences>,
 }
 
-impl Program {
-    /// `imports` holds the modules that the root reaches, in any order; the library's are added here.
-    /// `assigned_elsewhere` tells whether a name is among the [`Source::assigned_names`] of some other module.
-    pub fn new(root: Source, imports: Vec<Source>, assigned_elsewhere: &dyn Fn(&str) -> bool) -> Self {
+impl ResolvedProgram {
+    /// Takes time linear in the number of declarations.
+    pub(crate) fn new(root: Source, imports: Vec<Source>, assigned_elsewhere: &dyn Fn(&str) -> bool) -> Self {
         let mut program = Self::default();
         program.link_modules(root, imports);
         program.link_functions();
         program.link_types();
         program.link_globals(assigned_elsewhere);
         program.link_shapes();
-        program.lowered.resize_with(program.entries.len(), OnceLock::new);
         let modules: Vec<_> = (program.modules.iter().map(|module| &module.source))
             .map(|source| (&source.name, source.library, source.dialect, source.index().declarations_digest))
             .collect();
         program.declarations_fingerprint = digest((modules, &program.assigned_globals));
         program
-    }
-
-    /// A module that imports from the library only.
-    pub fn from_text(text: &str, dialect: Dialect) -> Self {
-        let parsed = Arc::new(parse(text));
-        let name = parsed.module.name.as_ref().map_or_else(|| "Main".into(), |name| name.joined().into());
-        Self::new(Source::new(name, parsed, dialect), Vec::new(), &|_| false)
     }
 
     pub fn types(&self) -> &Types {
@@ -124,42 +113,6 @@ impl Program {
         self.expression
     }
 
-    /// Lowers the function if this is the first time. The id must come from this program.
-    pub fn function(&self, id: FunctionId) -> &Function {
-        &self.lowered(self.entry_of_key[&id.key]).functions[id.nested as usize]
-    }
-
-    /// What a call with this function's name and number of arguments means in the root.
-    pub fn overloads_of(&self, id: FunctionId) -> Overloads {
-        let alone = || Overloads { functions: vec![id], constructors: Vec::new() };
-        let entry = self.entry_of_key.get(&id.key).filter(|_| id.nested == 0);
-        let Some(group) = entry.and_then(|&entry| self.group(entry)) else { return alone() };
-        let overloads = lower::overloads_in_root(self, group);
-        if overloads.functions.contains(&id) { overloads } else { alone() }
-    }
-
-    /// The root's functions that are used outside [`root_functions`](Self::root_functions): by initialisers, by
-    /// defaults of keyword fields, or by other modules that see them.
-    pub fn escaping_root_functions(&self) -> Vec<FunctionId> {
-        let in_root = self.entries.iter().enumerate().filter(|(_, entry)| entry.module == self.root());
-        let values = in_root.filter(|(_, entry)| !matches!(entry.origin, Origin::Clauses(_)));
-        let called: FxHashSet<_> = values.flat_map(|(entry, _)| &self.lowered(entry).functions[0].callees).collect();
-        let imported =
-            self.modules.iter().any(|module| module.edges.iter().any(|edge| edge.target == Some(self.root())));
-        let others: Vec<_> = (self.modules().skip(1))
-            .filter(|&module| !self.is_library(module) && (imported || self.scope(self.root()).extends(module)))
-            .collect();
-        let is_used = |id: &FunctionId| {
-            let entry = self.entry_of_key[&id.key];
-            let name = self.group(entry).map_or("", |group| &group.name);
-            let uses = |&module: &ModuleId| {
-                self.source(module).index().mentioned.contains(name) && self.function_distance(module, entry).is_some()
-            };
-            called.contains(id) || others.iter().any(uses)
-        };
-        self.root_functions.iter().copied().filter(is_used).collect()
-    }
-
     /// The id must come from this program.
     pub fn global(&self, id: GlobalId) -> &Global {
         &self.globals[&id].global
@@ -172,20 +125,6 @@ impl Program {
 
     pub fn assigned_globals(&self) -> &[GlobalId] {
         &self.assigned_globals
-    }
-
-    /// Indexed by [`ShapeId`]. One whose definition is faulty is `value`, and no contract refers to it.
-    pub fn shapes(&self) -> &[ShapeDefinition] {
-        &self.lowered_shapes().definitions
-    }
-
-    /// The shapes that a contract in the root can name.
-    pub fn visible_shapes(&self) -> Vec<ShapeId> {
-        let shapes = self.lowered_shapes();
-        let is_visible = |&id: &ShapeId| {
-            !shapes.is_faulty(id) && self.shape_named(self.root(), &shapes.definitions[id.0 as usize].name) == Some(id)
-        };
-        (0..self.shape_origins.len() as u32).map(ShapeId).filter(is_visible).collect()
     }
 
     /// Whether a type, alias, shape or constructor of that name is visible in the root.
@@ -206,19 +145,14 @@ impl Program {
         self.declarations_fingerprint
     }
 
-    /// The calls by which the root builds the nodes whose constructors have the name of a function.
-    pub fn rewrite_overloads(&self) -> Vec<Overloads> {
-        let overloads = |callables: Callables| Overloads {
-            functions: callables.functions.iter().map(|&entry| self.entries[entry].id).collect(),
-            constructors: callables.constructors,
-        };
-        self.rewrite_functions(self.root()).filter(|it| !it.functions.is_empty()).map(overloads).collect()
-    }
-
     /// Whether some constructor has a keyword field of this name that is no annotation.
     pub fn has_keyword_field(&self, name: &str) -> bool {
         let mut defaults = self.defaults_named.get(name).into_iter().flatten();
         defaults.any(|id| matches!(self.entries[self.entry_of_key[&id.key]].origin, Origin::Default(_)))
+    }
+
+    pub(crate) fn module(&self, module: ModuleId) -> &Module {
+        &self.modules[module.0 as usize]
     }
 
     /// What may be a part of the program and is not known, one that is extended if there is any.
@@ -242,17 +176,5 @@ impl Program {
     /// Whether some module imports one that was not found, which may add to any type.
     pub fn has_unresolved_imports(&self) -> bool {
         self.modules.iter().flat_map(|module| &module.edges).any(|edge| edge.target.is_none())
-    }
-
-    pub(crate) fn module(&self, module: ModuleId) -> &Module {
-        &self.modules[module.0 as usize]
-    }
-
-    pub(crate) fn lowered(&self, entry: usize) -> &Lowered {
-        self.lowered[entry].get_or_init(|| Box::new(lower::entry(self, entry, false)))
-    }
-
-    pub(crate) fn lowered_shapes(&self) -> &Shapes {
-        self.shapes.get_or_init(|| Shapes::new(self))
     }
 }

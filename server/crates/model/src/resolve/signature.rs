@@ -5,9 +5,9 @@ use std::sync::Arc;
 use rascal_light_syntax::ast::{self, Literal, PatternKind};
 use rustc_hash::FxHashSet;
 
-use super::ClauseSyntax;
-use crate::core::{Collection, ModuleId};
-use crate::{ConstructorId, Field, Name, Program, Type, with_stack};
+use crate::core::ModuleId;
+use crate::source::ClauseSyntax;
+use crate::{ConstructorId, Field, Name, ResolvedProgram, Type, with_stack};
 
 /// Constructors of several types can share a name. A clause gives at most this many signatures for them.
 const MAX_READINGS: usize = 16;
@@ -65,7 +65,7 @@ fn fill(ty: &Type, from: &Type) -> Type {
     }
 }
 
-impl Program {
+impl ResolvedProgram {
     pub(crate) fn signatures(&self, entry: usize) -> &Arc<Signatures> {
         let compute = || Arc::new(self.signatures_of(self.entries[entry].module, &self.clauses(entry)));
         self.entries[entry].signatures.get_or_init(compute)
@@ -162,9 +162,7 @@ impl Program {
     fn pattern_type(&self, module: ModuleId, pattern: &ast::Pattern) -> Type {
         let part =
             |pattern: &ast::Pattern| self.readings(module, pattern).iter().fold(hole(), |all, ty| unify(&all, ty));
-        let collection = |collection, items: &[ast::Pattern]| {
-            Type::collection(collection, items.iter().fold(hole(), |all, item| unify(&all, &part(item))))
-        };
+        let element = |items: &[ast::Pattern]| items.iter().fold(hole(), |all, item| unify(&all, &part(item)));
         match &pattern.kind {
             PatternKind::Typed { ty, .. }
             | PatternKind::Labelled { ty: Some(ty), .. }
@@ -180,8 +178,8 @@ impl Program {
                 Literal::Location(_) => Type::Loc,
             },
             PatternKind::Negative(inner) | PatternKind::Splice(inner) | PatternKind::SplicePlus(inner) => part(inner),
-            PatternKind::List(items) => collection(Collection::List, items),
-            PatternKind::Set(items) => collection(Collection::Set, items),
+            PatternKind::List(items) => Type::list(element(items)),
+            PatternKind::Set(items) => Type::set(element(items)),
             PatternKind::Tuple(parts) => Type::tuple(parts.iter().map(part)),
             PatternKind::Map(_) => Type::map(hole(), hole()),
             PatternKind::ReifiedType { .. } => Type::Reified(Arc::new(Type::Value)),

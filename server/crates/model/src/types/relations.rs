@@ -1,10 +1,8 @@
-//! Static types of expressions. They are a best effort, with `value` for the unknown: enough to tell what a label
-//! of a tuple means. The static checks know how far each can be trusted.
+//! How types are built, compared and joined.
 
 use std::mem::discriminant;
 use std::sync::Arc;
 
-use crate::core::{BinaryOp, Collection, Literal};
 use crate::{Field, Name, Type};
 
 /// A larger or deeper type is not followed, so that neither aliases nor inference can blow up.
@@ -26,30 +24,12 @@ impl Type {
         Type::Set(Arc::new(element))
     }
 
-    pub(crate) fn collection(collection: Collection, element: Type) -> Type {
-        match collection {
-            Collection::List => Type::list(element),
-            Collection::Set => Type::set(element),
-        }
-    }
-
     pub fn map(key: Type, value: Type) -> Type {
         Type::Map(Arc::new([unlabelled(key), unlabelled(value)]))
     }
 
     pub fn tuple(parts: impl IntoIterator<Item = Type>) -> Type {
         Type::Tuple(parts.into_iter().map(unlabelled).collect())
-    }
-
-    pub(crate) fn of_literal(literal: &Literal) -> Type {
-        match literal {
-            Literal::Bool(_) => Type::Bool,
-            Literal::Int(_) => Type::Int,
-            Literal::Str(_) => Type::Str,
-            Literal::Real(_) => Type::Real,
-            Literal::Rat(..) => Type::Rat,
-            Literal::DateTime(_) => Type::DateTime,
-        }
     }
 
     /// The type itself, or what a type parameter stands for.
@@ -287,54 +267,6 @@ impl Type {
     pub(crate) fn resembles(&self, other: &Type) -> bool {
         let (this, that) = (self.bound(), other.bound());
         this.overlaps(that) && (!this.has_form_of(that) || this.parts().zip(that.parts()).all(|(a, b)| a.resembles(b)))
-    }
-
-    /// The result of an operator with this type on its left.
-    pub(crate) fn operated(&self, operator: BinaryOp, right: &Type) -> Type {
-        use BinaryOp::*;
-        let (left, right) = (self.bound(), right.bound());
-        let is_collection = |ty: &Type| matches!(ty, Type::List(_) | Type::Set(_));
-        let holding = |collection: &Type, element: Type| collection.with_parts(|_| element.clone());
-        match (operator, left, right) {
-            _ if operator.compares() => Type::Bool,
-            (_, Type::Real, Type::Int | Type::Rat) | (_, Type::Rat, Type::Int) => left.clone(),
-            (_, Type::Int | Type::Rat, Type::Real) | (_, Type::Int, Type::Rat) => right.clone(),
-            (Add, Type::Tuple(left), Type::Tuple(right)) => Type::Tuple([&left[..], right].concat().into()).limited(),
-            (Add, _, _) if left.has_form_of(right) || *right == Type::Value || *left == Type::Value => {
-                left.updated(right)
-            }
-            (Add, _, _) if is_collection(left) => holding(left, left.element().updated(right)),
-            (Add, _, _) if is_collection(right) => holding(right, right.element().updated(left)),
-            (Add, Type::Loc, _) => Type::Loc,
-            (Subtract | Intersect, Type::List(_) | Type::Set(_) | Type::Map(_), _) => left.clone(),
-            (Multiply, _, _) if is_collection(left) => {
-                holding(left, Type::tuple([left.element(), right.element()])).limited()
-            }
-            (Join | Compose, _, _) => match (operator, left.columns(), right.columns()) {
-                (Join, Some(first), Some(second)) => {
-                    holding(left, Type::Tuple([first, second].concat().into())).limited()
-                }
-                (Compose, Some([from, _]), Some([_, to])) => match left {
-                    Type::Map(_) => Type::Map(Arc::new([from.clone(), to.clone()])),
-                    _ => holding(left, Type::Tuple([from.clone(), to.clone()].into())),
-                },
-                _ => Type::Value,
-            },
-            _ => left.lub(right),
-        }
-    }
-
-    /// The result of a subscript with this many indices, the first of which may be a known number.
-    pub(crate) fn subscripted(&self, indices: usize, constant: Option<usize>, index: &Type) -> Type {
-        let selection = || self.project(indices..self.columns().map_or(0, <[Field]>::len));
-        match self.bound() {
-            Type::Map(fields) => fields[1].ty.clone(),
-            Type::Tuple(_) => constant.map_or(Type::Value, |position| self.project([position])),
-            Type::Str => Type::Str,
-            Type::List(element) if indices == 1 && index.overlaps(&Type::Int) => (**element).clone(),
-            Type::List(_) | Type::Set(_) => selection(),
-            _ => Type::Value,
-        }
     }
 }
 

@@ -1,0 +1,101 @@
+//! One root module with all that it imports: resolved at once, and lowered on demand.
+
+mod findings;
+mod inheritance;
+mod names;
+
+use std::ops::Deref;
+use std::sync::{Arc, OnceLock};
+
+use rascal_light_syntax::parse;
+use rustc_hash::FxHashSet;
+
+pub use self::inheritance::Addition;
+use crate::core::{Function, FunctionId, ModuleId, ShapeDefinition, ShapeId};
+use crate::lower::{self, Lowered, Shapes};
+use crate::resolve::{Origin, ResolvedProgram};
+use crate::source::Occurrences;
+use crate::{Dialect, Source};
+
+/// A [`ResolvedProgram`] with the core language of its functions.
+pub struct Program {
+    resolved: ResolvedProgram,
+    /// One for each entry.
+    lowered: Vec<OnceLock<Box<Lowered>>>,
+    shapes: OnceLock<Shapes>,
+    occurrences: OnceLock<Occurrences>,
+}
+
+impl Deref for Program {
+    type Target = ResolvedProgram;
+
+    fn deref(&self) -> &ResolvedProgram {
+        &self.resolved
+    }
+}
+
+impl Program {
+    /// `imports` holds the modules that the root reaches, in any order; the library's are added here.
+    /// `assigned_elsewhere` tells whether a name is among the [`Source::assigned_names`] of some other module.
+    pub fn new(root: Source, imports: Vec<Source>, assigned_elsewhere: &dyn Fn(&str) -> bool) -> Self {
+        let resolved = ResolvedProgram::new(root, imports, assigned_elsewhere);
+        let lowered = resolved.entries.iter().map(|_| OnceLock::new()).collect();
+        Self { resolved, lowered, shapes: OnceLock::new(), occurrences: OnceLock::new() }
+    }
+
+    /// A module that imports from the library only.
+    pub fn from_text(text: &str, dialect: Dialect) -> Self {
+        let parsed = Arc::new(parse(text));
+        let name = parsed.module.name.as_ref().map_or_else(|| "Main".into(), |name| name.joined().into());
+        Self::new(Source::new(name, parsed, dialect), Vec::new(), &|_| false)
+    }
+
+    /// Lowers the function if this is the first time. The id must come from this program.
+    pub fn function(&self, id: FunctionId) -> &Function {
+        &self.lowered(self.entry_of_key[&id.key]).functions[id.nested as usize]
+    }
+
+    /// The root's functions that are used outside [`root_functions`](ResolvedProgram::root_functions): by initialisers, by
+    /// defaults of keyword fields, or by other modules that see them.
+    pub fn escaping_root_functions(&self) -> Vec<FunctionId> {
+        let in_root = self.entries.iter().enumerate().filter(|(_, entry)| entry.module == self.root());
+        let values = in_root.filter(|(_, entry)| !matches!(entry.origin, Origin::Clauses(_)));
+        let called: FxHashSet<_> = values.flat_map(|(entry, _)| &self.lowered(entry).functions[0].callees).collect();
+        let imported =
+            self.modules.iter().any(|module| module.edges.iter().any(|edge| edge.target == Some(self.root())));
+        let others: Vec<_> = (self.modules().skip(1))
+            .filter(|&module| !self.is_library(module) && (imported || self.scope(self.root()).extends(module)))
+            .collect();
+        let is_used = |id: &FunctionId| {
+            let entry = self.entry_of_key[&id.key];
+            let name = self.group(entry).map_or("", |group| &group.name);
+            let uses = |&module: &ModuleId| {
+                self.source(module).index().mentioned.contains(name) && self.function_distance(module, entry).is_some()
+            };
+            called.contains(id) || others.iter().any(uses)
+        };
+        self.root_functions.iter().copied().filter(is_used).collect()
+    }
+
+    /// Indexed by [`ShapeId`]. One whose definition is faulty is `value`, and no contract refers to it.
+    pub fn shapes(&self) -> &[ShapeDefinition] {
+        &self.lowered_shapes().definitions
+    }
+
+    /// The shapes that a contract in the root can name.
+    pub fn visible_shapes(&self) -> Vec<ShapeId> {
+        let shapes = self.lowered_shapes();
+        let is_visible = |&id: &ShapeId| {
+            !shapes.is_faulty(id) && self.shape_named(self.root(), &shapes.definitions[id.0 as usize].name) == Some(id)
+        };
+        (0..self.shape_origins.len() as u32).map(ShapeId).filter(is_visible).collect()
+    }
+
+    fn lowered(&self, entry: usize) -> &Lowered {
+        self.lowered[entry].get_or_init(|| Box::new(lower::entry(self, self.lowered_shapes(), entry, false)))
+    }
+
+    fn lowered_shapes(&self) -> &Shapes {
+        self.shapes.get_or_init(|| Shapes::new(self))
+    }
+}

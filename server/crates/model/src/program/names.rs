@@ -1,0 +1,41 @@
+//! What the names in the root module mean, for an editor. Worked out on first use.
+
+use crate::resolve::Origin;
+use crate::source::Occurrences;
+use crate::{Program, lower};
+
+impl Program {
+    /// The names in the root, also those in the functions that have syntax errors.
+    pub fn occurrences(&self) -> &Occurrences {
+        self.occurrences.get_or_init(|| self.occurrences_in(self.root_entries()))
+    }
+
+    /// As [`occurrences`](Self::occurrences), but quick: of all the functions, only the one that starts last at or
+    /// before the offset is read.
+    pub fn occurrences_near(&self, offset: u32) -> Occurrences {
+        let source = self.source(self.root());
+        let declarations = &source.parsed.module.declarations;
+        let position = declarations.partition_point(|it| it.span.start <= offset).saturating_sub(1);
+        self.occurrences_in(self.root_entries().filter(|&entry| match self.entries[entry].origin {
+            Origin::Annotation(_) => false,
+            Origin::Clauses(group) => source.index().functions[group].clauses.contains(&position),
+            Origin::Initialiser(global) => source.index().globals[global].declaration == position,
+            Origin::Default(origin) => origin.declaration == position,
+        }))
+    }
+
+    fn occurrences_in(&self, entries: impl Iterator<Item = usize>) -> Occurrences {
+        let lowered = entries.map(|entry| lower::entry(self, self.lowered_shapes(), entry, true));
+        let lowered = lowered.chain([lower::declarations(self, self.lowered_shapes(), true)]);
+        let mut all = Occurrences::default();
+        for part in lowered.filter_map(|lowered| lowered.occurrences) {
+            all.names.extend(part.names);
+            all.locals.extend(part.locals);
+        }
+        // Contracts lower some text a second time. The first reading is that of the clause.
+        all.names.retain(|occurrence| occurrence.span.start < occurrence.span.end);
+        all.names.sort_by_key(|occurrence| occurrence.span);
+        all.names.dedup_by_key(|occurrence| occurrence.span);
+        all
+    }
+}
