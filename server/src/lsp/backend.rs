@@ -1,41 +1,28 @@
 //! Routes each message. A notification never waits, so it has taken effect before the next message is read.
 
-use std::panic::resume_unwind;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use rascal_light_project::{SETUP_FILES, is_module_file};
 use serde_json::Value;
-use tower_lsp::jsonrpc::{Error, Result};
+use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::*;
 use tower_lsp::{Client, LanguageServer};
 
-use super::capabilities::{self, Ability, Peer};
-use super::checks::Server;
-use super::convert::file_id;
-use super::state::{Snapshot, State};
-use super::transport::Outbox;
-use super::{features, navigation, settings};
+use super::outbox::Outbox;
+use super::peer::{Ability, Peer};
+use super::server::Server;
+use super::snapshot::file_id;
+use super::state::State;
+use super::{capabilities, features, navigation, settings};
 
 pub struct Backend {
-    pub server: Arc<Server>,
+    server: Arc<Server>,
 }
 
 impl Backend {
     pub fn new(client: Client, outbox: Outbox) -> Self {
         Self { server: Arc::new(Server::new(client, State::new(outbox))) }
-    }
-
-    /// Answers on another thread, from the state as it is now.
-    pub async fn answer<P: Send + 'static, T: Send + 'static>(
-        &self,
-        params: P,
-        handler: impl FnOnce(&Snapshot, P) -> T + Send + 'static,
-    ) -> Result<T> {
-        let snapshot = self.server.state().now.clone();
-        let answered = tokio::task::spawn_blocking(move || handler(&snapshot, params)).await;
-        // The transport turns a panic into an error reply.
-        answered.map_err(|failure| failure.try_into_panic().map_or(Error::request_cancelled(), |p| resume_unwind(p)))
     }
 }
 
@@ -57,7 +44,8 @@ impl LanguageServer for Backend {
     }
 
     async fn initialized(&self, _: InitializedParams) {
-        let (client, registrations) = (self.server.client.clone(), self.server.state().now.peer.registrations());
+        let (client, registrations) =
+            (self.server.client.clone(), capabilities::registrations(&self.server.state().now.peer));
         if !registrations.is_empty() {
             tokio::spawn(async move { client.register_capability(registrations).await });
         }
@@ -123,71 +111,71 @@ impl LanguageServer for Backend {
     }
 
     async fn hover(&self, params: HoverParams) -> Result<Option<Hover>> {
-        self.answer(params, features::hover).await
+        self.server.answer(params, features::hover).await
     }
 
     async fn inlay_hint(&self, params: InlayHintParams) -> Result<Option<Vec<InlayHint>>> {
-        self.answer(params, features::inlay_hints).await
+        self.server.answer(params, features::inlay_hints).await
     }
 
     async fn code_action(&self, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {
-        self.answer(params, features::code_actions).await
+        self.server.answer(params, features::code_actions).await
     }
 
     async fn code_lens(&self, params: CodeLensParams) -> Result<Option<Vec<CodeLens>>> {
-        self.answer(params, features::code_lenses).await
+        self.server.answer(params, features::code_lenses).await
     }
 
     async fn folding_range(&self, params: FoldingRangeParams) -> Result<Option<Vec<FoldingRange>>> {
-        self.answer(params, features::folding_ranges).await
+        self.server.answer(params, features::folding_ranges).await
     }
 
     async fn selection_range(&self, params: SelectionRangeParams) -> Result<Option<Vec<SelectionRange>>> {
-        self.answer(params, features::selection_ranges).await
+        self.server.answer(params, features::selection_ranges).await
     }
 
     async fn goto_definition(&self, params: GotoDefinitionParams) -> Result<Option<GotoDefinitionResponse>> {
-        self.answer(params, navigation::definition).await
+        self.server.answer(params, navigation::definition).await
     }
 
     async fn references(&self, params: ReferenceParams) -> Result<Option<Vec<Location>>> {
-        self.answer(params, navigation::references).await
+        self.server.answer(params, navigation::references).await
     }
 
     async fn document_highlight(&self, params: DocumentHighlightParams) -> Result<Option<Vec<DocumentHighlight>>> {
-        self.answer(params, navigation::highlights).await
+        self.server.answer(params, navigation::highlights).await
     }
 
     async fn prepare_rename(&self, params: TextDocumentPositionParams) -> Result<Option<PrepareRenameResponse>> {
-        self.answer(params, navigation::prepare_rename).await?
+        self.server.answer(params, navigation::prepare_rename).await?
     }
 
     async fn rename(&self, params: RenameParams) -> Result<Option<WorkspaceEdit>> {
-        self.answer(params, navigation::rename).await?
+        self.server.answer(params, navigation::rename).await?
     }
 
     async fn document_symbol(&self, params: DocumentSymbolParams) -> Result<Option<DocumentSymbolResponse>> {
-        self.answer(params, navigation::document_symbols).await
+        self.server.answer(params, navigation::document_symbols).await
     }
 
     async fn symbol(&self, params: WorkspaceSymbolParams) -> Result<Option<Vec<SymbolInformation>>> {
-        self.answer(params, navigation::workspace_symbols).await
+        self.server.answer(params, navigation::workspace_symbols).await
     }
 
     async fn completion(&self, params: CompletionParams) -> Result<Option<CompletionResponse>> {
-        self.answer(params, navigation::completion).await
+        self.server.answer(params, navigation::completion).await
     }
 
     async fn signature_help(&self, params: SignatureHelpParams) -> Result<Option<SignatureHelp>> {
-        self.answer(params, navigation::signature_help).await
+        self.server.answer(params, navigation::signature_help).await
     }
 
     async fn semantic_tokens_full(&self, params: SemanticTokensParams) -> Result<Option<SemanticTokensResult>> {
-        self.answer(params, navigation::semantic_tokens).await
+        self.server.answer(params, navigation::semantic_tokens).await
     }
 
     async fn execute_command(&self, params: ExecuteCommandParams) -> Result<Option<Value>> {
-        self.execute(params).await.map(Some)
+        self.server.execute(params).await.map(Some)
     }
 }
 

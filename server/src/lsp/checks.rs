@@ -3,17 +3,16 @@
 //! Every change that can matter starts a new round and cancels the one before. A round goes over all open files and
 //! skips those whose modules are as they were, so no record of who imports whom can go out of date.
 
-use std::sync::atomic::{AtomicU64, Ordering};
-use std::sync::{Arc, Mutex, MutexGuard};
+use std::sync::Arc;
+use std::sync::atomic::Ordering;
 use std::time::Duration;
 
 use futures_util::future::{OptionFuture, join};
 use rascal_light_ide::{Check, Workspace};
-use rascal_light_project::{FileId, Modules, lock};
-use tokio::sync::{Notify, oneshot};
+use rascal_light_project::{FileId, Modules};
+use tokio::sync::oneshot;
 use tokio::task::{JoinError, spawn_blocking};
 use tokio::time::{sleep, timeout};
-use tower_lsp::Client;
 use tower_lsp::lsp_types::notification::Progress;
 use tower_lsp::lsp_types::request::WorkDoneProgressCreate;
 use tower_lsp::lsp_types::{
@@ -21,36 +20,16 @@ use tower_lsp::lsp_types::{
     WorkDoneProgressCreateParams, WorkDoneProgressEnd,
 };
 
-use super::capabilities::Ability;
-use super::state::{Snapshot, State};
+use super::peer::Ability;
+use super::server::Server;
+use super::snapshot::Snapshot;
 
 /// A check that takes longer is shown as progress.
 const LONG: Duration = Duration::from_millis(200);
 const PAUSE_IN_TYPING: Duration = Duration::from_millis(400);
 const DISK_POLL_INTERVAL: Duration = Duration::from_secs(1);
 
-pub struct Server {
-    pub client: Client,
-    state: Mutex<State>,
-    round: AtomicU64,
-    wanted: Notify,
-}
-
 impl Server {
-    pub fn new(client: Client, state: State) -> Self {
-        Self { client, state: Mutex::new(state), round: AtomicU64::new(0), wanted: Notify::new() }
-    }
-
-    /// Locked only on the protocol thread, and never across a wait.
-    pub fn state(&self) -> MutexGuard<'_, State> {
-        lock(&self.state)
-    }
-
-    pub fn recheck(&self) {
-        self.round.fetch_add(1, Ordering::Relaxed);
-        self.wanted.notify_one();
-    }
-
     pub async fn recheck_after_pause(self: Arc<Self>, id: FileId) {
         let live = |server: &Self| server.state().now.workspace.open_file(&id).map(Arc::downgrade);
         let before = live(&self);

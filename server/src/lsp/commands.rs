@@ -13,11 +13,11 @@ use tower_lsp::lsp_types::{
     Command, ExecuteCommandParams, MessageType, Position, ShowDocumentParams, Url, WorkspaceEdit,
 };
 
-use super::backend::Backend;
-use super::capabilities::Ability;
-use super::convert::file_id;
 use super::extensions::Document;
-use super::state::Snapshot;
+use super::peer::Ability;
+use super::server::Server;
+use super::snapshot::Snapshot;
+use super::snapshot::file_id;
 
 pub const RUN_TEST: &str = "rascalLight.runTest";
 pub const OPEN_SHAPE: &str = "rascalLight.openShape";
@@ -36,14 +36,14 @@ pub fn open_shape(title: &str, uri: &Url, position: Position) -> Command {
     Command::new(title.into(), OPEN_SHAPE.into(), Some(vec![json!(uri), json!(position)]))
 }
 
-impl Backend {
+impl Server {
     pub async fn execute(&self, params: ExecuteCommandParams) -> Result<Value> {
         match params.command.as_str() {
             RUN_TEST => self.run_test(arguments(params.arguments)?).await,
             OPEN_SHAPE => self.open_shape(arguments(params.arguments)?).await,
             APPLY_EDIT => {
                 let (edit,) = arguments(params.arguments)?;
-                self.server.client.apply_edit(edit).await.map(|_| Value::Null)
+                self.client.apply_edit(edit).await.map(|_| Value::Null)
             }
             other => Err(Error::invalid_params(format!("there is no command `{other}`"))),
         }
@@ -63,7 +63,7 @@ impl Backend {
         };
         let detail = worst.detail.as_ref().map_or(".".into(), |detail| format!(": {detail}"));
         let message = format!("Test {} {}{detail}", worst.name, worst.outcome.as_str());
-        self.server.state().show(kind, message.clone());
+        self.state().show(kind, message.clone());
         Ok(json!({ "outcome": worst.outcome.as_str(), "message": message }))
     }
 
@@ -73,21 +73,21 @@ impl Backend {
             snapshot.workspace.shape_document(&file.id, snapshot.offset(file, position))
         });
         let Some(ShapeDocument { title, text }) = document.await? else {
-            self.server.state().show(MessageType::INFO, "No shape is known there. Save the file to check it.".into());
+            self.state().show(MessageType::INFO, "No shape is known there. Save the file to check it.".into());
             return Ok(Value::Null);
         };
         let document = Document { title, text };
         let result = json!(document);
-        let peer = self.server.state().now.peer.clone();
+        let peer = self.state().now.peer.clone();
         if peer.has(Ability::DOCUMENT) {
-            self.server.state().outbox.notify::<Document>(document);
+            self.state().outbox.notify::<Document>(document);
         } else if peer.has(Ability::SHOW_DOCUMENT)
             && let Some(uri) = write_read_only(&document).ok().and_then(|path| Url::from_file_path(path).ok())
         {
             let params = ShowDocumentParams { uri, external: None, take_focus: Some(true), selection: None };
-            self.server.client.show_document(params).await?;
+            self.client.show_document(params).await?;
         } else {
-            self.server.state().show(MessageType::INFO, document.text);
+            self.state().show(MessageType::INFO, document.text);
         }
         Ok(result)
     }

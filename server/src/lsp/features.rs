@@ -4,9 +4,9 @@ use rascal_light_ide::{ActionKind, Effect, LensKind};
 use rascal_light_syntax::FoldKind;
 use tower_lsp::lsp_types::*;
 
-use super::capabilities::Ability;
 use super::commands;
-use super::state::Snapshot;
+use super::peer::Ability;
+use super::snapshot::Snapshot;
 
 pub fn hover(snapshot: &Snapshot, params: HoverParams) -> Option<Hover> {
     let TextDocumentPositionParams { text_document, position } = params.text_document_position_params;
@@ -48,7 +48,7 @@ pub fn code_actions(snapshot: &Snapshot, params: CodeActionParams) -> Option<Cod
             return None;
         }
         let (edit, command) = match action.effect {
-            Effect::Insert { offset, text } => (snapshot.insertion(file, offset, &text), None),
+            Effect::Edit(edits) => (snapshot.edit(file, &edits), None),
             Effect::OpenShape { offset } => {
                 (None, Some(commands::open_shape(&action.title, uri, snapshot.position(file, offset))))
             }

@@ -3,7 +3,7 @@
 use pulldown_cmark::{Event, Parser, TagEnd};
 use tower_lsp::lsp_types::{Documentation, MarkupContent, MarkupKind};
 
-use super::capabilities::{Ability, Peer};
+use super::peer::{Ability, Peer};
 
 impl Peer {
     pub fn markup(&self, ability: Ability, markdown: String) -> MarkupContent {

@@ -7,14 +7,17 @@ mod backend;
 mod capabilities;
 mod checks;
 mod commands;
-mod convert;
 mod extensions;
 mod features;
 mod framing;
 mod inbox;
 mod markup;
 mod navigation;
+mod outbox;
+mod peer;
+mod server;
 mod settings;
+mod snapshot;
 mod state;
 mod transport;
 
@@ -26,7 +29,7 @@ use tokio::sync::mpsc;
 use tower_lsp::LspService;
 
 use self::backend::Backend;
-use self::transport::Outbox;
+use self::outbox::Outbox;
 
 /// Reading runs this many messages ahead at most.
 const READ_AHEAD: usize = 64;

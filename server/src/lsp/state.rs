@@ -10,31 +10,15 @@ use serde_json::{Map, Value};
 use tower_lsp::lsp_types::notification::{PublishDiagnostics, ShowMessage};
 use tower_lsp::lsp_types::{
     ClientCapabilities, Diagnostic, DidChangeTextDocumentParams, MessageType, PublishDiagnosticsParams,
-    ShowMessageParams, TextDocumentItem, Url,
+    ShowMessageParams, TextDocumentItem,
 };
 
-use super::capabilities::{Ability, Peer};
-use super::convert::{file_id, from_position};
 use super::extensions::{Freshness, Status};
+use super::outbox::Outbox;
+use super::peer::{Ability, Peer};
 use super::settings::Configuration;
-use super::transport::Outbox;
+use super::snapshot::{OpenDocument, Snapshot, file_id, from_position};
 use crate::files::RealDisk;
-
-/// All that a request needs. Cheap to clone.
-#[derive(Clone)]
-pub struct Snapshot {
-    pub workspace: Workspace,
-    pub documents: BTreeMap<FileId, OpenDocument>,
-    pub peer: Arc<Peer>,
-}
-
-#[derive(Clone)]
-pub struct OpenDocument {
-    pub uri: Url,
-    pub version: i32,
-    /// With the editor's own line endings, since its edits refer to them.
-    pub text: Lines,
-}
 
 pub struct State {
     pub now: Snapshot,

@@ -7,47 +7,20 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::time::Duration;
 
 use futures_util::{FutureExt, SinkExt, StreamExt};
-use serde::Serialize;
-use serde_json::{Value, json};
+use serde_json::Value;
 use tokio::sync::mpsc;
 use tokio::task::JoinSet;
 use tower_lsp::jsonrpc::{Error, ErrorCode, Id, Request, Response};
-use tower_lsp::lsp_types::notification::Notification;
 use tower_lsp::{ClientSocket, LanguageServer, LspService};
 use tower_service::Service;
 
-use super::capabilities::keep_from_being_rejected;
 use super::framing::Frame;
 use super::inbox::Inbox;
+use super::outbox::Outbox;
+use super::peer::keep_from_being_rejected;
 
 /// How long requests that are under way get to finish once the client has left.
 const GRACE: Duration = Duration::from_millis(500);
-
-/// Sends without waiting, so that what is sent reflects the state at the moment of sending.
-#[derive(Clone)]
-pub struct Outbox(mpsc::UnboundedSender<Option<String>>);
-
-impl Outbox {
-    /// The receiver gets `None` after the last message.
-    pub fn new() -> (Self, mpsc::UnboundedReceiver<Option<String>>) {
-        let (sender, receiver) = mpsc::unbounded_channel();
-        (Self(sender), receiver)
-    }
-
-    pub fn notify<N: Notification>(&self, params: N::Params) {
-        self.send(&json!({ "jsonrpc": "2.0", "method": N::METHOD, "params": params }));
-    }
-
-    pub fn close(&self) {
-        _ = self.0.send(None);
-    }
-
-    fn send(&self, message: &impl Serialize) {
-        if let Ok(text) = serde_json::to_string(message) {
-            _ = self.0.send(Some(text));
-        }
-    }
-}
 
 pub fn error(code: ErrorCode, message: impl Into<String>) -> Error {
     Error { code, message: message.into().into(), data: None }
@@ -142,6 +115,7 @@ fn classify(frame: Frame) -> Incoming {
 
 #[cfg(test)]
 mod tests {
+    use serde_json::json;
     use tower_lsp::jsonrpc::Result;
     use tower_lsp::lsp_types::{InitializeParams, InitializeResult, InitializedParams, WorkspaceSymbolParams};
 

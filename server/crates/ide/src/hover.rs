@@ -34,7 +34,14 @@ enum Subject<'a> {
 
 impl Workspace {
     pub fn hover(&self, id: &FileId, offset: u32) -> Option<Hover> {
-        self.with_description(id, offset, self.current(id).and_then(|current| current.hover(offset)))
+        let analysed = self.current(id).and_then(|current| current.hover(offset));
+        match (self.description(id, offset, analysed.is_some()), analysed) {
+            (Some((_, more)), Some(hover)) => {
+                Some(Hover { markdown: format!("{}\n\n---\n\n{more}", hover.markdown), ..hover })
+            }
+            (Some((span, markdown)), None) => Some(Hover { span, markdown, is_abridged: false }),
+            (None, hover) => hover,
+        }
     }
 
     pub fn shape_document(&self, id: &FileId, offset: u32) -> Option<ShapeDocument> {

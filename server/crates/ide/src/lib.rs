@@ -23,7 +23,7 @@ mod testing;
 mod words;
 mod workspace;
 
-pub use actions::{Action, ActionKind, Effect};
+pub use actions::{Action, ActionKind, Edit, Effect};
 pub use checked::{Checked, Tally};
 use current::Current;
 pub use diagnostics::{FileStatus, Problem};

@@ -6,10 +6,9 @@ use std::sync::{Arc, Mutex};
 
 use rascal_light_analysis::{Options, Session};
 use rascal_light_model::Span;
-use rascal_light_project::{Disk, DiskCache, File, FileId, Modules, Settings, lock, with_plain_line_endings};
+use rascal_light_project::{Disk, DiskCache, File, FileId, Linked, Modules, Settings, lock, with_plain_line_endings};
 use rascal_light_syntax::Document;
 
-use crate::navigation::LastNavigated;
 use crate::{Checked, Current, InlayHintKinds};
 
 /// A clone is a cheap snapshot: later edits do not reach it, so requests and checks run on clones.
@@ -20,7 +19,8 @@ pub struct Workspace {
     pub(crate) inlay_hint_kinds: InlayHintKinds,
     folders: Arc<[PathBuf]>,
     open: BTreeMap<FileId, OpenFile>,
-    pub(crate) last_navigated: LastNavigated,
+    /// The program of the last request about names, whose names are already resolved.
+    pub(crate) last_navigated: Arc<Mutex<Option<Arc<Linked>>>>,
 }
 
 #[derive(Clone)]
@@ -51,7 +51,7 @@ impl Workspace {
             inlay_hint_kinds: InlayHintKinds::default(),
             folders: [].into(),
             open: BTreeMap::new(),
-            last_navigated: LastNavigated::default(),
+            last_navigated: Arc::default(),
         }
     }
 
@@ -152,7 +152,7 @@ impl Workspace {
     pub fn check(&self, settled: &Modules, id: &FileId, cancelled: &dyn Fn() -> bool) -> Check {
         let Some(open) = self.open.get(id) else { return Check::Cancelled };
         let linked = settled.link(&open.settled);
-        if open.checked.as_ref().is_some_and(|last| last.linked.is_same_as(&linked)) {
+        if open.checked.as_ref().is_some_and(|last| last.linked.inputs() == linked.inputs()) {
             return Check::StillValid;
         }
         // Taken out, so that a panic cannot leave a half-updated one behind.

@@ -39,7 +39,7 @@ use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
 
 pub use checks::spelling::slips;
 pub use diagnostic::{Code, Diagnostic, Severity};
-pub use library::{is_library_module, library_module_names, natives};
+pub use library::{is_library_module, library_module_names, natives, source as library_source};
 pub use lower::is_generator;
 pub use program::{Addition, Program};
 pub use rascal_light_syntax::{Name, Span};

@@ -26,7 +26,7 @@ pub use cache::DiskCache;
 pub use disk::{Contents, Disk, Listing, Stamp, Unreadable};
 pub use file::{File, FileId, is_module_file, normalise, with_plain_line_endings};
 pub use lines::{Encoding, Lines, Position};
-pub use modules::{Linked, Modules, SetupProblems};
+pub use modules::{Inputs, Linked, Modules, SetupProblems};
 pub use settings::{FailOn, Settings};
 
 /// The files that say what a project holds and how it is checked.

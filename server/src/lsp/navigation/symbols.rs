@@ -4,9 +4,9 @@ use rascal_light_model::names::SymbolKind as Kind;
 use rascal_light_project::File;
 use tower_lsp::lsp_types::*;
 
-use super::{kinds, location};
-use crate::lsp::capabilities::Ability;
-use crate::lsp::state::Snapshot;
+use super::kinds::kinds;
+use crate::lsp::peer::Ability;
+use crate::lsp::snapshot::Snapshot;
 
 #[expect(deprecated, reason = "the protocol's type has a deprecated field")]
 fn information(name: &str, kind: Kind, location: Location, container: Option<&str>) -> SymbolInformation {
@@ -55,7 +55,7 @@ pub fn workspace_symbols(snapshot: &Snapshot, params: WorkspaceSymbolParams) -> 
     let symbols = snapshot.workspace.workspace_symbols(&params.query).into_iter();
     Some(
         symbols
-            .filter_map(|it| Some(information(&it.name, it.kind, location(snapshot, &it.place)?, Some(&it.module))))
+            .filter_map(|it| Some(information(&it.name, it.kind, snapshot.location_of(&it.place)?, Some(&it.module))))
             .collect(),
     )
 }

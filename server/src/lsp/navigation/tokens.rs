@@ -7,8 +7,8 @@ use rascal_light_project::Encoding;
 use rascal_light_syntax::TokenKind;
 use tower_lsp::lsp_types::*;
 
-use super::kinds;
-use crate::lsp::state::Snapshot;
+use super::kinds::kinds;
+use crate::lsp::snapshot::Snapshot;
 
 const TOKEN_TYPES: [SemanticTokenType; 15] = [
     SemanticTokenType::NAMESPACE,

@@ -4,12 +4,12 @@ use rascal_light_ide::CompletionKind;
 use rascal_light_model::Span;
 use tower_lsp::lsp_types::*;
 
-use super::{cursor, kinds};
-use crate::lsp::capabilities::Ability;
-use crate::lsp::state::Snapshot;
+use super::kinds::kinds;
+use crate::lsp::peer::Ability;
+use crate::lsp::snapshot::Snapshot;
 
 pub fn completion(snapshot: &Snapshot, params: CompletionParams) -> Option<CompletionResponse> {
-    let (file, offset) = cursor(snapshot, &params.text_document_position)?;
+    let (file, offset) = snapshot.cursor(&params.text_document_position)?;
     let completions = snapshot.workspace.completions(&file.id, offset)?;
     let range = snapshot.range(file, completions.span);
     let items = completions.items.into_iter().enumerate().map(|(position, item)| CompletionItem {
@@ -30,7 +30,7 @@ pub fn completion(snapshot: &Snapshot, params: CompletionParams) -> Option<Compl
 }
 
 pub fn signature_help(snapshot: &Snapshot, params: SignatureHelpParams) -> Option<SignatureHelp> {
-    let (file, offset) = cursor(snapshot, &params.text_document_position_params)?;
+    let (file, offset) = snapshot.cursor(&params.text_document_position_params)?;
     let help = snapshot.workspace.signature_help(&file.id, offset)?;
     let signatures = help.signatures.into_iter().map(|signature| {
         // Offsets in a label count UTF-16 units, whatever encoding was agreed for positions.

@@ -4,8 +4,10 @@ use rascal_light_analysis::{Counterexample, PropertyKind};
 use rascal_light_model::{Code, Program, Span, Type, escape};
 use rascal_light_syntax::ast::TagBody;
 
+use super::action::{Action, ActionKind, Effect};
 use super::condition_code::condition_code;
-use super::{Action, ActionKind, Effect, Place, indentation, indentation_step};
+use super::lines::{indentation, indentation_step};
+use super::place::Place;
 use crate::words::{abridged, fresh_name, is_name_character, words};
 
 pub(super) fn offer(place: &Place) -> Vec<Action> {
@@ -38,10 +40,7 @@ fn add_test(place: &Place, found: &Counterexample, statements: Vec<String>) -> O
     Some(Action {
         title: format!("Add a test for {}", abridged(&found.call, 50)),
         kind: ActionKind::QuickFix,
-        effect: Effect::Insert {
-            offset: place.end()?,
-            text: format!("\n\n{outer}test bool {name}() {{\n{body}{outer}}}"),
-        },
+        effect: Effect::insert(place.end()?, format!("\n\n{outer}test bool {name}() {{\n{body}{outer}}}")),
     })
 }
 

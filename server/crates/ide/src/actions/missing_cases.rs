@@ -3,7 +3,9 @@
 use rascal_light_analysis::Uncovered;
 use rascal_light_model::{Code, Span, escape};
 
-use super::{Action, ActionKind, Effect, Place, indentation, indentation_step, signature};
+use super::action::{Action, ActionKind, Effect};
+use super::lines::{indentation, indentation_step};
+use super::place::{Place, signature};
 use crate::words::abridged;
 
 const PLACEHOLDER: &str = r#"throw "not handled yet";"#;
@@ -38,7 +40,7 @@ fn cases(place: &Place, switch: Span, uncovered: &Uncovered) -> Option<Effect> {
     if !inside[inside.trim_end().len()..].contains('\n') {
         text += &format!("\n{outer}");
     }
-    Some(Effect::Insert { offset, text })
+    Some(Effect::insert(offset, text))
 }
 
 fn clauses(place: &Place, uncovered: &Uncovered) -> Option<Effect> {
@@ -63,5 +65,5 @@ fn clauses(place: &Place, uncovered: &Uncovered) -> Option<Effect> {
         }
         format!("\n{header}({}) {{ {PLACEHOLDER} }}", row.join(", "))
     };
-    Some(Effect::Insert { offset: place.end()?, text: uncovered.patterns.iter().map(clause).collect() })
+    Some(Effect::insert(place.end()?, uncovered.patterns.iter().map(clause).collect()))
 }

@@ -1,40 +1,64 @@
-//! Writes a function's inferred result shape down as its contract.
+//! Writes an inferred shape down as a contract: that of a function's result, or that which a parameter needs.
 
 use rascal_light_analysis::ShapeText;
-use rascal_light_model::Span;
+use rascal_light_model::{Span, escape};
 use rascal_light_syntax::ast::Declaration;
 
-use super::{Action, ActionKind, Effect, Place, indentation, line_start, signature};
+use super::action::{Action, ActionKind, Effect};
+use super::lines::{indentation, line_start};
+use super::place::{Place, signature};
 use crate::layout::{defined_name, definitions};
 use crate::words::{fresh_name, words};
 
-pub(super) fn offer(place: &Place) -> Option<Action> {
-    let (function, program) = (place.function, &place.checked.linked.program);
+pub(super) fn offer(place: &Place) -> Vec<Action> {
+    pin_result(place).into_iter().chain(state_needs(place)).collect()
+}
+
+fn pin_result(place: &Place) -> Option<Action> {
+    let function = place.function;
     if !place.is_near_a_header() || !function.narrower_than_declared || function.returns.text == "void" {
         return None;
     }
+    let effect = contract(place, "ensures", "result", &function.returns)?;
+    Some(Action { title: "Pin the inferred shape as a contract".into(), kind: ActionKind::Refactor, effect })
+}
+
+fn state_needs(place: &Place) -> impl Iterator<Item = Action> {
+    let function = place.function;
+    let is_at_an_error =
+        function.diagnostics.iter().any(|it| function.errors.contains(&it.code) && place.is_near(it.span));
+    let is_offered = is_at_an_error || place.is_near_a_header();
+    // A parameter that no clause names is called `argument 2`, and no contract can speak of it.
+    function.needs.iter().filter(move |(parameter, _)| is_offered && !parameter.contains(' ')).filter_map(
+        |(parameter, shape)| {
+            let title = format!("State what {parameter} needs as a @requires");
+            Some(Action { title, kind: ActionKind::QuickFix, effect: contract(place, "requires", parameter, shape)? })
+        },
+    )
+}
+
+/// Adds a tag which says that `subject` has this shape, unless the function has that tag.
+fn contract(place: &Place, tag: &str, subject: &str, shape: &ShapeText) -> Option<Effect> {
+    let (program, text) = (&place.checked.linked.program, place.checked.text());
     let is_named = program
         .visible_shapes()
         .iter()
-        .any(|id| program.shapes().get(id.0 as usize).is_some_and(|shape| shape.name == function.returns.text));
+        .any(|id| program.shapes().get(id.0 as usize).is_some_and(|known| known.name == shape.text));
     let (name, body) = if is_named {
-        (function.returns.text.clone(), Vec::new())
+        (shape.text.clone(), Vec::new())
     } else {
-        renamed(&function.returns, &stem(&function.name), |name| program.is_type_name(name))
+        let stem = capitalised(&place.function.name) + &capitalised(subject);
+        renamed(shape, &stem, |name| program.is_type_name(name))
     };
-    let ensures = format!("@ensures{{{name} _ := result}}");
-    if function.properties.iter().any(|property| place.checked.property_text(property) == ensures) {
+    let contract = format!("@{tag}{{{name} _ := {}}}", escape(subject));
+    if place.clauses().flat_map(|clause| &clause.tags).any(|known| known.span.of(text) == contract) {
         return None;
     }
-    let offset = after_tags(place.clauses().next()?, place.checked.text());
-    let newline = format!("\n{}", indentation(place.checked.text(), offset));
+    let offset = after_tags(place.clauses().next()?, text);
+    let newline = format!("\n{}", indentation(text, offset));
     let body = with_braces_escaped(&definitions(&body).join(&format!("{newline}       ")));
     let shape = if is_named { String::new() } else { format!("@shape{{{body}}}{newline}") };
-    Some(Action {
-        title: "Pin the inferred shape as a contract".into(),
-        kind: ActionKind::Refactor,
-        effect: Effect::Insert { offset, text: format!("{shape}{ensures}{newline}") },
-    })
+    Some(Effect::insert(offset, format!("{shape}{contract}{newline}")))
 }
 
 /// Rascal finds the end of a tag by counting braces, those in strings too.
@@ -43,10 +67,9 @@ fn with_braces_escaped(body: &str) -> String {
     words(body).map(|word| if word.starts_with('"') { escaped(word) } else { word.to_owned() }).collect()
 }
 
-/// `NormaliseResult` for `normalise`.
-fn stem(function: &str) -> String {
-    let mut letters = function.trim_start_matches(|c: char| !c.is_ascii_alphabetic()).chars();
-    letters.next().map(|first| first.to_ascii_uppercase()).into_iter().chain(letters).chain("Result".chars()).collect()
+fn capitalised(name: &str) -> String {
+    let mut letters = name.trim_start_matches(|c: char| !c.is_ascii_alphabetic()).chars();
+    letters.next().map(|first| first.to_ascii_uppercase()).into_iter().chain(letters).collect()
 }
 
 /// The shape as a name and definitions. They are named after the function, so as not to clash with other pins.

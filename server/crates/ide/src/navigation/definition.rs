@@ -4,7 +4,7 @@ use rascal_light_model::Span;
 use rascal_light_model::names::{Role, SymbolKind};
 use rascal_light_project::FileId;
 
-use super::{Place, is_local};
+use super::navigator::{Place, is_local};
 use crate::Workspace;
 
 impl Workspace {

@@ -4,24 +4,17 @@ use rascal_light_model::names::{Declared, Role, SymbolKind};
 use rascal_light_model::{Span, Type, escape};
 use rascal_light_project::FileId;
 
-use super::Navigator;
+use super::navigator::Navigator;
+use crate::Workspace;
 use crate::markdown::{Markdown, code, plain};
-use crate::{Hover, Workspace};
 
 const MAX_HEADERS: usize = 5;
 const MAX_DOCUMENTATION_LINES: usize = 30;
 
 impl Workspace {
-    /// Adds to what the analysis says of an offset, if anything, what is declared of the name there.
-    pub(crate) fn with_description(&self, id: &FileId, offset: u32, analysed: Option<Hover>) -> Option<Hover> {
-        let described = self.navigator(id, offset).and_then(|navigator| navigator.describe(offset, analysed.is_some()));
-        match (analysed, described) {
-            (Some(hover), Some((_, more))) => {
-                Some(Hover { markdown: format!("{}\n\n---\n\n{more}", hover.markdown), ..hover })
-            }
-            (None, Some((span, markdown))) => Some(Hover { span, markdown, is_abridged: false }),
-            (hover, None) => hover,
-        }
+    /// The name at an offset, and what is declared of it, in Markdown.
+    pub(crate) fn description(&self, id: &FileId, offset: u32, is_analysed: bool) -> Option<(Span, String)> {
+        self.navigator(id, offset)?.describe(offset, is_analysed)
     }
 }
 

@@ -7,7 +7,7 @@ use rascal_light_model::{Name, Span};
 use rascal_light_project::{File, FileId, Linked};
 use rustc_hash::FxHashSet;
 
-use super::{Navigator, Place, is_local};
+use super::navigator::{Navigator, Place, is_local};
 use crate::Workspace;
 
 /// A symbol, in terms that mean the same in every program.

@@ -7,8 +7,8 @@ use rascal_light_model::{Span, escape};
 use rascal_light_project::{Encoding, FileId, Linked};
 use rascal_light_syntax::is_reserved;
 
+use super::navigator::{Navigator, Place, is_local, is_type, symbol_of, word_around};
 use super::references::{Identity, Use};
-use super::{Navigator, Place, is_local, is_type, symbol_of, word_around};
 use crate::Workspace;
 use crate::words::is_name_character;
 

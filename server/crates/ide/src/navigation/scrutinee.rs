@@ -5,7 +5,7 @@ use rascal_light_model::{ConstructorId, Name, Program, Span, Type};
 use rascal_light_syntax::ast::DeclarationKind;
 use rustc_hash::FxHashSet;
 
-use super::Navigator;
+use super::navigator::Navigator;
 use super::surroundings::Surroundings;
 use crate::Checked;
 use crate::words::is_name_character;

@@ -5,8 +5,8 @@ use rascal_light_model::core::ModuleId;
 use rascal_light_model::names::{Declared, SymbolKind};
 use rascal_light_project::FileId;
 
-use super::Navigator;
 use super::description::documentation;
+use super::navigator::Navigator;
 use super::surroundings::Surroundings;
 use crate::Workspace;
 use crate::words::abridged;

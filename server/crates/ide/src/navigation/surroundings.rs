@@ -2,7 +2,7 @@
 
 use rascal_light_model::Span;
 
-use super::Navigator;
+use super::navigator::Navigator;
 use crate::words::is_name_character;
 
 /// The tags whose bodies are code.

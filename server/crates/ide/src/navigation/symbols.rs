@@ -5,7 +5,7 @@ use rascal_light_model::{Name, Span};
 use rascal_light_project::FileId;
 use rustc_hash::FxHashSet;
 
-use super::{Place, matches_query};
+use super::navigator::{Place, matches_query};
 use crate::Workspace;
 use crate::words::abridged;
 

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::convert::Infallible;
 use std::sync::Arc;
 
-use rascal_light_model::core::ModuleId;
+use rascal_light_model::core::{GlobalId, ModuleId};
 use rascal_light_model::{Code, Diagnostic, Dialect, Name, Program, Source};
 use rascal_light_syntax::ast::{DeclarationKind, Visibility};
 use rustc_hash::FxHashSet;
@@ -26,7 +26,7 @@ pub struct Linked {
 type Files = Vec<(Source, Arc<File>)>;
 
 /// What follows for the root from the files around it.
-#[derive(Default, PartialEq)]
+#[derive(Clone, Default, PartialEq)]
 struct Place {
     settings: Arc<Settings>,
     setup_problems: SetupProblems,
@@ -88,13 +88,36 @@ impl Linked {
             .map(|files| Program::new(files[0].0.clone(), imports_among(files), &|name| self.program.may_assign(name)))
     }
 
-    /// Whether an analysis of the one holds for the other.
-    pub fn is_same_as(&self, other: &Self) -> bool {
+    pub fn inputs(&self) -> Inputs {
+        let Self { program, files, extenders, place } = self;
+        let assigned_globals = program.assigned_globals().to_vec();
+        Inputs { files: files.clone(), extenders: extenders.clone(), place: place.clone(), assigned_globals }
+    }
+}
+
+/// All that the check of a module rests on: if two are equal, an analysis of the one holds for the other.
+/// It is small enough to be kept for every module of a workspace.
+pub struct Inputs {
+    files: Files,
+    extenders: Vec<Files>,
+    place: Place,
+    assigned_globals: Vec<GlobalId>,
+}
+
+impl Inputs {
+    /// The root first.
+    pub fn files(&self) -> impl Iterator<Item = &Arc<File>> {
+        self.files.iter().chain(self.extenders.iter().flatten()).map(|(_, file)| file)
+    }
+}
+
+impl PartialEq for Inputs {
+    fn eq(&self, other: &Self) -> bool {
         are_same(&self.files, &other.files)
             && self.extenders.len() == other.extenders.len()
             && self.extenders.iter().zip(&other.extenders).all(|(one, other)| are_same(one, other))
             && self.place == other.place
-            && self.program.assigned_globals() == other.program.assigned_globals()
+            && self.assigned_globals == other.assigned_globals
     }
 }
 

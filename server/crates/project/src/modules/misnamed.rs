@@ -16,7 +16,7 @@ const MAX_PROBLEMS_SHOWN: usize = 3;
 const OF_RASCAL: [&str; 7] = ["Ambiguity", "Content", "DateTime", "Grammar", "ParseTree", "Traversal", "Type"];
 
 /// What the files say about an import that was not found.
-#[derive(PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 pub(super) struct Unresolved {
     pub(super) name: String,
     /// The module that it is a slip for.

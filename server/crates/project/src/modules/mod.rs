@@ -9,7 +9,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-pub use link::Linked;
+pub use link::{Inputs, Linked};
 use rascal_light_model::{Dialect, Name};
 
 use self::resolve::SearchPath;

@@ -88,6 +88,16 @@ impl Modules {
         self.module_names_under(&self.dependencies(&file.id).source_roots)
     }
 
+    /// The files of its dependencies, and all open files.
+    pub fn dependency_files(&self, file: &File) -> Arc<[Arc<File>]> {
+        self.files_under(&self.dependencies(&file.id).source_roots)
+    }
+
+    /// The folders from which the names of its project's modules start.
+    pub fn source_roots(&self, id: &FileId) -> Vec<PathBuf> {
+        self.surroundings(id).search_path.source_roots.clone()
+    }
+
     pub(super) fn module_names_under(&self, roots: &[PathBuf]) -> Vec<String> {
         let names = roots.iter().flat_map(|root| {
             self.disk.folder(root).files.iter().filter_map(|id| name_under(root, id.path()?)).collect::<Vec<_>>()

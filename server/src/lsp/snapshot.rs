@@ -1,18 +1,33 @@
-//! Between the protocol's URIs and positions and the workspace's files and offsets.
+//! The state at one moment, and how the protocol's URIs and positions map to its files and offsets.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 use std::sync::Arc;
 
-use rascal_light_ide::Problem;
+use rascal_light_ide::{Edit, Place, Problem, Workspace};
 use rascal_light_model::{Code, Severity, Span};
-use rascal_light_project::{Encoding, File, FileId, normalise};
+use rascal_light_project::{Encoding, File, FileId, Lines, normalise};
 use tower_lsp::lsp_types::{
     Diagnostic, DiagnosticRelatedInformation, DiagnosticSeverity, DiagnosticTag, Location, NumberOrString, Position,
-    Range, TextEdit, Url, WorkspaceEdit,
+    Range, TextDocumentPositionParams, TextEdit, Url, WorkspaceEdit,
 };
 
-use super::capabilities::Ability;
-use super::state::Snapshot;
+use super::peer::{Ability, Peer};
+
+/// All that a request needs. Cheap to clone.
+#[derive(Clone)]
+pub struct Snapshot {
+    pub workspace: Workspace,
+    pub documents: BTreeMap<FileId, OpenDocument>,
+    pub peer: Arc<Peer>,
+}
+
+#[derive(Clone)]
+pub struct OpenDocument {
+    pub uri: Url,
+    pub version: i32,
+    /// With the editor's own line endings, since its edits refer to them.
+    pub text: Lines,
+}
 
 /// Any URI that is not a local file names a buffer.
 pub fn file_id(uri: &Url) -> FileId {
@@ -61,12 +76,23 @@ impl Snapshot {
         Some(Location::new(self.uri(&file.id)?, self.range(file, span)))
     }
 
+    pub fn location_of(&self, place: &Place) -> Option<Location> {
+        self.location(&place.file, place.span)
+    }
+
+    /// The open file and the offset that a request is about.
+    pub fn cursor(&self, at: &TextDocumentPositionParams) -> Option<(&Arc<File>, u32)> {
+        let file = self.file(&at.text_document.uri)?;
+        Some((file, self.offset(file, at.position)))
+    }
+
     /// In the line endings of the editor's text.
-    pub fn insertion(&self, file: &File, offset: u32, text: &str) -> Option<WorkspaceEdit> {
+    pub fn edit(&self, file: &File, edits: &[Edit]) -> Option<WorkspaceEdit> {
         let document = self.documents.get(&file.id)?;
-        let range = self.range(file, Span::new(offset, offset));
-        let edit = TextEdit::new(range, text.replace('\n', document.text.line_ending()));
-        Some(WorkspaceEdit::new(HashMap::from([(document.uri.clone(), vec![edit])])))
+        let convert = |edit: &Edit| {
+            TextEdit::new(self.range(file, edit.span), edit.text.replace('\n', document.text.line_ending()))
+        };
+        Some(WorkspaceEdit::new(HashMap::from([(document.uri.clone(), edits.iter().map(convert).collect())])))
     }
 
     pub fn diagnostic(&self, file: &File, problem: Problem) -> Diagnostic {

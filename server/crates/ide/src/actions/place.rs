@@ -1,0 +1,46 @@
+//! The function in which actions are asked for.
+
+use rascal_light_analysis::FunctionReport;
+use rascal_light_model::Span;
+use rascal_light_syntax::ast::{Declaration, DeclarationKind, Signature};
+
+use super::lines::{line_end, line_start};
+use crate::Checked;
+
+/// Where the user asks for actions. Offsets are in the checked text.
+pub(super) struct Place<'a> {
+    pub checked: &'a Checked,
+    pub function: &'a FunctionReport,
+    pub selection: Span,
+}
+
+impl Place<'_> {
+    /// Whether the selection shares a line with this span.
+    pub(super) fn is_near(&self, span: Span) -> bool {
+        let text = self.checked.text();
+        line_start(text, span.start) <= self.selection.end && self.selection.start <= line_end(text, span.end)
+    }
+
+    pub(super) fn is_near_a_header(&self) -> bool {
+        self.checked.function(self.function).clauses.iter().any(|clause| self.is_near(clause.header))
+    }
+
+    /// The declarations of the function's clauses.
+    pub(super) fn clauses(&self) -> impl Iterator<Item = &Declaration> {
+        let declarations = &self.checked.linked.root().parsed().module.declarations;
+        let clauses = self.checked.function(self.function).clauses.iter();
+        clauses.filter_map(|clause| declarations.iter().find(|declaration| declaration.span.covers(clause.name_span)))
+    }
+
+    /// Where the last clause ends.
+    pub(super) fn end(&self) -> Option<u32> {
+        self.clauses().map(|clause| clause.span.end).max()
+    }
+}
+
+pub(super) fn signature(clause: &Declaration) -> Option<&Signature> {
+    match &clause.kind {
+        DeclarationKind::Function(function) => Some(&function.signature),
+        _ => None,
+    }
+}
