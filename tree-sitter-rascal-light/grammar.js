@@ -38,6 +38,11 @@ module.exports = grammar({
     $._suffix_ahead,
     $._glued_else_ahead,
     $._glued_else,
+    $._contract_start,
+    $._contract_end,
+    $._shape_ahead,
+    // Never produced, and valid only before a pattern of `with` or `without`.
+    $._in_subterm_patterns,
     // Never produced, and valid only during error recovery.
     $._recovering,
   ],

@@ -1,6 +1,9 @@
 const { commas1, commas, withKeywords, braces } = require('./common');
 
-const typedName = $ => seq($._typed_name_ahead, field('type', $._declared_type), field('name', $.identifier));
+const typedName = $ => seq(
+  choice(seq($._typed_name_ahead, field('type', $._declared_type)), seq($._shape_ahead, field('type', $.shape_type))),
+  field('name', $.identifier),
+);
 
 module.exports = {
   _pattern: $ => choice(

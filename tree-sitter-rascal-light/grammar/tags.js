@@ -4,6 +4,10 @@ const SHAPED_TYPES = ['int', 'list', 'set', 'map', 'tuple'];
 
 const tagName = ($, name) => seq('@', field('name', alias(name, $.identifier)));
 
+const subtermPatterns = ($, role) => commas1(seq(optional($._in_subterm_patterns), field(role, $._pattern)));
+
+const contractBody = ($, condition) => seq('{', $._contract_start, condition, '}', optional($._contract_end));
+
 module.exports = {
   _tag: $ => choice($.tag, $.contract, $.shape_tag, $.allow_tag),
 
@@ -52,8 +56,8 @@ module.exports = {
   )),
 
   contract: $ => prec.right(choice(
-    seq(tagName($, choice('requires', 'ensures')), '{', field('condition', $._expression), '}'),
-    seq(tagName($, 'safe'), optional(seq('{', optional(field('condition', $._expression)), '}'))),
+    seq(tagName($, choice('requires', 'ensures')), contractBody($, field('condition', $._expression))),
+    seq(tagName($, 'safe'), optional(contractBody($, optional(field('condition', $._expression))))),
   )),
 
   allow_tag: $ => seq(tagName($, 'allow'), '{', commas1($.diagnostic_code), '}'),
@@ -64,14 +68,23 @@ module.exports = {
 
   shape_definition: $ => seq(field('name', $.identifier), '=', field('shape', $._shape)),
 
-  _shape: $ => choice($._listed_shape, $.without_shape),
+  _shape: $ => choice($._listed_shape, $.with_shape, $.without_shape),
+
+  // The type of a variable in a contract's pattern, where it is more than a type of Rascal.
+  shape_type: $ => $._shape,
 
   // What may stand in a comma-separated list.
-  _listed_shape: $ => choice($._shape_atom, $.union_shape),
+  _listed_shape: $ => choice($._shape_term, $.union_shape),
 
-  without_shape: $ => seq(field('shape', $._listed_shape), 'without', commas1(field('excluded', $._pattern))),
+  without_shape: $ => seq(field('shape', $._shape), 'without', subtermPatterns($, 'excluded')),
 
-  union_shape: $ => seq($._shape_atom, repeat1(seq('|', $._shape_atom))),
+  with_shape: $ => seq(field('shape', $._shape), 'with', subtermPatterns($, 'required')),
+
+  union_shape: $ => seq($._shape_term, repeat1(seq('|', $._shape_term))),
+
+  _shape_term: $ => choice($._shape_atom, $.extended_shape),
+
+  extended_shape: $ => seq(field('shape', $._shape_atom), repeat1(seq('+', $._shape_atom))),
 
   _shape_atom: $ => choice(
     $.named_type,
@@ -87,6 +100,7 @@ module.exports = {
     $.int_shape,
     $.collection_shape,
     $.tuple_shape,
+    $.sequence_shape,
     $.parenthesized_shape,
   ),
 
@@ -119,6 +133,10 @@ module.exports = {
   ),
 
   tuple_shape: $ => seq('tuple', '[', commas1($._listed_shape), ']'),
+
+  sequence_shape: $ => seq('[', commas(choice($._listed_shape, $.repeated_shape)), ']'),
+
+  repeated_shape: $ => seq(field('shape', $._shape_atom), field('operator', choice('*', '+', '?'))),
 
   parenthesized_shape: $ => seq('(', $._shape, ')'),
 

@@ -32,7 +32,7 @@
 ["for" "while" "do" "solve" "break" "continue"] @keyword.repeat
 ["try" "catch" "finally" "throw" "throws"] @keyword.exception
 ["return" "insert" "append"] @keyword.return
-["in" "notin" "is" "has" "join" "mod" "o" "any" "all" "without"] @keyword.operator
+["in" "notin" "is" "has" "join" "mod" "o" "any" "all" "with" "without"] @keyword.operator
 ["assert" "fail" "filter" "global" "dynamic" "start" "bracket" "on"] @keyword
 [(visibility) (modifier) (strategy) (associativity)] @keyword.modifier
 (modifier "default" @keyword.modifier)
@@ -83,6 +83,7 @@
 (call_pattern callee: [(identifier) @constructor (qualified_name (identifier) @constructor .)])
 (constructor_shape name: (identifier) @constructor)
 (without_shape excluded: (identifier) @constructor)
+(with_shape required: (identifier) @constructor)
 (name_test operator: "is" name: (identifier) @constructor)
 (production_label) @constructor
 

@@ -82,7 +82,8 @@ static int character_class(Ahead *a, int i) {
     int next = layout(a, ++i);
     int length = at(a, next) == '-' ? 1 : looking_at(a, next, "&&") || looking_at(a, next, "||") ? 2 : 0;
     next = layout(a, next + length);
-    if (!length || !is_one_of(at(a, next), "[!")) return i;
+    // In a contract, `[x] && [A*] _` is a conjunction.
+    if (!length || !is_one_of(at(a, next), "[!") || a->place != IN_CODE) return i;
     i = next;
   }
 }
@@ -213,21 +214,28 @@ static int argument_lists(Ahead *a, int i) {
   return i;
 }
 
+static int shaped_name(Ahead *a, int start, bool has_unions);
+
+static int shaped_name_in_contract(Ahead *a, int i) {
+  return a->place == IN_CODE ? NO : shaped_name(a, i, a->place == IN_CONTRACT_WITH_UNION);
+}
+
 static int pattern(Ahead *a, int i, bool may_be_labelled) {
   for (int prefixes = 0; prefixes < MAX_PREFIXES; prefixes++) {
     i = layout(a, i);
     char c = at(a, i);
     int end = c == '/' ? regex(a, i) : NO;
     if (end != NO) return argument_lists(a, end);
-    if (is_one_of(c, "/!*+-")) {
+    int shaped = shaped_name_in_contract(a, i);
+    if (shaped == NO && is_one_of(c, "/!*+-")) {
       i++;
       continue;
     }
-    if ((end = cast(a, i, true)) != NO && !looking_at(a, layout(a, end), "<-")) {
+    if (shaped == NO && (end = cast(a, i, true)) != NO && !looking_at(a, layout(a, end), "<-")) {
       i = end;
       continue;
     }
-    bool is_typed = (end = typed_name(a, i)) != NO;
+    bool is_typed = (end = shaped == NO ? typed_name(a, i) : shaped) != NO;
     if (!is_typed) end = pattern_head(a, i);
     int next = layout(a, end);
     bool is_label = at(a, next) == ':' && at(a, next + 1) != '=' && (is_typed || (may_be_labelled && end == word(a, i)));

@@ -15,6 +15,8 @@
 // These bound the work per token, and with it the size of the pattern before a `:=`.
 enum { MAX_LOOKAHEAD = 32768, MAX_DEPTH = 100, MAX_PREFIXES = 16, NO = MAX_LOOKAHEAD };
 
+enum Place { IN_CODE, IN_CONTRACT, IN_CONTRACT_WITH_UNION };
+
 typedef struct {
   TSLexer *lexer;
   // One byte per character: all white space but a line feed is ' ', and all else outside ASCII is '~'.
@@ -26,6 +28,8 @@ typedef struct {
   bool after_default;
   // Set while a regular expression is being told from a deep match, which must not nest.
   bool weighing_slash;
+  // An `enum Place`. Nothing else is kept from one token to the next.
+  char place;
 } Ahead;
 
 static bool is_space(int32_t c) {

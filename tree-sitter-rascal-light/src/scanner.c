@@ -1,6 +1,7 @@
-// Tokens that depend on the text after them. The scanner keeps nothing from one token to the next.
+// Tokens that depend on the text after them. From one token to the next, the scanner keeps only whether it is in a
+// contract.
 
-#include "constructs.h"
+#include "shapes.h"
 #include "tree_sitter/alloc.h"
 
 // In the order of `externals` in grammar.js.
@@ -23,6 +24,10 @@ enum Token {
   SUFFIX_AHEAD,
   GLUED_ELSE_AHEAD,
   GLUED_ELSE,
+  CONTRACT_START,
+  CONTRACT_END,
+  SHAPE_AHEAD,
+  IN_SUBTERM_PATTERNS,
   RECOVERING,
   NONE,
 };
@@ -101,6 +106,7 @@ static enum Token construct_ahead(Ahead *a, const bool *valid) {
   if (valid[MATCH_AHEAD] && starts_match_operator(a, layout(a, pattern(a, 0, true)))) {
     return MATCH_AHEAD;
   }
+  if (valid[SHAPE_AHEAD] && !valid[IN_SUBTERM_PATTERNS] && shaped_name_in_contract(a, 0) != NO) return SHAPE_AHEAD;
   if (valid[CONCRETE_AHEAD] && starts_concrete(a, 0)) return CONCRETE_AHEAD;
   if (valid[CAST_AHEAD]) {
     int end = cast(a, 0, in_pattern);
@@ -118,6 +124,8 @@ static enum Token construct_ahead(Ahead *a, const bool *valid) {
     if (before <= 0 || !is_one_of(at(a, before), "*+") || !is_blank(at(a, before - 1))) return CLOSURE_AHEAD;
   }
   if (!valid[TYPED_NAME_AHEAD] || (valid[POSTFIX_PLUS] && starts_follower(a, 0))) return NONE;
+  // What follows the last pattern of a shape is no name of that pattern.
+  if (valid[IN_SUBTERM_PATTERNS] && (word_among(a, next, SUBTERM_WORDS) || is_matched_name(a, next))) return NONE;
   // Nothing else starts like this, and announcing it gives a better error if the name is missing.
   bool is_basic = word_among(a, 0, BASIC_TYPES) && !(word_is(a, 0, "type") && ahead.parentheses != NO);
   // A pattern has no conditionals, so there `Sort ? name` declares.
@@ -167,6 +175,10 @@ static bool starts_dotted_real(Ahead *a) {
 }
 
 static enum Token next_token(Ahead *a, const bool *valid, bool after_space) {
+  if (valid[CONTRACT_START]) {
+    a->place = has_bare_union(a, 0) ? IN_CONTRACT_WITH_UNION : IN_CONTRACT;
+    return CONTRACT_START;
+  }
   char first = at(a, 0);
   if (valid[POSTFIX_PLUS]) {
     if (first == '+') return postfix(a, POSTFIX_PLUS, after_space);
@@ -193,11 +205,16 @@ static enum Token next_token(Ahead *a, const bool *valid, bool after_space) {
 
 bool tree_sitter_rascal_external_scanner_scan(void *payload, TSLexer *lexer, const bool *valid) {
   if (valid[RECOVERING]) return false;
+  Ahead *a = payload;
+  if (valid[CONTRACT_END]) {
+    a->place = IN_CODE;
+    lexer->result_symbol = CONTRACT_END;
+    return true;
+  }
   bool after_space = false;
   for (; is_space(lexer->lookahead); after_space = true) lexer->advance(lexer, true);
   lexer->mark_end(lexer);
 
-  Ahead *a = payload;
   a->lexer = lexer;
   array_clear(&a->text);
   a->group_start = a->group_end = NO;
@@ -214,10 +231,10 @@ void tree_sitter_rascal_external_scanner_destroy(void *payload) {
 }
 
 unsigned tree_sitter_rascal_external_scanner_serialize(void *payload, char *buffer) {
-  (void)payload, (void)buffer;
-  return 0;
+  buffer[0] = ((Ahead *)payload)->place;
+  return buffer[0] != IN_CODE;
 }
 
 void tree_sitter_rascal_external_scanner_deserialize(void *payload, const char *buffer, unsigned length) {
-  (void)payload, (void)buffer, (void)length;
+  ((Ahead *)payload)->place = length ? buffer[0] : (char)IN_CODE;
 }

@@ -6,7 +6,7 @@ endif
 syntax keyword rascalInclude module import extend
 syntax keyword rascalKeyword append assert break case catch continue default do else fail filter finally for if
 syntax keyword rascalKeyword innermost insert outermost return solve switch throw throws try visit when while
-syntax keyword rascalKeyword all any has in is join mod notin without
+syntax keyword rascalKeyword all any has in is join mod notin with without
 syntax keyword rascalStorage alias anno data java keyword layout lexical private public start syntax test
 syntax keyword rascalType bool datetime int list loc lrel map node num rat real rel set str tuple type value void
 syntax keyword rascalBoolean true false

@@ -345,7 +345,7 @@ pub fn names_in(ty: &Type) -> impl Iterator<Item = &QualifiedName> {
                     pending.extend(parameters.iter().rev().map(|parameter| &parameter.ty).chain([&**result]));
                 }
                 TypeKind::Variable { bound, .. } => pending.extend(bound.as_deref()),
-                TypeKind::Selector { .. } | TypeKind::Symbol | TypeKind::Error => {}
+                TypeKind::Selector { .. } | TypeKind::Symbol | TypeKind::Shape(_) | TypeKind::Error => {}
             }
         }
     })

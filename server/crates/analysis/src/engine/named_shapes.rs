@@ -18,6 +18,8 @@ pub(super) struct NamedShapes {
     landmarks: Option<Landmarks>,
 }
 
+static ANY: ShapeExpr = ShapeExpr::Type(Type::Value);
+
 /// A part of a definition, by its address, and the declared shape of its place.
 type Place = (usize, Shape);
 
@@ -51,7 +53,13 @@ impl<'p> Engine<'p> {
                 let deep = self.caches.shapes.filter(deep);
                 FilterKind::All(vec![self.shape_filter(base), self.caches.shapes.filter(FilterKind::Not(deep))])
             }
-            ShapeExpr::Int(_) | ShapeExpr::Collection(..) | ShapeExpr::Map(..) => return self.bounded_filter(shape),
+            ShapeExpr::With(base, required, _) => {
+                let deep = FilterKind::Deep { inner: self.any_of(required), locate: false };
+                FilterKind::All(vec![self.shape_filter(base), self.caches.shapes.filter(deep)])
+            }
+            ShapeExpr::Int(_) | ShapeExpr::Collection(..) | ShapeExpr::Map(..) | ShapeExpr::Sequence(_) => {
+                return self.bounded_filter(shape);
+            }
         };
         self.caches.shapes.filter(kind)
     }
@@ -81,7 +89,7 @@ impl<'p> Engine<'p> {
             match shape {
                 ShapeExpr::Named(id) if wanted(*id) => return true,
                 ShapeExpr::Named(id) => pending.extend(seen.insert(*id).then(|| self.definition(*id))),
-                _ => pending.extend(parts_of(shape)),
+                _ => pending.extend(shape.parts()),
             }
         }
         false
@@ -111,6 +119,10 @@ impl<'p> Engine<'p> {
                 match shape {
                     ShapeExpr::Named(id) => pending.extend(unfolded.insert(*id).then(|| self.definition(*id))),
                     ShapeExpr::Union(alternatives) => pending.extend(alternatives),
+                    ShapeExpr::With(base, ..) => {
+                        exact = false;
+                        pending.push(base);
+                    }
                     ShapeExpr::Without(base, ..) if open.contains(&address(shape)) => {
                         // Exact only for the outermost form, whose exclusions reach every subterm anyway.
                         exact &= open.last() == Some(&address(shape));
@@ -185,7 +197,16 @@ impl<'p> Engine<'p> {
             ShapeExpr::Map(entry, bounds) => {
                 return self.add_collections(Head::Map, [&entry.0, &entry.1], *bounds, declared, draft, child);
             }
-            ShapeExpr::Named(_) | ShapeExpr::Union(_) | ShapeExpr::Without(..) => return false,
+            ShapeExpr::Sequence(items) => {
+                let least = items.iter().filter(|(_, repetition)| !repetition.may_skip()).count() as i64;
+                let is_unbounded = items.iter().any(|(_, repetition)| repetition.may_repeat());
+                let bounds = Bounds { low: Some(least), high: (!is_unbounded).then_some(items.len() as i64) };
+                // An unknown stands for one part of a definition, so only a lone item constrains the elements.
+                let element = if let [(only, _)] = &items[..] { only } else { &ANY };
+                return self.add_collections(Head::List, [element, element], bounds, declared, draft, child)
+                    && items.len() <= 1;
+            }
+            ShapeExpr::Named(_) | ShapeExpr::Union(_) | ShapeExpr::Without(..) | ShapeExpr::With(..) => return false,
         };
         let fitting = self.caches.shapes.meet(leaf, declared);
         draft.include(self.caches.shapes.get(fitting));
@@ -236,7 +257,7 @@ impl<'p> Engine<'p> {
                 let filter = self.any_of(excluded);
                 landmarks.add_filter(&self.caches.shapes, filter);
             }
-            pending.extend(parts_of(shape));
+            pending.extend(shape.parts());
         }
         self.caches.named.landmarks.insert(landmarks).clone()
     }
@@ -263,18 +284,6 @@ impl<'p> Engine<'p> {
 
 fn address(shape: &ShapeExpr) -> usize {
     std::ptr::from_ref(shape).addr()
-}
-
-fn parts_of(shape: &ShapeExpr) -> Vec<&ShapeExpr> {
-    match shape {
-        ShapeExpr::Type(_) | ShapeExpr::Named(_) | ShapeExpr::Literal(_) | ShapeExpr::Int(_) => Vec::new(),
-        ShapeExpr::Constructor(_, parts, keywords) => {
-            parts.iter().chain(keywords.iter().map(|(_, part)| part)).collect()
-        }
-        ShapeExpr::Collection(_, part, _) | ShapeExpr::Without(part, ..) => vec![part],
-        ShapeExpr::Map(entry, _) => vec![&entry.0, &entry.1],
-        ShapeExpr::Tuple(parts) | ShapeExpr::Union(parts) => parts.iter().collect(),
-    }
 }
 
 fn ints_of(bounds: Bounds) -> Ints {

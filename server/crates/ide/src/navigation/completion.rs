@@ -211,7 +211,7 @@ impl Navigator {
         offers.extend(keywords(
             match tag {
                 Some("ensures") => &["old"][..],
-                Some("shape") => &["without"],
+                Some("shape") => &["with", "without"],
                 _ => &[],
             }
             .iter()

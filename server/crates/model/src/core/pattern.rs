@@ -1,5 +1,7 @@
 //! Patterns, and the shapes that contracts use in them.
 
+pub use rascal_light_syntax::ast::Repetition;
+
 use super::{Collection, Expr, Literal, Pitfall, ShapeId, Slot, Variable};
 use crate::{ConstructorId, Name, Span, Type, with_stack};
 
@@ -150,11 +152,45 @@ pub enum ShapeExpr {
     Collection(Collection, Box<ShapeExpr>, Bounds),
     Map(Box<(ShapeExpr, ShapeExpr)>, Bounds),
     Tuple(Vec<ShapeExpr>),
+    /// The lists that the items divide among them, in order.
+    Sequence(Vec<(ShapeExpr, Repetition)>),
     /// Empty, it is `void`.
     Union(Vec<ShapeExpr>),
     /// A constructor's name is lowered to patterns with `Any` for each field. The patterns have this
     /// many slots of their own.
     Without(Box<ShapeExpr>, Vec<Pattern>, u32),
+    /// Those with a subterm, themselves included, that matches one of the patterns. These are as for `Without`.
+    /// `with a, b` is one of these inside another.
+    With(Box<ShapeExpr>, Vec<Pattern>, u32),
+}
+
+impl ShapeExpr {
+    /// The shapes directly inside it, but for those in patterns.
+    pub fn parts(&self) -> Vec<&Self> {
+        match self {
+            Self::Type(_) | Self::Named(_) | Self::Literal(_) | Self::Int(_) => Vec::new(),
+            Self::Constructor(_, parts, keywords) => {
+                parts.iter().chain(keywords.iter().map(|(_, part)| part)).collect()
+            }
+            Self::Collection(_, part, _) | Self::Without(part, ..) | Self::With(part, ..) => vec![part],
+            Self::Map(entry, _) => vec![&entry.0, &entry.1],
+            Self::Tuple(parts) | Self::Union(parts) => parts.iter().collect(),
+            Self::Sequence(items) => items.iter().map(|(item, _)| item).collect(),
+        }
+    }
+
+    pub(crate) fn parts_mut(&mut self) -> Vec<&mut Self> {
+        match self {
+            Self::Type(_) | Self::Named(_) | Self::Literal(_) | Self::Int(_) => Vec::new(),
+            Self::Constructor(_, parts, keywords) => {
+                parts.iter_mut().chain(keywords.iter_mut().map(|(_, part)| part)).collect()
+            }
+            Self::Collection(_, part, _) | Self::Without(part, ..) | Self::With(part, ..) => vec![part],
+            Self::Map(entry, _) => vec![&mut entry.0, &mut entry.1],
+            Self::Tuple(parts) | Self::Union(parts) => parts.iter_mut().collect(),
+            Self::Sequence(items) => items.iter_mut().map(|(item, _)| item).collect(),
+        }
+    }
 }
 
 /// Both ends are included; `None` is unbounded.

@@ -13,6 +13,7 @@ mod contract;
 mod declaration;
 mod defined;
 mod expression;
+mod extension;
 mod function;
 mod goal;
 mod jump;
@@ -99,6 +100,8 @@ struct Lowerer<'p> {
     shape_uses: Option<Vec<(ShapeId, bool)>>,
     /// A faulty shape in the type that is being lowered.
     faulty_shape: Option<Name>,
+    /// Inside a shape's definition: the id for its first `+`, and those met so far.
+    extensions: Option<(u32, Vec<extension::Extension>)>,
     faults: Faults<'p>,
     checks: Checks<'p>,
     recorder: Recorder<'p>,
@@ -130,6 +133,7 @@ impl<'p> Lowerer<'p> {
             meaning: DefaultHasher::new(),
             shape_uses: None,
             faulty_shape: None,
+            extensions: None,
             faults: Faults::new(program, module),
             checks: Checks::new(program),
             recorder: Recorder::new(program, module, recording),

@@ -6,11 +6,12 @@ use num_bigint::BigInt;
 use rascal_light_syntax::ast::{self, BasicType, PatternKind as PatternSyntax, QualifiedName, ShapeKind, TypeKind};
 
 use super::expression::constant;
+use super::extension::{self, Extension};
 use super::{Lowerer, SYNTAX_ERROR, build};
 use crate::core::{Bounds, Collection, ContractKind, Pattern, PatternKind, ShapeDefinition, ShapeExpr, ShapeId};
 use crate::resolve::Locals;
 use crate::source::{Role, ShapeDeclaration};
-use crate::walk::names_in;
+use crate::walk::{Node, names_in};
 use crate::{Code, Name, ResolvedProgram, Span, Type};
 
 const ANY: ShapeExpr = ShapeExpr::Type(Type::Value);
@@ -22,18 +23,26 @@ pub struct Shapes {
     faulty: Vec<bool>,
     /// It excludes values by a pattern that depends on the shape itself, and so has no least solution.
     paradoxical: Vec<bool>,
+    /// It extends a shape that depends on the outcome.
+    circular: Vec<bool>,
 }
 
 impl Shapes {
     pub fn new(program: &ResolvedProgram) -> Self {
         let count = program.shape_origins.len();
-        let mut shapes = Self { definitions: Vec::new(), faulty: Vec::new(), paradoxical: vec![false; count] };
+        let unmarked = || vec![false; count];
+        let mut shapes =
+            Self { definitions: Vec::new(), faulty: Vec::new(), paradoxical: unmarked(), circular: unmarked() };
+        let (mut extensions, mut owners) = (Vec::new(), Vec::new());
         let (mut users, mut excluded) = (vec![Vec::new(); count], Vec::new());
         for (id, &(module, position)) in program.shape_origins.iter().enumerate() {
             let declaration = &program.source(module).index().shapes[position];
             let mut lowerer = Lowerer::new(program, None, module, 0, Name::default(), false);
             lowerer.shape_uses = Some(Vec::new());
+            lowerer.extensions = Some(((count + extensions.len()) as u32, Vec::new()));
             let body = lowerer.shape_definition(ShapeId(id as u32), declaration);
+            extensions.extend(lowerer.extensions.take().into_iter().flat_map(|(_, found)| found));
+            owners.resize(extensions.len(), id);
             let has_fault = lowerer.draft().uses.unmodelled.is_some() || lowerer.too_deep.is_some();
             shapes.faulty.push(declaration.broken || has_fault || lowerer.faults.count() > 0);
             shapes.definitions.push(ShapeDefinition { name: declaration.definition.name.name.clone(), body });
@@ -41,6 +50,14 @@ impl Shapes {
                 users[used.0 as usize].push(id);
                 excluded.extend(is_excluded.then_some((id, used.0 as usize)));
             }
+        }
+        for &owner in &owners {
+            let name = shapes.definitions[owner].name.clone();
+            shapes.definitions.push(ShapeDefinition { name, body: ANY });
+        }
+        for id in extension::define(&mut shapes.definitions, extensions) {
+            let owner = owners[id.0 as usize - count];
+            (shapes.circular[owner], shapes.faulty[owner]) = (true, true);
         }
         for (id, used) in excluded {
             shapes.paradoxical[id] |= with_users(&users, [id])[used];
@@ -74,7 +91,10 @@ impl<'p> Lowerer<'p> {
         let (module, position) = self.program.shape_origins[id.0 as usize];
         let declaration = &self.program.source(module).index().shapes[position];
         let (name, reported) = (&declaration.definition.name, self.faults.count());
-        self.recorder.shape(name, id, Role::Definition);
+        if !declaration.is_inline() {
+            self.recorder.shape(name, id, Role::Definition);
+        }
+        self.extensions = Some((0, Vec::new()));
         self.shape_definition(id, declaration);
         self.report_too_deep();
         if self.shapes.is_some_and(|shapes| shapes.paradoxical[id.0 as usize]) {
@@ -84,6 +104,11 @@ impl<'p> Lowerer<'p> {
                 format!("shape `{}` excludes values by a pattern that depends on it", name.name),
             );
         }
+        if self.shapes.is_some_and(|shapes| shapes.circular[id.0 as usize]) {
+            let message = "this shape extends one that depends on the outcome\nUse `|` for an alternative that is added in one place only.";
+            self.faults.report(Code::TypeMismatch, name.span, message);
+        }
+        self.extensions = None;
         if declaration.broken {
             self.faults.withdraw_since(reported);
         }
@@ -135,18 +160,8 @@ impl<'p> Lowerer<'p> {
                 constant(literal).map_or_else(|| self.unmodelled_shape(span, SYNTAX_ERROR), ShapeExpr::Literal)
             }
             ShapeKind::Constructor { name, arguments, keywords } => {
-                let ids = self.program.pattern_constructors(self.module, name, arguments.len());
                 let fields = self.shapes(arguments);
-                let owner = self.program.common_constructed_type(&ids);
-                keywords.iter().for_each(|keyword| self.recorder.field(&keyword.name, &owner, Role::Read));
-                let keywords =
-                    keywords.iter().map(|keyword| (keyword.name.name.clone(), self.shape(&keyword.value))).collect();
-                if ids.is_empty() {
-                    let reason = self.no_constructor(span, name, arguments.len());
-                    return self.unmodelled_shape(span, &reason);
-                }
-                self.recorder.constructors(name, &ids, Some(arguments.len()));
-                ShapeExpr::Constructor(ids, fields, keywords)
+                self.constructor_shape(span, name, fields, keywords)
             }
             ShapeKind::Int(bounds) => ShapeExpr::Int(self.bounds(span, bounds)),
             ShapeKind::List(element, bounds) => {
@@ -160,16 +175,104 @@ impl<'p> Lowerer<'p> {
             }
             ShapeKind::Tuple(parts) => ShapeExpr::Tuple(self.shapes(parts)),
             ShapeKind::Union(alternatives) => ShapeExpr::Union(self.shapes(alternatives)),
+            ShapeKind::Sequence(items) => {
+                ShapeExpr::Sequence(items.iter().map(|(item, repetition)| (self.shape(item), *repetition)).collect())
+            }
+            ShapeKind::Extended { shape, added } => self.extension(span, shape, added),
             ShapeKind::Without { shape, excluded } => {
                 let base = Box::new(self.shape(shape));
-                let mut frame = Locals::default();
-                (frame.contract, frame.parameters_from) = (Some(ContractKind::Requires), Some(0));
-                let (patterns, locals) = self.in_frame(frame, |this| {
-                    this.as_contract(|this| excluded.iter().flat_map(|it| this.exclusion(it)).collect())
+                let (patterns, slots) = self.subterm_patterns(excluded);
+                ShapeExpr::Without(base, patterns, slots)
+            }
+            ShapeKind::With { shape, required } => {
+                let base = self.shape(shape);
+                let nested = self.deeper(span, required.len(), |this| {
+                    required.chunks(1).fold(base, |base, pattern| {
+                        let (patterns, slots) = this.subterm_patterns(pattern);
+                        ShapeExpr::With(Box::new(base), patterns, slots)
+                    })
                 });
-                ShapeExpr::Without(base, patterns, locals.len() as u32)
+                nested.unwrap_or(ANY)
             }
             ShapeKind::Error => self.unmodelled_shape(span, SYNTAX_ERROR),
+        }
+    }
+
+    fn constructor_shape(
+        &mut self,
+        span: Span,
+        name: &QualifiedName,
+        fields: Vec<ShapeExpr>,
+        keywords: &'p [ast::KeywordArgument<ast::Shape>],
+    ) -> ShapeExpr {
+        let ids = self.program.pattern_constructors(self.module, name, fields.len());
+        let owner = self.program.common_constructed_type(&ids);
+        keywords.iter().for_each(|keyword| self.recorder.field(&keyword.name, &owner, Role::Read));
+        let keywords = keywords.iter().map(|keyword| (keyword.name.name.clone(), self.shape(&keyword.value))).collect();
+        if ids.is_empty() {
+            let reason = self.no_constructor(span, name, fields.len());
+            return self.unmodelled_shape(span, &reason);
+        }
+        self.recorder.constructors(name, &ids, Some(fields.len()));
+        ShapeExpr::Constructor(ids, fields, keywords)
+    }
+
+    /// A `+` in a contract is a definition of its own, without a name.
+    fn extension(&mut self, span: Span, base: &'p ast::Shape, added: &'p [ast::Shape]) -> ShapeExpr {
+        let program = self.program;
+        if self.extensions.is_none() || self.locals.contract.is_some() {
+            let is_here = |&(module, position): &(_, usize)| {
+                module == self.module && program.source(module).index().shapes[position].definition.span == span
+            };
+            let Some(id) = program.shape_origins.iter().position(is_here) else {
+                self.faults.report(
+                    Code::TypeMismatch,
+                    span,
+                    "a `+` cannot stand here\nName this shape in a `@shape` tag.",
+                );
+                return ANY;
+            };
+            return self.refer_to(ShapeId(id as u32), self.text(span).into());
+        }
+        let (base, added) = (self.shape(base), ShapeExpr::Union(self.shapes(added)));
+        let Some((first, extensions)) = &mut self.extensions else { return ANY };
+        let id = ShapeId(*first + extensions.len() as u32);
+        extensions.push(Extension { id, base, added });
+        ShapeExpr::Named(id)
+    }
+
+    /// The patterns after `with` or `without`, and the number of their slots.
+    fn subterm_patterns(&mut self, patterns: &'p [ast::Pattern]) -> (Vec<Pattern>, u32) {
+        let mut frame = Locals::default();
+        (frame.contract, frame.parameters_from) = (Some(ContractKind::Requires), Some(0));
+        let (patterns, locals) = self.in_frame(frame, |this| {
+            this.as_contract(|this| patterns.iter().flat_map(|it| this.exclusion(it)).collect())
+        });
+        (patterns, locals.len() as u32)
+    }
+
+    /// A shape is one set of values for all calls, so its patterns would take a contract's variable for a new one.
+    fn reject_variables(&mut self, shape: &'p ast::Shape) {
+        let mut pending = vec![shape];
+        while let Some(shape) = pending.pop() {
+            pending.extend(shape.parts());
+            let (ShapeKind::With { required: patterns, .. } | ShapeKind::Without { excluded: patterns, .. }) =
+                &shape.kind
+            else {
+                continue;
+            };
+            for node in patterns.iter().flat_map(|pattern| Node::Pattern(pattern).descendants()) {
+                if let Node::Pattern(ast::Pattern { kind: PatternSyntax::Name(name), span }) = node
+                    && self.locals.value_binding(&name.last.name).is_some()
+                    && self.resolver().constructors_called(name).is_empty()
+                {
+                    let message = format!(
+                        "a shape cannot depend on the variable `{}`\nState this with a deep match instead: `/pattern := value`.",
+                        name.last.name
+                    );
+                    self.faults.report(Code::TypeMismatch, *span, message);
+                }
+            }
         }
     }
 
@@ -208,7 +311,15 @@ impl<'p> Lowerer<'p> {
     }
 
     fn mentions_shape(&self, ty: &ast::Type) -> bool {
-        names_in(ty).any(|name| self.shape_called(name).is_some())
+        let is_shape = |name: &QualifiedName| name.last.name == "_" || self.shape_called(name).is_some();
+        let has_constructor = self.text(ty.span).contains('(') && names_in(ty).any(|name| self.is_constructor(name));
+        matches!(ty.kind, TypeKind::Shape(_)) || has_constructor || names_in(ty).any(is_shape)
+    }
+
+    /// `Add(Exp, Exp)` is parsed as the type of a function.
+    fn is_constructor(&self, name: &QualifiedName) -> bool {
+        self.program.resolve_type_name(self.module, name).is_none()
+            && !self.resolver().constructors_called(name).is_empty()
     }
 
     fn type_as_shape(&mut self, ty: &'p ast::Type) -> ShapeExpr {
@@ -223,7 +334,19 @@ impl<'p> Lowerer<'p> {
         match &ty.kind {
             TypeKind::Named(name, arguments) if arguments.is_empty() => match self.shape_called(name) {
                 Some(id) => self.use_shape(name, id),
-                None => ANY,
+                None if name.last.name == "_" => ANY,
+                None => ShapeExpr::Type(self.declared_type(ty)),
+            },
+            TypeKind::Shape(shape) => {
+                self.reject_variables(shape);
+                self.shape(shape)
+            }
+            TypeKind::Function { result, parameters } => match &result.kind {
+                TypeKind::Named(name, _) if self.is_constructor(name) => {
+                    let fields = parameters.iter().map(|parameter| self.type_as_shape(&parameter.ty)).collect();
+                    self.constructor_shape(ty.span, name, fields, &[])
+                }
+                _ => self.misplaced_shape(ty.span),
             },
             TypeKind::Basic(basic, arguments) => {
                 let mut parts: Vec<_> = arguments.iter().map(|argument| self.type_as_shape(&argument.ty)).collect();
@@ -251,12 +374,14 @@ impl<'p> Lowerer<'p> {
 
     fn use_shape(&mut self, name: &QualifiedName, id: ShapeId) -> ShapeExpr {
         self.recorder.shape(&name.last, id, Role::Read);
+        self.refer_to(id, name.last.name.clone())
+    }
+
+    fn refer_to(&mut self, id: ShapeId, name: Name) -> ShapeExpr {
         let in_pattern = self.locals.contract.is_some();
         match &mut self.shape_uses {
             Some(uses) => uses.push((id, in_pattern)),
-            None if self.shapes.is_some_and(|shapes| shapes.is_faulty(id)) => {
-                self.faulty_shape = Some(name.last.name.clone())
-            }
+            None if self.shapes.is_some_and(|shapes| shapes.is_faulty(id)) => self.faulty_shape = Some(name),
             None => {}
         }
         ShapeExpr::Named(id)
@@ -267,12 +392,12 @@ impl<'p> Lowerer<'p> {
         if self.locals.contract.is_none() || !self.mentions_shape(ty) {
             return None;
         }
-        self.faulty_shape = None;
+        let outer = self.faulty_shape.take();
         let mut shape = self.type_as_shape(ty);
         if let Some(collection) = collection {
             shape = ShapeExpr::Collection(collection, Box::new(shape), Bounds::default());
         }
-        let pattern = match self.faulty_shape.take() {
+        let pattern = match replace(&mut self.faulty_shape, outer) {
             Some(name) => self.unknown_pattern(ty.span, &format!("shape `{name}` has a fault"), Vec::new()),
             None => Pattern { span: ty.span, kind: PatternKind::Shape(Box::new(shape)) },
         };

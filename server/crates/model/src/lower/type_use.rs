@@ -15,6 +15,13 @@ impl Lowerer<'_> {
 
     pub fn check_type(&mut self, ty: &ast::Type) {
         self.checks.written(ty);
+        if let ast::TypeKind::Shape(_) = ty.kind {
+            self.faults.report(
+                crate::Code::TypeMismatch,
+                ty.span,
+                "a shape is a type only in the patterns of a contract",
+            );
+        }
         for name in names_in(ty) {
             match self.program.resolve_type_name(self.module, name) {
                 Some(meaning) => self.recorder.type_name(name, meaning, Role::Read),

@@ -109,7 +109,9 @@ impl ResolvedProgram {
         for (module, Module { source, .. }) in self.modules.iter().enumerate() {
             for (position, shape) in source.index().shapes.iter().enumerate() {
                 let id = ShapeId(self.shape_origins.len() as u32);
-                self.shapes_named.entry(shape.definition.name.name.clone()).or_default().push(id);
+                if !shape.is_inline() {
+                    self.shapes_named.entry(shape.definition.name.name.clone()).or_default().push(id);
+                }
                 self.shape_origins.push((ModuleId(module as u32), position));
             }
         }

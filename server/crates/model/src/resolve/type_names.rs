@@ -144,6 +144,7 @@ impl Expander<'_> {
                 let bound = bound.as_ref().map_or(Type::Value, |bound| self.resolve(from, bound));
                 Type::Parameter(name.name.clone(), Arc::new(bound))
             }
+            TypeKind::Shape(_) => Type::Value,
             TypeKind::Selector { .. } | TypeKind::Symbol | TypeKind::Error => opaque(),
         }
     }

@@ -66,6 +66,13 @@ pub struct ShapeDeclaration {
     pub broken: bool,
 }
 
+impl ShapeDeclaration {
+    /// It is a `+` in a contract, and has no name.
+    pub fn is_inline(&self) -> bool {
+        self.definition.name.span == self.definition.span
+    }
+}
+
 impl Index {
     /// `identity` tells the module from all others in a program.
     pub fn new(parsed: &Parsed, identity: u64) -> Self {
@@ -202,6 +209,24 @@ impl<'a> Builder<'a> {
         }
     }
 
+    fn inline_shapes(&mut self, pattern: &ast::Pattern) {
+        let (PatternKind::Typed { ty, .. } | PatternKind::Labelled { ty: Some(ty), .. }) = &pattern.kind else {
+            return;
+        };
+        let ast::TypeKind::Shape(shape) = &ty.kind else { return };
+        let mut pending = vec![&**shape];
+        while let Some(shape @ &ast::Shape { span, .. }) = pending.pop() {
+            if !matches!(shape.kind, ast::ShapeKind::Extended { .. }) {
+                pending.extend(shape.parts());
+                continue;
+            }
+            let name = ast::Ident { name: span.of(&self.parsed.text).into(), span };
+            name.name.hash(&mut self.hasher);
+            let definition = ast::ShapeDefinition { name, shape: shape.clone(), span };
+            self.index.shapes.push(ShapeDeclaration { definition, broken: false });
+        }
+    }
+
     /// Finds the shapes, the names and the assignments anywhere in a declaration.
     fn scan(&mut self, position: usize, declaration: &'a ast::Declaration) {
         let mut locals = SureLocals::default();
@@ -230,7 +255,10 @@ impl<'a> Builder<'a> {
                 Node::Expr(ast::Expr { kind: ExprKind::Call { callee, .. }, .. }) => {
                     self.index.called.extend(Node::Expr(callee).name().map(|name| name.name.clone()));
                 }
-                Node::Pattern(_) => bound.extend(node.name().map(|name| &name.name)),
+                Node::Pattern(pattern) => {
+                    bound.extend(node.name().map(|name| &name.name));
+                    self.inline_shapes(pattern);
+                }
                 Node::Assignable(ast::Assignable { kind: AssignableKind::Variable(name), .. }) => assigned.push(name),
                 _ => {}
             }

@@ -67,7 +67,7 @@ pub(crate) fn outline(source: &Source) -> Vec<Declared> {
     for declaration in &module.declarations {
         outline.declaration(declaration);
     }
-    let shapes = source.index().shapes.iter().map(|shape| &shape.definition);
+    let shapes = source.index().shapes.iter().filter(|shape| !shape.is_inline()).map(|shape| &shape.definition);
     outline.all.extend(shapes.map(|shape| Declared::new(SymbolKind::Shape, &shape.name, shape.span)));
     outline.all.retain(|declared| !declared.name.is_empty());
     outline.all.sort_by_key(|declared| (declared.span.start, u32::MAX - declared.span.end));

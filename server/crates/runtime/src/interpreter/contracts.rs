@@ -1,7 +1,7 @@
 //! Contracts, and the shapes that they mention.
 
 use rascal_light_model::core::{
-    Bounds, Collection, Contract, ContractKind, Function, Overloads, Pattern, ShapeExpr, ShapeId,
+    Bounds, Collection, Contract, ContractKind, Function, Overloads, Pattern, Repetition, ShapeExpr, ShapeId,
 };
 use rascal_light_model::{Name, Span, Type};
 
@@ -124,6 +124,10 @@ impl<'a> Interpreter<'a> {
             (ShapeExpr::Without(base, excluded, slots), _) => {
                 Ok(this.in_shape(value, base, span, unfolding)? && !this.holds_any(value, excluded, *slots)?)
             }
+            (ShapeExpr::With(base, required, slots), _) => {
+                Ok(this.in_shape(value, base, span, unfolding)? && this.holds_any(value, required, *slots)?)
+            }
+            (ShapeExpr::Sequence(items), Value::List(elements)) => this.in_sequence(elements, items, span),
             (ShapeExpr::Constructor(ids, shapes, keywords), Value::Constructor(id, fields)) if ids.contains(id) => {
                 let present = keywords.iter().filter_map(|(name, shape)| Some((fields.keyword(name)?, shape)));
                 this.all_in_shape(fields.iter().zip(shapes).chain(present), span)
@@ -143,6 +147,22 @@ impl<'a> Interpreter<'a> {
             }
             _ => Ok(false),
         })
+    }
+
+    /// `can_end[n]` says whether the items so far can take the first `n` elements.
+    fn in_sequence(&mut self, elements: &[Value], items: &[(ShapeExpr, Repetition)], span: Span) -> Run<bool> {
+        let mut can_end = vec![false; elements.len() + 1];
+        can_end[0] = true;
+        for (item, repetition) in items {
+            let mut next = if repetition.may_skip() { can_end.clone() } else { vec![false; can_end.len()] };
+            for (at, element) in elements.iter().enumerate() {
+                if !next[at + 1] && (can_end[at] || (repetition.may_repeat() && next[at])) {
+                    next[at + 1] = self.in_shape(element, item, span, &mut Vec::new())?;
+                }
+            }
+            can_end = next;
+        }
+        Ok(can_end[elements.len()])
     }
 
     fn all_in_shape<'v>(&mut self, parts: impl Iterator<Item = (&'v Value, &'v ShapeExpr)>, span: Span) -> Run<bool> {

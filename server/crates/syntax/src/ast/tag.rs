@@ -53,6 +53,24 @@ pub struct Shape {
     pub span: Span,
 }
 
+impl Shape {
+    /// The shapes directly inside it.
+    pub fn parts(&self) -> Vec<&Shape> {
+        use ShapeKind::*;
+        match &self.kind {
+            Any | Type(_) | Literal(_) | Int(_) | Error => Vec::new(),
+            Constructor { arguments, keywords, .. } => {
+                arguments.iter().chain(keywords.iter().map(|keyword| &keyword.value)).collect()
+            }
+            List(shape, _) | Set(shape, _) | With { shape, .. } | Without { shape, .. } => vec![shape],
+            Map(key, value, _) => vec![key, value],
+            Tuple(parts) | Union(parts) => parts.iter().collect(),
+            Sequence(items) => items.iter().map(|(item, _)| item).collect(),
+            Extended { shape, added } => [&**shape].into_iter().chain(added).collect(),
+        }
+    }
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub enum ShapeKind {
     /// `_`
@@ -72,6 +90,18 @@ pub enum ShapeKind {
     Set(Box<Shape>, Bounds),
     Map(Box<Shape>, Box<Shape>, Bounds),
     Tuple(Vec<Shape>),
+    /// `[a, b*, c+, d?]`
+    Sequence(Vec<(Shape, Repetition)>),
+    /// `shape + added + ...`
+    Extended {
+        shape: Box<Shape>,
+        added: Vec<Shape>,
+    },
+    /// `shape with required`. A bare name among the patterns names a constructor.
+    With {
+        shape: Box<Shape>,
+        required: Vec<Pattern>,
+    },
     /// `a | b`: two or more.
     Union(Vec<Shape>),
     /// `shape without excluded`. An excluded [`PatternKind::Name`](super::PatternKind::Name) names a constructor.
@@ -81,6 +111,28 @@ pub enum ShapeKind {
     },
     /// Unreadable text.
     Error,
+}
+
+/// How many elements an item of a sequence stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Repetition {
+    One,
+    /// `?`
+    Optional,
+    /// `*`
+    Star,
+    /// `+`
+    Plus,
+}
+
+impl Repetition {
+    pub fn may_skip(self) -> bool {
+        matches!(self, Self::Optional | Self::Star)
+    }
+
+    pub fn may_repeat(self) -> bool {
+        matches!(self, Self::Star | Self::Plus)
+    }
 }
 
 /// `{min..max}`, both included. Neither is present where no bounds are written.

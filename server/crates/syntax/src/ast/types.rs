@@ -1,6 +1,6 @@
 //! Types as they are written.
 
-use super::{Ident, QualifiedName};
+use super::{Ident, QualifiedName, Shape};
 use crate::Span;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -23,6 +23,8 @@ pub enum TypeKind {
     Selector { sort: QualifiedName, constructor: Ident },
     /// A grammar symbol such as `start[Program]`, `{Id ","}*` or `Stat+`: a type of parse trees.
     Symbol,
+    /// In a contract's pattern, a shape that is more than a type: `list[Atom]{1..}`.
+    Shape(Box<Shape>),
     /// Unreadable text.
     Error,
 }

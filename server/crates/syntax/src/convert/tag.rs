@@ -39,7 +39,7 @@ impl Converter<'_> {
         ShapeDefinition { name: self.name(node), shape: self.shape(node.field("shape")), span: node.span() }
     }
 
-    fn shape(&mut self, mut node: Node) -> Shape {
+    pub(super) fn shape(&mut self, mut node: Node) -> Shape {
         while node.kind() == "parenthesized_shape" {
             node = node.first_item();
         }
@@ -74,6 +74,14 @@ impl Converter<'_> {
             },
             "tuple_shape" => ShapeKind::Tuple(self.shapes(node)),
             "union_shape" => ShapeKind::Union(self.shapes(node)),
+            "sequence_shape" => ShapeKind::Sequence(node.items().map(|item| self.sequence_item(item)).collect()),
+            "extended_shape" => {
+                ShapeKind::Extended { shape: self.shape_field(node, "shape"), added: self.shapes(node) }
+            }
+            "with_shape" => ShapeKind::With {
+                shape: self.shape_field(node, "shape"),
+                required: node.fields("required").map(|pattern| self.pattern(pattern)).collect(),
+            },
             "without_shape" => ShapeKind::Without {
                 shape: self.shape_field(node, "shape"),
                 excluded: node.fields("excluded").map(|pattern| self.pattern(pattern)).collect(),
@@ -86,6 +94,18 @@ impl Converter<'_> {
                 literal => literal.map_or(ShapeKind::Error, ShapeKind::Literal),
             },
         }
+    }
+
+    fn sequence_item(&mut self, node: Node) -> (Shape, Repetition) {
+        if node.kind() != "repeated_shape" {
+            return (self.shape(node), Repetition::One);
+        }
+        let repetition = match node.field("operator").kind() {
+            "?" => Repetition::Optional,
+            "+" => Repetition::Plus,
+            _ => Repetition::Star,
+        };
+        (self.shape(node.field("shape")), repetition)
     }
 
     fn bounds(&mut self, parent: Node) -> Bounds {

@@ -57,6 +57,7 @@ impl Converter<'_> {
                 sort: self.qualified_name(node.field("sort")),
                 constructor: self.ident(node.field("constructor")),
             },
+            "shape_type" => TypeKind::Shape(Box::new(self.shape(node.first_item()))),
             "parenthesized_type" => self.ty(node.first_item()).kind,
             "symbol_type" => TypeKind::Symbol,
             _ => TypeKind::Error,
