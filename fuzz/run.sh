@@ -1,10 +1,10 @@
 #!/bin/sh
-# Usage: fuzz/run.sh grammar|contracts|lowering [SECONDS]
+# Usage: fuzz/run.sh grammar|contracts|lowering|format [SECONDS]
 # Needs a C++ compiler. cargo-fuzz is installed into .tools/ once.
 set -eu
 cd "$(dirname "$0")/.."
 
-target=${1:?name a target: grammar, contracts or lowering}
+target=${1:?name a target: grammar, contracts, lowering or format}
 seconds=${2:-600}
 if [ ! -x .tools/bin/cargo-fuzz ]; then
   CARGO_PROFILE_DEV_DEBUG=0 cargo install cargo-fuzz --locked --version 0.13.2 --debug --root .tools

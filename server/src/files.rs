@@ -1,8 +1,8 @@
-//! The one place that reads files.
+//! The one place that reads and writes files.
 
 use std::collections::HashSet;
 use std::fs;
-use std::io::ErrorKind;
+use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 use std::time::SystemTime;
@@ -57,6 +57,36 @@ impl Disk for RealDisk {
     fn home(&self) -> Option<PathBuf> {
         std::env::home_dir()
     }
+}
+
+/// Replaces the contents of a file in one step, unless they are no longer `old`. A link to it stays a link.
+/// The error is the cause, as a clause.
+pub fn replace_file(path: &Path, old: &[u8], new: &[u8]) -> Result<(), String> {
+    let replace = || {
+        let path = path.canonicalize()?;
+        let metadata = fs::metadata(&path)?;
+        // Renaming needs no right to the file itself, so that right is asked for here.
+        if metadata.permissions().readonly() {
+            return Err(io::Error::other("it is read-only"));
+        }
+        fs::OpenOptions::new().write(true).open(&path)?;
+        let mut draft = tempfile::NamedTempFile::new_in(path.parent().unwrap_or(&path))?;
+        draft.write_all(new)?;
+        #[cfg(unix)]
+        {
+            use std::os::unix::fs::{MetadataExt, fchown};
+            // Only root may give a file away, and anyone may choose among their own groups.
+            _ = fchown(draft.as_file(), Some(metadata.uid()), None);
+            _ = fchown(draft.as_file(), None, Some(metadata.gid()));
+        }
+        draft.as_file().set_permissions(metadata.permissions())?;
+        draft.as_file().sync_all()?;
+        if fs::read(&path)? != old {
+            return Err(io::Error::other("it has changed since it was read"));
+        }
+        draft.persist(&path).map(drop).map_err(|failure| failure.error)
+    };
+    replace().map_err(|error| Unreadable::from(&error).cause)
 }
 
 /// The `.rsc` files under a folder, and the folders there that cannot be read; sorted.

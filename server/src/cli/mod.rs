@@ -2,6 +2,7 @@
 
 mod check;
 mod excerpt;
+mod format;
 mod inputs;
 mod output;
 mod run;
@@ -45,6 +46,8 @@ enum Command {
     Run(run::Arguments),
     /// Run the `test bool` functions; those with parameters get generated inputs
     Test(test::Arguments),
+    /// Format files in place; only white space changes
+    Format(format::Arguments),
     /// Serve an editor on standard input and output
     #[cfg(feature = "lsp")]
     Lsp {
@@ -130,6 +133,7 @@ pub fn main() -> ExitCode {
         Command::Shapes(arguments) => execute(|output| shapes::shapes(&arguments, output)),
         Command::Run(arguments) => execute(|output| run::run(&arguments, output)),
         Command::Test(arguments) => execute(|output| test::test(&arguments, output)),
+        Command::Format(arguments) => execute(|output| format::format(&arguments, output)),
         #[cfg(feature = "lsp")]
         Command::Lsp { stdio: _ } => return crate::lsp::serve(),
     };

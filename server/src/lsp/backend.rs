@@ -14,7 +14,7 @@ use super::peer::{Ability, Peer};
 use super::server::Server;
 use super::snapshot::file_id;
 use super::state::State;
-use super::{capabilities, features, navigation, settings};
+use super::{capabilities, features, formatting, navigation, settings};
 
 pub struct Backend {
     server: Arc<Server>,
@@ -132,6 +132,14 @@ impl LanguageServer for Backend {
 
     async fn selection_range(&self, params: SelectionRangeParams) -> Result<Option<Vec<SelectionRange>>> {
         self.server.answer(params, features::selection_ranges).await
+    }
+
+    async fn formatting(&self, params: DocumentFormattingParams) -> Result<Option<Vec<TextEdit>>> {
+        self.server.answer(params, formatting::document).await
+    }
+
+    async fn range_formatting(&self, params: DocumentRangeFormattingParams) -> Result<Option<Vec<TextEdit>>> {
+        self.server.answer(params, formatting::range).await
     }
 
     async fn goto_definition(&self, params: GotoDefinitionParams) -> Result<Option<GotoDefinitionResponse>> {

@@ -32,6 +32,8 @@ pub fn of_server(peer: &Peer) -> ServerCapabilities {
             commands: [commands::RUN_TEST, commands::OPEN_SHAPE, commands::APPLY_EDIT].map(String::from).into(),
             ..ExecuteCommandOptions::default()
         }),
+        document_formatting_provider: Some(OneOf::Left(true)),
+        document_range_formatting_provider: Some(OneOf::Left(true)),
         folding_range_provider: Some(true.into()),
         selection_range_provider: Some(true.into()),
         workspace: Some(WorkspaceServerCapabilities {

@@ -9,6 +9,7 @@ mod checks;
 mod commands;
 mod extensions;
 mod features;
+mod formatting;
 mod framing;
 mod inbox;
 mod markup;

@@ -17,7 +17,7 @@ pub struct Configuration {
     settings: Settings,
 }
 
-const NAMES: [&str; 6] = ["analyse", "dialect", "inlayHints", "severity", "sourceRoots", "strict"];
+const NAMES: [&str; 7] = ["analyse", "dialect", "format", "inlayHints", "severity", "sourceRoots", "strict"];
 
 /// Our part of what a client sent, be it wrapped in the section's name or not. `None` if it says nothing of our
 /// settings: a client may send every server the sections of all.

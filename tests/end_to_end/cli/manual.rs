@@ -10,8 +10,23 @@ use crate::project::{PROGRAM, Project, Run, each};
 
 const REPOSITORY: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
 
-fn page(name: &str) -> String {
+pub fn page(name: &str) -> String {
     fs::read_to_string(Path::new(REPOSITORY).join("docs").join(name)).unwrap()
+}
+
+/// The language and the text of each.
+pub fn code_blocks(page: &str) -> impl Iterator<Item = (&str, &str)> {
+    page.split("```").skip(1).step_by(2).map(|block| block.split_once('\n').unwrap())
+}
+
+/// Runs the command on the first line of a block. In the output under it, `...` stands for what the page leaves out.
+pub fn assert_prints(session: &str, folder: &Path) {
+    let (line, shown) = session.strip_prefix("$ rascal-light ").unwrap().split_once('\n').unwrap();
+    let mut parts = line.split('\'');
+    let arguments = parts.next().unwrap().split_whitespace().chain(parts.next());
+    let printed = Run::of(Command::new(PROGRAM).args(arguments).current_dir(folder).env("NO_COLOR", "1")).stdout;
+    let rest = shown.split("...\n").try_fold(&*printed, |rest, part| Some(&rest[rest.find(part)? + part.len()..]));
+    assert!(rest.is_some(), "{line} prints:\n{printed}\nbut the manual shows:\n{shown}");
 }
 
 #[test]
@@ -33,20 +48,12 @@ fn every_code_is_listed_and_its_example_raises_it() {
     }
 }
 
-/// `...` stands for lines that the page leaves out.
 #[test]
 fn commands_print_what_the_manual_shows() {
     let page = page("cli.md");
-    let sessions: Vec<_> = page.split("```console\n$ rascal-light ").skip(1).collect();
+    let sessions: Vec<_> = code_blocks(&page).filter(|(language, _)| *language == "console").collect();
     assert!(!sessions.is_empty());
-    for session in sessions {
-        let (line, shown) = session.split("```").next().unwrap().split_once('\n').unwrap();
-        let mut parts = line.split('\'');
-        let arguments = parts.next().unwrap().split_whitespace().chain(parts.next());
-        let printed =
-            Run::of(Command::new(PROGRAM).args(arguments).current_dir(REPOSITORY).env("NO_COLOR", "1")).stdout;
-        assert!(shown.split("...\n").all(|part| printed.contains(part)), "{line} prints:\n{printed}");
-    }
+    sessions.into_iter().for_each(|(_, session)| assert_prints(session, Path::new(REPOSITORY)));
 }
 
 #[test]

@@ -3,6 +3,7 @@ mod ci;
 mod dependencies;
 mod examples;
 mod files;
+mod format;
 mod limits;
 mod manual;
 mod mistakes;

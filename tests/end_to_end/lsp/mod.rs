@@ -3,6 +3,7 @@ mod capabilities;
 mod connection;
 mod diagnostics;
 mod editor;
+mod formatting;
 mod fresh_start;
 mod hints;
 mod hover;

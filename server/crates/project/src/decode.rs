@@ -12,7 +12,7 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<String, String> {
     if bytes.starts_with(b"\xFF\xFE\0\0") || bytes.starts_with(b"\0\0\xFE\xFF") {
         return Err("it is in UTF-32; save it as UTF-8".into());
     }
-    let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked_encoding(bytes), 0));
+    let (encoding, mark) = encoding_of(bytes);
     let (text, _) = encoding.decode_without_bom_handling(&bytes[mark..]);
     // Some tools add a second byte-order mark, and old ones end a file with Ctrl-Z.
     let text = text.trim_start_matches('\u{FEFF}').trim_end_matches('\u{1A}');
@@ -23,6 +23,11 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<String, String> {
     } else {
         Ok(text.to_owned())
     }
+}
+
+/// With the length of the byte-order mark.
+pub(crate) fn encoding_of(bytes: &[u8]) -> (&'static Encoding, usize) {
+    Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked_encoding(bytes), 0))
 }
 
 fn unmarked_encoding(bytes: &[u8]) -> &'static Encoding {

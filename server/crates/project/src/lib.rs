@@ -18,6 +18,7 @@ mod maven;
 mod memo;
 mod modules;
 mod project;
+mod saved;
 pub mod settings;
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
@@ -27,6 +28,7 @@ pub use disk::{Contents, Disk, Listing, Stamp, Unreadable};
 pub use file::{File, FileId, is_module_file, normalise, with_plain_line_endings};
 pub use lines::{Encoding, Lines, Position};
 pub use modules::{Inputs, Linked, Modules, SetupProblems};
+pub use saved::Saved;
 pub use settings::{FailOn, Settings};
 
 /// The files that say what a project holds and how it is checked.

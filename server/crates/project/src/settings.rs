@@ -10,7 +10,7 @@ use crate::{DiskCache, normalise};
 
 pub(crate) const FILE: &str = "rascal-light.toml";
 
-const NAMES: &str = "dialect, sourceRoots, severity, strict and failOn";
+const NAMES: &str = "dialect, sourceRoots, severity, strict, failOn, format.indent and format.width";
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Settings {
@@ -23,6 +23,34 @@ pub struct Settings {
     pub fail_on: Option<FailOn>,
     /// Whether functions that may be partial on purpose get warnings too.
     pub strict: Option<bool>,
+    pub indent: Option<Indent>,
+    pub line_width: Option<u16>,
+}
+
+/// One level of indentation, as the formatter writes it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Indent {
+    Spaces(u8),
+    Tab,
+}
+
+impl Indent {
+    /// The error is a clause.
+    pub fn from_value(value: &Value) -> Result<Self, &'static str> {
+        match value.as_u64() {
+            Some(count @ 1..=16) => Ok(Self::Spaces(count as u8)),
+            _ if value == "tab" => Ok(Self::Tab),
+            _ => Err("it must be a number from 1 to 16, or \"tab\""),
+        }
+    }
+}
+
+/// The error is a clause.
+pub fn line_width(value: &Value) -> Result<u16, &'static str> {
+    match value.as_u64() {
+        Some(width @ 40..=1000) => Ok(width as u16),
+        _ => Err("it must be a number from 40 to 1000"),
+    }
 }
 
 /// The least finding that fails a check. Each takes in those before it.
@@ -58,6 +86,8 @@ impl Settings {
             }
             "failOn" => self.fail_on = Some(choice(value, &FailOn::NAMED)?),
             "strict" => self.strict = Some(value.as_bool().ok_or("it must be true or false")?),
+            "format.indent" => self.indent = Some(Indent::from_value(value)?),
+            "format.width" => self.line_width = Some(line_width(value)?),
             "severity" => return Err("it must map codes to severities".into()),
             _ => {
                 let Some(code) = name.strip_prefix("severity.") else { return Ok(false) };
@@ -89,6 +119,8 @@ impl Settings {
             severities: weaker.severities.clone().into_iter().chain(self.severities.clone()).collect(),
             fail_on: self.fail_on.or(weaker.fail_on),
             strict: self.strict.or(weaker.strict),
+            indent: self.indent.or(weaker.indent),
+            line_width: self.line_width.or(weaker.line_width),
         }
     }
 

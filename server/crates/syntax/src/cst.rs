@@ -78,7 +78,7 @@ impl Cst {
 
 /// A node with all below it. The default node stands for one that is missing.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Node<'a> {
+pub struct Node<'a> {
     entries: &'a [Entry],
     base: u32,
 }

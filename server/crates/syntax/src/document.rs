@@ -92,6 +92,11 @@ impl Document {
         self.reading().parsed.clone()
     }
 
+    /// The concrete trees of the header, imports, tags, declarations and the comments between them.
+    pub fn items(&mut self) -> Vec<Node<'_>> {
+        self.reading().roots().flat_map(Node::children).collect()
+    }
+
     /// Comments, keywords and literals, in order and without overlap. A token may span lines.
     pub fn tokens(&mut self) -> Vec<Token> {
         self.reading().roots().flat_map(editor::tokens).collect()

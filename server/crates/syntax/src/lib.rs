@@ -17,6 +17,7 @@ mod recovery;
 mod span;
 mod words;
 
+pub use cst::Node;
 pub use document::{Document, parse, parse_expression};
 pub use editor::{Fold, FoldKind, Token, TokenKind};
 pub use error::{ErrorKind, MAX_DIGITS, MAX_FILE_SIZE, MAX_NESTING, MAX_TOKENS, SyntaxError};
