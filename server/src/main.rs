@@ -11,12 +11,20 @@ use std::process::ExitCode;
 /// For every thread that handles Rascal code. Dropping or comparing a deep tree recurses without growing the stack.
 const STACK_SIZE: usize = 32 << 20;
 
+/// Each thread reserves a large stack, and more than these would gain little.
+const MAX_THREADS: usize = 12;
+
 /// The analysis makes many small, short-lived values.
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 fn main() -> ExitCode {
     cli::main()
+}
+
+fn thread_pool() -> rayon::ThreadPoolBuilder {
+    let threads = std::thread::available_parallelism().map_or(1, |count| count.get().min(MAX_THREADS));
+    rayon::ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_SIZE)
 }
 
 /// What to tell the user of a caught panic.

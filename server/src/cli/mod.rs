@@ -21,9 +21,6 @@ use self::inputs::Input;
 use self::output::Output;
 use crate::files::RealDisk;
 
-/// Each thread reserves a large stack, and more than these would gain little.
-const MAX_THREADS: usize = 12;
-
 /// Infers the shapes of Rascal values, finds possible errors and verifies contracts.
 #[derive(Parser)]
 #[command(
@@ -142,8 +139,7 @@ pub fn main() -> ExitCode {
 
 /// Runs a command on the thread pool. An `Err` is a way out that has been explained.
 fn execute(command: impl FnOnce(&mut Output) -> Result<Exit, Exit> + Send) -> Exit {
-    let threads = std::thread::available_parallelism().map_or(1, |count| count.get().min(MAX_THREADS));
-    let pool = match rayon::ThreadPoolBuilder::new().num_threads(threads).stack_size(crate::STACK_SIZE).build() {
+    let pool = match crate::thread_pool().build() {
         Ok(pool) => pool,
         Err(error) => return Exit::Problems.because(format!("cannot start threads: {error}")),
     };

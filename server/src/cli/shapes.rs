@@ -46,7 +46,7 @@ pub fn shapes(arguments: &Arguments, output: &mut Output) -> Result<Exit, Exit> 
         linked = refined.map_err(|problem| Exit::Usage.because(format!("--requires: {problem}")))?;
     }
 
-    let checked = analyse(linked);
+    let checked = analyse(linked, Default::default());
     let functions = checked.report.functions.iter().filter(|function| is_wanted(&function.name));
     output.write(&functions.map(|function| checked.summary(function)).collect::<Vec<_>>().join("\n"));
     Ok(Exit::unless(!mistakes.is_empty()))

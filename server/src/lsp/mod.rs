@@ -49,6 +49,7 @@ pub fn serve() -> ExitCode {
 
 /// Returns whether the client asked for a shutdown before it left.
 fn run() -> io::Result<bool> {
+    crate::thread_pool().build_global().map_err(io::Error::other)?;
     let runtime = tokio::runtime::Builder::new_current_thread()
         .enable_time()
         .max_blocking_threads(8)

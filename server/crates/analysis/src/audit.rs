@@ -6,7 +6,6 @@ use rascal_light_model::core::{ContractKind, Site};
 use rascal_light_model::{Code, Diagnostic, Program, Severity, Span};
 use rascal_light_runtime::{Order, Stop, Value};
 use rascal_light_shapes::{Kinds, Shape, Shapes};
-use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::check::{Checker, Findings, Texts};
 use crate::engine::{Caches, Cause, Engine};
@@ -34,8 +33,8 @@ pub fn audit(program: &Program, seed: u64, runs: usize) -> Audit {
     );
     checker.kept = Some(Vec::new());
     checker.engine.most_inputs = runs;
-    let functions = checker.check_functions(program.root_functions(), &mut FxHashMap::default(), &FxHashSet::default());
-    let report = ModuleReport { functions: functions.unwrap_or_default(), ..ModuleReport::default() };
+    let functions = checker.check_root();
+    let report = ModuleReport { functions, ..ModuleReport::default() };
     let all = checker.kept.take().unwrap_or_default();
     let mut audit = Audit::default();
     let observed = RefCell::new(Vec::new());

@@ -4,14 +4,14 @@ use rascal_light_model::core::FunctionId;
 use rascal_light_model::{Addition, Code, Diagnostic, Program};
 use rustc_hash::FxHashSet;
 
-use crate::{FunctionReport, Options, Property, PropertyKind, Session, Verdict};
+use crate::{FunctionReport, Property, PropertyKind, Verdict};
 
 /// A diagnostic for each contract of the function that was proved before the root's additions, and no longer is.
-/// `None` if it was cancelled.
+/// `check_in` checks the function in another program. `None` if that was cancelled.
 pub fn broken_contracts(
     program: &Program,
     inherited: &FunctionReport,
-    cancelled: &dyn Fn() -> bool,
+    check_in: impl Fn(&Program) -> Option<Vec<FunctionReport>>,
 ) -> Option<Vec<Diagnostic>> {
     let is_open = |it: &&Property| it.verdict != Verdict::Verified && it.kind != PropertyKind::Assert;
     let mut broken: Vec<_> = inherited.properties.iter().filter(is_open).collect();
@@ -19,7 +19,7 @@ pub fn broken_contracts(
     while !broken.is_empty()
         && let Some(origin) = origins.next()
     {
-        let before = Session::default().check_functions(&origin, &[inherited.id], Options::default(), cancelled)?;
+        let before = check_in(&origin)?;
         let open_before = || before.iter().flat_map(|report| &report.properties).filter(is_open);
         broken.retain(|property| open_before().all(|other| other.span != property.span));
     }

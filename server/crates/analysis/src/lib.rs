@@ -3,7 +3,8 @@
 //! - `state` is what is known at one point of a run, and `interpret` moves it through one function.
 //! - `engine` connects functions through summaries.
 //! - `check` turns that into verdicts and diagnostics, and asks `search` for concrete calls.
-//! - [`Session`] keeps what stays valid from one version of a module to the next.
+//! - [`Session`] keeps what stays valid from one version of a module to the next. It gives each thread a `worker`,
+//!   and those leave their summaries on the `shelf` for other modules.
 //!
 //! This crate is an inner part of the `rascal-light` program, and has no stable interface.
 
@@ -16,14 +17,19 @@ mod report;
 mod rewriting;
 mod search;
 mod session;
+mod shelf;
 mod state;
 mod template;
 mod walk;
+mod worker;
 
 pub use audit::{Audit, audit};
 pub use report::*;
 pub use search::inputs_for;
 pub use session::Session;
+
+/// Tells whether a check is no longer wanted.
+pub type Cancelled<'a> = &'a (dyn Fn() -> bool + Sync);
 
 /// What a check computes besides diagnostics, verdicts and result shapes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -1,40 +1,47 @@
-//! Checking one version of a module after another, and redoing only what an edit can affect.
+//! Checking one version of a module after another on all cores, and redoing only what an edit can affect.
 
-use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
-use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Arc, OnceLock};
 
 use rascal_light_model::Program;
 use rascal_light_model::core::FunctionId;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
-use crate::check::{Checked, Checker, Texts};
-use crate::engine::{Caches, Engine};
+use crate::check::{Checked, Cluster, Results};
 use crate::inheritance::broken_contracts;
-use crate::{FunctionReport, ModuleReport, Options};
+use crate::shelf::Shelf;
+use crate::worker::{Job, Worker};
+use crate::{Cancelled, FunctionReport, ModuleReport, Options};
 
-/// The caches may grow by this much beyond twice what a fresh check needs, before they are dropped.
-const SLACK: usize = 30_000;
-
+/// What is kept of the checks of one module. Results never depend on it.
 #[derive(Default)]
 pub struct Session {
-    /// What `units` and `caches` were made for.
-    basis: Option<(u64, Options)>,
-    caches: Option<(Caches, Texts)>,
-    /// The footprint of the caches after the first check with them.
-    baseline: usize,
+    shelf: Arc<Shelf>,
+    /// The declarations and options that `units` were made for.
+    setting: Option<(u64, Options)>,
     /// The results of the last check, by a digest of all that each depends on.
     units: FxHashMap<u64, Arc<Checked>>,
     analysed: usize,
 }
 
 impl Session {
+    /// A session for another module, which shares its summaries with this one.
+    pub fn sibling(&self) -> Self {
+        Self { shelf: Arc::clone(&self.shelf), ..Self::default() }
+    }
+
     /// `None` if it was cancelled. A panic that no function is to blame for goes on to the caller.
-    pub fn check(&mut self, program: &Program, options: Options, cancelled: &dyn Fn() -> bool) -> Option<ModuleReport> {
+    pub fn check(&mut self, program: &Program, options: Options, cancelled: Cancelled) -> Option<ModuleReport> {
         let functions = [program.root_functions(), &program.inherited_contracts()].concat();
         let reports = self.check_functions(program, &functions, options, cancelled)?;
         let (functions, inherited): (Vec<_>, Vec<_>) =
             reports.into_iter().partition(|it| program.function(it.id).module == program.root());
-        let broken = inherited.iter().map(|inherited| broken_contracts(program, inherited, cancelled));
+        let broken = inherited.iter().map(|inherited| {
+            let before = |origin: &Program| {
+                self.sibling().check_functions(origin, &[inherited.id], Options::default(), cancelled)
+            };
+            broken_contracts(program, inherited, before)
+        });
         Some(ModuleReport { functions, broken_inheritances: broken.collect::<Option<Vec<_>>>()?.concat() })
     }
 
@@ -44,53 +51,63 @@ impl Session {
         program: &Program,
         functions: &[FunctionId],
         options: Options,
-        cancelled: &dyn Fn() -> bool,
+        cancelled: Cancelled,
     ) -> Option<Vec<FunctionReport>> {
         let functions: Vec<_> = functions.iter().copied().filter(|&id| program.has_function(id)).collect();
-        let basis = Some((program.declarations_fingerprint(), options));
-        if self.basis != basis {
-            *self = Self { basis, ..Self::default() };
+        let setting = Some((program.declarations_fingerprint(), options));
+        if self.setting != setting || functions.is_empty() {
+            *self = Self { setting, ..self.sibling() };
         }
-        if self.caches.as_ref().is_some_and(|(caches, _)| caches.footprint() > 2 * self.baseline + SLACK) {
-            self.drop_caches();
+        if functions.is_empty() {
+            return Some(Vec::new());
         }
-        // A panic may leave the caches broken, so the check starts over and leaves that function out.
-        let mut crashed = FxHashSet::<FunctionId>::default();
-        loop {
-            let is_fresh = self.caches.is_none();
-            let (caches, texts) = self.caches.take().unwrap_or_else(|| (Caches::new(program), Texts::default()));
-            let mut checker = Checker::new(Engine::new(program, caches, cancelled), texts, options);
-            let report =
-                match catch_unwind(AssertUnwindSafe(|| checker.check_functions(&functions, &mut self.units, &crashed)))
-                {
-                    Ok(report) => report,
-                    Err(panic) => {
-                        self.drop_caches();
-                        let known = crashed.len();
-                        crashed.extend(checker.current);
-                        if crashed.len() == known {
-                            resume_unwind(panic);
-                        }
-                        continue;
-                    }
-                };
-            self.analysed = checker.analysed;
-            let caches = checker.into_caches();
-            if is_fresh {
-                self.baseline = caches.0.footprint();
-            }
-            self.caches = Some(caches);
-            return report;
+        let job = Job { program, basis: program.basis(), options, cancelled, shelf: &self.shelf, known: &self.units };
+        let mut worker = Worker::new(&job);
+        let clusters = worker.checker.clusters(&functions);
+        let recall = |cluster| worker.recall(cluster).map_or_else(OnceLock::new, OnceLock::from);
+        let results: Vec<OnceLock<Results>> = clusters.iter().map(recall).collect();
+        let open: Vec<_> = clusters.iter().zip(&results).filter(|(_, results)| results.get().is_none()).collect();
+        self.analysed = check_in_parallel(&job, worker, &open);
+
+        // What a cancelled check got through is kept too.
+        if results.iter().all(|results| results.get().is_some()) {
+            self.units.clear();
         }
+        self.units.extend(results.iter().filter_map(OnceLock::get).flatten().cloned());
+        let mut reports = Vec::new();
+        for (cluster, results) in clusters.iter().zip(&results) {
+            reports.extend(cluster.reports(program, results.get()?));
+        }
+        reports.sort_by_key(|report| report.name_span);
+        Some(reports)
     }
 
     /// How many functions the last check analysed, as opposed to reusing their results.
     pub fn analysed(&self) -> usize {
         self.analysed
     }
+}
 
-    fn drop_caches(&mut self) {
-        self.caches = None;
-        self.units.retain(|_, unit| !unit.holds_shapes());
-    }
+/// Fills in the results, with the help of the threads that have nothing else to do. Gives how many functions that took.
+fn check_in_parallel<'p>(job: &'p Job<'p>, worker: Worker<'p>, open: &[(&Cluster, &OnceLock<Results>)]) -> usize {
+    let (next, analysed) = (AtomicUsize::new(0), AtomicUsize::new(0));
+    let work = |mut worker: Worker| {
+        while let Some((cluster, slot)) = open.get(next.fetch_add(1, Ordering::Relaxed))
+            && let Some(results) = worker.check(cluster)
+        {
+            slot.get_or_init(|| results);
+        }
+        analysed.fetch_add(worker.finish(), Ordering::Relaxed);
+    };
+    rayon::in_place_scope(|scope| {
+        for _ in 1..rayon::current_num_threads().min(open.len()) {
+            scope.spawn(|_| {
+                if next.load(Ordering::Relaxed) < open.len() {
+                    work(Worker::new(job));
+                }
+            });
+        }
+        work(worker);
+    });
+    analysed.into_inner()
 }

@@ -2,7 +2,7 @@
 
 use std::{fmt, ops};
 
-use rascal_light_analysis::{FunctionReport, ModuleReport, Options, Property, Session, Verdict};
+use rascal_light_analysis::{Cancelled, FunctionReport, ModuleReport, Options, Property, Session, Verdict};
 use rascal_light_model::core::Function;
 use rascal_light_model::{Code, Diagnostic, Severity};
 use rascal_light_project::Linked;
@@ -19,7 +19,7 @@ pub struct Checked {
 
 impl Checked {
     /// `None` if it was cancelled.
-    pub fn new(linked: Linked, session: &mut Session, options: Options, cancelled: &dyn Fn() -> bool) -> Option<Self> {
+    pub fn new(linked: Linked, session: &mut Session, options: Options, cancelled: Cancelled) -> Option<Self> {
         let options = Options { strict: linked.settings().strict == Some(true), ..options };
         let report = session.check(&linked.program, options, cancelled)?;
         let mut diagnostics = linked.diagnostics();
@@ -38,7 +38,7 @@ impl Checked {
         if !options.strict {
             allow_for_open_types(&linked, &report, &mut diagnostics);
         }
-        judge_through_extenders(&linked, &report, &mut diagnostics, options, cancelled)?;
+        judge_through_extenders(&linked, session, &report, &mut diagnostics, options, cancelled)?;
         diagnostics.extend(report.broken_inheritances.iter().cloned());
         diagnostics.sort_by_key(|diagnostic| (diagnostic.span, diagnostic.code));
         Some(Self { linked, report, diagnostics })

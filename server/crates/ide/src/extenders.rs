@@ -1,6 +1,6 @@
 //! Other modules of a project may supply the clauses, constructors and names that a module lacks.
 
-use rascal_light_analysis::{ModuleReport, Options, Session};
+use rascal_light_analysis::{Cancelled, ModuleReport, Options, Session};
 use rascal_light_model::core::Function;
 use rascal_light_model::walk::Node;
 use rascal_light_model::{Code, Diagnostic, Name, Severity, Span, Type};
@@ -55,10 +55,11 @@ fn is_case_of_visit(linked: &Linked, pattern: Span) -> bool {
 /// Makes a hint of each finding that the extending modules do not bear out. `None` if it was cancelled.
 pub(crate) fn judge_through_extenders(
     linked: &Linked,
+    session: &Session,
     report: &ModuleReport,
     diagnostics: &mut [Diagnostic],
     options: Options,
-    cancelled: &dyn Fn() -> bool,
+    cancelled: Cancelled,
 ) -> Option<()> {
     use Code::*;
     let mut open: Vec<_> = (diagnostics.iter_mut())
@@ -73,7 +74,7 @@ pub(crate) fn judge_through_extenders(
     let mut judgements = Vec::new();
     for program in linked.extenders() {
         let options = Options { points: false, ..options };
-        let reports = Session::default().check_functions(&program, &functions, options, cancelled)?;
+        let reports = session.sibling().check_functions(&program, &functions, options, cancelled)?;
         let in_text = functions.iter().flat_map(|&id| program.mistakes_in(id));
         let raised = reports.iter().flat_map(|report| &report.diagnostics).chain(in_text);
         let raised: Vec<_> =

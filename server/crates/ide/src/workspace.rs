@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
 
-use rascal_light_analysis::{Options, Session};
+use rascal_light_analysis::{Cancelled, Options, Session};
 use rascal_light_model::Span;
 use rascal_light_project::{Disk, DiskCache, File, FileId, Linked, Modules, Settings, lock, with_plain_line_endings};
 use rascal_light_syntax::Document;
@@ -19,6 +19,8 @@ pub struct Workspace {
     pub(crate) inlay_hint_kinds: InlayHintKinds,
     folders: Arc<[PathBuf]>,
     open: BTreeMap<FileId, OpenFile>,
+    /// The sessions of all files are its siblings.
+    shared: Arc<Session>,
     /// The program of the last request about names, whose names are already resolved.
     pub(crate) last_navigated: Arc<Mutex<Option<Arc<Linked>>>>,
 }
@@ -51,6 +53,7 @@ impl Workspace {
             inlay_hint_kinds: InlayHintKinds::default(),
             folders: [].into(),
             open: BTreeMap::new(),
+            shared: Arc::default(),
             last_navigated: Arc::default(),
         }
     }
@@ -73,8 +76,16 @@ impl Workspace {
         let mut document = Document::new(&with_plain_line_endings(text));
         let live = Arc::new(File::from_parsed(id.clone(), document.parsed()));
         let document = Arc::new(Mutex::new(document));
-        self.open
-            .insert(id, OpenFile { document, settled: live.clone(), live, checked: None, session: Arc::default() });
+        self.open.insert(
+            id,
+            OpenFile {
+                document,
+                settled: live.clone(),
+                live,
+                checked: None,
+                session: Arc::new(Mutex::new(self.shared.sibling())),
+            },
+        );
     }
 
     /// Gives an open file a new text. Only the part that differs is parsed again.
@@ -149,14 +160,14 @@ impl Workspace {
     }
 
     /// Checks an open file, reusing what is known of the functions that did not change. See [`Self::record`].
-    pub fn check(&self, settled: &Modules, id: &FileId, cancelled: &dyn Fn() -> bool) -> Check {
+    pub fn check(&self, settled: &Modules, id: &FileId, cancelled: Cancelled) -> Check {
         let Some(open) = self.open.get(id) else { return Check::Cancelled };
         let linked = settled.link(&open.settled);
         if open.checked.as_ref().is_some_and(|last| last.linked.inputs() == linked.inputs()) {
             return Check::StillValid;
         }
         // Taken out, so that a panic cannot leave a half-updated one behind.
-        let mut session = std::mem::take(&mut *lock(&open.session));
+        let mut session = std::mem::replace(&mut *lock(&open.session), self.shared.sibling());
         let checked = Checked::new(linked, &mut session, Options { points: true, ..Options::default() }, cancelled);
         *lock(&open.session) = session;
         checked.map_or(Check::Cancelled, |checked| Check::Done(Arc::new(checked)))

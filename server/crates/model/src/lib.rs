@@ -20,6 +20,7 @@
 mod checks;
 pub mod core;
 mod diagnostic;
+mod digest;
 mod ids;
 mod infer;
 mod library;
@@ -35,10 +36,9 @@ pub mod names {
     pub use crate::source::{Declared, LocalName, Occurrence, Occurrences, Role, Symbol, SymbolKind};
 }
 
-use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
-
 pub use checks::spelling::slips;
 pub use diagnostic::{Code, Diagnostic, Severity};
+pub use digest::{Digest, digest};
 pub use library::{is_library_module, library_module_names, natives, source as library_source};
 pub use lower::is_generator;
 pub use program::{Addition, Program};
@@ -57,9 +57,4 @@ pub enum Dialect {
 /// Runs one step of a recursion over a user's program, on a new stack if this one is nearly full.
 fn with_stack<T>(step: impl FnOnce() -> T) -> T {
     stacker::maybe_grow(256 * 1024, 4 * 1024 * 1024, step)
-}
-
-/// A hash that is the same in every run, and strong enough to stand for what it hashes.
-fn digest(value: impl Hash) -> u64 {
-    BuildHasherDefault::<DefaultHasher>::default().hash_one(value)
 }

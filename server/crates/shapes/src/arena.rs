@@ -98,6 +98,11 @@ impl Shapes {
         self.last_operation = self.operations + operations;
     }
 
+    /// All the work that was ever done in this arena.
+    pub fn operations(&self) -> u64 {
+        self.operations
+    }
+
     pub fn is_overrun(&self) -> bool {
         self.operations > self.last_operation
     }

@@ -6,6 +6,7 @@ mod sarif;
 mod text;
 mod totals;
 
+use std::mem::ManuallyDrop;
 use std::sync::Arc;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
@@ -100,8 +101,8 @@ pub fn check(arguments: &Arguments, output: &mut Output) -> Result<Exit, Exit> {
     Ok(Exit::unless(totals.fails))
 }
 
-pub fn analyse(linked: Linked) -> Checked {
-    let checked = Checked::new(linked, &mut Session::default(), Options::default(), &|| false);
+pub fn analyse(linked: Linked, mut session: Session) -> Checked {
+    let checked = Checked::new(linked, &mut session, Options::default(), &|| false);
     checked.expect("a check that is never cancelled has a result")
 }
 
@@ -112,8 +113,10 @@ fn check_all<T: Send>(
     report: impl Fn(&Input, &Checked) -> T + Sync,
     report_failure: impl Fn(&Input, Failure) -> T,
 ) -> (Vec<T>, Totals) {
+    // Freeing its arenas would only delay the exit.
+    let shared = ManuallyDrop::new(Session::default());
     let results = inputs::process(inputs, modules, |input, file: &Arc<File>| {
-        let mut checked = analyse(modules.link(file));
+        let mut checked = analyse(modules.link(file), shared.sibling());
         let settings = checked.linked.settings();
         let as_chosen =
             |found: Diagnostic| Some(Diagnostic { severity: settings.severity(found.code, found.severity)?, ..found });

@@ -127,10 +127,10 @@ impl Agenda {
 impl<'p> Checker<'p> {
     /// The findings for each member, and the unit's calls of other private functions.
     pub(super) fn analyse(&mut self, unit: &Unit, crashed: bool) -> (Vec<Findings<'p>>, Vec<Context>) {
-        let (points, escaping) = (self.options.points, &self.escaping);
+        let points = self.options.points;
         for precision in [Precision::Normal, Precision::Shallow].into_iter().filter(|_| !crashed) {
             if let Some(mut found) =
-                self.engine.attempt(unit.members[0], precision, |engine| run_unit(engine, unit, escaping, points))
+                self.engine.attempt(unit.members[0], precision, |engine| run_unit(engine, unit, points))
             {
                 found.0.iter_mut().for_each(|findings| self.reconsider_cases(findings, precision));
                 return found;
@@ -159,9 +159,9 @@ impl<'p> Checker<'p> {
         if !findings.is_for_callers || findings.recorder.cases.values().all(|matched| *matched) {
             return;
         }
-        let alone = Unit { members: vec![findings.id], incoming: Vec::new(), entries: Vec::new() };
         let escaping = FxHashSet::from_iter([findings.id]);
-        let declared = self.engine.attempt(findings.id, precision, |engine| run_unit(engine, &alone, &escaping, false));
+        let alone = Unit { members: vec![findings.id], incoming: Vec::new(), entries: Vec::new(), escaping };
+        let declared = self.engine.attempt(findings.id, precision, |engine| run_unit(engine, &alone, false));
         findings.recorder.cases = declared
             .and_then(|(mut declared, _)| declared.pop())
             .map(|declared| declared.recorder.cases)
@@ -169,17 +169,12 @@ impl<'p> Checker<'p> {
     }
 }
 
-fn run_unit<'p>(
-    engine: &mut Engine<'p>,
-    unit: &Unit,
-    escaping: &FxHashSet<FunctionId>,
-    points: bool,
-) -> (Vec<Findings<'p>>, Vec<Context>) {
+fn run_unit<'p>(engine: &mut Engine<'p>, unit: &Unit, points: bool) -> (Vec<Findings<'p>>, Vec<Context>) {
     let places: FxHashMap<u64, usize> = unit.members.iter().enumerate().map(|(at, id)| (id.key, at)).collect();
     let mut all: Vec<Findings> = unit.members.iter().map(|&id| Findings::new(id, points)).collect();
     let (mut agenda, mut outgoing) = (Agenda::default(), Vec::<Context>::new());
     for findings in &mut all {
-        findings.is_for_callers = engine.program.function(findings.id).private && !escaping.contains(&findings.id);
+        findings.is_for_callers = engine.program.function(findings.id).private && !unit.escaping.contains(&findings.id);
         if !findings.is_for_callers {
             agenda.add_declared(engine, findings.id);
         }

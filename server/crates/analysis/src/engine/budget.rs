@@ -6,6 +6,8 @@ const OPERATIONS_PER_STEP: u64 = 100;
 const MOST_OPERATIONS: u64 = 15_000_000;
 /// Each overrun leaves the function's next attempt a quarter of the operations, down to this many.
 const FEWEST_OPERATIONS: u64 = 900_000;
+/// With caches that hold earlier work, an attempt gets its operations divided by this. See [`Budget::may_follow`].
+const WARM_DIVISOR: u64 = 3;
 /// How many steps pass between two looks at whether the check was cancelled.
 const CANCEL_INTERVAL: u64 = 512;
 
@@ -17,6 +19,9 @@ pub struct Budget<'p> {
     /// resort, for steps that each take very long.
     is_overrun: bool,
     most_operations: u64,
+    /// The caches hold work that a fresh start would have to do. An overrun then lasts, and voids all results.
+    pub is_warm: bool,
+    has_overrun: bool,
     until_poll: u64,
     is_cancelled: bool,
     poll: &'p dyn Fn() -> bool,
@@ -28,6 +33,8 @@ impl<'p> Budget<'p> {
             left: u64::MAX,
             is_overrun: false,
             most_operations: MOST_OPERATIONS,
+            is_warm: false,
+            has_overrun: false,
             until_poll: 0,
             is_cancelled: false,
             poll,
@@ -35,24 +42,43 @@ impl<'p> Budget<'p> {
     }
 
     /// Starts on another function, whatever became of the last.
-    pub fn forgive_overruns(&mut self) {
-        self.most_operations = MOST_OPERATIONS;
+    pub fn forgive_overruns(&mut self, shapes: &mut Shapes) {
+        (self.most_operations, self.has_overrun) = (MOST_OPERATIONS, false);
+        self.limit(shapes, MOST_OPERATIONS);
+    }
+
+    /// Whether the operations ran out at some point since then.
+    pub fn has_overrun(&self, shapes: &Shapes) -> bool {
+        self.has_overrun || shapes.is_overrun()
+    }
+
+    /// Whether caches with this much work in them may be used. They can save an attempt no more than that, so one
+    /// that comes through with its share of the operations would come through on empty caches with all of them.
+    pub fn may_follow(operations: u64, thorough: bool) -> bool {
+        let allowed = MOST_OPERATIONS.min(OPERATIONS_PER_STEP * steps_for(1, 0, thorough));
+        operations + allowed / WARM_DIVISOR <= allowed
+    }
+
+    fn limit(&mut self, shapes: &mut Shapes, operations: u64) {
+        shapes.limit_operations(if self.is_warm { operations / WARM_DIVISOR } else { operations });
     }
 
     /// Starts an attempt, which has the steps that are `left`.
     pub fn start(&mut self, shapes: &mut Shapes) {
-        self.is_overrun = false;
+        self.has_overrun |= shapes.is_overrun();
+        self.is_overrun = self.is_warm && self.has_overrun;
         shapes.take_folded();
-        shapes.limit_operations((OPERATIONS_PER_STEP * self.left).min(self.most_operations));
+        self.limit(shapes, (OPERATIONS_PER_STEP * self.left).min(self.most_operations));
     }
 
     /// Ends it, and leaves operations for reporting on it. False if it was exhausted.
     pub fn finish(&mut self, shapes: &mut Shapes) -> bool {
         self.is_overrun |= shapes.is_overrun();
         if self.is_overrun {
+            self.has_overrun = true;
             self.most_operations = FEWEST_OPERATIONS.max(self.most_operations / 4);
         }
-        shapes.limit_operations(self.most_operations);
+        self.limit(shapes, self.most_operations);
         !self.is_exhausted()
     }
 
@@ -69,10 +95,10 @@ impl<'p> Budget<'p> {
         !self.is_exhausted()
     }
 
-    /// Asks whether the check has been cancelled.
+    /// Asks whether the check has been cancelled, or is void.
     pub fn poll(&mut self) -> bool {
         self.is_cancelled |= (self.poll)();
-        self.is_cancelled
+        self.is_cancelled || (self.is_warm && self.has_overrun)
     }
 
     pub fn is_exhausted(&self) -> bool {

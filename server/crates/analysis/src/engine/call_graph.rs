@@ -1,12 +1,11 @@
 //! Groups of mutually recursive functions, and what each group can reach.
 
-use std::hash::BuildHasher;
 use std::rc::Rc;
 
-use rascal_light_model::Program;
 use rascal_light_model::core::{FunctionId, GlobalId};
+use rascal_light_model::{Program, digest};
 use rascal_light_shapes::strongly_connected;
-use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 pub struct Group {
     /// Changes with any code that the group can reach.
@@ -102,7 +101,7 @@ impl CallGraph {
         let mut globals = Vec::new();
         for &id in members {
             let function = program.function(id);
-            digests.push(FxBuildHasher.hash_one((id, function.fingerprint, self.is_distant(program, id))));
+            digests.push(digest((id, function.fingerprint, self.is_distant(program, id))));
             globals.extend(function.globals.iter().filter(|&&global| program.global(global).assigned));
             for callee in self.edges(program, id).into_iter().filter_map(|callee| self.groups.get(&callee)) {
                 digests.push(callee.digest);
@@ -113,7 +112,7 @@ impl CallGraph {
         digests.dedup();
         globals.sort_unstable();
         globals.dedup();
-        let digest = std::hash::BuildHasherDefault::<std::hash::DefaultHasher>::default().hash_one((digests, &globals));
+        let digest = digest((digests, &globals));
         let bytes = members.iter().map(|&id| program.function(id).length()).fold(0, u32::saturating_add);
         Group { digest, rank: self.groups.len(), size: members.len(), bytes, is_recursive, globals }
     }

@@ -25,7 +25,8 @@ use call_graph::CallGraph;
 use named_shapes::NamedShapes;
 use solver::{Finished, Solver};
 
-/// What stays valid from one version of a module to the next, while its declarations stay the same.
+/// What holds in all programs with one [`basis`](Program::basis), whatever their roots. So whatever depends on a
+/// function is keyed by its fingerprint, or by the digest of its group.
 pub struct Caches {
     pub shapes: Shapes,
     pub known_parts: KnownParts,

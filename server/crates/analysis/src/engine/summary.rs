@@ -1,10 +1,10 @@
 //! A call as the callee sees it, and what comes of it.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::hash::{DefaultHasher, Hash, Hasher};
+use std::hash::{Hash, Hasher};
 
 use rascal_light_model::core::FunctionId;
-use rascal_light_model::{Code, Name, Type};
+use rascal_light_model::{Code, Digest, Name, Type};
 use rascal_light_shapes::{Kinds, Shape, Shapes};
 
 use super::Engine;
@@ -44,7 +44,7 @@ impl Context {
 
     /// The same in every arena.
     pub fn digest(&self, shapes: &Shapes) -> u64 {
-        fn write(val: &Val, shapes: &Shapes, hasher: &mut DefaultHasher) {
+        fn write(val: &Val, shapes: &Shapes, hasher: &mut Digest) {
             (shapes.digest(val.shape), val.sym, val.facts().parts.len()).hash(hasher);
             for key in val.facts().known_keys().chain(val.facts().absent.iter().copied()) {
                 (key.sym, shapes.digest(key.shape)).hash(hasher);
@@ -54,7 +54,7 @@ impl Context {
                 write(part, shapes, hasher);
             }
         }
-        let mut hasher = DefaultHasher::new();
+        let mut hasher = Digest::default();
         self.with_shapes(self.shapes().map(|_| Shape::EMPTY)).hash(&mut hasher);
         self.shapes().for_each(|shape| shapes.digest(shape).hash(&mut hasher));
         self.arguments.iter().for_each(|argument| write(argument, shapes, &mut hasher));

@@ -1,7 +1,5 @@
 //! Functions as values.
 
-use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
-
 use rascal_light_model::core::{Overloads, Slot};
 use rascal_light_model::{Span, Type};
 use rascal_light_shapes::{Alt, Head, Kinds, Shape};
@@ -31,7 +29,7 @@ impl Frame<'_, '_> {
         // The key changes with the code, so that summaries of calls that are passed it do too.
         let digests: Vec<u64> =
             overloads.functions.iter().map(|&id| self.engine.graph.group(program, id).digest).collect();
-        let key = BuildHasherDefault::<DefaultHasher>::default().hash_one((overloads, digests));
+        let key = rascal_light_model::digest((overloads, digests));
         self.engine.caches.closures.entry(key).or_insert_with(|| overloads.clone());
         let captured: Vec<(Var, Shape)> = self
             .captures(overloads)

@@ -1,6 +1,6 @@
 //! Constructors and their fields, and the fields of locations and dates.
 
-use rascal_light_model::core::Overloads;
+use rascal_light_model::core::{Function, Overloads, PatternKind};
 use rascal_light_model::{Code, ConstructorId, Field, Name, Span, Type};
 use rascal_light_shapes::{Alt, Head, Kinds, Scalars, Shape};
 
@@ -9,6 +9,10 @@ use super::sorts::Sorts;
 use super::{About, Frame, Trouble};
 use crate::engine::Cause;
 use crate::state::{Def, Facts, Step, Store, Val, child_at};
+
+fn ignores_subject(default: &Function) -> bool {
+    default.clauses.iter().flat_map(|clause| &clause.parameters).all(|it| matches!(it.kind, PatternKind::Any))
+}
 
 impl Frame<'_, '_> {
     /// The step to a positional field.
@@ -127,14 +131,19 @@ impl Frame<'_, '_> {
             let constructor = self.engine.program.types().constructor(id);
             let (_, default) = constructor.keywords[at - constructor.fields.len()];
             match defaults.iter_mut().find(|(function, _)| *function == default) {
+                Some((_, alts)) if alts.is_empty() => {}
                 Some((_, alts)) => alts.push(alt.with_kid(*at, Shape::NOTHING)),
+                None if ignores_subject(self.engine.program.function(default)) => defaults.push((default, Vec::new())),
                 None => defaults.push((default, vec![alt.with_kid(*at, Shape::NOTHING)])),
             }
         }
         let is_stable = defaults.iter().all(|(default, _)| self.engine.is_repeatable(*default));
         let mut after = vec![store.clone()];
         for (default, alts) in defaults {
-            let whole = self.shapes().make(Scalars::default(), alts);
+            let whole = match alts.is_empty() {
+                true => self.engine.profile(default).signatures[0][0],
+                false => self.shapes().make(Scalars::default(), alts),
+            };
             let passed = Passed { positional: vec![self.fresh(whole)], keywords: Vec::new() };
             let mut store = after[0].clone();
             if let Some(val) =

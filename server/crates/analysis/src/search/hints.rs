@@ -27,7 +27,7 @@ impl Hints {
         while let Some(function) = functions.get(next).filter(|_| next < MOST_FUNCTIONS).map(|&id| program.function(id))
         {
             functions.extend(
-                function.callees.iter().filter(|&&callee| !program.function(callee).library && seen.insert(callee)),
+                function.callees.iter().filter(|&&callee| !program.is_in_library(callee) && seen.insert(callee)),
             );
             next += 1;
             let mut note = |part| {

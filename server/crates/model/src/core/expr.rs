@@ -7,7 +7,7 @@ pub use rascal_light_syntax::ast::Strategy;
 use super::{FunctionId, GlobalId, Label, Pattern, Slot};
 use crate::{ConstructorId, Dialect, Name, Span, Type};
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Hash)]
 pub struct Expr {
     pub span: Span,
     pub kind: ExprKind,
@@ -25,7 +25,7 @@ pub enum Literal {
     DateTime(Name),
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Hash)]
 pub enum ExprKind {
     Void,
     Literal(Literal),
@@ -129,7 +129,7 @@ pub enum Collection {
 }
 
 /// What a map does when it is given a key that it has.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum RepeatedKey {
     Overwrites,
     /// Throws `MultipleKey`, unless the values are equal.
@@ -138,14 +138,14 @@ pub enum RepeatedKey {
     Throws,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Hash)]
 pub struct Element {
     pub value: Expr,
     /// `*value`: the elements of a list or set; any other value stands for itself.
     pub splice: bool,
 }
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, Hash)]
 pub struct Arguments {
     pub positional: Vec<Expr>,
     /// One that the callee or constructor does not declare is ignored.
@@ -215,7 +215,7 @@ impl BinaryOp {
 }
 
 /// An operation on evaluated operands, which each variant lists.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Hash)]
 pub enum Primitive {
     /// `number`
     Negate,
@@ -265,7 +265,7 @@ pub enum Primitive {
 }
 
 /// A condition: it has any number of solutions, each of which binds variables.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Hash)]
 pub enum Goal {
     /// One solution if the value is `true`, none if `false`, else a type mismatch.
     Test(Expr),
@@ -288,7 +288,7 @@ pub enum Goal {
 
 /// A part of the interpreter's `all`. It has one solution if `then` holds for each solution of the goal, and the
 /// last thing that the search for those did was to find one.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Hash)]
 pub struct Every {
     /// The whole `all`.
     pub span: Span,
@@ -298,7 +298,7 @@ pub struct Every {
     pub then: Goal,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Hash)]
 pub struct Branch {
     pub goal: Goal,
     pub body: Expr,
@@ -307,7 +307,7 @@ pub struct Branch {
 }
 
 /// Runs the body on the first solution of the pattern and the guard.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Hash)]
 pub struct Case {
     /// The pattern as written, or the word `default`.
     pub span: Span,
@@ -332,7 +332,7 @@ pub struct Case {
 ///
 /// In the `rascal` dialect, the interpreter scans every string but the empty one. Its `innermost` and `outermost`
 /// make one traversal, and repeat the cases at each node for as long as one replaces.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Hash)]
 pub struct Visit {
     /// The strategy and the word `visit`.
     pub keyword: Span,
@@ -344,7 +344,7 @@ pub struct Visit {
     pub rewrite_functions: Vec<(ConstructorId, Overloads)>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Hash)]
 pub struct Assert {
     pub goal: Goal,
     pub message: Option<Expr>,

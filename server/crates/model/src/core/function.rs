@@ -8,7 +8,7 @@ use crate::{Code, ConstructorId, Dialect, Name, Span, Type};
 
 /// The clauses of one name and arity in one module or block; or a closure; or the initialiser of a global
 /// or the default of a keyword field.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Hash)]
 pub struct Function {
     pub id: FunctionId,
     pub name: Name,
@@ -42,8 +42,8 @@ pub struct Function {
     pub is_faulty: bool,
     /// The steps of assignments at which Rascal's interpreter fails for good, where its manual has an exception.
     pub uncatchable: Vec<(Span, Code)>,
-    /// Changes with the text of the top-level function's clauses, tags included, and with what any name
-    /// in them means. Moving a clause does not change it.
+    /// A digest of the text and the core language of the top-level function, and of the globals that it mentions.
+    /// It is the same in all programs with one [`basis`](crate::Program::basis) that read the function alike.
     pub fingerprint: u64,
 }
 
@@ -54,7 +54,7 @@ impl Function {
     }
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Test {
     Active,
     /// `@expected{Name}`: it passes by raising that.
@@ -62,7 +62,7 @@ pub enum Test {
     Ignored,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Hash)]
 pub struct Clause {
     /// The whole declaration with its tags. It covers every span in the clause.
     pub span: Span,
@@ -84,7 +84,7 @@ pub struct Clause {
     pub retry: Option<Label>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Hash)]
 pub enum Body {
     /// Its value is returned, as by a `Return` placed at the clause's `name_span`; a `void` clause drops
     /// it. Where the dialect asks for `return`, lowering ends the body with `Void`.
@@ -95,7 +95,7 @@ pub enum Body {
 }
 
 /// A library function without a body. It calls no function value.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Hash)]
 pub struct Native {
     /// Such as `List::size`.
     pub name: Name,
@@ -107,7 +107,7 @@ pub struct Native {
     pub effect: Effect,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Effect {
     Pure,
     /// Prints to the console.
@@ -116,7 +116,7 @@ pub enum Effect {
     World,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Hash)]
 pub struct KeywordParameter {
     pub name: Name,
     pub slot: Slot,
@@ -124,7 +124,7 @@ pub struct KeywordParameter {
     pub default: Expr,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Hash)]
 pub struct Local {
     /// Empty for one that lowering made up.
     pub name: Name,
@@ -157,7 +157,7 @@ impl ContractKind {
 }
 
 /// A contract runs in a frame of its own, and what it assigns is forgotten. A run ignores it.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Hash)]
 pub struct Contract {
     pub kind: ContractKind,
     /// The whole tag, or the opening assertion.
@@ -174,7 +174,7 @@ pub struct Contract {
     pub premise: Option<Goal>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Hash)]
 pub struct Global {
     pub name: Name,
     pub module: ModuleId,

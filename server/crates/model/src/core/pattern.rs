@@ -5,14 +5,14 @@ pub use rascal_light_syntax::ast::Repetition;
 use super::{Collection, Expr, Literal, Pitfall, ShapeId, Slot, Variable};
 use crate::{ConstructorId, Name, Span, Type, with_stack};
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Hash)]
 pub struct Pattern {
     pub span: Span,
     pub kind: PatternKind,
 }
 
 /// Parts are matched from left to right.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Hash)]
 pub enum PatternKind {
     Any,
     Literal(Literal),
@@ -114,20 +114,20 @@ fn note_groups(parts: &[RegexPart], bound: &mut Vec<Slot>) {
     }
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Hash)]
 pub struct Item {
     pub pattern: Pattern,
     /// The pattern matches a sublist or subset: `*T x` is the type `list[T]` and a binding.
     pub star: bool,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Hash)]
 pub struct Regex {
     pub parts: Vec<RegexPart>,
     pub flags: Name,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Hash)]
 pub enum RegexPart {
     /// In Java's syntax.
     Source(Name),
@@ -140,7 +140,7 @@ pub enum RegexPart {
 }
 
 /// The body of a `@shape` definition. Recursion means the least solution.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Hash)]
 pub enum ShapeExpr {
     /// `_` is `value`: under a constructor, whatever the field can hold.
     Type(Type),
@@ -194,13 +194,13 @@ impl ShapeExpr {
 }
 
 /// Both ends are included; `None` is unbounded.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Bounds {
     pub low: Option<i64>,
     pub high: Option<i64>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Hash)]
 pub struct ShapeDefinition {
     pub name: Name,
     pub body: ShapeExpr,

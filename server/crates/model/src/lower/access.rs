@@ -9,13 +9,6 @@ use crate::source::Role;
 use crate::{Span, Type};
 
 impl<'p> Lowerer<'p> {
-    /// The position that a label stands for in a value of this type.
-    pub fn column(&mut self, owner: &Type, label: &Ident) -> Option<usize> {
-        let position = owner.column_named(&label.name);
-        self.decide(position);
-        position
-    }
-
     /// Notes that the default of a keyword field of this name may be computed.
     pub fn use_defaults(&mut self, name: &str) {
         let defaults = self.program.defaults_named.get(name).into_iter().flatten();
@@ -25,7 +18,7 @@ impl<'p> Lowerer<'p> {
     /// The operation that reads a field of a value of this type, and the field's type.
     pub fn getter(&mut self, owner: &Type, field: &Ident, role: Role) -> (Primitive, Type) {
         self.recorder.field(field, owner, role);
-        let primitive = match self.column(owner, field) {
+        let primitive = match owner.column_named(&field.name) {
             Some(position) => Primitive::Project(vec![position as u32]),
             None => {
                 self.use_defaults(&field.name);
@@ -64,7 +57,7 @@ impl<'p> Lowerer<'p> {
     pub fn has(&mut self, span: Span, subject: &'p ast::Expr, name: &Ident) -> Typed {
         let (subject, owner) = self.expression(subject);
         self.recorder.field(name, &owner, Role::Read);
-        let test = match self.column(&owner, name) {
+        let test = match owner.column_named(&name.name) {
             Some(_) => build::block(span, Vec::new(), vec![subject, build::boolean(span, true)]),
             None => build::primitive(span, Primitive::Has(name.name.clone()), [subject]),
         };
@@ -92,7 +85,7 @@ impl<'p> Lowerer<'p> {
         let (subject, owner) = self.expression(subject);
         let positions = fields.iter().map(|field| match field {
             ProjectedField::Index(position, _) => u32::try_from(*position).ok(),
-            ProjectedField::Name(label) => self.column(&owner, label).map(|position| position as u32),
+            ProjectedField::Name(label) => owner.column_named(&label.name).map(|position| position as u32),
         });
         let Some(positions) = positions.collect::<Option<Vec<_>>>() else {
             return self.unknown(

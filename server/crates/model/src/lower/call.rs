@@ -81,9 +81,7 @@ impl<'p> Lowerer<'p> {
                 return is_undeclared && name.simple().is_some_and(|name| self.declared_later(name).is_some());
             }
         };
-        let calls = self.resolver().calls_variable(name, &ty, count);
-        self.decide(calls);
-        calls
+        self.resolver().calls_variable(name, &ty, count)
     }
 
     fn named_call(
@@ -176,7 +174,6 @@ impl<'p> Lowerer<'p> {
 
     fn use_candidates(&mut self, candidates: &Candidates, as_value: bool) -> Overloads {
         let overloads = candidates.overloads();
-        self.decide(&overloads);
         self.draft().uses.callees.extend(&overloads.functions);
         self.ambiguous |= overloads.constructors.len() > 1;
         for function in &candidates.functions {
@@ -234,7 +231,6 @@ impl<'p> Lowerer<'p> {
         with_stack(|| match (&mut value.kind, expected.bound()) {
             (ExprKind::Call(overloads, _), Type::Data(data, _)) if overloads.constructors.len() > 1 => {
                 overloads.constructors.sort_by_key(|&id| self.program.types.constructor(id).data != *data);
-                self.decide(overloads);
             }
             (
                 ExprKind::Collection(_, elements) | ExprKind::Comprehension(_, _, elements),

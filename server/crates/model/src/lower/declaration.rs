@@ -82,7 +82,7 @@ impl<'p> Lowerer<'p> {
             Signature { parameters: vec![owner.clone()], result: program.resolve_type(self.module, &keyword.ty) };
         let (name, value) = (&keyword.name, Some(&keyword.default));
 
-        let mut subject = None;
+        let (mut subject, mut reads_subject) = (None, false);
         self.computation(Computation { declaration, span: keyword.span, name, value, signature }, |this| {
             let slot = this.temporary(owner);
             subject = Some(slot);
@@ -95,13 +95,18 @@ impl<'p> Lowerer<'p> {
             let mentioned = Node::Expr(&keyword.default).descendants().filter_map(Node::name);
             for field in mentioned.filter(|field| field.name != name.name && is_field(&field.name)) {
                 this.locals.bind(&field.name, Binding::Field(slot, origin.data));
+                reads_subject = true;
             }
             let span = name.span;
             let form = origin.variant.map(|(_, id)| build::any_built_by(span, id, &program.types));
             vec![build::all(span, form.into_iter().chain([Pattern { span, kind: PatternKind::Bind(slot) }]))]
         });
         if let Some(subject) = subject.filter(|_| self.interpreted) {
-            self.run_earlier_defaults(origin, keyword, subject);
+            reads_subject |= self.run_earlier_defaults(origin, keyword, subject);
+        }
+        // This tells the analysis that one summary serves all subjects.
+        if let Some(clause) = self.draft().clauses.last_mut().filter(|_| !reads_subject) {
+            clause.parameters = vec![build::any(name.span)];
         }
     }
 

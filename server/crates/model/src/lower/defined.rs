@@ -113,7 +113,6 @@ impl Lowerer<'_> {
             }
             _ => drop(self.path_tests(value, MAX_PATH, &mut tests)?),
         }
-        self.decide(tests.len());
         Some(build::and(tests))
     }
 

@@ -315,15 +315,13 @@ impl<'p> Lowerer<'p> {
 
     /// In Rascal, an operand of type `value` on the lesser side is ordered as the parts of tuples are: against a
     /// value of another kind the comparison is false, and no error.
-    fn orders_any_values(&mut self, operator: BinaryOp, left: &Type, right: &Type) -> bool {
+    fn orders_any_values(&self, operator: BinaryOp, left: &Type, right: &Type) -> bool {
         let lesser = match operator {
             BinaryOp::Less | BinaryOp::LessOrEqual => left,
             BinaryOp::Greater | BinaryOp::GreaterOrEqual => right,
             _ => return false,
         };
-        let is_any = self.dialect == Dialect::Rascal && lesser.is_vague();
-        self.decide(is_any);
-        is_any
+        self.dialect == Dialect::Rascal && lesser.is_vague()
     }
 
     fn chain(&mut self, span: Span, first: &'p ast::Expr, rest: &'p [ast::Operand]) -> Typed {

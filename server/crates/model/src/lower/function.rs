@@ -1,6 +1,6 @@
 //! Clauses, and the functions that they make up.
 
-use std::hash::{Hash, Hasher};
+use std::hash::Hash;
 use std::mem::{replace, take};
 use std::sync::Arc;
 
@@ -9,17 +9,27 @@ use rustc_hash::FxHashSet;
 
 use super::contract::opening_assertions;
 use super::{HIDDEN_CLAUSE, Lowered, Lowerer, MAX_DEPTH, SYNTAX_ERROR, Typed, build};
-use crate::core::{Body, Clause, Effect, Function, KeywordParameter, Native, Pattern, Test};
+use crate::core::{Body, Clause, Effect, Function, Global, KeywordParameter, ModuleId, Native, Pattern, Test};
 use crate::natives::NativeId;
 use crate::resolve::{Locals, Signature, TargetKind};
 use crate::source::{BodySyntax, ClauseSyntax, SymbolKind, allowed_codes, ignores_tests, tag_text};
 use crate::walk::{Node, names_in};
-use crate::{Code, Dialect, Name, Severity, Span, Type};
+use crate::{Code, Dialect, Name, ResolvedProgram, Severity, Span, Type, digest};
 
 fn distinct<T: Clone + Eq + Hash>(mut items: Vec<T>) -> Vec<T> {
     let mut seen = FxHashSet::default();
     items.retain(|item| seen.insert(item.clone()));
     items
+}
+
+/// It takes in all that lowering made, so that no decision can be forgotten. Ids of modules differ between programs,
+/// and must be left at zero.
+fn fingerprint(program: &ResolvedProgram, functions: &[Function], text: &str) -> u64 {
+    let texts: Vec<_> = functions[0].clauses.iter().map(|clause| clause.span.of(text)).collect();
+    let globals = functions[0].globals.iter().map(|&id| Global { module: ModuleId(0), ..program.global(id).clone() });
+    let globals: Vec<_> = globals.collect();
+    // A derived hash recurses without growing the stack.
+    stacker::maybe_grow(MAX_DEPTH << 9, MAX_DEPTH << 11, || digest((functions, texts, globals)))
 }
 
 impl<'p> Lowerer<'p> {
@@ -30,7 +40,6 @@ impl<'p> Lowerer<'p> {
         let draft = self.draft();
         (draft.signatures, draft.arity, draft.variadic) = (signatures, group.arity, group.variadic);
         for (position, (clause, &declaration)) in clauses.iter().zip(&group.clauses).enumerate() {
-            self.decide(self.text(clause.span));
             self.recorder.function(clause);
             let reported = self.faults.count();
             let has_functions = self.program.source(self.module).index().nesting.contains(&declaration);
@@ -48,7 +57,6 @@ impl<'p> Lowerer<'p> {
         let is_refused =
             self.checks.has_doubts || self.checks.findings.iter().any(|finding| finding.severity == Severity::Error);
         if is_refused && self.interpreted {
-            self.decide(is_refused);
             self.draft().is_faulty = true;
         }
         if self.program.may_hide_clause(self.module, &group.name) {
@@ -179,7 +187,7 @@ impl<'p> Lowerer<'p> {
     }
 
     /// Whether only the type of a function or reified type at this position may tell the clause from another.
-    fn has_rival_signature(&mut self, types: &[Type], position: usize) -> bool {
+    fn has_rival_signature(&self, types: &[Type], position: usize) -> bool {
         if !self.interpreted || !types[position].contains(&|ty| matches!(ty, Type::Function(..) | Type::Reified(_))) {
             return false;
         }
@@ -191,9 +199,7 @@ impl<'p> Lowerer<'p> {
                 && other[position] != types[position]
                 && other.iter().zip(types).all(|(a, b)| a.overlaps(b))
         };
-        let has_rival = namesakes.chain([&draft.signatures]).flat_map(|signatures| &signatures.distinct).any(is_rival);
-        self.decide(has_rival);
-        has_rival
+        namesakes.chain([&draft.signatures]).flat_map(|signatures| &signatures.distinct).any(is_rival)
     }
 
     /// Keeps an argument whose type tells what type parameters stand for.
@@ -300,13 +306,11 @@ impl<'p> Lowerer<'p> {
         let inherited: Vec<_> = allowed_codes(module_tags).chain(self.drafts[0].allowed.clone()).collect();
         let test = test_of(&program.clauses(entry), module_tags, program.text(module));
         let private = program.group(entry).is_some_and(|group| group.private);
-        self.decide((program.declarations_fingerprint, &inherited, test == Some(Test::Ignored)));
-        let fingerprint = self.meaning.finish();
 
         let functions = take(&mut self.drafts).into_iter().enumerate().map(|(position, draft)| Function {
             id: self.function_id(position),
             name: Name::clone(&draft.name),
-            module,
+            module: ModuleId(0),
             dialect: self.dialect,
             library: program.is_library(module),
             private: private || position > 0,
@@ -322,10 +326,13 @@ impl<'p> Lowerer<'p> {
             unmodelled: draft.uses.unmodelled,
             is_faulty: draft.is_faulty,
             uncatchable: draft.uncatchable,
-            fingerprint,
+            fingerprint: 0,
         });
+        let mut functions: Vec<_> = functions.collect();
+        let fingerprint = fingerprint(program, &functions, program.text(module));
+        functions.iter_mut().for_each(|function| (function.module, function.fingerprint) = (module, fingerprint));
         Lowered {
-            functions: functions.collect(),
+            functions,
             diagnostics: self.faults.found,
             findings: self.checks.findings,
             occurrences: self.recorder.occurrences,

@@ -27,8 +27,6 @@ mod template;
 mod type_use;
 mod variables;
 
-use std::hash::{DefaultHasher, Hash};
-
 pub use declaration::{declarations, entry};
 pub use goal::is_generator;
 use rascal_light_syntax::MAX_NESTING;
@@ -93,8 +91,6 @@ struct Lowerer<'p> {
     too_deep: Option<Span>,
     /// Some call may build constructors of several types.
     ambiguous: bool,
-    /// Takes in every decision that the function's own text does not settle.
-    meaning: DefaultHasher,
     /// While shapes are lowered, and so before it is known which are faulty: those that they refer to, each with
     /// whether that is in an excluded pattern.
     shape_uses: Option<Vec<(ShapeId, bool)>>,
@@ -130,7 +126,6 @@ impl<'p> Lowerer<'p> {
             depth: 0,
             too_deep: None,
             ambiguous: false,
-            meaning: DefaultHasher::new(),
             shape_uses: None,
             faulty_shape: None,
             extensions: None,
@@ -169,10 +164,6 @@ impl<'p> Lowerer<'p> {
         lowered
     }
 
-    fn decide(&mut self, decision: impl Hash) {
-        decision.hash(&mut self.meaning);
-    }
-
     /// Lowers something that adds this many levels to the result. None if that is too deep: the clause is then
     /// given up as a whole.
     fn deeper<T>(&mut self, span: Span, levels: usize, lower: impl FnOnce(&mut Self) -> T) -> Option<T> {
@@ -197,7 +188,6 @@ impl<'p> Lowerer<'p> {
 
     fn unmodelled(&mut self, span: Span, reason: &str) -> Name {
         let reason = Name::from(reason);
-        self.decide(&reason);
         self.draft().uses.unmodelled.get_or_insert_with(|| (span, reason.clone()));
         reason
     }

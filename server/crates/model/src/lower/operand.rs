@@ -32,7 +32,6 @@ impl Lowerer<'_> {
     /// What the dividend is multiplied by first: the interpreter divides as reals if a static type is `num`.
     pub fn division_factor(&mut self, span: Span, operator: BinaryOp, left: &Type, right: &Type) -> Option<Expr> {
         let is_real = self.interpreted && operator == BinaryOp::Divide && [left, right].contains(&&Type::Num);
-        self.decide(is_real);
         let one = || build::node(span, ExprKind::Literal(Literal::Real("1.".into())));
         is_real.then(|| build::readings(span, one(), build::integer(span, 1)))
     }
@@ -46,7 +45,6 @@ impl Lowerer<'_> {
             return operand;
         }
         let certain = self.typer().written_type(&operand) == Some(Type::Value);
-        self.decide(certain);
         build::primitive(operand.span, Primitive::Enclose { collection, certain }, [operand])
     }
 }

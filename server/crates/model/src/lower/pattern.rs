@@ -271,7 +271,6 @@ impl<'p> Lowerer<'p> {
         let Syntax::Typed { ty, name } = &inner.kind else { return self.pattern(inner, &subject) };
         // `*list[T] xs` is an older way to write `*T xs`, where the elements are no lists themselves.
         let is_whole = self.program.resolve_type(self.module, ty).has_form_of(&subject) && !element.overlaps(&subject);
-        self.decide(is_whole);
         let (test, declared) = self.type_pattern(ty, (!is_whole).then_some(collection), &subject);
         if self.locals.is_subject_sure {
             self.checks.matching(inner.span, &declared, &subject);

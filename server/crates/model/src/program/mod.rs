@@ -15,7 +15,7 @@ use crate::core::{Function, FunctionId, ModuleId, ShapeDefinition, ShapeId};
 use crate::lower::{self, Lowered, Shapes};
 use crate::resolve::{Origin, ResolvedProgram};
 use crate::source::Occurrences;
-use crate::{Dialect, Source};
+use crate::{Dialect, Source, digest};
 
 /// A [`ResolvedProgram`] with the core language of its functions.
 pub struct Program {
@@ -75,6 +75,17 @@ impl Program {
             called.contains(id) || others.iter().any(uses)
         };
         self.root_functions.iter().copied().filter(is_used).collect()
+    }
+
+    /// A digest of all that a function's meaning rests on besides its own code and that of its callees: the types,
+    /// grammars and shapes, the globals that can change, and whether a module is missing.
+    pub fn basis(&self) -> u64 {
+        let declaring = self.declaring.iter().map(|&module| self.source(module));
+        let texts: Vec<_> = declaring.map(|it| (it.identity(), it.dialect, it.index().declarations_digest)).collect();
+        let assigned = self.assigned_globals().iter().map(|&id| (id, self.global(id)));
+        let mut assigned: Vec<_> = assigned.map(|(id, it)| (id, &it.ty, it.may_start_unassigned)).collect();
+        assigned.sort_unstable_by_key(|&(id, ..)| id);
+        digest((texts, self.types(), &self.opaque, self.shapes(), assigned, self.has_unresolved_imports()))
     }
 
     /// Indexed by [`ShapeId`]. One whose definition is faulty is `value`, and no contract refers to it.

@@ -36,7 +36,8 @@ impl ResolvedProgram {
         for declaration in declared {
             self.add_common_keywords(declaration);
         }
-        for (module, source) in self.modules().zip(&sources) {
+        for module in self.declaring.clone() {
+            let source = &sources[module.0 as usize];
             for &position in &source.index().types {
                 if let DeclarationKind::Annotation(annotation) = &source.declaration(position).kind {
                     self.add_annotation(module, position, annotation);
@@ -93,12 +94,12 @@ impl ResolvedProgram {
         }
     }
 
-    /// Numbers the data types, the users' first, and tells which are opaque.
+    /// Numbers the data types, and tells which are opaque.
     fn declare_data<'a>(&mut self, sources: &'a [Source]) -> Vec<Declared<'a>> {
-        let (library, users): (Vec<_>, Vec<_>) = self.modules().zip(sources).partition(|(_, source)| source.library);
         let mut ids: FxHashMap<(&Name, bool), DataId> = FxHashMap::default();
         let (mut declared, mut inhabited) = (Vec::new(), Vec::new());
-        for (module, source) in users.into_iter().chain(library) {
+        for module in self.declaring.clone() {
+            let source = &sources[module.0 as usize];
             for (position, data) in source.data() {
                 let name = &data.name.last.name;
                 let is_tree = source.library && name == library::TREE;

@@ -143,6 +143,33 @@ impl ResolvedProgram {
         self.prelude = prelude.into_iter().filter_map(|name| loader.library(name)).collect();
         loader.follow(imported);
         self.modules = loader.modules;
+        self.declaring = self.declaring_modules();
+    }
+
+    /// The order goes by names and imports, and not by the root, so that programs with the same declarations number
+    /// them alike.
+    fn declaring_modules(&self) -> Vec<ModuleId> {
+        let declares = |&module: &ModuleId| {
+            let (source, index) = (self.source(module), self.source(module).index());
+            let is_alias = |&position: &usize| matches!(source.declaration(position).kind, DeclarationKind::Alias(_));
+            !index.types.iter().all(is_alias) || !index.shapes.is_empty()
+        };
+        let mut starts: Vec<_> = self.modules().filter(declares).collect();
+        starts.sort_by_key(|&module| (self.module_name(module), self.is_library(module)));
+        let mut pending: Vec<_> = starts.into_iter().map(|module| (module, false)).collect();
+        let (mut seen, mut order) = (vec![false; self.modules.len()], Vec::new());
+        while let Some((module, is_finished)) = pending.pop() {
+            if is_finished {
+                order.push(module);
+            } else if !std::mem::replace(&mut seen[module.0 as usize], true) {
+                pending.push((module, true));
+                pending.extend(self.module(module).edges.iter().filter_map(|edge| Some((edge.target?, false))));
+            }
+        }
+        order.retain(declares);
+        order.reverse();
+        order.sort_by_key(|&module| self.is_library(module));
+        order
     }
 
     /// These modules and all that they extend.

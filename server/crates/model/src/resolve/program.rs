@@ -27,6 +27,8 @@ pub struct ResolvedProgram {
     pub(crate) modules_by_last_word: OnceLock<FxHashMap<Name, Vec<ModuleId>>>,
     /// The library modules whose functions the light dialect needs no import for, as far as they may be used.
     pub(crate) prelude: Vec<ModuleId>,
+    /// The modules that declare types or shapes: the users' first, and each before those that it imports.
+    pub(crate) declaring: Vec<ModuleId>,
     pub(crate) types: Types,
     pub(crate) type_names: TypeNames,
     /// By [`DataId`]: some of its constructors are not known.
@@ -143,6 +145,10 @@ impl ResolvedProgram {
     /// with function bodies, unless they start or stop to assign a global or to use a module of the prelude.
     pub fn declarations_fingerprint(&self) -> u64 {
         self.declarations_fingerprint
+    }
+
+    pub fn is_in_library(&self, id: FunctionId) -> bool {
+        self.is_library(self.entries[self.entry_of_key[&id.key]].module)
     }
 
     /// Whether some constructor has a keyword field of this name that is no annotation.

@@ -1,6 +1,6 @@
 //! What a module declares, worked out once for each version of its text.
 
-use std::hash::{DefaultHasher, Hash, Hasher};
+use std::hash::{Hash, Hasher};
 
 use rascal_light_syntax::Parsed;
 use rascal_light_syntax::ast::{
@@ -10,7 +10,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::ids::GlobalId;
 use crate::walk::Node;
-use crate::{Name, Span, digest};
+use crate::{Digest, Name, Span, digest};
 
 /// Declarations are given by their positions in the module.
 #[derive(Default)]
@@ -81,7 +81,7 @@ impl Index {
             identity,
             index: Index::default(),
             groups: FxHashMap::default(),
-            hasher: DefaultHasher::new(),
+            hasher: Digest::default(),
         };
         for import in &parsed.module.imports {
             builder.index.imports.push(import.module.joined().into());
@@ -105,7 +105,7 @@ struct Builder<'a> {
     identity: u64,
     index: Index,
     groups: FxHashMap<(&'a str, usize, bool), usize>,
-    hasher: DefaultHasher,
+    hasher: Digest,
 }
 
 impl<'a> Builder<'a> {

@@ -183,7 +183,6 @@ impl<'p> Lowerer<'p> {
             None => self.program.global(self.program.resolve_global(self.module, name)?).ty.clone(),
         };
         let is_spliced = ty.has_form_of(subject);
-        self.decide(is_spliced);
         let variable = is_spliced.then(|| self.variable_pattern(name, subject))?;
         self.check_pattern(item, &variable, subject);
         let compares = matches!(variable.kind, PatternKind::Same(variable) if self.has_value(variable));
