@@ -15,5 +15,6 @@ pub use interpreter::{Globals, Interpreter, Options, Order, TestOutcome};
 pub use regex::regex_compiles;
 pub use stop::{Cause, Exception, Limit, Stop, Trace, Unwound};
 pub use value::{
-    Date, DateTime, Fields, Function, Int, List, Location, Map, Position, Real, Region, Reified, Set, Time, Value,
+    Date, DateTime, Fields, Function, Int, List, Location, Map, Position, Real, Region, Reified, Set, Table, Time,
+    Value,
 };

@@ -3,12 +3,14 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
-use rascal_light_model::core::FunctionId;
+use rascal_light_model::core::{FunctionId, GlobalId, Slot};
+use rascal_light_model::{Name, Type};
 use rascal_light_runtime::{Fields, Value};
 use rascal_light_shapes::{Alt, Filter, FilterKind, Head, Kinds, Lattice, Shape, Shapes};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::hints::Hints;
+use super::outsized::USUAL;
 use super::scalars::MADE_UP;
 use super::shrink::with_children;
 use super::{Input, admits};
@@ -34,7 +36,19 @@ pub struct Generator {
     applicable: FxHashMap<Shape, Rc<[Filter]>>,
     /// The values made for the current input, to be repeated in it.
     made: Vec<Value>,
-    nodes_left: usize,
+    pub(super) nodes_left: usize,
+    /// The size of the one outsized part that the current input is yet to get.
+    pub(super) outsize: Option<usize>,
+    /// The size of the next collection.
+    pub(super) length: Option<usize>,
+    /// While it is not 0, scalars are drawn from about so many.
+    pub(super) spread: usize,
+    pub(super) functions_made: u32,
+    /// The declared types of the parameters, for each signature of the functions.
+    signatures: FxHashMap<FunctionId, Vec<Vec<Type>>>,
+    /// Those of their keyword parameters.
+    keyword_types: FxHashMap<(FunctionId, Name), Type>,
+    global_types: FxHashMap<GlobalId, Type>,
     /// What all inputs so far have cost, in the steps of a run.
     pub work: u64,
     opaque: Arc<[Vec<bool>]>,
@@ -42,7 +56,24 @@ pub struct Generator {
 
 impl Generator {
     pub fn new(engine: &mut Engine, functions: impl IntoIterator<Item = FunctionId>, seed: u64) -> Self {
+        let (program, functions) = (engine.program, Vec::from_iter(functions));
+        let (mut keyword_types, mut global_types) = (FxHashMap::default(), FxHashMap::default());
+        for &id in &functions {
+            for clause in &program.function(id).clauses {
+                let ty = |slot: Slot| clause.locals[slot.0 as usize].ty.clone();
+                keyword_types.extend(clause.keywords.iter().map(|it| ((id, it.name.clone()), ty(it.slot))));
+            }
+            let globals = &engine.graph.group(program, id).globals;
+            global_types.extend(globals.iter().map(|&global| (global, program.global(global).ty.clone())));
+        }
         Self {
+            signatures: functions.iter().map(|&id| (id, program.function(id).signatures.clone())).collect(),
+            keyword_types,
+            global_types,
+            outsize: None,
+            length: None,
+            spread: 0,
+            functions_made: 0,
             opaque: engine.opaque_fields(),
             random: fastrand::Rng::with_seed(seed),
             hints: Hints::gather(engine, functions),
@@ -70,6 +101,7 @@ impl Generator {
         size: usize,
     ) -> Option<Input> {
         (self.made, self.nodes_left) = (Vec::new(), MOST_NODES);
+        self.choose_outsize(size);
         let mut wanted: Vec<Shape> = context.arguments.iter().map(|argument| argument.shape).collect();
         if let Some(suspect) =
             suspect.filter(|suspect| suspect.len() == wanted.len() && shapes.kids_within(suspect, &wanted))
@@ -96,6 +128,23 @@ impl Generator {
                 input.globals.extend(self.value(shapes, shape, size).map(|value| (id, value)));
             }
         }
+        self.completed(shapes, input)
+    }
+
+    /// The input with functions in place of its blanks.
+    fn completed(&mut self, shapes: &mut Shapes, mut input: Input) -> Option<Input> {
+        if self.functions_made == 0 {
+            return Some(input);
+        }
+        let fits = |types: &&Vec<Type>| input.arguments.iter().zip(*types).all(|(it, ty)| it.fits(ty, shapes.types()));
+        let mut types = self.signatures.get(&input.function)?.iter().find(fits)?.clone();
+        let keywords = input.keywords.iter().map(|(name, _)| self.keyword_types.get(&(input.function, name.clone())));
+        let globals = input.globals.iter().map(|(id, _)| self.global_types.get(id));
+        types.extend(keywords.chain(globals).map(|ty| ty.cloned().unwrap_or(Type::Value)));
+        let named = input.keywords.iter_mut().map(|(_, it)| it).chain(input.globals.iter_mut().map(|(_, it)| it));
+        for (value, ty) in input.arguments.iter_mut().chain(named).zip(&types) {
+            *value = self.with_functions(shapes, value.clone(), ty, 0)?;
+        }
         Some(input)
     }
 
@@ -109,9 +158,10 @@ impl Generator {
         }
         let &at =
             self.pick(&(0..input.arguments.len()).collect::<Vec<_>>()).filter(|_| self.made.len() < MOST_NODES)?;
+        self.choose_outsize(1);
         let mut varied = input.clone();
         varied.arguments[at] = self.varied(shapes, &input.arguments[at], context.arguments[at].shape)?;
-        Some(varied)
+        self.completed(shapes, varied)
     }
 
     fn varied(&mut self, shapes: &mut Shapes, value: &Value, shape: Shape) -> Option<Value> {
@@ -141,12 +191,19 @@ impl Generator {
         Some(with_children(value, children))
     }
 
-    fn value(&mut self, shapes: &mut Shapes, shape: Shape, size: usize) -> Option<Value> {
+    pub(super) fn value(&mut self, shapes: &mut Shapes, shape: Shape, size: usize) -> Option<Value> {
         self.nodes_left = self.nodes_left.checked_sub(1)?;
         self.work += 4;
         let size = if self.nodes_left < MOST_NODES / 2 { 0 } else { size };
+        if let Some(value) = self.outsized(shapes, shape) {
+            return Some(value);
+        }
         let is_leaf = shapes.get(shape).alts.is_empty();
-        if !self.made.is_empty() && self.one_in(if is_leaf { 3 } else { 6 }) && (size > 0 || is_leaf) {
+        if !self.made.is_empty()
+            && self.spread == 0
+            && self.one_in(if is_leaf { 3 } else { 6 })
+            && (size > 0 || is_leaf)
+        {
             let start = self.random.u32(..self.made.len() as u32) as usize;
             let (earlier, later) = self.made.split_at(start);
             if let Some(value) =
@@ -281,13 +338,17 @@ impl Generator {
                 size.saturating_sub(usize::from(!alt.head.is_collection() || shape == Shape::VALUE)),
                 &mut |this, shapes, _, kid, size| this.value(shapes, kid, size),
             ),
-            None => self.scalar(&node.scalars, size),
+            None => self.scalar(shapes, &node.scalars, size),
         }
     }
 
-    fn build(&mut self, shapes: &mut Shapes, alt: &Alt, size: usize, child: Child) -> Option<Value> {
+    pub(super) fn build(&mut self, shapes: &mut Shapes, alt: &Alt, size: usize, child: Child) -> Option<Value> {
         if alt.head.is_collection() {
-            let wanted = if size == 0 { 1 } else { self.random.i64(1..=3) };
+            let wanted = match self.length.take() {
+                Some(length) => length as i64,
+                None if size == 0 => 1,
+                None => self.random.i64(1..=USUAL as i64),
+            };
             let count = shapes
                 .ints(alt.kids[0])
                 .intervals()
@@ -295,10 +356,21 @@ impl Generator {
                 .map(|&(low, high)| wanted.clamp(low, high))
                 .min_by_key(|count| count.abs_diff(wanted))?;
             let (mut elements, mut values) = (Vec::new(), Vec::new());
-            for at in 0..usize::try_from(count).ok().filter(|&count| count < MOST_NODES)? {
+            let count = usize::try_from(count).ok().filter(|&count| count < MOST_NODES)?;
+            for at in 0..count {
                 let shape =
                     if alt.head == Head::List && at == 0 { shapes.meet(alt.kids[2], alt.kids[1]) } else { alt.kids[1] };
-                elements.push(child(self, shapes, 1, shape, size)?);
+                let mut element = child(self, shapes, 1, shape, size)?;
+                // Equal elements would leave a set or map short of its size.
+                for retry in (1..=4).take_while(|_| alt.head != Head::List && count > USUAL) {
+                    if elements.contains(&element) {
+                        let outer = std::mem::replace(&mut self.spread, 8 * count);
+                        let other = child(self, shapes, 1, shape, size + retry / 2);
+                        self.spread = outer;
+                        element = other?;
+                    }
+                }
+                elements.push(element);
                 if alt.head == Head::Map {
                     values.push(child(self, shapes, 2, alt.kids[2], size)?);
                 }

@@ -2,9 +2,11 @@
 
 use rascal_light_model::core::{ExprKind, FunctionId, Literal, PatternKind, Primitive};
 use rascal_light_model::{ConstructorId, Dialect, Name};
+use rascal_light_runtime::Value;
 use rascal_light_shapes::{Filter, FilterKind, Head};
 use rustc_hash::FxHashSet;
 
+use super::outsized::{LONGEST, USUAL};
 use crate::engine::Engine;
 use crate::walk::{Part, Walker};
 
@@ -16,6 +18,12 @@ pub struct Hints {
     pub filters: Vec<Filter>,
     pub ints: Vec<i64>,
     pub strings: Vec<Name>,
+    /// The other literals.
+    pub literals: Vec<Value>,
+    /// The names and arities in patterns on untyped nodes.
+    pub nodes: Vec<(Name, usize)>,
+    /// The numbers that may be meant as sizes. Only a function with a contract is worth inputs so large.
+    pub sizes: Vec<usize>,
 }
 
 impl Hints {
@@ -24,12 +32,15 @@ impl Hints {
         let mut seen = FxHashSet::default();
         let mut functions: Vec<FunctionId> = roots.into_iter().filter(|root| seen.insert(*root)).collect();
         let (mut hints, mut filters, mut next) = (Self::default(), Vec::new(), 0);
+        let has_contracts = functions.iter().any(|&id| !program.function(id).contracts.is_empty());
         while let Some(function) = functions.get(next).filter(|_| next < MOST_FUNCTIONS).map(|&id| program.function(id))
         {
             functions.extend(
                 function.callees.iter().filter(|&&callee| !program.is_in_library(callee) && seen.insert(callee)),
             );
             next += 1;
+            let globals = function.globals.iter().filter(|_| has_contracts);
+            functions.extend(globals.filter_map(|&id| program.global(id).initialiser).filter(|&id| seen.insert(id)));
             let mut note = |part| {
                 let mut constructor = |id| {
                     filters.push(engine.caches.shapes.filter(FilterKind::Product(Head::Constructor(id), Vec::new())))
@@ -37,12 +48,18 @@ impl Hints {
                 match part {
                     Part::Pattern(pattern, whole) => match &pattern.kind {
                         PatternKind::Literal(literal) => hints.add(literal),
+                        PatternKind::Node(name, children, _) => {
+                            let name =
+                                if let PatternKind::Literal(Literal::Str(name)) = &name.kind { name } else { "" };
+                            hints.nodes.push((name.into(), children.len()));
+                        }
                         _ if whole => filters.push(engine.static_filter(pattern)),
                         _ => {}
                     },
                     Part::Expr(expr) => match &expr.kind {
                         ExprKind::Literal(literal) => hints.add(literal),
                         ExprKind::Construct(id, _) => constructor(*id),
+                        ExprKind::Collection(_, elements) => hints.sizes.push(elements.len()),
                         ExprKind::Visit(visit) if visit.dialect == Dialect::Rascal => {
                             for case in &visit.cases {
                                 if let PatternKind::Literal(Literal::Str(suffix)) = &case.pattern.kind {
@@ -65,6 +82,10 @@ impl Hints {
         hints.filters = structural(engine, filters);
         hints.ints.sort_unstable();
         hints.ints.dedup();
+        hints.sizes.extend(hints.ints.iter().filter_map(|&number| usize::try_from(number).ok()));
+        hints.sizes.retain(|size| has_contracts && (USUAL..=LONGEST).contains(size));
+        hints.sizes.sort_unstable();
+        hints.sizes.dedup();
         hints.strings.sort_unstable();
         hints.strings.dedup();
         hints
@@ -76,7 +97,8 @@ impl Hints {
                 self.ints.extend(i64::try_from(number).ok().filter(|number| number.abs() < i64::MAX / 2))
             }
             Literal::Str(text) => self.strings.push(text.clone()),
-            _ => {}
+            Literal::Bool(_) => {}
+            _ => self.literals.extend(Value::literal(literal)),
         }
     }
 }

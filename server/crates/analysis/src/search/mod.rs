@@ -4,28 +4,32 @@
 //! that reach new code are kept and varied. The search is seeded, so it finds the same call every time.
 
 mod blame;
+mod functions;
 mod generate;
 mod hints;
 mod membership;
+mod outsized;
 mod scalars;
 mod shrink;
+mod test_inputs;
 mod trial;
 
 use std::cell::RefCell;
 use std::collections::BTreeMap;
 
 use rascal_light_model::core::{Contract, FunctionId, Pitfall};
-use rascal_light_model::{Code, Program, Span};
+use rascal_light_model::{Code, Span};
 use rascal_light_runtime::Value;
 use rascal_light_shapes::Shape;
 use rustc_hash::FxHashSet;
 
 pub use generate::Generator;
 pub use membership::admits;
+pub use test_inputs::inputs_for;
 pub use trial::{Input, Trial};
 
 use crate::Counterexample;
-use crate::engine::{Caches, Context, Engine};
+use crate::engine::{Context, Engine};
 
 /// What can go wrong at a place.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -186,16 +190,4 @@ pub fn witnesses(
         },
     );
     found
-}
-
-/// Arguments for a test with parameters. There are none if its types have no values that can be made up.
-pub fn inputs_for(program: &Program, function: FunctionId, count: usize) -> Vec<Vec<Value>> {
-    let mut engine = Engine::new(program, Caches::new(program), &|| false);
-    let mut contexts = engine.declared_contexts(function);
-    contexts.retain(|context| generate::can_generate(&engine, context));
-    let mut generator = Generator::new(&mut engine, [function], 0);
-    let attempts = contexts.iter().cycle().take(2 * count).enumerate();
-    let inputs =
-        attempts.filter_map(|(run, context)| generator.input(&mut engine.caches.shapes, context, None, run % 6));
-    inputs.map(|input| input.arguments).take(count).collect()
 }

@@ -1,7 +1,7 @@
 //! Making a counterexample as small as it will go.
 
 use rascal_light_model::{DataId, Program, Type, Types};
-use rascal_light_runtime::{Fields, Value};
+use rascal_light_runtime::{Fields, Table, Value};
 use rustc_hash::FxHashMap;
 
 use super::Input;
@@ -111,6 +111,14 @@ impl Shrinker<'_> {
                     (0..children.len()).map(|at| with_children(value, [&children[..at], &children[at + 1..]].concat())),
                 );
             }
+            Value::Function(function) => {
+                if let Some(table @ Table { exception: Some((_, result)), otherwise, .. }) = function.table() {
+                    let constant = |otherwise| Table { exception: None, otherwise, ..table.clone() };
+                    let tables = [otherwise.clone(), Some(result.clone())].map(constant);
+                    values.extend(tables.map(|table| Value::Function(function.with_table(table))));
+                }
+            }
+            Value::Loc(_) => values.extend(Value::plainest(&Type::Loc).filter(|plainest| plainest != value)),
             Value::Map(map) => {
                 let entries = |at| {
                     map.iter()
@@ -134,6 +142,13 @@ impl Shrinker<'_> {
                             _ => below.extend(part.children()),
                         }
                     }
+                }
+                for (at, field) in types.constructor(*id).fields.iter().enumerate() {
+                    let is_other =
+                        |plainest: &Value| matches!(field.ty, Type::Value | Type::Node) && *plainest != children[at];
+                    let replaced =
+                        |child| with_children(value, [&children[..at], &[child], &children[at + 1..]].concat());
+                    values.extend(Value::plainest(&field.ty).filter(is_other).map(replaced));
                 }
                 for (at, (name, field)) in fields.keywords().iter().enumerate() {
                     let with = |new: Option<Value>| {

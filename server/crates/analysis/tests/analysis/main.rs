@@ -8,6 +8,7 @@ mod keys;
 mod library;
 mod printing;
 mod rewriting;
+mod search;
 
 use rascal_light_analysis::{FunctionReport, ModuleReport, Options, Session, Verdict};
 use rascal_light_model::{Code, Dialect, Program, Severity};

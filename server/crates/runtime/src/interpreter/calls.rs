@@ -13,7 +13,7 @@ use super::goals::Next;
 use super::variables::{Captured, Frame};
 use super::{Interpreter, Run, Unwind};
 use crate::natives::Natives;
-use crate::value::{Callable, Cell};
+use crate::value::{Callable, Cell, Table};
 use crate::{Cause, Fields, Function as FunctionValue, Order, Stop, Value};
 
 /// The size limit does not see into a function, so it and each of its variables pay for their memory in steps.
@@ -82,11 +82,26 @@ impl<'a> Interpreter<'a> {
                 Some(value) => this.try_function(outer, Call { arguments: &[value], keywords: &[], ..call }),
                 None => Ok(None),
             },
+            Callable::Table(table) => this.look_up(table, call),
             Callable::Alternatives(first, second) => match this.try_function(first, call)? {
                 None => this.try_function(second, call),
                 applied => Ok(applied),
             },
         })
+    }
+
+    fn look_up(&mut self, table: &Table, call: Call) -> Run<Applied> {
+        let mut arguments = call.arguments.iter().zip(&table.parameters);
+        if call.arguments.len() != table.parameters.len() || !arguments.all(|(value, ty)| value.fits(ty, self.types)) {
+            return Ok(None);
+        }
+        if let Some((key, result)) = &table.exception {
+            let is_key = self.operators.equal(&call.arguments[0], key).map(Value::Bool);
+            if self.placed(is_key, call.span)? == Value::Bool(true) {
+                return Ok(Some(Some(result.clone())));
+            }
+        }
+        Ok(Some(table.otherwise.clone()))
     }
 
     /// Runs the first clause or constructor that applies.

@@ -4,7 +4,7 @@ use rascal_light_model::Type;
 use rascal_light_model::core::{Overloads, Slot};
 
 use super::{Interpreter, Run};
-use crate::value::{Value, deeper};
+use crate::value::{Table, Value, deeper};
 
 impl Interpreter<'_> {
     /// The type of an argument stands for its static type, which a run does not know.
@@ -23,6 +23,9 @@ impl Interpreter<'_> {
     fn hidden_types_fit(&self, value: &Value, ty: &Type) -> bool {
         let all_fit = |parts: &[Value], ty: &Type| parts.iter().all(|part| self.hidden_types_fit(part, ty));
         deeper(|| match (value, ty.bound()) {
+            (Value::Function(function), Type::Function(..)) if function.table().is_some() => {
+                self.type_of(value).is_subtype_of(ty)
+            }
             (Value::Function(function), Type::Function(..)) => {
                 function.overloads().is_none_or(|overloads| self.types_of(overloads).any(|own| own.is_subtype_of(ty)))
             }
@@ -69,7 +72,8 @@ impl Interpreter<'_> {
             Value::Constructor(id, _) => self.program.constructed_type(*id),
             Value::Node(..) => Type::Node,
             Value::Function(function) => {
-                function.overloads().and_then(|it| self.types_of(it).next()).unwrap_or(Type::Value)
+                let declared = function.overloads().and_then(|it| self.types_of(it).next());
+                declared.or_else(|| function.table().map(Table::ty)).unwrap_or(Type::Value)
             }
             Value::Type(reified) => Type::Reified(reified.ty().clone().into()),
         })

@@ -5,10 +5,9 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use rascal_light_model::ConstructorId;
-use rascal_light_model::core::{FunctionId, Overloads, Slot};
+use rascal_light_model::core::{Overloads, Slot};
 
-use super::{Value, deeper};
+use super::{Table, Value, deeper};
 
 /// Named functions are equal if they mean the same; any other function is equal only to itself.
 #[derive(Clone)]
@@ -26,6 +25,7 @@ pub(crate) enum Callable {
     Composition(Function, Function),
     /// `first + second`
     Alternatives(Function, Function),
+    Table(Box<Table>),
 }
 
 impl Drop for Identified {
@@ -41,7 +41,21 @@ impl Function {
         Self::new(0, Callable::Closure(overloads, Vec::new()))
     }
 
-    /// What it calls, unless it was made with `o` or `+`.
+    /// Those with different numbers differ from one another, and from all that a run makes.
+    pub fn of_table(table: Table, number: u32) -> Self {
+        Self::new(u64::MAX - u64::from(number), Callable::Table(Box::new(table)))
+    }
+
+    /// Another table under the same number.
+    pub fn with_table(&self, table: Table) -> Self {
+        Self::new(self.0.serial, Callable::Table(Box::new(table)))
+    }
+
+    pub fn table(&self) -> Option<&Table> {
+        if let Callable::Table(table) = self.callable() { Some(table) } else { None }
+    }
+
+    /// What it calls, unless it is a table or was made with `o` or `+`.
     pub fn overloads(&self) -> Option<&Overloads> {
         if let Callable::Closure(overloads, _) = self.callable() { Some(overloads) } else { None }
     }
@@ -54,11 +68,9 @@ impl Function {
         &self.0.callable
     }
 
-    fn identity(&self) -> (u64, &[FunctionId], &[ConstructorId]) {
-        match self.overloads() {
-            Some(overloads) => (self.0.serial, &overloads.functions, &overloads.constructors),
-            None => (self.0.serial, &[], &[]),
-        }
+    fn identity(&self) -> impl Ord + Hash + fmt::Debug {
+        let named = self.overloads().map(|overloads| (&overloads.functions, &overloads.constructors));
+        (self.0.serial, named, self.table().map(|table| (&table.exception, &table.otherwise)))
     }
 }
 
@@ -90,7 +102,7 @@ impl Hash for Function {
 
 impl fmt::Debug for Function {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.identity().fmt(f)
+        fmt::Debug::fmt(&self.identity(), f)
     }
 }
 

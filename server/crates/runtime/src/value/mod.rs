@@ -8,6 +8,7 @@ mod int;
 mod location;
 mod print;
 mod real;
+mod table;
 mod typing;
 
 use std::sync::Arc;
@@ -26,6 +27,7 @@ pub use int::Int;
 pub use location::{Location, Position, Region};
 pub(crate) use print::Style;
 pub use real::Real;
+pub use table::Table;
 pub use typing::Reified;
 
 /// Equality, order and hash see keyword fields.

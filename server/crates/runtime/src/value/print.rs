@@ -4,7 +4,7 @@ use std::fmt::{self, Write};
 
 use rascal_light_model::{ConstructorId, Name, Types, escape, quote};
 
-use super::{Fields, Real, Value, deeper};
+use super::{Fields, Real, Table, Value, deeper};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Style {
@@ -33,7 +33,7 @@ struct Printed<'a> {
 }
 
 impl Value {
-    /// A Rascal expression whose value this is. A function, which has no literal, shows as `function`.
+    /// A Rascal expression whose value this is. A function that is no table shows as `function`.
     pub fn display<'a>(&'a self, types: &'a Types) -> impl fmt::Display + 'a {
         Printed { value: self, types, style: Style::Source }
     }
@@ -83,10 +83,32 @@ impl Printer<'_> {
                 self.out.write_str(&quote(name))?;
                 self.fields(fields, self.breaks(value))
             }
-            Value::Function(_) => self.out.write_str("function"),
+            Value::Function(function) => match function.table().filter(|_| self.style == Style::Source) {
+                Some(table) => self.table(table),
+                None => self.out.write_str("function"),
+            },
             Value::Type(reified) if self.style != Style::Source => self.out.write_str(reified.text()),
             Value::Type(reified) => write!(self.out, "#{}", reified.text()),
         })
+    }
+
+    fn table(&mut self, table: &Table) -> fmt::Result {
+        let name = |at| if at == 0 && table.exception.is_some() { "x" } else { "_" };
+        let parameters =
+            table.parameters.iter().enumerate().map(|(at, ty)| format!("{} {}", self.types.text(ty), name(at)));
+        write!(
+            self.out,
+            "{}({}) {{ return",
+            self.types.text(&table.result),
+            parameters.collect::<Vec<_>>().join(", ")
+        )?;
+        if let Some((key, result)) = &table.exception {
+            write!(self.out, " x == {} ? {} :", key.display(self.types), result.display(self.types))?;
+        }
+        if let Some(result) = &table.otherwise {
+            write!(self.out, " {}", result.display(self.types))?;
+        }
+        self.out.write_str("; }")
     }
 
     fn breaks(&self, value: &Value) -> Breaks {
