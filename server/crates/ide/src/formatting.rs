@@ -24,8 +24,9 @@ pub fn format_style(settings: &Settings, usual: Style) -> Style {
 impl Workspace {
     /// The edits that format an open file, or the lines of a selection. `None` if it cannot be formatted.
     pub fn format(&self, id: &FileId, usual: Style, selection: Option<Span>) -> Option<Vec<Edit>> {
+        let file = self.open_file(id).filter(|_| !id.is_in_jar())?;
         let style = format_style(&self.live().settings(id), usual);
-        let edits = rascal_light_format::edits(self.open_file(id)?.text(), style, selection).ok()?;
+        let edits = rascal_light_format::edits(file.text(), style, selection).ok()?;
         Some(edits.into_iter().map(|edit| Edit { span: edit.span, text: edit.text }).collect())
     }
 }

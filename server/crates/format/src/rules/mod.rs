@@ -91,7 +91,7 @@ impl Group<'_> {
             (_, "data_declaration" | "syntax_definition" | "production_group" | "shape_definition") => {
                 self.alternatives()
             }
-            (_, "generators" | "when_clause" | "without_shape") => self.introduced_list(),
+            (_, "generators" | "when_clause" | "with_shape" | "without_shape") => self.introduced_list(),
             _ => self.phrase(),
         }
     }

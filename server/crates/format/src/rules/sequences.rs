@@ -53,10 +53,11 @@ impl Group<'_> {
     /// A word or mark, and then items that stand under one another.
     pub(super) fn introduced_list(&self) -> Plan {
         let count = self.children.len();
-        let first = if self.element.kind == "without_shape" { 2 } else { 1 };
+        let follows_shape = self.element.kind.ends_with("_shape");
+        let first = if follows_shape { 2 } else { 1 };
         let is_aligned = !self.is_broken_before(first) && count > first + 1;
         let between = match self.break_between_parts() {
-            Break::Together if self.element.kind == "without_shape" => Break::Alone,
+            Break::Together if follows_shape => Break::Alone,
             between => between,
         };
         self.plan_with(if is_aligned { first..count } else { 0..0 }, |index| {

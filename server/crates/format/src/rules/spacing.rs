@@ -5,7 +5,7 @@ use super::sequences::is_branch;
 use crate::outline::Form;
 
 /// The kinds of group whose children touch.
-const TIGHT: [&str; 38] = [
+const TIGHT: [&str; 39] = [
     "allow_tag",
     "annotation_access",
     "annotation_update",
@@ -34,6 +34,7 @@ const TIGHT: [&str; 38] = [
     "reified_type",
     "reified_type_pattern",
     "reify",
+    "repeated_shape",
     "repeated_symbol",
     "selector_type",
     "separated_symbol",

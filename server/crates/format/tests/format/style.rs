@@ -32,6 +32,7 @@ data D ( int k=1 )=d ( )|e(int n,str s="");
 int f (int a,str b ... )throws E=1 when a>0;
 @ensures { result>0 }
 @shape{S=d( )|e( int { 0 .. } ,_ )}
+@shape{L=[ A * ,( B|C ) ? ]+c( )with a,b}
 java int g( );"#,
         r#"
 module A
@@ -44,6 +45,7 @@ data D(int k = 1) = d() | e(int n, str s = "");
   when a > 0;
 @ensures{result > 0}
 @shape{S = d() | e(int{0..}, _)}
+@shape{L = [A*, (B | C)?] + c() with a, b}
 java int g();
 "#,
     );
