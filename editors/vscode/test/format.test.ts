@@ -1,0 +1,19 @@
+import { test } from "node:test";
+import { Window } from "./window";
+
+const MESSY = "module M\n@safe int one( )=1;\nint two(int a){a+=1;return a;}\n";
+const LINE = ".view-line";
+
+test("a selection is formatted, and then the document", () =>
+  Window.open({ files: { "M.rsc": MESSY }, trusted: true }, async (window) => {
+    await window.see(".statusbar-item", "1 verified");
+    await window.goTo(2, 1);
+    await window.page.keyboard.press("Shift+End");
+    await window.command("Format Selection");
+    await window.see(LINE, /int\sone\(\).*\s=\s1;/);
+    await window.see(LINE, /a\+=1;return\sa;/);
+
+    await window.page.keyboard.press("Control+Shift+I");
+    await window.see(LINE, /^\s+a\s\+=\s1;$/);
+    await window.screenshot("formatted");
+  }));
