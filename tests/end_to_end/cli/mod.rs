@@ -14,3 +14,4 @@ mod quiet;
 mod run;
 mod shapes;
 mod test;
+mod tutorial;
