@@ -6,11 +6,16 @@ M.repository = vim.fn.fnamemodify(debug.getinfo(1, "S").source:sub(2), ":p:h:h:h
 
 M.how_to_get_a_server = ("Run `cargo build --release --locked` in %s, or put rascal-light on PATH."):format(M.repository)
 
---- The server built in the plugin's checkout, which matches the plugin; else the one on PATH.
+--- The server of the plugin's own release or checkout, which matches the plugin; else the one on PATH.
 ---@return string
 function M.server()
-  local built = vim.fn.exepath(vim.fs.joinpath(M.repository, "target", "release", "rascal-light"))
-  return built ~= "" and built or "rascal-light"
+  for _, folder in ipairs({ "bin", "target/release" }) do
+    local own = vim.fn.exepath(vim.fs.joinpath(M.repository, folder, "rascal-light"))
+    if own ~= "" then
+      return own
+    end
+  end
+  return "rascal-light"
 end
 
 return M
