@@ -1,6 +1,6 @@
 //! Modules and what they declare.
 
-use super::{Expr, Ident, Pattern, QualifiedName, Stmt, Tag, Type, TypeArgument};
+use super::{Expr, Ident, Pattern, QualifiedName, Stmt, SyntaxDefinition, Tag, Type, TypeArgument};
 use crate::Span;
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -157,12 +157,4 @@ pub struct Annotation {
     pub ty: Type,
     pub on: Type,
     pub name: Ident,
-}
-
-/// A `syntax`, `lexical`, `layout` or `keyword` definition, as far as abstract code can refer to it.
-#[derive(Clone, Debug, PartialEq)]
-pub struct SyntaxDefinition {
-    pub name: Ident,
-    /// The labels of its productions.
-    pub labels: Vec<Ident>,
 }

@@ -2,7 +2,7 @@
 
 use num_bigint::BigInt;
 
-use super::{Expr, Ident, Stmt, Type};
+use super::{Expr, Ident, Stmt};
 use crate::Span;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -71,12 +71,4 @@ pub enum RegexPart {
     Use(Ident),
     /// `<name:parts>`: binds a string.
     Group(Ident, Vec<RegexPart>),
-}
-
-/// ``(Symbol) `text with <Symbol holes>` ``
-#[derive(Clone, Debug, PartialEq)]
-pub struct Concrete {
-    pub symbol: Type,
-    /// These bind variables in a pattern, and use them in an expression.
-    pub holes: Vec<(Type, Ident)>,
 }

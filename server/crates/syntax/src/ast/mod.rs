@@ -5,6 +5,7 @@
 
 mod declaration;
 mod expression;
+mod grammar;
 mod literal;
 mod pattern;
 mod statement;
@@ -13,6 +14,7 @@ mod types;
 
 pub use declaration::*;
 pub use expression::*;
+pub use grammar::*;
 pub use literal::*;
 pub use pattern::*;
 pub use statement::*;

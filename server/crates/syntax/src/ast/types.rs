@@ -1,6 +1,6 @@
 //! Types as they are written.
 
-use super::{Ident, QualifiedName, Shape};
+use super::{Ident, QualifiedName, Shape, WrittenSymbol};
 use crate::Span;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -22,7 +22,7 @@ pub enum TypeKind {
     /// `Sort.constructor`
     Selector { sort: QualifiedName, constructor: Ident },
     /// A grammar symbol such as `start[Program]`, `{Id ","}*` or `Stat+`: a type of parse trees.
-    Symbol,
+    Symbol(Box<WrittenSymbol>),
     /// In a contract's pattern, a shape that is more than a type: `list[Atom]{1..}`.
     Shape(Box<Shape>),
     /// Unreadable text.

@@ -149,19 +149,10 @@ impl Converter<'_> {
                 on: self.ty(node.field("on")),
                 name: self.name(node),
             }),
-            "syntax_definition" => {
-                let labels = node.descendants().filter(|part| part.kind() == "production_label");
-                let labels = labels.map(|label| self.production_label(label)).collect();
-                DeclarationKind::Syntax(SyntaxDefinition { name: self.name(node), labels })
-            }
+            "syntax_definition" => DeclarationKind::Syntax(self.syntax_definition(node)),
             "tag_declaration" => DeclarationKind::Tag(self.name(node)),
             _ => DeclarationKind::Error,
         }
-    }
-
-    fn production_label(&self, node: Node) -> Ident {
-        let name = self.text(node).trim_end_matches(':').trim_end();
-        self.ident_at(Span::new(node.span().start, node.span().start + name.len() as u32))
     }
 
     fn signature(&mut self, node: Node) -> Signature {

@@ -126,21 +126,15 @@ impl Converter<'_> {
         };
         parent.items().filter_map(convert).collect()
     }
-
-    pub(super) fn concrete(&mut self, node: Node) -> Box<Concrete> {
-        let symbol = self.ty(node.field("type"));
-        let holes = node.children_of_kind("concrete_hole").map(|hole| (self.ty(hole.field("type")), self.name(hole)));
-        Box::new(Concrete { symbol, holes: holes.collect() })
-    }
 }
 
-struct Decoded {
-    text: String,
+pub(super) struct Decoded {
+    pub text: String,
     /// The indentation of a hole that follows the text.
     indent: String,
 }
 
-fn decode(raw: &str) -> Decoded {
+pub(super) fn decode(raw: &str) -> Decoded {
     let mut text = String::with_capacity(raw.len());
     let mut last_margin = None;
     let mut rest = raw;
@@ -165,7 +159,7 @@ fn decode(raw: &str) -> Decoded {
 }
 
 /// The character that `text` starts with, escaped or not, and the text after it.
-fn unescape(text: &str) -> (char, &str) {
+pub(super) fn unescape(text: &str) -> (char, &str) {
     let mut chars = text.chars();
     let c = match chars.next() {
         Some('\\') => chars.next().unwrap_or('\\'),

@@ -5,6 +5,7 @@
 mod braces;
 mod declaration;
 mod expression;
+mod grammar;
 mod literal;
 mod pattern;
 mod statement;

@@ -59,7 +59,7 @@ impl Converter<'_> {
             },
             "shape_type" => TypeKind::Shape(Box::new(self.shape(node.first_item()))),
             "parenthesized_type" => self.ty(node.first_item()).kind,
-            "symbol_type" => TypeKind::Symbol,
+            "symbol_type" => TypeKind::Symbol(Box::new(self.written_symbol(node))),
             _ => TypeKind::Error,
         }
     }

@@ -52,7 +52,7 @@ fn data_types_and_syntax_definitions() {
     assert_eq!(data.variants[0].fields.iter().map(|field| field.name.is_some()).collect::<Vec<_>>(), [true, false]);
     assert_eq!(data.variants[0].keywords[0].name.name, "k");
     let DeclarationKind::Syntax(syntax) = &module.declarations[1].kind else { panic!() };
-    assert_eq!(syntax.labels.iter().map(|label| label.name.as_str()).collect::<Vec<_>>(), ["add", "left"]);
+    assert_eq!(syntax.labels().map(|label| label.name.as_str()).collect::<Vec<_>>(), ["add", "left"]);
 }
 
 #[test]

@@ -76,10 +76,10 @@ fn a_character_class_or_any_other_symbol_is_a_type() {
             "{ty} f({ty} c, {ty} k = c) {{ {ty} d = c; for (/{ty} e := c) switch (e) {{ case {ty} g: ; }} }}"
         ));
         let StmtKind::Variables(variables) = &body(&declarations.declarations[0])[0].kind else { panic!("{ty}") };
-        assert_eq!(variables.ty.kind, TypeKind::Symbol, "{ty}");
+        assert!(matches!(variables.ty.kind, TypeKind::Symbol(_)), "{ty}");
     }
     for ty in ["!([a])", "(A {B \",\"}+ C[D])", "(A (B | C))", "(A !>> [a])", "(A \\ B)", "(A@1)"] {
-        assert!(matches!(expression(&format!("#{ty}")).kind, ExprKind::Reify(ty) if ty.kind == TypeKind::Symbol));
+        assert!(matches!(expression(&format!("#{ty}")).kind, ExprKind::Reify(ty) if matches!(ty.kind, TypeKind::Symbol(_))));
     }
     assert!(matches!(expression("[[a-z]] \"a\"").kind, ExprKind::AsType { .. }));
     assert!(matches!(expression("[Sort] text").kind, ExprKind::AsType { .. }));
