@@ -43,9 +43,13 @@ pub fn audit(program: &Program, seed: u64, runs: usize) -> Audit {
     trial.observe(&mut observer);
     for findings in all.iter().filter(|findings| !findings.is_for_callers) {
         let mut generator = Generator::new(&mut checker.engine, [findings.id], seed);
+        let mut sentences = rascal_light_runtime::Sentences::new(program);
         for (run, context) in findings.contexts.iter().cycle().take(runs).enumerate() {
             let shapes = &mut checker.engine.caches.shapes;
-            let Some(input) = generator.input(shapes, context, None, run % 6) else { continue };
+            let Some(input) = generator.input(shapes, context, None, run % 6).and_then(|it| it.parsed(&mut sentences))
+            else {
+                continue;
+            };
             trial.interpreter.options.order = if run % 2 == 0 { Order::Forward } else { Order::Reversed };
             let mut inspection =
                 Inspection { program, shapes, all: &all, report: &report, audit: &mut audit, problems: Vec::new() };

@@ -4,6 +4,7 @@
 //! where a pattern has failed on a value, every more specific pattern fails on it too.
 
 use rascal_light_model::core::{Collection, Literal, Pattern, PatternKind, Slot, Variable};
+use rascal_light_model::trees::Sight;
 use rascal_light_model::{ConstructorId, Field, Type, Types};
 
 /// Patterns nested deeper than this are not remembered.
@@ -160,7 +161,7 @@ impl Reader<'_> {
                 Template::Collection(*kind, read)
             }
             // Variables are not shared with the rest of the pattern, which keeps the comparison simple.
-            PatternKind::Deep(inner) => {
+            PatternKind::Deep(inner) if !self.types.has_trees() || inner.sight(self.types) == Sight::Fields => {
                 let outer = std::mem::take(&mut self.bound);
                 let inner = self.read(inner, None, depth);
                 self.bound = outer;

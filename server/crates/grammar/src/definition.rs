@@ -64,6 +64,14 @@ impl Alternatives {
 }
 
 impl Definition {
+    /// The layout that Rascal puts between symbols where a module has none: it matches the empty text only.
+    pub fn default_layout() -> Self {
+        let body = Alternatives::One(Alternative { tags: vec![("manual".into(), None)], ..Alternative::default() });
+        Self { kind: Kind::Layout, is_start: false, name: Self::DEFAULT_LAYOUT.into(), parameters: Vec::new(), body }
+    }
+
+    pub const DEFAULT_LAYOUT: &str = "$default$";
+
     /// Whether it defines layout that goes between symbols without being asked for.
     pub fn is_implicit_layout(&self) -> bool {
         let is_manual = |it: &Alternative| it.tags.iter().any(|(name, _)| name == "manual");

@@ -132,6 +132,20 @@ impl Grammar {
         self.instances.get(&(definition, sort)).map_or(&[], Vec::as_slice)
     }
 
+    /// Whether a space may stand between the symbols of the sort's productions, as far as that can be told without
+    /// knowing the module.
+    pub fn is_spaced(&self, sort: SortId) -> bool {
+        self.sort(sort).kind.is_none_or(|kind| kind == Kind::Syntax)
+            && self.definitions.iter().any(|it| it.is_implicit_layout())
+    }
+
+    /// Whether a `syntax` production has the sort, itself or in a regular symbol.
+    pub fn is_in_syntax(&self, sort: SortId) -> bool {
+        let is_meant = |symbol: &Symbol| self.sort_of(symbol) == Some(sort);
+        let mut productions = self.productions.iter().filter(|it| self.sort(it.sort).kind == Some(Kind::Syntax));
+        productions.any(|production| production.parts.iter().any(|part| part.symbol.contains(&is_meant)))
+    }
+
     /// These sorts, and all that occur in their trees.
     pub fn reach(&self, sorts: impl IntoIterator<Item = SortId>) -> FxHashSet<SortId> {
         let (mut pending, mut reached) = (Vec::from_iter(sorts), FxHashSet::default());
@@ -203,7 +217,9 @@ impl Grammar {
                 self.add(sort, Form::Parts, made(vec![Symbol::clone(inner)]));
             }
             Symbol::Sequence(parts) => _ = self.add(sort, Form::Parts, made(parts.clone())),
-            Symbol::Choice(parts) => parts.iter().for_each(|it| _ = self.add(sort, Form::Parts, made(vec![it.clone()]))),
+            Symbol::Choice(parts) => {
+                parts.iter().for_each(|it| _ = self.add(sort, Form::Parts, made(vec![it.clone()])))
+            }
             _ => {}
         }
     }
@@ -213,7 +229,8 @@ impl Grammar {
         let has_structure = |it: &Symbol| matches!(it, Symbol::Nonterminal(..) | Symbol::Labelled(..));
         let mut productions = Vec::new();
         for written in definition.body.written() {
-            let symbols: Vec<_> = written.symbols.iter().map(|it| it.substituted(&definition.parameters, arguments)).collect();
+            let symbols: Vec<_> =
+                written.symbols.iter().map(|it| it.substituted(&definition.parameters, arguments)).collect();
             let is_token = definition.kind != Kind::Syntax
                 && !symbols.iter().any(|it| it.contains(&has_structure))
                 && !symbols.iter().all(Symbol::is_literal);

@@ -17,7 +17,11 @@ pub enum Symbol {
     Caseless(Name),
     Class(CharClass),
     Optional(Box<Symbol>),
-    List { element: Box<Symbol>, separator: Option<Box<Symbol>>, nonempty: bool },
+    List {
+        element: Box<Symbol>,
+        separator: Option<Box<Symbol>>,
+        nonempty: bool,
+    },
     /// Also `()`.
     Sequence(Vec<Symbol>),
     Choice(Vec<Symbol>),
@@ -28,9 +32,15 @@ pub enum Symbol {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Condition {
     /// `>>` if it is wanted, else `!>>`.
-    Follow { symbol: Symbol, wanted: bool },
+    Follow {
+        symbol: Symbol,
+        wanted: bool,
+    },
     /// `<<` if it is wanted, else `!<<`.
-    Precede { symbol: Symbol, wanted: bool },
+    Precede {
+        symbol: Symbol,
+        wanted: bool,
+    },
     /// `\`
     Exclude(Symbol),
     /// `!label`

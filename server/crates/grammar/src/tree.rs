@@ -13,7 +13,7 @@ pub enum Label {
     Hole(usize),
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Hash)]
 pub struct Node {
     pub label: Label,
     /// Of the input's characters, where a hole counts as one.
@@ -24,7 +24,7 @@ pub struct Node {
 }
 
 /// A parse tree. A node comes after its children, so that no walk needs recursion.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Hash)]
 pub struct Tree {
     pub nodes: Vec<Node>,
     pub(crate) codes: Vec<u32>,

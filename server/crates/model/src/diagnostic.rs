@@ -53,6 +53,8 @@ codes! {
     DivisionByZero = "division-by-zero",
     UnassignedVariable = "unassigned-variable",
     Precondition = "precondition",
+    ImplodeMismatch = "implode-mismatch",
+    Ambiguous = "ambiguous",
     UnreachableCase = "unreachable-case",
     Pitfall = "pitfall",
     RefutedProperty = "refuted-property",

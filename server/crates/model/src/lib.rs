@@ -36,6 +36,13 @@ pub mod names {
     pub use crate::source::{Declared, LocalName, Occurrence, Occurrences, Role, Symbol, SymbolKind};
 }
 
+/// Parse trees, as the grammar and as data.
+pub mod trees {
+    pub use rascal_light_grammar::*;
+
+    pub use crate::types::{ELEMENTS, Sight, TREE_FIELDS, TREE_FORMS, escape_fragment};
+}
+
 pub use checks::spelling::slips;
 pub use diagnostic::{Code, Diagnostic, Severity};
 pub use digest::{Digest, digest};

@@ -70,9 +70,6 @@ const MODULES: &[(&str, &str)] = modules![
 /// A module that declares syntax imports it without saying so.
 pub const PARSE_TREE: &str = "ParseTree";
 
-/// The type of parse trees. It is opaque, as are the nonterminals, which are its subtypes.
-pub const TREE: &str = "Tree";
-
 /// It declares `RuntimeException`, and is a part of every program.
 pub const EXCEPTION: &str = "Exception";
 

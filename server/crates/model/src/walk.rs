@@ -345,8 +345,25 @@ pub fn names_in(ty: &Type) -> impl Iterator<Item = &QualifiedName> {
                     pending.extend(parameters.iter().rev().map(|parameter| &parameter.ty).chain([&**result]));
                 }
                 TypeKind::Variable { bound, .. } => pending.extend(bound.as_deref()),
-                TypeKind::Selector { .. } | TypeKind::Symbol | TypeKind::Shape(_) | TypeKind::Error => {}
+                TypeKind::Selector { .. } | TypeKind::Symbol(_) | TypeKind::Shape(_) | TypeKind::Error => {}
             }
         }
     })
+}
+
+/// The nonterminals in the symbols of a grammar that a type has, such as `Stmt` in `list[Stmt*]`.
+pub fn nonterminals_in(ty: &Type) -> Vec<&Ident> {
+    let (mut pending, mut names) = (vec![ty], Vec::new());
+    while let Some(ty) = pending.pop() {
+        match &ty.kind {
+            TypeKind::Symbol(written) => names.extend(&written.nonterminals),
+            TypeKind::Named(_, arguments) => pending.extend(arguments),
+            TypeKind::Basic(_, arguments) => pending.extend(arguments.iter().map(|argument| &argument.ty)),
+            TypeKind::Function { result, parameters } => {
+                pending.extend(parameters.iter().map(|it| &it.ty).chain([&**result]))
+            }
+            TypeKind::Variable { .. } | TypeKind::Selector { .. } | TypeKind::Shape(_) | TypeKind::Error => {}
+        }
+    }
+    names
 }

@@ -8,12 +8,14 @@ mod natives;
 mod operators;
 mod regex;
 mod stop;
+mod trees;
 mod value;
 
 pub use budget::Budget;
 pub use interpreter::{Globals, Interpreter, Options, Order, TestOutcome};
 pub use regex::regex_compiles;
 pub use stop::{Cause, Exception, Limit, Stop, Trace, Unwound};
+pub use trees::Sentences;
 pub use value::{
     Date, DateTime, Fields, Function, Int, List, Location, Map, Position, Real, Region, Reified, Set, Table, Time,
     Value,

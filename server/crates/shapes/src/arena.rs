@@ -224,7 +224,9 @@ impl Shapes {
         node.single = match &node.alts[..] {
             [] => node.scalars.is_single(),
             [alt] if node.scalars.is_empty() => {
-                !matches!(alt.head, Head::Closure(_)) && alt.kids.iter().all(|&kid| self.is_single(kid))
+                // Trees that differ in their layout have one shape.
+                let is_tree = matches!(alt.head, Head::Constructor(id) if self.types.is_tree(id));
+                !matches!(alt.head, Head::Closure(_)) && !is_tree && alt.kids.iter().all(|&kid| self.is_single(kid))
             }
             _ => false,
         };

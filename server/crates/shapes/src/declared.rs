@@ -58,6 +58,11 @@ impl Shapes {
     }
 
     fn unfold(&self, ty: &Type, equations: &mut Equations<Key>) -> Draft {
+        if let Type::Parameter(_, list) = ty {
+            let mut draft = self.unfold(list, equations);
+            draft.scalars = Scalars::default();
+            return draft;
+        }
         let mut child = |ty: &Type, optional: bool| match self.memo.declared.get(ty) {
             Some(&shape) if !optional => Ref::Known(shape),
             _ => equations.unknown((ty.clone(), optional)),
@@ -80,7 +85,10 @@ impl Shapes {
             Type::Data(id, arguments) => {
                 for &constructor in &self.types.data(*id).constructors {
                     let required = self.types.constructor(constructor).fields.len();
-                    let fields = self.field_types(constructor, arguments);
+                    let mut fields = self.field_types(constructor, arguments);
+                    if self.types.is_nonempty_list(ty) {
+                        fields[0] = not_empty(&fields[0]);
+                    }
                     let kids = fields.iter().enumerate().map(|(at, ty)| child(ty, at >= required));
                     draft.push(Head::Constructor(constructor), kids);
                 }
@@ -245,6 +253,11 @@ impl Shapes {
         let declared = self.of_type(ty);
         self.within(shape, declared)
     }
+}
+
+/// The key of the lists of a type but the empty one, which `A+` holds. No other key has a parameter in it.
+fn not_empty(list: &Type) -> Type {
+    Type::Parameter("+".into(), Arc::new(list.clone()))
 }
 
 /// The types without parts, each before those that include it.

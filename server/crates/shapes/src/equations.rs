@@ -44,6 +44,14 @@ impl Draft {
         self.alts.push((head, refs));
     }
 
+    /// Adds the lists or sets of these elements that are not empty.
+    pub fn push_collection(&mut self, head: Head, elements: Ref) {
+        self.push(
+            head,
+            [Ref::Known(Shape::POSITIVE), elements].into_iter().chain((head == Head::List).then_some(elements)),
+        );
+    }
+
     pub fn push_known(&mut self, alt: &Alt) {
         self.push(alt.head, alt.kids.iter().map(|&kid| Ref::Known(kid)));
     }

@@ -8,14 +8,23 @@ use crate::Counterexample;
 use crate::engine::Cause;
 use crate::interpret::{About, Trouble};
 
+/// Code in running text. A fragment in it has backquotes of its own.
+fn code(text: &str) -> String {
+    match (text.contains('`'), text.ends_with('`')) {
+        (false, _) => format!("`{text}`"),
+        (true, false) => format!("``{text}``"),
+        (true, true) => format!("``{text} ``"),
+    }
+}
+
 /// Such as "`f(0)` throws NoSuchKey(0)".
 pub fn call_text(counterexample: &Counterexample) -> String {
     let Counterexample { call, globals, outcome, .. } = counterexample;
     let globals: Vec<String> = globals.iter().map(|(name, value)| format!("{name} = {value}")).collect();
     if globals.is_empty() {
-        format!("`{call}` {outcome}")
+        format!("{} {outcome}", code(call))
     } else {
-        format!("with {}, `{call}` {outcome}", globals.join(", "))
+        format!("with {}, {} {outcome}", globals.join(", "), code(call))
     }
 }
 
@@ -49,6 +58,7 @@ impl Checker<'_> {
             (_, Some(Code::MissingCase)) => {
                 format!("{} no clause of `{name}`", say("some arguments may match", "these arguments match"))
             }
+            (_, Some(Code::ImplodeMismatch)) => name.to_owned(),
             (_, Some(Code::TypeMismatch)) => self.describe_mismatch(trouble),
             (_, Some(Code::DivisionByZero)) if name.is_empty() => {
                 let shapes = &self.engine.caches.shapes;
@@ -126,7 +136,7 @@ impl Checker<'_> {
 pub fn listed(rows: &[Vec<String>], last_separator: &str) -> String {
     const MOST_LISTED: usize = 6;
     let text =
-        |row: &Vec<String>| if let [only] = &row[..] { format!("`{only}`") } else { format!("`({})`", row.join(", ")) };
+        |row: &Vec<String>| if let [only] = &row[..] { code(only) } else { code(&format!("({})", row.join(", "))) };
     let mut texts: Vec<String> = rows.iter().take(MOST_LISTED).map(text).collect();
     texts.extend((rows.len() > MOST_LISTED).then(|| format!("{} more", rows.len() - MOST_LISTED)));
     match texts.split_last() {

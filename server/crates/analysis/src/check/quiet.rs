@@ -40,7 +40,7 @@ impl<'p> Checker<'p> {
         let program = self.engine.program;
         match (code, &trouble.about) {
             (Code::MissingCase, _) => self.forgets_a_case(findings, trouble.span),
-            (Code::UnassignedVariable, _) => true,
+            (Code::UnassignedVariable | Code::ImplodeMismatch, _) => true,
             (Code::Precondition, About::Name(name)) => {
                 let callees = self.with_nested(findings.id).into_iter().flat_map(|id| &program.function(id).callees);
                 callees.map(|&id| program.function(id)).any(|it| it.name == *name && self.has_tagged_contract(it))

@@ -1,6 +1,7 @@
 //! From patterns to filters.
 
 use rascal_light_model::core::{Collection, ExprKind, Literal, Pattern, PatternKind, Primitive, Regex, Slot, Variable};
+use rascal_light_model::trees::Sight;
 use rascal_light_model::{ConstructorId, Name, Type};
 use rascal_light_shapes::{Filter, FilterKind, Head, Ints, Kinds, Shape, Shapes, with_stack};
 
@@ -151,6 +152,19 @@ impl<'p> Engine<'p> {
                 FilterKind::Collection(collection_head(*kind), items)
             }
             PatternKind::Not(inner) => FilterKind::Not(self.translate(inner, variables)),
+            PatternKind::Sublist(..) => {
+                pattern.note_bindings(&mut variables.bound);
+                if !pattern.parts().all(|hole| matches!(hole.kind, PatternKind::Any | PatternKind::Bind(_))) {
+                    return Filter::UNDECIDED;
+                }
+                return Filter::ANY;
+            }
+            PatternKind::Deep(inner)
+                if self.program.types().has_trees() && inner.sight(self.program.types()) != Sight::Fields =>
+            {
+                let inner = self.translate(inner, variables);
+                return self.deep_beside_trees(inner);
+            }
             PatternKind::Deep(inner) => FilterKind::Deep { inner: self.translate(inner, variables), locate: false },
             PatternKind::Computed(value) if matches!(&value.kind, ExprKind::Map(entries, _) if entries.is_empty()) => {
                 let empty = self.caches.shapes.of_kinds(Kinds::EMPTY_MAP);
@@ -173,6 +187,28 @@ impl<'p> Engine<'p> {
             }
         };
         self.caches.shapes.filter(kind)
+    }
+
+    /// Matches the trees of the program's grammar.
+    pub fn any_tree(&mut self) -> Filter {
+        let (types, shapes) = (self.program.types(), &mut self.caches.shapes);
+        *self.any_tree.get_or_insert_with(|| {
+            let heads = types.grammar().productions().map(|(id, _)| Head::Constructor(types.tree_constructor(id)));
+            let each = heads.map(|head| shapes.filter(FilterKind::Product(head, Vec::new()))).collect();
+            shapes.filter(FilterKind::Either(each))
+        })
+    }
+
+    /// A deep match that is undecided on whatever holds a tree.
+    fn deep_beside_trees(&mut self, inner: Filter) -> Filter {
+        let any_tree = self.any_tree();
+        let shapes = &mut self.caches.shapes;
+        let [matches, has_tree] =
+            [inner, any_tree].map(|inner| shapes.filter(FilterKind::Deep { inner, locate: false }));
+        let (has_none, may_match) =
+            (shapes.filter(FilterKind::Not(has_tree)), shapes.filter(FilterKind::Maybe(has_tree)));
+        let plainly = shapes.filter(FilterKind::All(vec![has_none, matches]));
+        shapes.filter(FilterKind::Either(vec![plainly, may_match]))
     }
 
     /// Matches the values that equal some member.

@@ -93,6 +93,7 @@ pub struct Engine<'p> {
     /// For patterns without variables in scope, by their address in the program.
     closed_filters: FxHashMap<usize, Option<Filter>>,
     compiling_regexes: FxHashMap<usize, bool>,
+    any_tree: Option<Filter>,
     /// The same for the parameters of a clause.
     closed_rows: FxHashMap<usize, Option<Filter>>,
 }
@@ -112,6 +113,7 @@ impl<'p> Engine<'p> {
             solvers: Vec::new(),
             closed_filters: FxHashMap::default(),
             compiling_regexes: FxHashMap::default(),
+            any_tree: None,
             closed_rows: FxHashMap::default(),
         }
     }

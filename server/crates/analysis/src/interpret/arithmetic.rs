@@ -60,6 +60,7 @@ impl Frame<'_, '_> {
         span: Span,
         store: &mut Store,
     ) -> Option<Val> {
+        let right = &if op == BinaryOp::Add { self.appended(left, right) } else { right.clone() };
         let (lefts, rights) = (self.sorts(left.shape), self.sorts(right.shape));
         let mut results = Vec::new();
         if lefts.intersects(Sorts::NUMBER) && rights.intersects(Sorts::NUMBER) {

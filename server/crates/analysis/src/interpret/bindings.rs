@@ -98,9 +98,14 @@ impl<'p> Frame<'_, 'p> {
             PatternKind::Collection(kind, items) => self.bind_items(collection_head(*kind), items, val, store, pivot),
             PatternKind::Deep(inner) => {
                 let filter = self.engine.static_filter(inner);
-                let found = self.shapes().found(filter, val.shape);
+                let searched = self.as_traversed(val.shape, [&**inner]);
+                let found = self.shapes().found(filter, searched);
                 let found = self.fresh(found);
                 self.bind(inner, &found, store, pivot)
+            }
+            PatternKind::Sublist(list, inner) => {
+                let tree = self.sublist(*list, val);
+                self.bind(inner, &tree, store, pivot)
             }
             PatternKind::Regex(regex) => {
                 self.bind_groups(&regex.parts, &mut store).map(|()| store).into_iter().collect()

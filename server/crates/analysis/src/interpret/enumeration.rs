@@ -20,6 +20,7 @@ impl<'p> Frame<'_, 'p> {
         mut store: Store,
         next: Next<Self>,
     ) -> Option<(Store, bool)> {
+        let collection = &self.enumerable(collection, span);
         let head = self.sorts(collection.shape).only_collection();
         let elements = self.elements_of(collection.shape, span)?;
         let keyed = match self.symbols.def(collection.sym) {

@@ -1,6 +1,7 @@
 //! Evaluating an expression: the dispatch on its kind, and the kinds that need no file of their own.
 
 use rascal_light_model::core::{Arguments, BinaryOp, Expr, ExprKind, Literal, Primitive};
+use rascal_light_model::trees::Numeral;
 use rascal_light_model::{Code, Name, Span, Type};
 use rascal_light_runtime::Value;
 use rascal_light_shapes::{Ints, Kinds, Shape, Strings, with_stack};
@@ -9,7 +10,7 @@ use super::comparisons::is_test;
 use super::sorts::Sorts;
 use super::{About, Frame, Jump, Seen, Trouble, void};
 use crate::engine::Cause;
-use crate::state::{Store, Val, Var};
+use crate::state::{Def, Store, Val, Var};
 
 /// Positional and keyword arguments.
 pub(super) struct Passed {
@@ -181,12 +182,17 @@ impl<'p> Frame<'_, 'p> {
         let mut text = Strings::of([Name::default()]);
         for part in parts {
             let shape = self.eval(part, store)?.shape;
+            if parts.len() == 1 && self.spells(shape, Numeral::DecimalOrOctal) {
+                let shape = self.shapes().of_strings(Strings::not_empty());
+                return Some(Val::new(shape, self.symbols.define(Def::Numeral)));
+            }
+            let may_be_tree = !self.productions_in(shape).is_empty();
             let only_strings = self.sorts(shape) == Sorts::STR && !self.may_be_nothing(shape);
             let node = self.shapes().get(shape);
             text = match node.scalars.ints.single().filter(|_| node.scalars.is_single() && node.alts.is_empty()) {
                 Some(number) => text.concatenate(&Strings::of([number.to_string().into()])),
                 None if only_strings => text.concatenate(&node.scalars.strings),
-                None if node.scalars.strings.contains("") || node.has(Kinds::NOTHING) => {
+                None if node.scalars.strings.contains("") || node.has(Kinds::NOTHING | Kinds::NODE) || may_be_tree => {
                     text.concatenate(&Strings::all())
                 }
                 None => text.concatenate(&Strings::not_empty()),
@@ -232,6 +238,9 @@ impl<'p> Frame<'_, 'p> {
             if matches!(expr.kind, ExprKind::Void) { Some(None) } else { self.value(expr, store).map(Some) }
         };
         let rest: Vec<Option<Val>> = rest.iter().map(&mut operand).collect::<Option<_>>()?;
+        if let Some(outcome) = self.tree_primitive(primitive, &subject, &rest, span, store) {
+            return outcome;
+        }
         match (primitive, &rest[..]) {
             (Primitive::Negate, []) => {
                 let zero = self.shapes().of_ints(Ints::one(0));

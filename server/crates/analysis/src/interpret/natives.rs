@@ -178,6 +178,7 @@ impl<'p> Frame<'_, 'p> {
         };
         match (needs, arguments) {
             (Needs::AtLeast(at, least), _) => lies_in(self, at, Ints::at_least(least)),
+            (Needs::Numeral, [text]) => matches!(self.symbols.def(text.sym), Def::Numeral),
             (Needs::NotZero(at), _) => lies_in(self, at, Ints::one(0).complement()),
             (Needs::Index | Needs::IndexOrSize, [whole, index, ..]) => {
                 lies_in(self, 1, Ints::at_least(0))
@@ -224,7 +225,7 @@ impl<'p> Frame<'_, 'p> {
 
     fn names(&mut self, nodes: Shape) -> Shape {
         let (types, node) = (self.engine.program.types(), self.shapes().node(nodes));
-        if node.has(Kinds::NODE | Kinds::REIFIED) {
+        if node.has(Kinds::NODE | Kinds::REIFIED) || !self.productions_in(nodes).is_empty() {
             return Shape::STR;
         }
         self.shapes().of_strings(Strings::of(node.constructors().map(|id| types.constructor(id).name.clone())))

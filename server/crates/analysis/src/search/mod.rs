@@ -19,7 +19,7 @@ use std::collections::BTreeMap;
 
 use rascal_light_model::core::{Contract, FunctionId, Pitfall};
 use rascal_light_model::{Code, Span};
-use rascal_light_runtime::Value;
+use rascal_light_runtime::{Sentences, Value};
 use rascal_light_shapes::Shape;
 use rustc_hash::FxHashSet;
 
@@ -88,12 +88,12 @@ fn explore<'p>(
     let mut generator = Generator::new(engine, contexts.iter().map(|context| context.function), effort as u64);
     let (reached, mut covered) = (RefCell::new(FxHashSet::default()), FxHashSet::default());
     let mut observer = |site, _: &Value| _ = reached.borrow_mut().insert(site);
-    let mut trial = Trial::new(program);
+    let (mut trial, mut sentences) = (Trial::new(program), Sentences::new(program));
     trial.observe(&mut observer);
     let (mut promising, mut tried) = (Vec::<(Input, &Context)>::new(), FxHashSet::default());
     let runs = (runs + 2 * suspects.len().min(runs)).min(engine.most_inputs);
     for run in 0..runs {
-        if trial.steps() + generator.work > steps || engine.budget.poll() {
+        if trial.steps() + generator.work + sentences.steps / 16 > steps || engine.budget.poll() {
             return;
         }
         let mut context = contexts[run % contexts.len()];
@@ -109,6 +109,7 @@ fn explore<'p>(
             }
             None => generator.input(&mut engine.caches.shapes, context, suspect.map(Vec::as_slice), size),
         };
+        let input = input.and_then(|input| input.parsed(&mut sentences));
         let Some(input) = input.filter(|input| tried.insert(input.clone())) else { continue };
         let steps_before = trial.steps();
         let mut is_done = judge(engine, &mut trial, &input);

@@ -1,7 +1,7 @@
 //! Making a counterexample as small as it will go.
 
 use rascal_light_model::{DataId, Program, Type, Types};
-use rascal_light_runtime::{Fields, Table, Value};
+use rascal_light_runtime::{Fields, Sentences, Table, Value};
 use rustc_hash::FxHashMap;
 
 use super::Input;
@@ -25,11 +25,15 @@ pub fn reduced(program: &Program, input: &Input, mut tries: usize, wanted: &mut 
     let mut best = input.clone();
     // Each round goes on from the candidate that worked, as those before it have just failed.
     let (mut start, mut shrinker) = (0, Shrinker { types: program.types(), simplest: FxHashMap::default() });
+    let mut sentences = Sentences::new(program);
     while tries > 0 {
         let changes = shrinker.changes(&best);
         let first = start.min(changes.len());
         let order = (first..changes.len()).chain(0..first).take(tries).inspect(|_| tries -= 1);
-        let mut candidates = order.map(|at| (changes[at].applied_to(&best), at));
+        let mut candidates = order.filter_map(|at| {
+            let candidate = changes[at].applied_to(&best).parsed(&mut sentences)?;
+            (candidate != best).then_some((candidate, at))
+        });
         let Some(found) = candidates.find(|(candidate, _)| wanted(candidate)) else { break };
         (best, start) = found;
     }

@@ -2,7 +2,7 @@
 
 use rascal_light_model::core::{Contract, ContractKind, FunctionId, GlobalId, Overloads, Pitfall, Site};
 use rascal_light_model::{Code, Name, Program, Span, escape};
-use rascal_light_runtime::{Budget, Cause, Globals, Interpreter, Limit, Stop, Value};
+use rascal_light_runtime::{Budget, Cause, Globals, Interpreter, Limit, Sentences, Stop, Value};
 use rascal_light_shapes::Shapes;
 use rustc_hash::FxHashMap;
 
@@ -37,6 +37,16 @@ impl Input {
                 .zip(&context.arguments)
                 .all(|(value, argument)| admits(shapes, argument.shape, value))
             && self.globals.iter().all(global)
+    }
+
+    /// With each tree as its text parses, so that the printed call is this one. None if some text has no one tree.
+    pub fn parsed(mut self, sentences: &mut Sentences) -> Option<Self> {
+        let named =
+            self.keywords.iter_mut().map(|(_, value)| value).chain(self.globals.iter_mut().map(|(_, value)| value));
+        for value in self.arguments.iter_mut().chain(named) {
+            *value = sentences.parsed(value)?;
+        }
+        Some(self)
     }
 
     pub fn with_outcome(&self, program: &Program, outcome: String) -> Counterexample {

@@ -75,6 +75,8 @@ pub enum Def {
     KeysIn(Val),
     /// A list of integers that are all less than this one.
     Below(Val),
+    /// A string that `toInt` takes.
+    Numeral,
     /// Put together from these values. Those that are `true` are spliced.
     Built(Head, Rc<[(Val, bool)]>),
     /// A Boolean. If it is true, each value lies in the first shape beside it, and else in the second.

@@ -102,7 +102,8 @@ impl<'p> Chart<'p> {
             self.move_to(position);
             links.into_iter().for_each(|link| self.add_after(link));
         }
-        let accepted = self.here.known.get(&(first_slot + 1, 0)).filter(|_| self.here.position == self.input.codes.len());
+        let accepted =
+            self.here.known.get(&(first_slot + 1, 0)).filter(|_| self.here.position == self.input.codes.len());
         accepted.copied().ok_or_else(|| Failure::Unexpected { at: self.here.position, expected: self.expected() })
     }
 

@@ -44,7 +44,10 @@ fn divergence(grammar: &Grammar, a: &Tree, b: &Tree) -> (SortId, std::ops::Range
         let mut digests: Vec<u64> = Vec::with_capacity(tree.nodes.len());
         for node in &tree.nodes {
             let children: Vec<_> = node.children.iter().map(|&child| digests[child]).collect();
-            digests.push(std::hash::BuildHasher::hash_one(&rustc_hash::FxBuildHasher, (node.label, &node.range, children)));
+            digests.push(std::hash::BuildHasher::hash_one(
+                &rustc_hash::FxBuildHasher,
+                (node.label, &node.range, children),
+            ));
         }
         digests
     };
@@ -158,7 +161,8 @@ impl<'c> Reader<'c> {
     fn nest(&mut self, chain: &[ItemId], is_outermost_field: bool, end: usize) {
         let (chart, first_close) = (self.chart, self.tasks.len());
         for (at, &id) in chain.iter().enumerate().rev() {
-            let is_field = chain.get(at + 1).and_then(|&it| chart.next_step(it)).map_or(is_outermost_field, |it| it.is_field);
+            let is_field =
+                chain.get(at + 1).and_then(|&it| chart.next_step(it)).map_or(is_outermost_field, |it| it.is_field);
             let (rule, start) = (chart.rule_of(id), chart.item(id).start as usize);
             self.tasks.push(Task::Close { rule, start, end, is_field, height: None });
         }

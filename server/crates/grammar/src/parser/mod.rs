@@ -9,7 +9,7 @@ mod rules;
 mod sample;
 
 use std::ops::Range;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use crate::{Grammar, SortId, Symbol, Tree};
 use chart::Chart;
@@ -57,7 +57,10 @@ impl From<&str> for Input {
 #[derive(Clone, Debug)]
 pub enum Failure {
     /// No sentence goes on as the input does at this position. With the symbols that could have stood there.
-    Unexpected { at: usize, expected: Vec<String> },
+    Unexpected {
+        at: usize,
+        expected: Vec<String>,
+    },
     Ambiguous(Box<Ambiguity>),
     /// The parser has no such sort.
     Undefined,
@@ -80,17 +83,30 @@ pub struct Ambiguity {
 pub struct Parser {
     grammar: Arc<Grammar>,
     rules: Rules,
+    layout: Option<SortId>,
+    /// For making up sentences.
+    costs: OnceLock<Vec<sample::Cost>>,
 }
 
 impl Parser {
     /// `visible` has the position of each definition that counts, with the layout that goes between its symbols.
     /// `layout` is for the regular symbols that stand by themselves.
     pub fn new(grammar: Arc<Grammar>, visible: &[(usize, Option<SortId>)], layout: Option<SortId>) -> Self {
-        Self { rules: Rules::new(&grammar, visible, layout), grammar }
+        Self { rules: Rules::new(&grammar, visible, layout), grammar, layout, costs: OnceLock::new() }
     }
 
     pub fn grammar(&self) -> &Grammar {
         &self.grammar
+    }
+
+    /// That of the module itself.
+    pub fn layout(&self) -> Option<SortId> {
+        self.layout
+    }
+
+    /// Whether it has rules for the sort.
+    pub fn has(&self, sort: SortId) -> bool {
+        self.rules.root(sort, false).is_some()
     }
 
     /// Takes what it uses from `steps`: a few for each character, unless the grammar needs to look far ahead.

@@ -268,7 +268,12 @@ impl Builder<'_> {
     }
 
     /// The steps of a production, whose parts are written as these symbols.
-    fn steps<'s>(&mut self, id: ProductionId, symbols: impl IntoIterator<Item = &'s Symbol>, layout: Layout) -> Vec<Step> {
+    fn steps<'s>(
+        &mut self,
+        id: ProductionId,
+        symbols: impl IntoIterator<Item = &'s Symbol>,
+        layout: Layout,
+    ) -> Vec<Step> {
         let parts = &self.grammar.production(id).parts;
         let steps = symbols.into_iter().zip(parts).map(|(symbol, part)| self.step(symbol, part.is_field, layout));
         let steps = steps.collect();
@@ -282,10 +287,16 @@ impl Builder<'_> {
         match symbol {
             Symbol::Nonterminal(name, arguments) => self.define_nonterminal(goal, sort, name, arguments.len()),
             Symbol::Start(name) => {
-                if let Some(definition) = self.visible(name, 0).into_iter().find(|&it| grammar.definitions()[it].is_start) {
+                if let Some(definition) =
+                    self.visible(name, 0).into_iter().find(|&it| grammar.definitions()[it].is_start)
+                {
                     let around = self.layout_step(self.layouts[&definition]);
                     let top = self.step(&Symbol::named(name.clone()), true, None);
-                    self.add(goal, Some(productions[0]), [around.clone(), Some(top), around].into_iter().flatten().collect());
+                    self.add(
+                        goal,
+                        Some(productions[0]),
+                        [around.clone(), Some(top), around].into_iter().flatten().collect(),
+                    );
                 }
             }
             Symbol::List { element, separator, nonempty } => {

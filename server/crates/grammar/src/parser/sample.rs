@@ -10,8 +10,7 @@ const LONGEST: usize = 200;
 
 pub struct Sampler<'p> {
     parser: &'p Parser,
-    /// For each rule, the cost of its cheapest text: its length, and a little for each rule that it takes.
-    costs: Vec<Option<usize>>,
+    costs: &'p [Cost],
 }
 
 /// A rule, with the rules of some of its steps. Any other step has its cheapest text.
@@ -21,21 +20,28 @@ pub(crate) struct Shape {
     children: Vec<(usize, Shape)>,
 }
 
+/// Of the cheapest text of a rule: its length, and a little for each rule that it takes.
+pub(super) type Cost = Option<usize>;
+
 /// What a character costs, where a rule costs 1.
 const CHARACTER: usize = 64;
 
 impl<'p> Sampler<'p> {
     pub fn new(parser: &'p Parser) -> Self {
-        let mut sampler = Self { parser, costs: vec![None; parser.rules.rules.len()] };
-        let mut has_changed = true;
-        while std::mem::take(&mut has_changed) {
-            for rule in (0..sampler.costs.len()).rev() {
-                let cost = parser.rules.steps(rule as RuleId).try_fold(1, |sum, step| Some(sum + sampler.cost(step)?));
-                let cost = cost.filter(|&cost| cost <= LONGEST * CHARACTER);
-                has_changed |= std::mem::replace(&mut sampler.costs[rule], cost) != cost;
+        let costs = parser.costs.get_or_init(|| {
+            let (mut costs, mut has_changed) = (vec![None; parser.rules.rules.len()], true);
+            while std::mem::take(&mut has_changed) {
+                for rule in (0..costs.len()).rev() {
+                    let so_far = Sampler { parser, costs: &costs };
+                    let cost =
+                        parser.rules.steps(rule as RuleId).try_fold(1, |sum, step| Some(sum + so_far.cost(step)?));
+                    let cost = cost.filter(|&cost| cost <= LONGEST * CHARACTER);
+                    has_changed |= std::mem::replace(&mut costs[rule], cost) != cost;
+                }
             }
-        }
-        sampler
+            costs
+        });
+        Self { parser, costs }
     }
 
     fn cost(&self, step: &Step) -> Option<usize> {
@@ -81,7 +87,9 @@ impl<'p> Sampler<'p> {
                     let examples = class.examples();
                     text.extend(examples.get(variant).or(examples.first()));
                 }
-                _ if self.is_layout(step) && !gap.is_empty() => text.push_str(if text.ends_with(gap) { "" } else { gap }),
+                _ if self.is_layout(step) && !gap.is_empty() => {
+                    text.push_str(if text.ends_with(gap) { "" } else { gap })
+                }
                 _ => {
                     if let Some(rule) = self.choices(step).min_by_key(|&rule| self.costs[rule as usize]) {
                         self.write(&Shape { rule, children: Vec::new() }, gap, variant, text);
@@ -114,6 +122,12 @@ impl<'p> Sampler<'p> {
             }
         }
         shapes
+    }
+
+    /// None if the sort has no text.
+    pub fn shortest(&self, sort: SortId) -> Option<String> {
+        let rule = self.parser.rules.root(sort, false).filter(|&rule| self.costs[rule as usize].is_some())?;
+        Some(self.text(&Shape { rule, children: Vec::new() }, "", 0))
     }
 
     /// A few short texts that a production may have, if it is a nonterminal's or a character class.

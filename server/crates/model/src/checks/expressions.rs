@@ -210,6 +210,11 @@ impl<'p> Checks<'p> {
             Type::Data(id, _) if self.program.owners_of_field(&field.name).iter().any(|(data, _)| data == id) => {
                 return true;
             }
+            Type::Data(id, _)
+                if types.data(*id).constructors.iter().any(|&it| self.program.is_unlisted_field(it, &field.name)) =>
+            {
+                return false;
+            }
             Type::Data(id, _) => {
                 let constructors = types.data(*id).constructors.iter().map(|&id| types.constructor(id));
                 constructors.flat_map(|it| it.all_fields()).filter_map(|it| it.name.as_deref()).collect()

@@ -30,8 +30,8 @@ fn meant<'a>(program: &'a ResolvedProgram, locals: &'a Locals, name: &str, what:
 }
 
 pub struct Faults<'p> {
-    program: &'p ResolvedProgram,
-    module: ModuleId,
+    pub(super) program: &'p ResolvedProgram,
+    pub(super) module: ModuleId,
     pub found: Vec<Diagnostic>,
 }
 

@@ -6,6 +6,7 @@
 mod calls;
 mod expressions;
 mod faults;
+pub mod grammar;
 mod operators;
 mod patterns;
 mod redeclared;

@@ -1,10 +1,12 @@
 //! Expressions. A statement is an expression too, whose value may be *void*: no value at all.
 
+use std::sync::Arc;
+
 use num_bigint::BigInt;
 use rascal_light_syntax::ast::BinaryOperator;
 pub use rascal_light_syntax::ast::Strategy;
 
-use super::{FunctionId, GlobalId, Label, Pattern, Slot};
+use super::{FunctionId, GlobalId, Label, ModuleId, Pattern, Slot};
 use crate::{ConstructorId, Dialect, Name, Span, Type};
 
 #[derive(Clone, Debug, Hash)]
@@ -262,6 +264,14 @@ pub enum Primitive {
     Enclose { collection: Collection, certain: bool },
     /// No operands: `#type`.
     Reify(Type),
+    /// `term, hole..`: the term, which is what the fragment builds from the holes, with the fragment's layout.
+    Quote(Arc<rascal_light_grammar::Tree>),
+    /// `text`, or `text, origin`: the tree of this type, by the grammar that the module sees. Throws `ParseError` or
+    /// `Ambiguity`. A location for the text reads a file, and cannot be run.
+    Parse(Type, ModuleId),
+    /// `tree`: the value of this type whose constructors are named by the tree's labels. Throws `IllegalArgument` if
+    /// there is none, and `Java` for a lexical that is no number where one is wanted.
+    Implode(Type),
 }
 
 /// A condition: it has any number of solutions, each of which binds variables.

@@ -19,6 +19,7 @@ mod expr;
 mod function;
 mod pattern;
 mod pitfall;
+mod trees;
 
 pub use expr::*;
 pub use function::*;

@@ -41,6 +41,8 @@ pub enum PatternKind {
     Tuple(Vec<Pattern>),
     /// The items divide the whole collection among them.
     Collection(Collection, Vec<Item>),
+    /// A star item among the elements of a parse tree's list: the part matches its sublist as such a tree.
+    Sublist(ConstructorId, Box<Pattern>),
     /// Binds nothing.
     Not(Box<Pattern>),
     /// A test that only the interpreter makes. It binds nothing.
@@ -49,7 +51,7 @@ pub enum PatternKind {
     Deep(Box<Pattern>),
     /// Matches a string once for each place where the expression is found.
     Regex(Box<Regex>),
-    /// Concrete syntax or an unresolved constructor. It may or may not match, any number of times, with
+    /// A fragment of an unknown grammar, or an unresolved constructor. It may or may not match, any number of times, with
     /// any values for the parts. It cannot be run.
     Unknown {
         reason: Name,
@@ -79,7 +81,7 @@ impl Pattern {
             Constructor(_, parts, keywords, _) => (None, parts, &[], keywords),
             Node(name, parts, keywords) => (Some(name), parts, &[], keywords),
             Collection(_, items) => (None, &[], items, &[]),
-            Not(inner) | Deep(inner) | Interpreted(inner, _) => (Some(inner), &[], &[], &[]),
+            Not(inner) | Deep(inner) | Sublist(_, inner) | Interpreted(inner, _) => (Some(inner), &[], &[], &[]),
         };
         let (items, keywords) = (items.iter().map(|item| &item.pattern), keywords.iter().map(|(_, part)| part));
         first.into_iter().chain(parts).chain(items).chain(keywords)

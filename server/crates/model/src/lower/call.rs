@@ -108,6 +108,11 @@ impl<'p> Lowerer<'p> {
         let callees = self.checks.is_on().then(|| candidates.callees(program));
         let certain: Vec<_> = arguments.positional.iter().map(|argument| self.typer().certain_type(argument)).collect();
         self.resolver().keep_reachable(&mut candidates, &certain);
+        if let Some(operation) = self.tree_operation(&name.last.name, &candidates, positional, &arguments) {
+            self.recorder.call(&self.locals, name, candidates, &types, keywords);
+            let result = types[0].parts().next().cloned().unwrap_or(Type::Value);
+            return (build::primitive(span, operation, arguments.positional.split_off(1)), result);
+        }
         let overloads = self.use_candidates(&candidates, false);
         let calls_back = || types.iter().any(|ty| matches!(ty.bound(), Type::Function(..)));
         let runs_user_code = |home| !matches!(home, Home::Library(_)) || calls_back();

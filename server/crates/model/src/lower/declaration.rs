@@ -183,7 +183,8 @@ impl<'p> Lowerer<'p> {
                 self.check_type(&annotation.ty);
                 self.check_type(&annotation.on);
             }
-            DeclarationKind::Syntax(_) | DeclarationKind::Tag(_) | DeclarationKind::Error => {}
+            DeclarationKind::Syntax(syntax) => self.faults.syntax_definition(syntax),
+            DeclarationKind::Tag(_) | DeclarationKind::Error => {}
         }
         self.faults.misplaced_tags(&declaration.tags);
         self.recorder.declaration(declaration);

@@ -14,8 +14,6 @@ use crate::{Dialect, Name, Span, Type};
 /// A reserved word cannot clash with a user's name, but its escaped form could.
 const IT: Name = Name::new_static("<it>");
 
-pub const CONCRETE_SYNTAX: &str = "concrete syntax";
-
 /// None for a literal with holes, a location and a regular expression.
 pub fn constant(literal: &ast::Literal) -> Option<Literal> {
     Some(match literal {
@@ -60,10 +58,7 @@ impl<'p> Lowerer<'p> {
                 (build::test(span, self.in_scope(span, |this| this.goal(expression))), Type::Bool)
             }
             Syntax::Literal(literal) => self.literal(span, literal),
-            Syntax::Concrete(concrete) => {
-                let parts = concrete.holes.iter().map(|(_, name)| self.name(name.span, &unqualified(name)).0).collect();
-                self.unknown(span, CONCRETE_SYNTAX, Type::Opaque(self.text(concrete.symbol.span).into()), parts)
-            }
+            Syntax::Concrete(concrete) => self.concrete_expression(span, concrete),
             Syntax::Name(name) => self.name(span, name),
             Syntax::It => self.it(span),
             Syntax::List(elements) => self.collection(span, Collection::List, elements),
@@ -139,10 +134,7 @@ impl<'p> Lowerer<'p> {
             }
             Syntax::Has { subject, name } => self.has(span, subject, name),
             Syntax::Unary { operator, operand } => self.unary(span, *operator, operand),
-            Syntax::AsType { ty, operand } => {
-                let (ty, (operand, _)) = (self.declared_type(ty), self.expression(operand));
-                self.unknown(span, "parsing a string", ty, vec![operand])
-            }
+            Syntax::AsType { ty, operand } => self.parsed(span, ty, operand),
             Syntax::Binary { first, rest } => self.chain(span, first, rest),
             Syntax::Conditional { condition, then, otherwise } => {
                 let (goal, (then, then_type)) =

@@ -74,9 +74,12 @@ impl<'p> Lowerer<'p> {
             }
             Syntax::Enumerate { pattern, subject } => {
                 let (subject, ty) = self.expression(subject);
-                let written = self.typer().written_type(&subject).map(|ty| ty.element());
+                let written = self.typer().written_type(&subject).map(|ty| self.program.types.element(&ty));
                 self.checks.enumerated(subject.span);
-                Goal::Each(self.goal_pattern(pattern, (subject.span, &ty.element()), written, true), subject)
+                Goal::Each(
+                    self.goal_pattern(pattern, (subject.span, &self.program.types.element(&ty)), written, true),
+                    subject,
+                )
             }
             Syntax::Unary { operator: UnaryOperator::Not, operand } => {
                 build::not(self.in_scope(span, |this| this.goal(operand)))

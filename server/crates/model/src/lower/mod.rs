@@ -9,6 +9,7 @@ mod access;
 mod assign;
 mod build;
 mod call;
+mod concrete;
 mod contract;
 mod declaration;
 mod defined;

@@ -2,7 +2,7 @@
 
 use rascal_light_syntax::ast::{self, Ident, KeywordArgument, PatternKind as Syntax, QualifiedName};
 
-use super::expression::{CONCRETE_SYNTAX, constant, unqualified};
+use super::expression::{constant, unqualified};
 use super::{Lowerer, SYNTAX_ERROR, build};
 use crate::core::{
     Collection, Expr, ExprKind, Item, Literal, Pattern, PatternKind, Primitive, Regex, RegexPart, RepeatedKey, Slot,
@@ -63,14 +63,7 @@ impl<'p> Lowerer<'p> {
                 let number = self.negative(span, inner);
                 return self.with_negated_subject(number, subject);
             }
-            Syntax::Concrete(concrete) => {
-                let holes = concrete.holes.iter().map(|(ty, name)| {
-                    let ty = Type::Opaque(self.text(ty.span).into());
-                    self.binding(name, Some(ty), &Type::Value)
-                });
-                let holes = holes.collect();
-                return self.unknown_pattern(span, CONCRETE_SYNTAX, holes);
-            }
+            Syntax::Concrete(concrete) => return self.concrete_pattern(span, concrete),
             Syntax::Name(name) => return self.variable_pattern(name, subject),
             Syntax::Typed { ty, name } => {
                 let (test, declared) = self.type_pattern(ty, None, subject);
@@ -145,7 +138,7 @@ impl<'p> Lowerer<'p> {
     }
 
     /// A new variable, unless it is `_`.
-    fn binding(&mut self, name: &Ident, declared: Option<Type>, subject: &Type) -> Pattern {
+    pub fn binding(&mut self, name: &Ident, declared: Option<Type>, subject: &Type) -> Pattern {
         if name.name == "_" {
             return build::any(name.span);
         }
@@ -287,7 +280,18 @@ impl<'p> Lowerer<'p> {
         subject: &Type,
     ) -> Pattern {
         if let Syntax::Name(name) = &callee.kind {
-            let ids = self.program.pattern_constructors(self.module, name, arguments.len());
+            let mut ids = self.program.pattern_constructors(self.module, name, arguments.len());
+            let is_data = matches!(subject.bound(), Type::Data(id, _) if self.program.types.sort(*id).is_none());
+            if keywords.is_empty() && (ids.is_empty() || !is_data) {
+                ids.extend(self.program.pattern_productions(self.module, name, arguments.len()));
+            }
+            if let Some(form) = self.tree_form_pattern(name).filter(|_| ids.is_empty()) {
+                let children = arguments.iter().map(|argument| self.pattern(argument, &Type::Value)).collect();
+                return Pattern {
+                    span,
+                    kind: PatternKind::Node(form, children, self.keyword_patterns(keywords, &Type::Value)),
+                };
+            }
             // A value of a type that is not known has constructors that are not known.
             let is_foreign = matches!(subject.bound(), Type::Opaque(name) if name != "value")
                 && self.program.scope(self.module).unresolved;
@@ -338,6 +342,9 @@ impl<'p> Lowerer<'p> {
             ids.iter().copied().filter(|&id| program.constructed_type(id).overlaps(subject)).collect();
         if likely.is_empty() {
             likely.clone_from(&ids);
+        }
+        if likely.iter().any(|&id| !program.types.is_tree(id)) {
+            likely.retain(|&id| !program.types.is_tree(id));
         }
         self.recorder.constructors(name, &likely, Some(arguments.len()));
         let bindings = program.type_arguments(subject);

@@ -205,7 +205,8 @@ impl<'p> Lowerer<'p> {
         fields: Vec<ShapeExpr>,
         keywords: &'p [ast::KeywordArgument<ast::Shape>],
     ) -> ShapeExpr {
-        let ids = self.program.pattern_constructors(self.module, name, fields.len());
+        let mut ids = self.program.pattern_constructors(self.module, name, fields.len());
+        ids.extend(self.program.pattern_productions(self.module, name, fields.len()));
         let owner = self.program.common_constructed_type(&ids);
         keywords.iter().for_each(|keyword| self.recorder.field(&keyword.name, &owner, Role::Read));
         let keywords = keywords.iter().map(|keyword| (keyword.name.name.clone(), self.shape(&keyword.value))).collect();
@@ -294,7 +295,8 @@ impl<'p> Lowerer<'p> {
             PatternSyntax::Name(name) if name.last.name != "_" => name,
             _ => return vec![self.in_scope(span, |this| this.pattern(excluded, &Type::Value))],
         };
-        let ids = self.resolver().constructors_called(name);
+        let mut ids = self.resolver().constructors_called(name);
+        ids.extend(self.program.productions_labelled(&name.last.name));
         if ids.is_empty() {
             let reason = self.unresolved(name, "constructor");
             return vec![self.unknown_pattern(span, &reason, Vec::new())];

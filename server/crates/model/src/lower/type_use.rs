@@ -5,7 +5,7 @@ use rascal_light_syntax::ast::{self};
 use super::Lowerer;
 use crate::Type;
 use crate::source::Role;
-use crate::walk::names_in;
+use crate::walk::{names_in, nonterminals_in};
 
 impl Lowerer<'_> {
     pub fn declared_type(&mut self, ty: &ast::Type) -> Type {
@@ -21,6 +21,10 @@ impl Lowerer<'_> {
                 ty.span,
                 "a shape is a type only in the patterns of a contract",
             );
+        }
+        for name in nonterminals_in(ty) {
+            self.faults.nonterminal(name);
+            self.recorder.nonterminal(name);
         }
         for name in names_in(ty) {
             match self.program.resolve_type_name(self.module, name) {

@@ -5,11 +5,15 @@ use rascal_light_syntax::ast::{self, DeclarationKind, ImportKind};
 use crate::core::{ContractKind, FunctionId, ModuleId};
 use crate::{Diagnostic, Name, Program, Source, Span};
 
-/// A constructor, keyword field or function of the root that belongs to a type or function of another module.
+/// A constructor, production, keyword field or function of the root that belongs to a type or function of another module.
 pub struct Addition {
     pub name: Name,
     pub span: Span,
     pub function: Option<FunctionId>,
+}
+
+fn uses_nonterminal(source: &Source, name: &str) -> bool {
+    source.syntax_definitions().flat_map(|(_, syntax)| &syntax.nonterminals).any(|(used, _)| used.name == name)
 }
 
 impl Program {
@@ -36,6 +40,17 @@ impl Program {
                 let variants = data.variants.iter().map(|variant| &variant.name);
                 let names = variants.chain(data.common_keywords.iter().map(|keyword| &keyword.name));
                 additions.extend(names.map(|it| Addition { name: it.name.clone(), span: it.span, function: None }));
+            }
+        }
+        for (_, syntax) in self.source(root).syntax_definitions() {
+            if self.definitions_of(&syntax.name.name).any(|(module, _)| module != root && !self.is_library(module))
+                || self.other_modules().any(|module| uses_nonterminal(self.source(module), &syntax.name.name))
+            {
+                let named = |it: &ast::WrittenProduction| {
+                    it.label.clone().unwrap_or_else(|| ast::Ident { span: it.span, ..syntax.name.clone() })
+                };
+                let names = syntax.productions.iter().map(named);
+                additions.extend(names.map(|it| Addition { name: it.name, span: it.span, function: None }));
             }
         }
         let imports = &self.source(root).parsed.module.imports;

@@ -31,6 +31,7 @@ impl Program {
         for part in lowered.filter_map(|lowered| lowered.occurrences) {
             all.names.extend(part.names);
             all.locals.extend(part.locals);
+            all.literals.extend(part.literals);
         }
         // Contracts lower some text a second time. The first reading is that of the clause.
         all.names.retain(|occurrence| occurrence.span.start < occurrence.span.end);

@@ -8,10 +8,8 @@ use rustc_hash::FxHashMap;
 use super::type_names::parameter_names;
 use super::{DefaultOrigin, Origin, TypeMeaning};
 use crate::core::{FunctionId, ModuleId};
-use crate::types::{Bindings, RUNTIME_EXCEPTION, built_in_field};
-use crate::{
-    Constructor, ConstructorId, DataId, DataType, Field, Name, ResolvedProgram, Source, Type, digest, library,
-};
+use crate::types::{Bindings, RUNTIME_EXCEPTION, TREE, built_in_field};
+use crate::{Constructor, ConstructorId, DataId, DataType, Field, Name, ResolvedProgram, Source, Type, digest};
 
 /// The declared type of the annotations of each name, or `value` where declarations disagree.
 pub type Annotations = FxHashMap<Name, Type>;
@@ -29,6 +27,7 @@ impl ResolvedProgram {
         let sources: Vec<_> = self.modules.iter().map(|module| module.source.clone()).collect();
         self.declare_aliases_and_nonterminals(&sources);
         let declared = self.declare_data(&sources);
+        self.declare_sorts(&sources);
         let mut known = FxHashMap::default();
         for declaration in &declared {
             self.add_constructors(*declaration, &mut known);
@@ -44,6 +43,7 @@ impl ResolvedProgram {
                 }
             }
         }
+        self.add_productions();
     }
 
     /// An annotation is a keyword field whose default throws.
@@ -86,7 +86,7 @@ impl ResolvedProgram {
                     }
                     DeclarationKind::Syntax(syntax) => {
                         self.type_names.declare(&syntax.name.name, module, TypeMeaning::Nonterminal);
-                        self.opaque_constructors.extend(syntax.labels.iter().map(|label| label.name.clone()));
+                        self.opaque_constructors.extend(syntax.labels().map(|label| label.name.clone()));
                     }
                     _ => {}
                 }
@@ -102,7 +102,7 @@ impl ResolvedProgram {
             let source = &sources[module.0 as usize];
             for (position, data) in source.data() {
                 let name = &data.name.last.name;
-                let is_tree = source.library && name == library::TREE;
+                let is_tree = source.library && name == TREE;
                 let apart = is_tree || (source.library && !self.user_adds_to(module, name));
                 let id = *ids.entry((name, apart)).or_insert_with(|| {
                     self.types.data.push(DataType {
@@ -250,6 +250,9 @@ impl ResolvedProgram {
         let Type::Data(id, _) = owner.bound() else { return built_in_field(owner, name) };
         let owners = self.owners_of_field(name);
         let found = owners.binary_search_by_key(id, |&(data, _)| data).ok();
+        if found.is_none() && self.types.sort(*id).is_some() {
+            return built_in_field(&Type::any_tree(), name);
+        }
         found.map_or(Type::Value, |position| owners[position].1.substitute(&self.type_arguments(owner)).limited())
     }
 

@@ -5,6 +5,8 @@
 
 mod data;
 mod entries;
+mod grammar;
+mod grammar_names;
 mod locals;
 mod lookup;
 mod modules;

@@ -6,10 +6,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::data::Annotations;
 use super::entries::{Entry, GlobalEntry, Origin};
+use super::grammar::Grammars;
 use super::modules::Module;
 use super::type_names::TypeNames;
 use crate::core::{FunctionId, Global, GlobalId, ModuleId, ShapeId};
-use crate::{ConstructorId, DataId, Dialect, Name, Source, Type, Types, digest, library};
+use crate::{ConstructorId, DataId, Dialect, Name, Source, Type, Types, digest};
 
 pub struct MissingPart {
     /// A clause such as "`Base` was not found".
@@ -38,6 +39,7 @@ pub struct ResolvedProgram {
     pub(crate) opaque_constructors: FxHashSet<Name>,
     /// The defaults of the keyword fields of each name.
     pub(crate) defaults_named: FxHashMap<Name, Vec<FunctionId>>,
+    pub(crate) grammars: Grammars,
     pub(crate) annotations: Annotations,
     pub(crate) entries: Vec<Entry>,
     pub(crate) entry_of_key: FxHashMap<u64, usize>,
@@ -173,7 +175,7 @@ impl ResolvedProgram {
                 reason: format!("a syntax error in `{}` may hide an `{word}`", source.name),
                 is_extended: word == "extend",
             });
-        let trees = self.types.data.iter().filter(|data| data.name == library::TREE);
+        let trees = self.types.data.iter().filter(|data| data.name == crate::types::TREE);
         let shared = (trees.clone().count() > 1 && trees.clone().any(|data| !data.constructors.is_empty()))
             .then(|| MissingPart { reason: "`Tree` is also the type of parse trees".to_owned(), is_extended: false });
         modules.chain(hidden).chain(shared).min_by_key(|part| !part.is_extended)

@@ -8,8 +8,8 @@ use crate::source::{ClauseSyntax, LocalName, Occurrence, Occurrences, Role, Symb
 use crate::{ConstructorId, DataId, Name, Span, Type};
 
 pub struct Recorder<'p> {
-    program: &'p ResolvedProgram,
-    module: ModuleId,
+    pub(super) program: &'p ResolvedProgram,
+    pub(super) module: ModuleId,
     /// None if it is off.
     pub occurrences: Option<Occurrences>,
 }
@@ -19,7 +19,13 @@ impl<'p> Recorder<'p> {
         Self { program, module, occurrences: is_on.then(Occurrences::default) }
     }
 
-    fn record(&mut self, span: Span, role: Role, arity: Option<usize>, symbols: impl FnOnce(&Self) -> Vec<Symbol>) {
+    pub(super) fn record(
+        &mut self,
+        span: Span,
+        role: Role,
+        arity: Option<usize>,
+        symbols: impl FnOnce(&Self) -> Vec<Symbol>,
+    ) {
         if self.occurrences.is_none() {
             return;
         }
@@ -122,6 +128,9 @@ impl<'p> Recorder<'p> {
 
     /// One symbol for each module that declares the data type.
     fn data_symbols(&self, kind: SymbolKind, data: DataId, name: &Name) -> Vec<Symbol> {
+        if let Some(sort) = self.program.types.sort(data) {
+            return self.production_symbols(kind, &self.program.types.grammar().sort(sort).symbol, name);
+        }
         let type_name = &self.program.types.data(data).name;
         let owner = if kind == SymbolKind::Data { Name::default() } else { type_name.clone() };
         let declarations = self.program.type_names.declarations(type_name).iter();
@@ -157,8 +166,10 @@ impl<'p> Recorder<'p> {
     fn constructor_symbols(&self, name: &Name, ids: &[ConstructorId]) -> Vec<Symbol> {
         let declared = self.program.constructors_with_name(name).filter(|(_, id)| ids.contains(id));
         let owner = |id| self.program.types.data(self.program.types.constructor(id).data).name.clone();
+        let sorts = ids.iter().filter_map(|&id| self.program.types.built_symbol(id));
         declared
             .map(|(module, id)| Symbol { owner: owner(id), ..Symbol::new(SymbolKind::Constructor, module, name) })
+            .chain(sorts.flat_map(|sort| self.production_symbols(SymbolKind::Constructor, sort, name)))
             .collect()
     }
 
@@ -170,6 +181,7 @@ impl<'p> Recorder<'p> {
     pub fn constructor_test(&mut self, name: &Ident, subject: &Type) {
         self.record(name.span, Role::Read, None, |this| {
             let ids = this.program.constructors_with_name(&name.name).map(|(_, id)| id);
+            let ids = ids.chain(this.program.productions_labelled(&name.name).iter().copied());
             let likely: Vec<_> = ids.filter(|&id| this.program.constructed_type(id).overlaps(subject)).collect();
             this.constructor_symbols(&name.name, &likely)
         });
@@ -261,7 +273,7 @@ impl<'p> Recorder<'p> {
                 variables.variables.iter().for_each(|it| define(SymbolKind::Global, &it.name))
             }
             DeclarationKind::Alias(alias) => define(SymbolKind::Alias, &alias.name.last),
-            DeclarationKind::Syntax(syntax) => define(SymbolKind::Nonterminal, &syntax.name),
+            DeclarationKind::Syntax(syntax) if self.occurrences.is_some() => self.syntax(syntax),
             DeclarationKind::Data(data) if self.occurrences.is_some() => self.data(data),
             _ => {}
         }

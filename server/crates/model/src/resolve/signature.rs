@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use rascal_light_grammar::Symbol;
 use rascal_light_syntax::ast::{self, Literal, PatternKind};
 use rustc_hash::FxHashSet;
 
@@ -120,7 +121,8 @@ impl ResolvedProgram {
             PatternKind::Labelled { ty: None, pattern, .. } => with_stack(|| self.readings(module, pattern)),
             PatternKind::Call { callee, arguments, .. } => {
                 let PatternKind::Name(name) = &callee.kind else { return vec![Type::Node] };
-                let constructors = self.pattern_constructors(module, name, arguments.len());
+                let mut constructors = self.pattern_constructors(module, name, arguments.len());
+                constructors.extend(self.pattern_productions(module, name, arguments.len()));
                 let mut data: Vec<_> = constructors.into_iter().map(|id| self.types.constructor(id).data).collect();
                 data.sort_unstable();
                 data.dedup();
@@ -159,6 +161,23 @@ impl ResolvedProgram {
         anywhere
     }
 
+    /// The productions that a pattern with this label and number of children matches, as far as the module sees them.
+    pub(crate) fn pattern_productions(
+        &self,
+        module: ModuleId,
+        name: &ast::QualifiedName,
+        arity: usize,
+    ) -> Vec<ConstructorId> {
+        let fits = |&id: &ConstructorId| {
+            let Some(Symbol::Nonterminal(owner, _)) = self.types.built_symbol(id) else { return false };
+            self.types.has_label_pattern(id)
+                && self.types.constructor(id).fields.len() == arity
+                && name.qualifiers.last().is_none_or(|qualifier| qualifier.name == *owner)
+                && self.definitions_of(owner).any(|(home, _)| self.scope(module).distance(home).is_some())
+        };
+        self.productions_labelled(&name.last.name).iter().copied().filter(fits).collect()
+    }
+
     fn pattern_type(&self, module: ModuleId, pattern: &ast::Pattern) -> Type {
         let part =
             |pattern: &ast::Pattern| self.readings(module, pattern).iter().fold(hole(), |all, ty| unify(&all, ty));
@@ -167,7 +186,7 @@ impl ResolvedProgram {
             PatternKind::Typed { ty, .. }
             | PatternKind::Labelled { ty: Some(ty), .. }
             | PatternKind::AsType { ty, .. } => self.resolve_type(module, ty),
-            PatternKind::Concrete(concrete) => Type::Opaque(concrete.symbol.span.of(self.text(module)).into()),
+            PatternKind::Concrete(concrete) => self.concrete_type(module, &concrete.symbol),
             PatternKind::Literal(literal) => match literal {
                 Literal::Bool(_) => Type::Bool,
                 Literal::Int(_) => Type::Int,

@@ -80,6 +80,22 @@ impl ResolvedProgram {
         Expander { program: self, expanding: Vec::new(), budget: MAX_TYPE_SIZE, depth: 0 }.resolve(from, ty)
     }
 
+    fn means_only_trees(&self, from: ModuleId, name: &ast::QualifiedName) -> bool {
+        let is_rival = |&(module, meaning): &(ModuleId, TypeMeaning)| {
+            let is_meant = |qualifier: String| self.modules_called(from, &qualifier).contains(&module);
+            meaning != TypeMeaning::Nonterminal
+                && name.qualifier().map_or_else(|| self.scope(from).distance(module).is_some(), is_meant)
+        };
+        self.types.has_trees()
+            && self.resolve_type_name(from, name) == Some(TypeMeaning::Nonterminal)
+            && !self.type_names.declarations(&name.last.name).iter().any(is_rival)
+    }
+
+    /// A type where only a symbol of a grammar can stand.
+    pub(crate) fn concrete_type(&self, from: ModuleId, ty: &ast::Type) -> Type {
+        ty.as_symbol().map_or_else(|| Type::Opaque(ty.span.of(self.text(from)).into()), |it| self.types.tree_type(&it))
+    }
+
     /// The type of what a constructor builds, with `value` for its arguments.
     pub fn constructed_type(&self, id: ConstructorId) -> Type {
         self.data_type(self.types.constructor(id).data, [])
@@ -135,6 +151,9 @@ impl Expander<'_> {
         let opaque = || Type::Opaque(ty.span.of(self.program.text(from)).into());
         match &ty.kind {
             TypeKind::Basic(basic, arguments) => self.basic(from, *basic, arguments).unwrap_or_else(opaque),
+            TypeKind::Named(name, _) if self.program.means_only_trees(from, name) => {
+                self.program.concrete_type(from, ty)
+            }
             TypeKind::Named(name, arguments) => self.named(from, name, arguments),
             TypeKind::Function { result, parameters } => Type::Function(
                 Arc::new(self.resolve(from, result)),
@@ -145,7 +164,10 @@ impl Expander<'_> {
                 Type::Parameter(name.name.clone(), Arc::new(bound))
             }
             TypeKind::Shape(_) => Type::Value,
-            TypeKind::Selector { .. } | TypeKind::Symbol | TypeKind::Error => opaque(),
+            TypeKind::Symbol(written) => {
+                written.symbol.as_ref().map_or_else(opaque, |it| self.program.types.tree_type(it))
+            }
+            TypeKind::Selector { .. } | TypeKind::Error => opaque(),
         }
     }
 

@@ -121,9 +121,7 @@ impl Outline<'_> {
             DeclarationKind::Alias(alias) => {
                 self.all.push(self.whole(SymbolKind::Alias, &alias.name.last, declaration))
             }
-            DeclarationKind::Syntax(syntax) => {
-                self.all.push(self.whole(SymbolKind::Nonterminal, &syntax.name, declaration))
-            }
+            DeclarationKind::Syntax(syntax) => self.syntax(declaration, syntax),
             DeclarationKind::Annotation(_) | DeclarationKind::Tag(_) | DeclarationKind::Error => {}
         }
     }
@@ -147,6 +145,17 @@ impl Outline<'_> {
     fn keywords(&mut self, kind: SymbolKind, owner: &Name, keywords: &[ast::KeywordParameter]) {
         let declared = keywords.iter().map(|keyword| Declared::new(kind, &keyword.name, keyword.span));
         self.all.extend(declared.map(|declared| Declared { owner: owner.clone(), ..declared }));
+    }
+
+    fn syntax(&mut self, declaration: &ast::Declaration, syntax: &ast::SyntaxDefinition) {
+        let owned = |kind, name, span| Declared { owner: syntax.name.name.clone(), ..Declared::new(kind, name, span) };
+        for production in &syntax.productions {
+            self.all.extend(production.label.iter().map(|it| owned(SymbolKind::Constructor, it, production.span)));
+            self.all.extend(
+                production.fields.iter().map(|(it, symbol)| owned(SymbolKind::Field, it, cover(*symbol, it.span))),
+            );
+        }
+        self.all.push(self.whole(SymbolKind::Nonterminal, &syntax.name, declaration));
     }
 
     fn data(&mut self, declaration: &ast::Declaration, data: &ast::Data) {

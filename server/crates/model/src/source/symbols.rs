@@ -74,4 +74,6 @@ pub struct Occurrences {
     /// In source order.
     pub names: Vec<Occurrence>,
     pub locals: Vec<LocalName>,
+    /// The literals in the fragments that parse.
+    pub literals: Vec<Span>,
 }

@@ -2,11 +2,13 @@
 
 mod relations;
 mod text;
+mod trees;
 
 use std::sync::Arc;
 
 pub(crate) use relations::{Bindings, MAX_TYPE_DEPTH, MAX_TYPE_SIZE, built_in_field};
 pub use text::{escape, is_scheme, is_uri, quote};
+pub use trees::{ELEMENTS, Sight, Syntax, TREE, TREE_FIELDS, TREE_FORMS, escape_fragment};
 
 use crate::Name;
 use crate::ids::FunctionId;
@@ -46,7 +48,7 @@ pub enum Type {
     Reified(Arc<Type>),
     /// `&T <: bound`. Outside a data type that binds it, it stands for its bound.
     Parameter(Name, Arc<Type>),
-    /// A nonterminal, or a name that did not resolve. Nothing is known of its values: a declaration lets
+    /// `Tree`, or a name that did not resolve. Nothing is known of its values: a declaration lets
     /// any value through, and whether a pattern of this type matches cannot be decided.
     Opaque(Name),
 }
@@ -91,6 +93,8 @@ pub struct Types {
     pub constructors: Vec<Constructor>,
     /// The constructors of `RuntimeException` that the library declares. Users may add namesakes.
     pub exceptions: Vec<ConstructorId>,
+    /// Which of them are parse trees. Those come last.
+    pub syntax: Syntax,
 }
 
 impl Types {

@@ -73,6 +73,7 @@ impl Types {
             Type::Set(element) => self.collection_text("set", "rel", element),
             Type::Map(fields) => format!("map[{}]", self.fields_text(&fields[..])),
             Type::Tuple(fields) => format!("tuple[{}]", self.fields_text(fields)),
+            Type::Data(id, _) if self.sort(*id).is_some() => self.symbol(ty).iter().map(ToString::to_string).collect(),
             Type::Data(id, arguments) if arguments.is_empty() => escape(&self.data(*id).name),
             Type::Data(id, arguments) => format!("{}[{}]", escape(&self.data(*id).name), list(arguments)),
             Type::Function(result, parameters) => format!("{}({})", self.text(result), list(parameters)),

@@ -40,7 +40,7 @@ fn a_certain_type_settles_an_overloaded_constructor() {
 
 #[test]
 fn what_is_not_modelled_has_a_reason() {
-    let program = rascal("syntax E = \"e\";\nE f() = (E) `e`;\njava int g();\nint h() { return 1 /; }\nint k() = g();");
+    let program = rascal("syntax E = \"e\";\nE f() = (E) `x`;\njava int g();\nint h() { return 1 /; }\nint k() = g();");
     let reason = |name| function(&program, name).unmodelled.as_ref().map(|(_, reason)| reason.as_str());
     assert_eq!(
         ["f", "g", "h", "k"].map(reason),

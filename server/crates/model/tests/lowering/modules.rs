@@ -58,8 +58,7 @@ fn common_keyword_fields_reach_all_constructors() {
 
 #[test]
 fn types_whose_values_are_not_known_are_opaque() {
-    let text =
-        "data Empty;\nsyntax Tree1 = \"t\";\nint f(Empty e, Tree1 t, Broken b, Absent a) = 1;\ndata Broken = a() | ;";
+    let text = "data Empty;\nsyntax T = \"t\";\nint f(Empty e, Tree t, Broken b, Absent a) = 1;\ndata Broken = a() | ;";
     let program = rascal(text);
     assert!(function(&program, "f").signatures[0].iter().all(|ty| matches!(ty, Type::Opaque(_))));
 }

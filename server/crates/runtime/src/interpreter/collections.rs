@@ -12,14 +12,14 @@ use crate::value::deeper;
 use crate::{List, Set, Value};
 
 /// How many of the available elements a star may take, given the items after it.
-fn star_sizes(available: usize, later: &[Item]) -> Option<RangeInclusive<usize>> {
+pub(super) fn star_sizes(available: usize, later: &[Item]) -> Option<RangeInclusive<usize>> {
     let singles = later.iter().filter(|item| !item.star).count();
     let most = available.checked_sub(singles)?;
     Some(if singles == later.len() { most } else { 0 }..=most)
 }
 
 /// A quick test that the outermost constructor does not rule a match out.
-fn may_match(pattern: &Pattern, value: &Value) -> bool {
+pub(super) fn may_match(pattern: &Pattern, value: &Value) -> bool {
     match (&pattern.kind, value) {
         (PatternKind::Constructor(ids, ..), Value::Constructor(id, _)) => ids.contains(id),
         (PatternKind::Literal(literal), _) => Value::literal(literal).is_none_or(|literal| literal == *value),

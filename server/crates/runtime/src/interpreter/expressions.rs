@@ -243,6 +243,9 @@ impl Interpreter<'_> {
     }
 
     fn primitive(&mut self, primitive: &Primitive, exprs: &[Expr], span: Span, target: Option<Variable>) -> Run<Value> {
+        if let Primitive::Quote(fragment) = primitive {
+            return self.quote(fragment, exprs);
+        }
         let Some((first, rest)) = exprs.split_first() else {
             let Primitive::Reify(ty) = primitive else { return Err(self.void_operand(span)) };
             return Ok(Value::Type(Reified::new(self.program.type_text(ty), ty.clone())));
@@ -268,8 +271,18 @@ impl Interpreter<'_> {
         span: Span,
         target: Option<Variable>,
     ) -> Run<Value> {
+        if let Some(result) = subject.as_tree(self.types).and_then(|tree| self.operate_on_tree(primitive, tree, rest)) {
+            return self.placed(result, span);
+        }
         let operators = &mut self.operators;
         let result = match (primitive, rest) {
+            (Primitive::Parse(ty, module), _) => {
+                self.parse(ty, *module, &subject, rest.first().and_then(Option::as_ref))
+            }
+            (Primitive::Implode(ty), []) => {
+                operators.meter.charge(subject.weight())?;
+                crate::trees::implode(&subject, ty, self.program)
+            }
             (Primitive::Negate, []) => operators.negate(&subject),
             (Primitive::Field(name), []) => return self.field(&subject, name, span),
             (Primitive::SetField(name), [Some(new)]) => operators.set_field(&subject, name, new),

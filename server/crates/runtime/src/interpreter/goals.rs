@@ -123,7 +123,12 @@ impl<'a> Interpreter<'a> {
 
     fn enumerate(&mut self, pattern: &Pattern, source: &Expr, next: Next<'_, 'a>) -> Run<Search> {
         let value = self.value(source)?;
+        let tree = value.as_tree(self.types);
         let elements: &[Value] = match &value {
+            _ if tree.is_some() => match tree.filter(|tree| tree.is_enumerable()) {
+                Some(tree) => tree.members(),
+                None => return Err(self.unsupported("`<-` on a parse tree that is no list", source.span)),
+            },
             Value::Tuple(list) | Value::List(list) => list,
             Value::Set(set) => set,
             Value::Map(map) => map.keys(),

@@ -11,6 +11,7 @@ mod instances;
 mod patterns;
 mod regex;
 mod testing;
+mod trees;
 mod variables;
 mod visit;
 

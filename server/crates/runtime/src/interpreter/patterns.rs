@@ -1,12 +1,14 @@
 //! Pattern matching, but for collections and regular expressions.
 
 use rascal_light_model::core::{Literal, Pattern, PatternKind, Slot, Variable};
+use rascal_light_model::trees::Form;
 use rascal_light_model::{Name, Span, Type};
 
 use super::goals::{Next, Search, each};
 use super::{Interpreter, Run};
 use crate::Value;
 use crate::operators::{equal_but_for_keywords, has_field};
+use crate::trees::is_character;
 use crate::value::deeper;
 
 /// Whether any value of the type holds something of which nothing is known.
@@ -73,9 +75,23 @@ impl<'a> Interpreter<'a> {
                 self.match_fields(patterns, keywords, value, next)
             }
             (PatternKind::Constructor(ids, patterns, keywords, _), Value::Constructor(id, _)) if ids.contains(id) => {
-                self.match_fields(patterns, keywords, value, next)
+                match (value.as_tree(self.types), patterns.first().map(|first| &first.kind)) {
+                    (Some(list), Some(PatternKind::Collection(_, items))) if list.production.form == Form::List => {
+                        self.match_elements(items, list, 0, next)
+                    }
+                    _ => self.match_fields(patterns, keywords, value, next),
+                }
             }
-            (PatternKind::Node(name, patterns, keywords), _) => self.match_node(name, patterns, keywords, value, next),
+            (PatternKind::Node(name, patterns, keywords), _) => {
+                match value.as_tree(self.types).zip(pattern.tree_form()) {
+                    Some((_, "amb" | "cycle")) => Ok(Search::More),
+                    Some((tree, _)) => {
+                        let node = self.tree_as_node(tree, span)?;
+                        self.match_node(name, patterns, keywords, &node, next)
+                    }
+                    None => self.match_node(name, patterns, keywords, value, next),
+                }
+            }
             (PatternKind::Tuple(patterns), Value::Tuple(parts)) => self.match_pairs(patterns, parts, next),
             (PatternKind::Collection(kind, items), _) => self.match_collection(*kind, items, value, next),
             (PatternKind::Deep(pattern), _) => self.match_deep(pattern, value, next),
@@ -121,6 +137,9 @@ impl<'a> Interpreter<'a> {
     }
 
     pub(super) fn has_type(&self, value: &Value, ty: &Type, span: Span) -> Run<bool> {
+        if ty.is_any_tree() && self.types.has_trees() && self.program.missing_part().is_none() {
+            return Ok(value.as_tree(self.types).is_some() || is_character(value));
+        }
         let fits = value.fits(ty, self.types);
         if fits && is_opaque(ty) {
             return Err(self.unsupported(format!("a test against the type {}", self.program.type_text(ty)), span));
@@ -209,7 +228,12 @@ impl<'a> Interpreter<'a> {
 
     /// Subterms come before the value that holds them.
     pub(super) fn match_deep(&mut self, pattern: &Pattern, value: &Value, next: Next<'_, 'a>) -> Run<Search> {
-        let children = self.options.order.within(value).arrange(value.children());
+        let entered = match value.as_tree(self.types) {
+            Some(tree) => self.entered(tree, self.descent(std::iter::once(pattern), false), pattern.span)?,
+            None => None,
+        };
+        let fields = value.children().filter(|_| entered.is_none());
+        let children = self.options.order.within(value).arrange(fields.chain(entered.iter().flatten()));
         match each(children, |child| self.step(|this| this.match_deep(pattern, child, next)))? {
             Search::More => self.matches(pattern, value, next),
             ended => Ok(ended),

@@ -8,7 +8,9 @@ use rascal_light_model::{Dialect, Name, Span, Type};
 
 use super::expressions::Evaluated;
 use super::goals::Next;
+use super::trees::Descent;
 use super::{Interpreter, Run, Unwind};
+use crate::trees::Tree;
 use crate::{Fields, Value};
 
 /// One pass over a value.
@@ -22,6 +24,7 @@ struct Pass<'v> {
     scans_strings: bool,
     /// They are scanned in the interpreter's.
     interpreter_scans: bool,
+    descent: Descent,
     span: Span,
 }
 
@@ -77,6 +80,7 @@ impl<'a> Interpreter<'a> {
             breaks: matches!(visit.strategy, Strategy::TopDownBreak | Strategy::BottomUpBreak),
             repeats: fixed_point && interpreted,
             scans_strings: subject.as_str().is_some() || visit.cases.iter().any(|case| is_regex(&case.pattern)),
+            descent: self.descent(visit.cases.iter().map(|case| &case.pattern), true),
             span,
         };
         while let Some(result) = self.traverse(&pass, &subject, &Type::Value)?.replacement {
@@ -145,6 +149,11 @@ impl<'a> Interpreter<'a> {
 
     /// Traverses the children of the value.
     fn descend(&mut self, pass: &Pass, value: &Value, ty: &Type) -> Run<Visited> {
+        if let Some(tree) = value.as_tree(self.types)
+            && let Some(children) = self.entered(tree, pass.descent, pass.visit.keyword)?
+        {
+            return self.descend_tree(pass, tree, &children);
+        }
         let mut changes = Changes::default();
         let order = self.options.order.within(value);
         let rebuilt = match value {
@@ -156,7 +165,7 @@ impl<'a> Interpreter<'a> {
                         let call = Call { arguments: &positional, keywords: &keywords, span: pass.visit.keyword };
                         self.call_by_name(overloads, call)?.map(Ok)
                     }
-                    None => changes.replaced.then(|| Ok(value.with_fields(Fields::new(positional, keywords)))),
+                    None => changes.replaced.then(|| Ok(value.with_fields(fields.with_all(positional, keywords)))),
                 }
             }
             Value::Map(map) => {
@@ -180,6 +189,20 @@ impl<'a> Interpreter<'a> {
             }
         };
         let replacement = rebuilt.map(|rebuilt| self.placed(rebuilt, pass.span)).transpose()?;
+        Ok(Visited { replacement, matched: changes.matched })
+    }
+
+    fn descend_tree(&mut self, pass: &Pass, tree: Tree, children: &[Value]) -> Run<Visited> {
+        let (mut changes, mut visited) = (Changes::default(), Vec::new());
+        for child in children {
+            let ty = child.as_tree(self.types).map_or(Type::Value, |it| self.program.constructed_type(it.id));
+            visited.push(self.child(pass, child, &ty, &mut changes)?);
+        }
+        if changes.replaced && tree.own_text().is_some() {
+            return Err(self.unsupported("a replacement inside a token", pass.visit.keyword));
+        }
+        let are_members = tree.children().into_iter().map(|child| child.position.is_some());
+        let replacement = changes.replaced.then(|| tree.with_children(visited.into_iter().zip(are_members)));
         Ok(Visited { replacement, matched: changes.matched })
     }
 

@@ -5,7 +5,7 @@ mod collections;
 mod lists;
 mod math;
 mod nodes;
-mod reading;
+pub(crate) mod reading;
 mod strings;
 
 use bigdecimal::BigDecimal;

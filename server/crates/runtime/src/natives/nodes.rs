@@ -2,6 +2,7 @@
 
 use rascal_light_model::Name;
 use rascal_light_model::natives::NodeNative;
+use rascal_light_model::trees::Symbol;
 
 use super::{Arguments, Natives};
 use crate::operators::{Computed, Fault, without_keywords};
@@ -18,6 +19,15 @@ impl Natives<'_, '_> {
         self.operators.meter.charge_each(arguments.0.iter().map(breadth).sum())?;
         let (subject, fields) = (arguments.value(0)?, || arguments.read(0, Value::fields));
         Ok(match native {
+            NodeNative::Name | Arity if subject.as_tree(self.operators.types).is_some() => {
+                let is_character =
+                    subject.as_tree(self.operators.types).is_some_and(|it| matches!(it.symbol, Symbol::Class(_)));
+                let (name, arity) = if is_character { ("char", 1) } else { ("appl", 2) };
+                if native == Arity { Value::int(arity) } else { Value::string(name) }
+            }
+            Children | Keywords if subject.as_tree(self.operators.types).is_some() => {
+                return Err(Fault::Unsupported("a parse tree as a node".into()));
+            }
             Make => {
                 let keywords = if let [(_, Value::Map(map))] = keywords { keywords_in(map) } else { Vec::new() };
                 let fields = Fields::new(arguments.list(1)?.to_vec(), keywords);

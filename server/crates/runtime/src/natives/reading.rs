@@ -24,7 +24,7 @@ fn in_base(text: &str, radix: u32) -> Option<Value> {
 }
 
 /// After a minus sign, `0x` starts a hexadecimal number and `0` an octal one.
-pub(super) fn int(text: &str) -> Computed {
+pub fn int(text: &str) -> Computed {
     require_latin_digits(text)?;
     let (sign, rest) = text.split_at(usize::from(text.starts_with('-')));
     let (digits, radix) = match rest.as_bytes() {
@@ -40,13 +40,13 @@ pub(super) fn int(text: &str) -> Computed {
     })
 }
 
-pub(super) fn int_in_base(text: &str, radix: &Int) -> Computed {
+pub fn int_in_base(text: &str, radix: &Int) -> Computed {
     require_latin_digits(text)?;
     let radix = if text == "0" { 10 } else { u32::try_from(radix.saturated()).unwrap_or(0) };
     in_base(text, radix).ok_or(Fault::Throw("IllegalArgument", Vec::new()))
 }
 
-pub(super) fn real(text: &str) -> Computed {
+pub fn real(text: &str) -> Computed {
     require_latin_digits(text)?;
     let is_digits = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
     let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));

@@ -66,6 +66,10 @@ impl Operators<'_> {
                 Arc::make_mut(&mut text).push_str(more);
                 Ok(Value::Str(text))
             }
+            (text @ Value::Str(_), tree) if tree.as_tree(self.types).is_some() => {
+                let more = Value::string(self.text(tree)?);
+                self.add(text, &more)
+            }
             (Value::Loc(location), Value::Str(segment)) => {
                 self.meter.charge_each((location.text_length() + segment.len()) / 8)?;
                 Ok(Value::Loc(Arc::new(location.at_path(format!("{}/{segment}", location.path)))))

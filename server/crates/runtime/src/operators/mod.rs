@@ -114,8 +114,9 @@ impl Operators<'_> {
     /// Appends what interpolation makes of the value.
     pub fn write(&mut self, text: &mut String, value: &Value) -> Computed<()> {
         self.meter.charge(value.weight())?;
-        match value {
-            Value::Str(string) => text.push_str(string),
+        match (value, value.as_tree(self.types)) {
+            (Value::Str(string), _) => text.push_str(string),
+            (_, Some(tree)) => text.push_str(&tree.text(self.types)),
             _ => text.push_str(&value.to_text(self.types, Style::Compact)),
         }
         Ok(self.meter.check_weight(text.len() as u64 / 8)?)

@@ -17,6 +17,9 @@ impl Operators<'_> {
     /// form counts too.
     pub fn equal(&mut self, a: &Value, b: &Value) -> Computed<bool> {
         self.meter.charge_comparison(a, b)?;
+        if let Some((a, b)) = a.as_tree(self.types).zip(b.as_tree(self.types)) {
+            return Ok(a.equals(b, self.types));
+        }
         if let (Value::DateTime(a), Value::DateTime(b), Dialect::Rascal) = (a, b, self.dialect) {
             return Ok(self.chronologically(**a, **b)?.is_eq());
         }
@@ -70,6 +73,9 @@ impl Operators<'_> {
                     _ => is_part(a, b),
                 };
                 is_part.then(|| a.children().count().cmp(&b.children().count()))
+            }
+            _ if a.as_tree(self.types).or(b.as_tree(self.types)).is_some() => {
+                return Err(Fault::Unsupported("the order of parse trees".into()));
             }
             _ => match (a.fields(), b.fields()) {
                 (Some(x), Some(y)) => match (a.name(self.types), x.len()).cmp(&(b.name(self.types), y.len())) {
@@ -194,6 +200,7 @@ pub fn equal_but_for_keywords(a: &Value, b: &Value) -> bool {
     match (a, b) {
         _ if a.is_shared_with(b) => true,
         (Value::Tuple(a), Value::Tuple(b)) | (Value::List(a), Value::List(b)) => pairwise(a, b),
+        (Value::Constructor(_, fields), _) if fields.trivia().is_some() => a == b,
         (Value::Constructor(f, a), Value::Constructor(g, b)) => f == g && pairwise(a, b),
         (Value::Node(f, a), Value::Node(g, b)) => f == g && pairwise(a, b),
         (Value::Set(_), Value::Set(_)) | (Value::Map(_), Value::Map(_)) => {
@@ -211,7 +218,7 @@ pub fn without_keywords(value: &Value) -> Value {
         Value::Set(set) => Value::set(set.iter().map(without_keywords)),
         Value::Map(map) => Value::map(map.iter().map(|(key, value)| (without_keywords(key), without_keywords(value)))),
         Value::Constructor(_, fields) | Value::Node(_, fields) => {
-            value.with_fields(Fields::new(fields.iter().map(without_keywords).collect(), Vec::new()))
+            value.with_fields(fields.with_all(fields.iter().map(without_keywords).collect(), Vec::new()))
         }
         _ => value.clone(),
     })

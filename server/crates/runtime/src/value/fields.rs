@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use rascal_light_model::Name;
 
-use super::{Value, deeper, weight_of};
+use super::{Location, Region, Value, deeper, weight_of};
 
 /// Dereferences to the positional fields.
 #[derive(Clone)]
@@ -17,7 +17,29 @@ pub struct Fields(Arc<Parts>);
 struct Parts {
     positional: Vec<Value>,
     keywords: Vec<(Name, Value)>,
+    trivia: Option<Box<Trivia>>,
     weight: u64,
+}
+
+/// What a parse tree holds beside its fields.
+#[derive(Clone)]
+pub(crate) struct Trivia {
+    /// Literals, separators and layout, each with the position of the field or element that it comes before. They
+    /// count for equality, as the source does not.
+    pub between: Vec<(usize, Value)>,
+    pub source: Option<Source>,
+}
+
+#[derive(Clone)]
+pub(crate) struct Source {
+    pub file: Arc<Location>,
+    pub region: Region,
+}
+
+impl Source {
+    pub fn location(&self) -> Location {
+        Location { region: Some(self.region), ..Location::clone(&self.file) }
+    }
 }
 
 impl Drop for Parts {
@@ -25,6 +47,7 @@ impl Drop for Parts {
         deeper(|| {
             self.positional.clear();
             self.keywords.clear();
+            self.trivia = None;
         });
     }
 }
@@ -34,7 +57,24 @@ impl Fields {
     pub fn new(positional: Vec<Value>, keywords: Vec<(Name, Value)>) -> Self {
         let keywords = by_name(keywords);
         let weight = weight_of(positional.iter().chain(keywords.iter().map(|(_, value)| value)));
-        Self(Arc::new(Parts { positional, keywords, weight }))
+        Self(Arc::new(Parts { positional, keywords, trivia: None, weight }))
+    }
+
+    pub(crate) fn of_tree(positional: Vec<Value>, trivia: Trivia) -> Self {
+        let weight = weight_of(positional.iter().chain(trivia.between.iter().map(|(_, value)| value)));
+        Self(Arc::new(Parts { positional, keywords: Vec::new(), trivia: Some(Box::new(trivia)), weight }))
+    }
+
+    pub(crate) fn trivia(&self) -> Option<&Trivia> {
+        self.0.trivia.as_deref()
+    }
+
+    /// Other fields in the same layout.
+    pub(crate) fn with_all(&self, positional: Vec<Value>, keywords: Vec<(Name, Value)>) -> Self {
+        match self.trivia() {
+            Some(trivia) => Self::of_tree(positional, trivia.clone()),
+            None => Self::new(positional, keywords),
+        }
     }
 
     /// Those that are present, ordered by name.
@@ -47,11 +87,11 @@ impl Fields {
     }
 
     pub fn with_positional(&self, positional: Vec<Value>) -> Self {
-        Self::new(positional, self.keywords().to_vec())
+        self.with_all(positional, self.keywords().to_vec())
     }
 
     pub fn with_keywords(&self, keywords: Vec<(Name, Value)>) -> Self {
-        Self::new(self.to_vec(), keywords)
+        self.with_all(self.to_vec(), keywords)
     }
 
     pub(crate) fn weight(&self) -> u64 {
@@ -62,8 +102,8 @@ impl Fields {
         Arc::ptr_eq(&self.0, &other.0)
     }
 
-    fn compared(&self) -> (&[Value], &[(Name, Value)]) {
-        (self, self.keywords())
+    fn compared(&self) -> impl Ord + Hash + fmt::Debug {
+        (&**self, self.keywords(), self.trivia().map_or(&[][..], |trivia| &trivia.between))
     }
 }
 

@@ -31,6 +31,12 @@ pub struct Position {
 }
 
 impl Location {
+    /// `|unknown:///|`
+    pub fn unknown() -> Self {
+        let [authority, query, fragment] = Default::default();
+        Self { scheme: "unknown".into(), authority, path: "/".into(), query, fragment, region: None }
+    }
+
     pub fn parse(uri: &str) -> Option<Self> {
         let (scheme, rest) = uri.split_once("://")?;
         let (rest, fragment) = rest.split_once('#').unwrap_or((rest, ""));

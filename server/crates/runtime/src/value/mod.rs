@@ -21,6 +21,7 @@ use rascal_light_model::{ConstructorId, Type, Types};
 pub use collections::{List, Map, Set};
 pub use datetime::{Date, DateTime, Time};
 pub use fields::Fields;
+pub(crate) use fields::{Source, Trivia};
 pub use function::Function;
 pub(crate) use function::{Callable, Cell};
 pub use int::Int;

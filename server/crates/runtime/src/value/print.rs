@@ -2,6 +2,7 @@
 
 use std::fmt::{self, Write};
 
+use rascal_light_model::trees::escape_fragment;
 use rascal_light_model::{ConstructorId, Name, Types, escape, quote};
 
 use super::{Fields, Real, Table, Value, deeper};
@@ -76,6 +77,13 @@ impl Printer<'_> {
                 printer.value(value)
             }),
             Value::Constructor(id, fields) => {
+                if let Some(tree) = value.as_tree(self.types) {
+                    let text = tree.text(self.types);
+                    return match text.contains(char::is_control) {
+                        true => write!(self.out, "([{}] {})", tree.symbol, quote(&text)),
+                        false => write!(self.out, "({}) `{}`", tree.symbol, escape_fragment(&text)),
+                    };
+                }
                 self.constructor_name(*id)?;
                 self.fields(fields, self.breaks(value))
             }

@@ -43,6 +43,9 @@ impl Value {
                     let value = field.name.as_ref().and_then(|name| values.keyword(name));
                     value.is_none_or(|value| fits(field, value))
                 };
+                if types.is_nonempty_list(ty) {
+                    return constructor.data == *data && values.iter().all(|list| list.children().next().is_some());
+                }
                 constructor.data == *data
                     && (arguments.iter().all(Type::is_vague)
                         || constructor.fields.iter().zip(values.iter()).all(|(field, value)| fits(field, value))

@@ -40,7 +40,12 @@ impl Shapes {
         let ty = self.type_of(shape);
         let whole = self.of_type(&ty);
         let (node, all) = (self.node(shape), self.node(whole));
-        let name = |shapes: &Self, id| escape(&shapes.types.constructor(id).name);
+        let name = |shapes: &Self, id| match shapes.types.production_id(id) {
+            Some(production) if shapes.types.constructor(id).name.is_empty() => {
+                shapes.types.grammar().display(production).to_string()
+            }
+            _ => escape(&shapes.types.constructor(id).name),
+        };
         let roots: Vec<String> = node.constructors().map(|id| name(self, id)).collect();
         let lacking = all.constructors().filter(|&id| node.with_head(Head::Constructor(id)).is_empty());
         let (nowhere, not_at_root): (Vec<_>, Vec<_>) = lacking.partition(|&id| !node.reaches(id));

@@ -120,7 +120,8 @@ impl Shapes {
             let collections = self.all_alts(shape).filter(|alt| matches!(alt.head, Head::List | Head::Set));
             collections.flat_map(|alt| self.get(alt.kids[1]).constructors().map(|id| (alt.head, id))).collect()
         };
-        let missing: Vec<_> = elements(search.rest).difference(&elements(search.shape)).copied().collect();
+        let mut missing: Vec<_> = elements(search.rest).difference(&elements(search.shape)).copied().collect();
+        missing.retain(|&(_, id)| !self.types.is_tree(id));
         let mut filters = Vec::new();
         for &(head, id) in missing.iter().filter(|_| missing.len() <= MOST_ELEMENTS) {
             let element =
@@ -180,6 +181,10 @@ impl Shapes {
     fn exclusion_of(&mut self, id: ConstructorId, shape: Shape) -> (String, Option<Filter>) {
         let occurs = |shapes: &Self, ids: &[ConstructorId]| ids.iter().any(|&id| shapes.get(shape).reaches(id));
         let namesakes = self.namesakes(id, None);
+        if self.types.is_tree(id) && (self.types.constructor(id).name.is_empty() || occurs(self, &namesakes)) {
+            let pattern = self.types.production_pattern(id);
+            return (pattern.clone().unwrap_or_default(), pattern.map(|_| self.sketch_filter(&Sketch::Tree(id))));
+        }
         if !occurs(self, &namesakes) {
             let each = namesakes
                 .into_iter()

@@ -106,6 +106,9 @@ impl<'a> Grammar<'a> {
         if let Some((name, _)) = self.vocabulary.named.iter().find(|(_, named)| self.shapes.equal(shape, *named)) {
             return Form::of(escape(name), false);
         }
+        if let Some(form) = self.tree_form(shape, &own) {
+            return form;
+        }
         let spelled_out = self.spelled_out(shape, declared, kids);
         let node = self.shapes.node(shape);
         let small = spelled_out.length() <= LONGEST_REPEATED && !node.recursive;
@@ -122,6 +125,22 @@ impl<'a> Grammar<'a> {
             }
         }
         spelled_out
+    }
+
+    /// Only a production with a label can be spelled out. With any other, the shape is its type, without what it can
+    /// be said to lack.
+    fn tree_form(&mut self, shape: Shape, own: &Type) -> Option<Form> {
+        let types = self.shapes.types();
+        let has_no_name = |id| types.is_tree(id) && !types.has_label_pattern(id);
+        self.shapes.get(shape).constructors().any(has_no_name).then_some(())?;
+        let (whole, name) = (self.shapes.of_type(own), (self.vocabulary.type_text)(own));
+        let lacking =
+            if matches!(own, Type::Data(..)) { self.shapes.exclusions(shape, whole, false).texts } else { Vec::new() };
+        Some(if lacking.is_empty() {
+            Form::of(name, false)
+        } else {
+            Form::of(format!("{name} without {}", lacking.join(", ")), true)
+        })
     }
 
     fn spelled_out(&mut self, shape: Shape, declared: &Type, kids: &mut Vec<(Shape, Type)>) -> Form {

@@ -22,6 +22,8 @@ pub(super) enum Sketch {
     /// A list or set with such an element anywhere.
     Holding(Head, Box<Sketch>),
     Not(Box<Sketch>),
+    /// Any tree of a production, as a concrete pattern.
+    Tree(ConstructorId),
 }
 
 impl Sketch {
@@ -53,6 +55,7 @@ impl Sketch {
             Self::Holding(Head::List, element) => format!("[*_, {}, *_]", element.text(types)),
             Self::Holding(_, element) => format!("{{{}, *_}}", element.text(types)),
             Self::Not(inner) => format!("!{}", inner.text(types)),
+            Self::Tree(id) => types.production_pattern(*id).unwrap_or_else(|| "_".to_owned()),
         }
     }
 }
@@ -105,6 +108,12 @@ impl Shapes {
     }
 
     fn alt_sketches(&mut self, alt: &Alt, whole: Shape, depth: u8, negation: bool) -> Vec<Sketch> {
+        // One fragment inside another may parse otherwise, so the fields of a tree are left open.
+        if let Head::Constructor(id) = alt.head
+            && self.types.is_tree(id)
+        {
+            return vec![self.types.production_pattern(id).map_or(Sketch::Any, |_| Sketch::Tree(id))];
+        }
         let rivals = self.alts_with(whole, alt.head);
         let mut kid_sketches = |at: usize| {
             let (kid, all) = (alt.kids[at], self.column(&rivals, at));
@@ -199,6 +208,7 @@ impl Shapes {
                 *head,
                 vec![(Filter::ANY, true), (self.sketch_filter(element), false), (Filter::ANY, true)],
             ),
+            Sketch::Tree(id) => FilterKind::Product(Head::Constructor(*id), Vec::new()),
             Sketch::Not(inner) => FilterKind::Not(self.sketch_filter(inner)),
         };
         self.filter(kind)

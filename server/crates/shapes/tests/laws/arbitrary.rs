@@ -27,7 +27,7 @@ pub fn arena() -> Shapes {
         keywords: Vec::new(),
     });
     let data = DataType { name: "T".into(), parameters: Vec::new(), constructors: (0..4).map(ConstructorId).collect() };
-    Shapes::new(Arc::new(Types { data: vec![data], constructors: constructors.into(), exceptions: Vec::new() }))
+    Shapes::new(Arc::new(Types { data: vec![data], constructors: constructors.into(), ..Types::default() }))
 }
 
 #[derive(Clone, Debug)]

@@ -188,7 +188,9 @@ impl Converter<'_> {
                 let class = as_class(self.symbol(node.first_item(), names)?)?;
                 Symbol::Class(node.children_of_kind("!").fold(class, |class, _| class.complement()))
             }
-            (_, "^") => Symbol::Conditional(self.symbol(node.first_item(), names)?.into(), Condition::BeginOfLine.into()),
+            (_, "^") => {
+                Symbol::Conditional(self.symbol(node.first_item(), names)?.into(), Condition::BeginOfLine.into())
+            }
             ("symbol_type" | "repeated_symbol" | "conditional_symbol" | "class_operation", _) => {
                 self.operation(node, names)?
             }
@@ -253,7 +255,8 @@ impl Converter<'_> {
         let symbol = self.ty(node.field("type"));
         let holes = node.children_of_kind("concrete_hole").map(|hole| (self.ty(hole.field("type")), self.name(hole)));
         let holes: Vec<_> = holes.collect();
-        let marks: Vec<_> = node.children().filter(|it| matches!(it.kind(), "`" | "concrete_hole")).map(Node::span).collect();
+        let marks: Vec<_> =
+            node.children().filter(|it| matches!(it.kind(), "`" | "concrete_hole")).map(Node::span).collect();
         let mut texts: Vec<_> = marks.windows(2).map(|pair| Span::new(pair[0].end, pair[1].start)).collect();
         texts.resize(holes.len() + 1, Span::default());
         Box::new(Concrete { symbol, holes, texts })

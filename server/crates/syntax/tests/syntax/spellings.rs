@@ -79,7 +79,9 @@ fn a_character_class_or_any_other_symbol_is_a_type() {
         assert!(matches!(variables.ty.kind, TypeKind::Symbol(_)), "{ty}");
     }
     for ty in ["!([a])", "(A {B \",\"}+ C[D])", "(A (B | C))", "(A !>> [a])", "(A \\ B)", "(A@1)"] {
-        assert!(matches!(expression(&format!("#{ty}")).kind, ExprKind::Reify(ty) if matches!(ty.kind, TypeKind::Symbol(_))));
+        assert!(
+            matches!(expression(&format!("#{ty}")).kind, ExprKind::Reify(ty) if matches!(ty.kind, TypeKind::Symbol(_)))
+        );
     }
     assert!(matches!(expression("[[a-z]] \"a\"").kind, ExprKind::AsType { .. }));
     assert!(matches!(expression("[Sort] text").kind, ExprKind::AsType { .. }));

@@ -58,6 +58,8 @@ pub(super) enum Needs {
     Index,
     /// The same, or its size.
     IndexOrSize,
+    /// The argument spells an integer.
+    Numeral,
 }
 
 pub(super) fn needs(id: NativeId) -> Needs {
@@ -72,6 +74,7 @@ pub(super) fn needs(id: NativeId) -> Needs {
         NativeId::Math(Math::WholePower) => Needs::AtLeast(1, 0),
         NativeId::Math(Math::ToRat) => Needs::NotZero(1),
         NativeId::Chance(ChanceNative::IntBelow) => Needs::AtLeast(0, 1),
+        NativeId::Str(Str::ToInt) => Needs::Numeral,
         _ => Needs::Unknown,
     }
 }

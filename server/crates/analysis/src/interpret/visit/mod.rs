@@ -62,6 +62,16 @@ impl<'p> Frame<'_, 'p> {
     pub(super) fn visit(&mut self, visit: &'p Visit, span: Span, store: &mut Store) -> Option<Val> {
         let subject = self.value(&visit.subject, store)?;
         self.expect_cases(&visit.cases);
+        let traversed = self.as_traversed(subject.shape, visit.cases.iter().map(|case| &case.pattern));
+        if traversed == subject.shape {
+            return self.visit_in_all_readings(visit, subject, span, store);
+        }
+        let traversed = self.fresh(traversed);
+        let result = self.visit_in_all_readings(visit, traversed, span, store)?;
+        Some(if inserts(visit) { result } else { subject })
+    }
+
+    fn visit_in_all_readings(&mut self, visit: &'p Visit, subject: Val, span: Span, store: &mut Store) -> Option<Val> {
         if !is_fixed_point(visit) || visit.dialect == Dialect::Light {
             return self.visit_in_reading(visit, &subject, false, span, store);
         }

@@ -131,6 +131,9 @@ impl Frame<'_, '_> {
 
 fn name_parts(parts: &[Pattern], term: &Term, naming: &mut Naming) {
     for part in parts {
+        if let PatternKind::Sublist(list, hole) = &part.kind {
+            name_parts(std::slice::from_ref(hole), &Term::Built(Head::Constructor(*list), vec![term.clone()]), naming);
+        }
         if let PatternKind::Bind(slot) = part.kind {
             naming.terms.extend(naming.store.get(Var::Local(slot)).map(|val| (val.sym, term.clone())));
         }

@@ -99,8 +99,11 @@ impl<'p> Lowerer<'p> {
         let typed: Vec<_> = ids.iter().copied().filter(|&id| self.typer().fits_fields(id, parts)).collect();
         if !matches!(subject.bound(), Type::Data(..)) {
             let all = self.program.constructors_with_name(&name.last.name).map(|(_, id)| id);
+            let all = all.chain(self.program.productions_labelled(&name.last.name).iter().copied());
             let others = all.filter(|id| {
-                typed.is_empty() && !ids.contains(id) && types.constructor(*id).fields.len() == parts.len()
+                (typed.is_empty() || types.is_tree(*id))
+                    && !ids.contains(id)
+                    && types.constructor(*id).fields.len() == parts.len()
             });
             let mut others: Vec<_> = others.collect();
             others.sort_unstable();
@@ -113,6 +116,7 @@ impl<'p> Lowerer<'p> {
         let is_rival = |&id: &ConstructorId| {
             let other = types.constructor(id);
             other.data != types.constructor(typed[0]).data
+                && types.is_tree(id) == types.is_tree(typed[0])
                 && parts
                     .iter()
                     .zip(&other.fields)
