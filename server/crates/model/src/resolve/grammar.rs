@@ -38,10 +38,10 @@ impl ResolvedProgram {
     /// every nonterminal is opaque.
     pub(super) fn declare_sorts(&mut self, sources: &[Source]) {
         let is_damaged = |source: &Source| DEFINING_WORDS.iter().any(|&word| source.index().doubtful.contains(word));
-        let of_module = |(module, source)| {
-            Source::syntax_definitions(source).map(move |(_, it)| (module, Arc::clone(&it.definition)))
+        let of_module = |&module: &ModuleId| {
+            sources[module.0 as usize].syntax_definitions().map(move |(_, it)| (module, Arc::clone(&it.definition)))
         };
-        let (owners, mut definitions): (Vec<_>, Vec<_>) = self.modules().zip(sources).flat_map(of_module).unzip();
+        let (owners, mut definitions): (Vec<_>, Vec<_>) = self.declaring.iter().flat_map(of_module).unzip();
         self.grammars.parsers.resize_with(sources.len(), OnceLock::new);
         if definitions.is_empty() || sources.iter().any(is_damaged) {
             return;
