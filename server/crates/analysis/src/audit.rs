@@ -4,7 +4,7 @@ use std::cell::RefCell;
 
 use rascal_light_model::core::{ContractKind, Site};
 use rascal_light_model::{Code, Diagnostic, Program, Severity, Span};
-use rascal_light_runtime::{Order, Stop, Value};
+use rascal_light_runtime::{Order, Sentences, Stop, Value};
 use rascal_light_shapes::{Kinds, Shape, Shapes};
 
 use crate::check::{Checker, Findings, Texts};
@@ -43,7 +43,7 @@ pub fn audit(program: &Program, seed: u64, runs: usize) -> Audit {
     trial.observe(&mut observer);
     for findings in all.iter().filter(|findings| !findings.is_for_callers) {
         let mut generator = Generator::new(&mut checker.engine, [findings.id], seed);
-        let mut sentences = rascal_light_runtime::Sentences::new(program);
+        let mut sentences = Sentences::new(program);
         for (run, context) in findings.contexts.iter().cycle().take(runs).enumerate() {
             let shapes = &mut checker.engine.caches.shapes;
             let Some(input) = generator.input(shapes, context, None, run % 6).and_then(|it| it.parsed(&mut sentences))

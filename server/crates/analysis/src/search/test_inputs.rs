@@ -2,7 +2,7 @@
 
 use rascal_light_model::Program;
 use rascal_light_model::core::{Contract, ContractKind, FunctionId};
-use rascal_light_runtime::{Budget, Interpreter, Value};
+use rascal_light_runtime::{Budget, Interpreter, Sentences, Value};
 use rascal_light_shapes::Shape;
 
 use super::generate::{Generator, can_generate};
@@ -26,10 +26,12 @@ pub fn inputs_for(program: &Program, id: FunctionId, count: usize) -> Vec<Vec<Va
     let narrowed: Vec<_> = contexts.iter().map(|context| narrowed(&mut engine, context, &requires)).collect();
     let mut generator = Generator::new(&mut engine, [id], 0);
     let mut interpreter = Interpreter::new(program, Budget { steps: 100_000, ..Budget::default() });
+    let mut sentences = Sentences::new(program);
     let draws = count * if requires.is_empty() { 2 } else { DRAWS };
     let inputs =
         contexts.iter().zip(&narrowed).cycle().take(draws).enumerate().filter_map(|(run, (context, shapes))| {
-            let arguments = generator.input(&mut engine.caches.shapes, context, shapes.as_deref(), run % 6)?.arguments;
+            let input = generator.input(&mut engine.caches.shapes, context, shapes.as_deref(), run % 6)?;
+            let arguments = input.parsed(&mut sentences)?.arguments;
             let is_met = |contract: &&Contract| {
                 interpreter.reset();
                 let contract = function.contracts.iter().find(|own| std::ptr::eq(*own, *contract));
