@@ -6,7 +6,10 @@ vim.b.did_ftplugin = 1
 vim.bo.commentstring = "// %s"
 vim.bo.comments = "s1:/*,mb:*,ex:*/,://"
 vim.bo.suffixesadd = ".rsc"
-vim.b.undo_ftplugin = "setlocal commentstring< comments< suffixesadd< | lua vim.treesitter.stop()"
+-- As the formatter does by default.
+vim.bo.expandtab, vim.bo.shiftwidth, vim.bo.softtabstop = true, 2, -1
+vim.b.undo_ftplugin = "setlocal commentstring< comments< suffixesadd< expandtab< shiftwidth< softtabstop<"
+  .. " | lua vim.treesitter.stop()"
 
 -- A parser left from an older checkout may not fit the queries; :checkhealth says so, and syntax/ takes over.
 pcall(function()

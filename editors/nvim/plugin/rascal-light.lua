@@ -20,9 +20,17 @@ vim.api.nvim_create_user_command("RascalLight", function(call)
   require("rascal-light.commands").run(call.args)
 end, {
   nargs = 1,
-  desc = "Restart the Rascal Light server, or build its tree-sitter parser",
+  desc = "List all contracts, restart the Rascal Light server, or build its tree-sitter parser",
   complete = function(typed)
     return require("rascal-light.commands").complete(typed)
+  end,
+})
+
+vim.api.nvim_create_autocmd("BufReadCmd", {
+  group = vim.api.nvim_create_augroup("rascal-light", {}),
+  pattern = { "rascal-light://library/*", "rascal-light://jar/*" },
+  callback = function(event)
+    require("rascal-light.read_only").load(event.buf)
   end,
 })
 

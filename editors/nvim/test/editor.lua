@@ -76,6 +76,29 @@ local function go_to(word)
   assert(vim.fn.search("\\V" .. word, "cw") > 0, word)
 end
 
+---@param title string
+local function act(title)
+  vim.lsp.buf.code_action({
+    apply = true,
+    filter = function(action)
+      return vim.startswith(action.title, title)
+    end,
+  })
+end
+
+local function buffer_name()
+  return vim.api.nvim_buf_get_name(0)
+end
+
+--- The hints that are on the screen, which need not be those that Neovim has received.
+local function drawn_hints()
+  vim.cmd("redraw!")
+  local namespace = vim.api.nvim_get_namespaces()["nvim.lsp.inlayhint"]
+  return listed(vim.api.nvim_buf_get_extmarks(0, namespace, 0, -1, { details = true }), function(mark)
+    return vim.iter(mark[4].virt_text):flatten():join("")
+  end)
+end
+
 local status = require("rascal-light").status
 
 step("RouterOS scripts are left alone", function()
@@ -125,7 +148,7 @@ end)
 step("a code action adds the missing cases", function()
   see(diagnostics, "WARN missing-case")
   go_to("switch")
-  vim.lsp.buf.code_action({ context = { only = { "quickfix" }, diagnostics = {} }, apply = true })
+  act("Add the missing cases")
   see(text, "case both(_, _): throw")
   vim.cmd("silent write")
   see(hints, 'throws "not handled yet"')
@@ -149,6 +172,111 @@ step("settings apply at once, and outlast a restart", function()
   see(diagnostics, "HINT refuted-property")
   local clients = vim.lsp.get_clients({ bufnr = 0 })
   assert(#clients == 1 and clients[1].id ~= before)
+end)
+
+step("hints are drawn after every save, however the screen is redrawn meanwhile", function()
+  require("rascal-light").configure({ inlayHints = { results = true } })
+  edit("saves/Saves.rsc", { "module Saves", "int f() = 0;" })
+  see(drawn_hints, "→ 0")
+  local redrawing = vim.api.nvim_create_autocmd("LspRequest", { command = "redraw!" })
+  for round = 1, 60 do
+    vim.api.nvim_buf_set_text(0, 1, #"int f() = ", 1, -1, { ("%d;"):format(100 + round) })
+    if round % 2 == 0 then
+      see(drawn_hints, "→", true)
+    end
+    vim.cmd("silent write")
+    see(drawn_hints, ("→ %d"):format(100 + round))
+  end
+  vim.api.nvim_del_autocmd(redrawing)
+end)
+
+step("a buffer without a name gets its own diagnostics, and then a file", function()
+  vim.cmd.enew()
+  vim.api.nvim_buf_set_lines(0, 0, -1, false, { "module Fresh", "int f() = 1 / 0;" })
+  vim.bo.filetype = "rascal"
+  see(diagnostics, "division-by-zero")
+  assert(vim.fn.bufexists("/") == 0)
+  vim.cmd("silent write " .. vim.fn.fnameescape(scratch .. "/saves/Fresh.rsc"))
+  see(buffer_name, "/saves/Fresh.rsc")
+  assert(not vim.bo.modified)
+  vim.api.nvim_buf_set_lines(0, 1, 2, false, { "int f() = missing;" })
+  vim.cmd("silent write")
+  see(diagnostics, "unknown-name")
+end)
+
+step("= indents", function()
+  local lines = vim.fn.readfile(repository .. "/editors/nvim/test/Indented.rsc")
+  edit("indent/Indented.rsc", vim.tbl_map(vim.trim, lines))
+  vim.cmd("silent normal! gg=G")
+  assert(text() == table.concat(lines, "\n"), text())
+  vim.cmd("silent normal! Govoid typed() {\rif (true) {\rreturn;\r}\r}")
+  see(text, "void typed() {\n  if (true) {\n    return;\n  }\n}")
+  vim.cmd("silent write")
+end)
+
+step("closed files have diagnostics, and a tree of contracts leads to them", function()
+  edit("project/src/lib/Numbers.rsc", { "module lib::Numbers", "@ensures{result > 0}", "int twice(int n) = 2 * n;" })
+  vim.cmd.bwipeout()
+  edit("project/src/Main.rsc", {
+    "module Main",
+    "import lib::Numbers;",
+    "data Sink = sink(void (str text, int level) write);",
+    "int main() = abs(twice(1));",
+    'void log(Sink s) { for (n <- [1, 2]) s.write("a", n); }',
+  })
+  see(function()
+    return listed(vim.diagnostic.get(), function(diagnostic)
+      return vim.fs.basename(vim.api.nvim_buf_get_name(diagnostic.bufnr)) .. " " .. diagnostic.code
+    end)
+  end, "Numbers.rsc refuted-property")
+  vim.cmd("RascalLight contracts")
+  see(text, "lib::Numbers\n  ✗ refuted    twice  @ensures{result > 0}")
+  go_to("twice")
+  vim.cmd("normal \r")
+  assert(vim.endswith(buffer_name(), "Numbers.rsc") and vim.fn.line(".") == 2, buffer_name())
+  vim.cmd("silent only | buffer Main.rsc")
+end)
+
+step("a quick fix adds an import, whose function opens read-only", function()
+  see(diagnostics, "unknown-name")
+  go_to("abs")
+  act("Import util::Math")
+  see(text, "import util::Math;")
+  vim.cmd("silent write")
+  see(diagnostics, "unknown-name", true)
+  go_to("abs")
+  vim.lsp.buf.definition()
+  see(buffer_name, "rascal-light://library/util/Math.rsc")
+  assert(vim.fn.expand("<cword>") == "abs" and not vim.bo.modifiable and vim.bo.filetype == "rascal")
+  vim.lsp.buf.hover()
+  see(function()
+    return #vim.api.nvim_list_wins() .. " windows"
+  end, "2 windows")
+  vim.cmd("fclose!")
+  vim.cmd.buffer("Main.rsc")
+end)
+
+step("callers, the signature of a field and the types of variables show", function()
+  go_to("twice")
+  vim.lsp.buf.incoming_calls()
+  see(windows, "| main")
+  vim.cmd.cclose()
+  go_to('"a"')
+  vim.lsp.buf.signature_help()
+  see(windows, "void write(str text, int level)")
+  vim.cmd("fclose!")
+  require("rascal-light").configure({ inlayHints = { variableTypes = true } })
+  see(drawn_hints, ": int")
+end)
+
+step("renaming a module moves its file", function()
+  go_to("Numbers")
+  vim.lsp.buf.rename("maths::Counting")
+  see(text, "import maths::Counting;")
+  vim.cmd("silent wall")
+  assert(vim.fn.readfile(scratch .. "/project/src/maths/Counting.rsc")[1] == "module maths::Counting")
+  assert(vim.fn.filereadable(scratch .. "/project/src/lib/Numbers.rsc") == 0)
+  vim.cmd.buffer("Tour.rsc")
 end)
 
 step("the parser builds, and all queries fit it", function()

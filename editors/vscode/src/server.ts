@@ -1,9 +1,19 @@
 import * as vscode from "vscode";
 import { LanguageClient, State } from "vscode-languageclient/node";
+import { ContractsTree } from "./contracts";
 import { ShapeDocuments } from "./documents";
 import { locateServer } from "./locate";
-import { askForAdditions, documentNotification, LANGUAGE, statusNotification } from "./protocol";
+import {
+  askForAdditions,
+  documentNotification,
+  LANGUAGE,
+  READ_ONLY_SCHEME,
+  resultsNotification,
+  statusNotification,
+} from "./protocol";
+import { Results } from "./results";
 import { StatusItem } from "./status";
+import { Testing } from "./testing";
 
 const SECTION = "rascalLight";
 
@@ -12,11 +22,13 @@ export class Server {
   readonly log = vscode.window.createOutputChannel("Rascal Light", { log: true });
   private readonly status = new StatusItem();
   private readonly documents = new ShapeDocuments();
+  private readonly results = new Results();
   private client: LanguageClient | undefined;
   private lastRestart = Promise.resolve();
 
   constructor(private readonly context: vscode.ExtensionContext) {
-    context.subscriptions.push(this.log, this.status, this.documents);
+    context.subscriptions.push(this.log, this.status, this.documents, this.results);
+    context.subscriptions.push(new ContractsTree(this.results), new Testing(this.results, () => this.client));
   }
 
   /** Starts the server afresh. Calls are queued, so that two servers never run at once. */
@@ -54,7 +66,7 @@ export class Server {
       "Rascal Light",
       { command, args: ["lsp"] },
       {
-        documentSelector: ["file", "untitled"].map((scheme) => ({ scheme, language: LANGUAGE })),
+        documentSelector: ["file", "untitled", READ_ONLY_SCHEME].map((scheme) => ({ scheme, language: LANGUAGE })),
         initializationOptions: () => vscode.workspace.getConfiguration().get<unknown>(SECTION),
         outputChannel: this.log,
       },
@@ -64,7 +76,13 @@ export class Server {
       this.status.update(status);
     });
     client.onNotification(documentNotification, (document) => this.documents.show(document));
+    client.onNotification(resultsNotification, (results) => {
+      this.results.update(results);
+    });
     client.onDidChangeState(({ newState }) => {
+      if (newState === State.Starting) {
+        this.results.clear();
+      }
       this.status.setStopped(newState !== State.Running && newState !== State.Starting);
     });
     this.client = client;

@@ -27,6 +27,7 @@ const QUIET_SETTINGS = {
   "files.autoSave": "off",
   "security.workspace.trust.startupPrompt": "never",
   "telemetry.telemetryLevel": "off",
+  "terminal.integrated.gpuAcceleration": "off",
   "workbench.colorTheme": "Default Dark Modern",
   "workbench.secondarySideBar.defaultVisibility": "hidden",
   "workbench.startupEditor": "none",
@@ -113,6 +114,14 @@ export class Window {
     // The menu ignores the pointer until it has moved.
     await row.hover({ force: true });
     await row.click();
+  }
+
+  /** Opens a file of the workspace by its name. */
+  async openFile(name: string): Promise<void> {
+    await this.page.keyboard.press("Control+P");
+    await this.page.locator(".quick-input-box input").fill(name);
+    await (await this.see(".quick-input-list .monaco-list-row", name)).click();
+    await this.see(".tab.active", name);
   }
 
   async screenshot(name: string): Promise<void> {

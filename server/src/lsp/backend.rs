@@ -1,19 +1,20 @@
 //! Routes each message. A notification never waits, so it has taken effect before the next message is read.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::Arc;
 
 use rascal_light_project::{SETUP_FILES, is_module_file};
-use serde_json::Value;
-use tower_lsp::jsonrpc::Result;
+use serde_json::{Value, json};
+use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::*;
-use tower_lsp::{Client, LanguageServer};
+use tower_lsp::{ClientSocket, LanguageServer, LspService};
 
+use super::extensions::{Results, TestName, TestRun};
 use super::outbox::Outbox;
 use super::peer::{Ability, Peer};
 use super::server::Server;
-use super::snapshot::file_id;
 use super::state::State;
+use super::uris::{CONTENT_METHOD, file_id, path};
 use super::{capabilities, features, formatting, navigation, settings};
 
 pub struct Backend {
@@ -21,8 +22,27 @@ pub struct Backend {
 }
 
 impl Backend {
-    pub fn new(client: Client, outbox: Outbox) -> Self {
-        Self { server: Arc::new(Server::new(client, State::new(outbox))) }
+    pub fn service(outbox: &Outbox) -> (LspService<Self>, ClientSocket) {
+        LspService::build(|client| Self { server: Arc::new(Server::new(client, State::new(outbox.clone()))) })
+            .custom_method(CONTENT_METHOD, Self::content)
+            .custom_method("rascalLight/runTest", Self::run_test)
+            .custom_method("rascalLight/verify", Self::verify)
+            .finish()
+    }
+
+    async fn content(&self, TextDocumentIdentifier { uri }: TextDocumentIdentifier) -> Result<Value> {
+        let file =
+            self.server.answer(file_id(&uri), |snapshot, id| id.is_in_jar().then(|| snapshot.workspace.file(&id))?);
+        let missing = || Error::invalid_params(format!("{uri} is no module of a jar or of the built-in library"));
+        Ok(json!({ "text": file.await?.ok_or_else(missing)?.text() }))
+    }
+
+    async fn run_test(&self, test: TestName) -> Result<TestRun> {
+        self.server.run_test(test).await
+    }
+
+    async fn verify(&self, document: TextDocumentIdentifier) -> Result<Results> {
+        self.server.verify(document).await
     }
 }
 
@@ -50,6 +70,7 @@ impl LanguageServer for Backend {
             tokio::spawn(async move { client.register_capability(registrations).await });
         }
         fetch_configuration(&self.server);
+        self.server.recheck();
     }
 
     async fn shutdown(&self) -> Result<()> {
@@ -111,11 +132,13 @@ impl LanguageServer for Backend {
     }
 
     async fn hover(&self, params: HoverParams) -> Result<Option<Hover>> {
-        self.server.answer(params, features::hover).await
+        let is_checking =
+            self.server.state().is_checking(&file_id(&params.text_document_position_params.text_document.uri));
+        self.server.answer((params, is_checking), features::hover).await
     }
 
     async fn inlay_hint(&self, params: InlayHintParams) -> Result<Option<Vec<InlayHint>>> {
-        self.server.answer(params, features::inlay_hints).await
+        self.server.answer_from_last_check(params, features::inlay_hints).await
     }
 
     async fn code_action(&self, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {
@@ -123,7 +146,7 @@ impl LanguageServer for Backend {
     }
 
     async fn code_lens(&self, params: CodeLensParams) -> Result<Option<Vec<CodeLens>>> {
-        self.server.answer(params, features::code_lenses).await
+        self.server.answer_from_last_check(params, features::code_lenses).await
     }
 
     async fn folding_range(&self, params: FoldingRangeParams) -> Result<Option<Vec<FoldingRange>>> {
@@ -160,6 +183,31 @@ impl LanguageServer for Backend {
 
     async fn rename(&self, params: RenameParams) -> Result<Option<WorkspaceEdit>> {
         self.server.answer(params, navigation::rename).await?
+    }
+
+    async fn will_rename_files(&self, params: RenameFilesParams) -> Result<Option<WorkspaceEdit>> {
+        self.server.answer(params, navigation::will_rename_files).await
+    }
+
+    async fn prepare_call_hierarchy(
+        &self,
+        params: CallHierarchyPrepareParams,
+    ) -> Result<Option<Vec<CallHierarchyItem>>> {
+        self.server.answer(params, navigation::prepare_call_hierarchy).await
+    }
+
+    async fn incoming_calls(
+        &self,
+        params: CallHierarchyIncomingCallsParams,
+    ) -> Result<Option<Vec<CallHierarchyIncomingCall>>> {
+        self.server.answer(params.item, navigation::incoming_calls).await
+    }
+
+    async fn outgoing_calls(
+        &self,
+        params: CallHierarchyOutgoingCallsParams,
+    ) -> Result<Option<Vec<CallHierarchyOutgoingCall>>> {
+        self.server.answer(params.item, navigation::outgoing_calls).await
     }
 
     async fn document_symbol(&self, params: DocumentSymbolParams) -> Result<Option<DocumentSymbolResponse>> {
@@ -204,10 +252,6 @@ fn configure(server: &Server, sent: &Value) {
     if settings::section(sent).is_some_and(|section| server.state().configure(section)) {
         server.recheck();
     }
-}
-
-fn path(uri: &Url) -> Option<PathBuf> {
-    file_id(uri).path().map(Path::to_owned)
 }
 
 /// A module, a jar, a file that sets up a project, or what may be a folder of them.

@@ -6,7 +6,7 @@ use tower_lsp::lsp_types::notification::{DidChangeConfiguration, DidChangeWatche
 use tower_lsp::lsp_types::*;
 
 use super::peer::{Ability, Peer};
-use super::{commands, navigation, settings};
+use super::{commands, navigation, settings, uris};
 
 pub fn of_server(peer: &Peer) -> ServerCapabilities {
     let is_utf8 = peer.encoding == Encoding::Utf8;
@@ -41,10 +41,22 @@ pub fn of_server(peer: &Peer) -> ServerCapabilities {
                 supported: Some(true),
                 change_notifications: Some(OneOf::Left(true)),
             }),
-            file_operations: None,
+            file_operations: Some(WorkspaceFileOperationsServerCapabilities {
+                will_rename: Some(moves_that_matter()),
+                ..Default::default()
+            }),
         }),
         ..navigation::capabilities(peer)
     }
+}
+
+fn moves_that_matter() -> FileOperationRegistrationOptions {
+    let filter = |(glob, kind): (&str, _)| FileOperationFilter {
+        scheme: Some("file".into()),
+        pattern: FileOperationPattern { glob: glob.into(), matches: Some(kind), options: None },
+    };
+    let patterns = [("**/*.rsc", FileOperationPatternKind::File), ("**", FileOperationPatternKind::Folder)];
+    FileOperationRegistrationOptions { filters: patterns.map(filter).into() }
 }
 
 /// What the client is asked to report.
@@ -56,6 +68,7 @@ pub fn registrations(peer: &Peer) -> Vec<Registration> {
     let wanted = [
         (Ability::WATCHING, DidChangeWatchedFiles::METHOD, json!({ "watchers": watchers })),
         (Ability::CONFIGURATION_REGISTRATION, DidChangeConfiguration::METHOD, json!({ "section": settings::SECTION })),
+        (Ability::DOCUMENT_CONTENT_REGISTRATION, uris::CONTENT_METHOD, json!({ "schemes": [uris::SCHEME] })),
     ];
     let possible = wanted.into_iter().filter(|(ability, ..)| peer.has(*ability));
     let registration = |(_, method, options): (_, &str, _)| Registration {

@@ -2,30 +2,24 @@
 //!
 //! Every change that can matter starts a new round and cancels the one before. A round goes over all open files and
 //! skips those whose modules are as they were, so no record of who imports whom can go out of date.
+//! The rest of the workspace follows when they are done.
 
 use std::sync::Arc;
-use std::sync::atomic::Ordering;
 use std::time::Duration;
 
 use futures_util::future::{OptionFuture, join};
-use rascal_light_ide::{Check, Workspace};
-use rascal_light_project::{FileId, Modules};
-use tokio::sync::oneshot;
+use rascal_light_ide::{Check, Review};
+use rascal_light_project::FileId;
 use tokio::task::{JoinError, spawn_blocking};
 use tokio::time::{sleep, timeout};
-use tower_lsp::lsp_types::notification::Progress;
-use tower_lsp::lsp_types::request::WorkDoneProgressCreate;
-use tower_lsp::lsp_types::{
-    MessageType, ProgressParams, ProgressParamsValue, ProgressToken, WorkDoneProgress, WorkDoneProgressBegin,
-    WorkDoneProgressCreateParams, WorkDoneProgressEnd,
-};
+use tower_lsp::lsp_types::MessageType;
 
 use super::peer::Ability;
-use super::server::Server;
+use super::progress::{LONG, Progress, file_name, not_checked};
+use super::server::{Round, Server};
 use super::snapshot::Snapshot;
+use super::survey::check_closed_files;
 
-/// A check that takes longer is shown as progress.
-const LONG: Duration = Duration::from_millis(200);
 const PAUSE_IN_TYPING: Duration = Duration::from_millis(400);
 const DISK_POLL_INTERVAL: Duration = Duration::from_secs(1);
 
@@ -60,42 +54,33 @@ impl Server {
     }
 
     async fn check_open_files(self: Arc<Self>) -> Option<()> {
-        let round = self.round.load(Ordering::Relaxed);
-        let (workspace, mut files) = {
-            let state = self.state();
-            (Arc::new(state.now.workspace.clone()), state.awaited.iter().rev().cloned().collect::<Vec<_>>())
-        };
-        files.extend(workspace.open_files().filter(|id| !files.contains(id)).cloned().collect::<Vec<_>>());
-        let for_modules = workspace.clone();
-        let modules = Arc::new(spawn_blocking(move || for_modules.settled()).await.ok()?);
+        let mut files: Vec<_> = self.state().awaited.iter().rev().cloned().collect();
+        let round = Round::start(self.clone()).await?;
+        let others: Vec<_> = round.snapshot.workspace.checked_files().filter(|id| !files.contains(id)).collect();
+        files.extend(others.into_iter().cloned());
         for id in files {
-            let outcome = self.check(round, workspace.clone(), modules.clone(), &id).await;
-            if self.round.load(Ordering::Relaxed) != round {
+            let outcome = self.check(&round, &id).await;
+            if round.is_over() {
                 return None;
             }
             self.conclude(&id, outcome);
         }
+        // The next round does not wait for this to notice that it is over.
+        tokio::spawn(check_closed_files(round));
         Some(())
     }
 
-    async fn check(
-        self: &Arc<Self>,
-        round: u64,
-        workspace: Arc<Workspace>,
-        modules: Arc<Modules>,
-        id: &FileId,
-    ) -> Result<Check, JoinError> {
-        let (server, file) = (self.clone(), id.clone());
-        let is_cancelled = move || server.round.load(Ordering::Relaxed) != round;
-        let mut check = spawn_blocking(move || workspace.check(&modules, &file, &is_cancelled));
+    async fn check(self: &Arc<Self>, round: &Round, id: &FileId) -> Result<Check, JoinError> {
+        let file = id.clone();
+        let mut check =
+            round.run(move |round| round.snapshot.workspace.check(&round.modules, &file, &|| round.is_over()));
         if let Ok(outcome) = timeout(LONG, &mut check).await {
             return outcome;
         }
-        let (_ends_progress, ended) = oneshot::channel();
-        tokio::spawn(self.clone().show_progress(round, id.clone(), ended));
-        self.state().publish_status(id, true);
+        let _progress = Progress::start(self, format!("Checking {}", file_name(id)), Duration::ZERO);
+        self.state().set_slow(id, true);
         let outcome = check.await;
-        self.state().publish_status(id, false);
+        self.state().set_slow(id, false);
         outcome
     }
 
@@ -105,6 +90,7 @@ impl Server {
         match outcome {
             Ok(Check::Done(checked)) => {
                 let known = state.now.workspace.setup_problems();
+                state.record_review(id, Some(Review::of(&checked)));
                 state.now.workspace.record(id, Some(checked));
                 for problem in state.now.workspace.setup_problems().difference(&known) {
                     state.show(MessageType::WARNING, format!("{problem}."));
@@ -113,12 +99,13 @@ impl Server {
             Ok(Check::StillValid) if is_awaited => {}
             Ok(Check::StillValid | Check::Cancelled) => return,
             Err(failure) => {
+                state.record_review(id, None);
                 state.now.workspace.record(id, None);
-                let cause = failure.try_into_panic().map(|panic| crate::internal_error(&*panic)).unwrap_or_default();
-                state.show(MessageType::ERROR, format!("{} was not checked: {cause}", file_name(id)));
+                state.show(MessageType::ERROR, not_checked(id, failure));
             }
         }
         state.awaited.retain(|other| other != id);
+        state.checks_published += 1;
         state.publish(id, true);
 
         let (client, peer) = (self.client.clone(), state.now.peer.clone());
@@ -127,29 +114,5 @@ impl Server {
             let lenses = peer.has(Ability::LENS_REFRESH).then(|| client.code_lens_refresh());
             _ = join(OptionFuture::from(hints), OptionFuture::from(lenses)).await;
         });
-    }
-
-    async fn show_progress(self: Arc<Self>, round: u64, id: FileId, ended: oneshot::Receiver<()>) {
-        let token = ProgressToken::String(format!("check {round} {id:?}"));
-        let create = WorkDoneProgressCreateParams { token: token.clone() };
-        let is_possible = self.state().now.peer.has(Ability::PROGRESS);
-        if !is_possible || self.client.send_request::<WorkDoneProgressCreate>(create).await.is_err() {
-            return;
-        }
-        let send = |progress| {
-            let params = ProgressParams { token: token.clone(), value: ProgressParamsValue::WorkDone(progress) };
-            self.state().outbox.notify::<Progress>(params);
-        };
-        let title = format!("Checking {}", file_name(&id));
-        send(WorkDoneProgress::Begin(WorkDoneProgressBegin { title, ..WorkDoneProgressBegin::default() }));
-        _ = ended.await;
-        send(WorkDoneProgress::End(WorkDoneProgressEnd::default()));
-    }
-}
-
-fn file_name(id: &FileId) -> String {
-    match id {
-        FileId::Path(path) => path.file_name().unwrap_or_default().to_string_lossy().into_owned(),
-        FileId::Buffer(name) => name.to_string(),
     }
 }

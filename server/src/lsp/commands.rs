@@ -1,10 +1,5 @@
 //! The commands behind lenses and code actions.
 
-use std::io::{self, Write};
-use std::path::PathBuf;
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
-
 use rascal_light_ide::{Outcome, ShapeDocument};
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
@@ -16,8 +11,7 @@ use tower_lsp::lsp_types::{
 use super::extensions::Document;
 use super::peer::Ability;
 use super::server::Server;
-use super::snapshot::Snapshot;
-use super::snapshot::file_id;
+use super::uris::write_read_only;
 
 pub const RUN_TEST: &str = "rascalLight.runTest";
 pub const OPEN_SHAPE: &str = "rascalLight.openShape";
@@ -39,7 +33,7 @@ pub fn open_shape(title: &str, uri: &Url, position: Position) -> Command {
 impl Server {
     pub async fn execute(&self, params: ExecuteCommandParams) -> Result<Value> {
         match params.command.as_str() {
-            RUN_TEST => self.run_test(arguments(params.arguments)?).await,
+            RUN_TEST => self.show_test(arguments(params.arguments)?).await,
             OPEN_SHAPE => self.open_shape(arguments(params.arguments)?).await,
             APPLY_EDIT => {
                 let (edit,) = arguments(params.arguments)?;
@@ -49,13 +43,8 @@ impl Server {
         }
     }
 
-    /// Runs the test as the editor shows it, saved or not.
-    async fn run_test(&self, (uri, name): (Url, String)) -> Result<Value> {
-        let missing = Error::invalid_params(format!("no open file {uri} has a test `{name}`"));
-        let cancellation = SetOnDrop(Arc::default());
-        let run = move |snapshot: &Snapshot, flag| snapshot.workspace.run_test(&file_id(&uri), &name, &flag);
-        let results = self.answer(cancellation.0.clone(), run).await?;
-        let worst = results.iter().max_by_key(|result| result.outcome).ok_or(missing)?;
+    async fn show_test(&self, (uri, name): (Url, String)) -> Result<Value> {
+        let (worst, _) = self.test(uri, name).await?;
         let kind = match worst.outcome {
             Outcome::Passed | Outcome::Ignored => MessageType::INFO,
             Outcome::Unsupported => MessageType::WARNING,
@@ -82,7 +71,9 @@ impl Server {
         if peer.has(Ability::DOCUMENT) {
             self.state().outbox.notify::<Document>(document);
         } else if peer.has(Ability::SHOW_DOCUMENT)
-            && let Some(uri) = write_read_only(&document).ok().and_then(|path| Url::from_file_path(path).ok())
+            && let Some(uri) = write_read_only(&document.title, ".txt", &document.text)
+                .ok()
+                .and_then(|path| Url::from_file_path(path).ok())
         {
             let params = ShowDocumentParams { uri, external: None, take_focus: Some(true), selection: None };
             self.client.show_document(params).await?;
@@ -93,26 +84,6 @@ impl Server {
     }
 }
 
-/// A cancelled request is dropped, and that is all that its handler learns of it.
-struct SetOnDrop(Arc<AtomicBool>);
-
-impl Drop for SetOnDrop {
-    fn drop(&mut self) {
-        self.0.store(true, Ordering::Relaxed);
-    }
-}
-
 fn arguments<T: DeserializeOwned>(arguments: Vec<Value>) -> Result<T> {
     serde_json::from_value(arguments.into()).map_err(|error| Error::invalid_params(error.to_string()))
-}
-
-/// For an editor that can only show files. The editor may read it at any later time, so it is left in place.
-fn write_read_only(document: &Document) -> io::Result<PathBuf> {
-    let prefix = format!("{} ", document.title);
-    let (mut file, path) = tempfile::Builder::new().prefix(&prefix).suffix(".txt").tempfile()?.keep()?;
-    file.write_all(document.text.as_bytes())?;
-    let mut permissions = file.metadata()?.permissions();
-    permissions.set_readonly(true);
-    file.set_permissions(permissions)?;
-    Ok(path)
 }

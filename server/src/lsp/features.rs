@@ -8,10 +8,12 @@ use super::commands;
 use super::peer::Ability;
 use super::snapshot::Snapshot;
 
-pub fn hover(snapshot: &Snapshot, params: HoverParams) -> Option<Hover> {
-    let TextDocumentPositionParams { text_document, position } = params.text_document_position_params;
-    let file = snapshot.file(&text_document.uri)?;
-    let hover = snapshot.workspace.hover(&file.id, snapshot.offset(file, position))?;
+pub fn hover(snapshot: &Snapshot, (params, is_checking): (HoverParams, bool)) -> Option<Hover> {
+    let (file, offset) = snapshot.cursor(&params.text_document_position_params)?;
+    let hover = match is_checking {
+        true => snapshot.workspace.hover_during_check(&file.id, offset)?,
+        false => snapshot.workspace.hover(&file.id, offset)?,
+    };
     let range = Some(snapshot.range(file, hover.span));
     Some(Hover {
         contents: HoverContents::Markup(snapshot.peer.markup(Ability::MARKDOWN_IN_HOVERS, hover.markdown)),
@@ -28,7 +30,7 @@ pub fn inlay_hints(snapshot: &Snapshot, params: InlayHintParams) -> Option<Vec<I
         kind: Some(InlayHintKind::TYPE),
         text_edits: None,
         tooltip: hint.tooltip.map(|tooltip| snapshot.peer.markup(Ability::MARKDOWN_IN_HOVERS, tooltip).into()),
-        padding_left: Some(true),
+        padding_left: Some(!hint.is_attached),
         padding_right: None,
         data: None,
     };

@@ -16,18 +16,21 @@ mod markup;
 mod navigation;
 mod outbox;
 mod peer;
+mod progress;
+mod results;
 mod server;
 mod settings;
 mod snapshot;
 mod state;
+mod survey;
 mod transport;
+mod uris;
 
 use std::io::{self, BufReader};
 use std::process::ExitCode;
 use std::thread;
 
 use tokio::sync::mpsc;
-use tower_lsp::LspService;
 
 use self::backend::Backend;
 use self::outbox::Outbox;
@@ -67,7 +70,7 @@ fn run() -> io::Result<bool> {
         while outgoing.blocking_recv().flatten().is_some_and(|message| framing::write(&mut output, &message).is_ok()) {}
     })?;
 
-    let (service, socket) = LspService::new(|client| Backend::new(client, outbox.clone()));
+    let (service, socket) = Backend::service(&outbox);
     let was_shut_down = runtime.block_on(transport::dispatch(service, socket, inbox, &outbox));
     // A check may still be running, and standard input may still be open: neither is waited for.
     runtime.shutdown_background();

@@ -20,6 +20,8 @@ impl Ability {
     pub const CONFIGURATION_REGISTRATION: Self = Self("/workspace/didChangeConfiguration/dynamicRegistration");
     pub const DIAGNOSTIC_TAGS: Self = Self("/textDocument/publishDiagnostics/tagSupport");
     pub const DOCUMENT: Self = Self("/experimental/rascalLight/document");
+    pub const DOCUMENT_CONTENT: Self = Self("/workspace/textDocumentContent");
+    pub const DOCUMENT_CONTENT_REGISTRATION: Self = Self("/workspace/textDocumentContent/dynamicRegistration");
     pub const INLAY_HINT_REFRESH: Self = Self("/workspace/inlayHint/refreshSupport");
     pub const LABEL_OFFSETS: Self =
         Self("/textDocument/signatureHelp/signatureInformation/parameterInformation/labelOffsetSupport");
@@ -33,6 +35,7 @@ impl Ability {
     pub const PREPARE_RENAME: Self = Self("/textDocument/rename/prepareSupport");
     pub const PROGRESS: Self = Self("/window/workDoneProgress");
     pub const RELATED_INFORMATION: Self = Self("/textDocument/publishDiagnostics/relatedInformation");
+    pub const RESULTS: Self = Self("/experimental/rascalLight/results");
     pub const SHOW_DOCUMENT: Self = Self("/window/showDocument/support");
     pub const STATUS: Self = Self("/experimental/rascalLight/status");
     pub const WATCHING: Self = Self("/workspace/didChangeWatchedFiles/dynamicRegistration");
@@ -56,6 +59,12 @@ impl Peer {
         let offered = capabilities.pointer("/general/positionEncodings").and_then(Value::as_array);
         let is_utf8 = offered.is_some_and(|encodings| encodings.contains(&json!(PositionEncodingKind::UTF8)));
         Self { encoding: if is_utf8 { Encoding::Utf8 } else { Encoding::Utf16 }, capabilities }
+    }
+
+    pub fn can_move_files(&self) -> bool {
+        let operations =
+            self.capabilities.pointer("/workspace/workspaceEdit/resourceOperations").and_then(Value::as_array);
+        operations.is_some_and(|all| all.contains(&json!("rename")))
     }
 
     pub fn has(&self, ability: Ability) -> bool {

@@ -11,13 +11,15 @@ pub const SECTION: &str = "rascalLight";
 
 #[derive(Clone, Default, PartialEq)]
 pub struct Configuration {
+    pub only_open_files: bool,
     pub analyse_on_pause: bool,
     pub inlay_hints: InlayHintKinds,
     /// Its source roots may be relative.
     settings: Settings,
 }
 
-const NAMES: [&str; 7] = ["analyse", "dialect", "format", "inlayHints", "severity", "sourceRoots", "strict"];
+const NAMES: [&str; 8] =
+    ["analyse", "checkWorkspace", "dialect", "format", "inlayHints", "severity", "sourceRoots", "strict"];
 
 /// Our part of what a client sent, be it wrapped in the section's name or not. `None` if it says nothing of our
 /// settings: a client may send every server the sections of all.
@@ -45,6 +47,8 @@ impl Configuration {
         let flag = || value.as_bool().ok_or("it must be true or false");
         match name {
             "analyse" => self.analyse_on_pause = choice(value, &[("onSave", false), ("onPause", true)])?,
+            "checkWorkspace" => self.only_open_files = !flag()?,
+            "inlayHints.variableTypes" => self.inlay_hints.variable_types = flag()?,
             "inlayHints.results" => self.inlay_hints.results = flag()?,
             "inlayHints.throws" => self.inlay_hints.throws = flag()?,
             "inlayHints.verdicts" => self.inlay_hints.verdicts = flag()?,

@@ -1,17 +1,18 @@
 //! The state at one moment, and how the protocol's URIs and positions map to its files and offsets.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 use std::sync::Arc;
 
 use rascal_light_ide::{Edit, Place, Problem, Workspace};
 use rascal_light_model::{Code, Severity, Span};
-use rascal_light_project::{Encoding, File, FileId, Lines, normalise};
+use rascal_light_project::{Encoding, File, FileId, Lines};
 use tower_lsp::lsp_types::{
     Diagnostic, DiagnosticRelatedInformation, DiagnosticSeverity, DiagnosticTag, Location, NumberOrString, Position,
     Range, TextDocumentPositionParams, TextEdit, Url, WorkspaceEdit,
 };
 
 use super::peer::{Ability, Peer};
+use super::uris::{file_id, uri_of};
 
 /// All that a request needs. Cheap to clone.
 #[derive(Clone)]
@@ -29,12 +30,6 @@ pub struct OpenDocument {
     pub text: Lines,
 }
 
-/// Any URI that is not a local file names a buffer.
-pub fn file_id(uri: &Url) -> FileId {
-    let path = uri.to_file_path().ok().filter(|_| uri.scheme() == "file");
-    path.map_or_else(|| FileId::Buffer(uri.as_str().into()), |path| normalise(&path).into())
-}
-
 pub fn from_position(Position { line, character }: Position) -> rascal_light_project::Position {
     rascal_light_project::Position { line, column: character }
 }
@@ -49,10 +44,19 @@ impl Snapshot {
         self.workspace.open_file(&file_id(uri))
     }
 
-    /// For an open file, spelled as the client spells it. What is in a jar has none, since editors cannot open it.
-    pub fn uri(&self, id: &FileId) -> Option<Url> {
-        let on_disk = || Url::from_file_path(id.path().filter(|_| !id.is_in_jar())?).ok();
-        self.documents.get(id).map(|document| document.uri.clone()).or_else(on_disk)
+    /// For an open file, spelled as the client spells it.
+    pub fn uri(&self, file: &Arc<File>) -> Option<Url> {
+        let open = self.documents.get(&file.id).map(|document| document.uri.clone());
+        open.or_else(|| uri_of(file, self.peer.has(Ability::DOCUMENT_CONTENT)))
+    }
+
+    /// A link can give a file several paths. Those that are open count, or else the first.
+    pub fn distinct_files<'a>(&self, files: impl Iterator<Item = &'a Arc<File>>) -> BTreeSet<FileId> {
+        let real_path = |id: &FileId| id.path()?.canonicalize().ok();
+        let mut seen: HashSet<_> = self.documents.keys().filter_map(real_path).collect();
+        let mut files: BTreeSet<_> = files.map(|file| file.id.clone()).collect();
+        files.retain(|id| self.documents.contains_key(id) || real_path(id).is_none_or(|path| seen.insert(path)));
+        files
     }
 
     pub fn offset(&self, file: &File, position: Position) -> u32 {
@@ -72,8 +76,8 @@ impl Snapshot {
         Range::new(self.position(file, span.start), self.position(file, span.end))
     }
 
-    pub fn location(&self, file: &File, span: Span) -> Option<Location> {
-        Some(Location::new(self.uri(&file.id)?, self.range(file, span)))
+    pub fn location(&self, file: &Arc<File>, span: Span) -> Option<Location> {
+        Some(Location::new(self.uri(file)?, self.range(file, span)))
     }
 
     pub fn location_of(&self, place: &Place) -> Option<Location> {

@@ -1,23 +1,24 @@
 //! What the server knows, how messages change it, and what it tells the client in turn.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use rascal_light_ide::{Tally, Workspace};
+use rascal_light_ide::{Review, Tally, Workspace};
 use rascal_light_project::{FileId, Lines};
 use serde_json::{Map, Value};
 use tower_lsp::lsp_types::notification::{PublishDiagnostics, ShowMessage};
 use tower_lsp::lsp_types::{
     ClientCapabilities, Diagnostic, DidChangeTextDocumentParams, MessageType, PublishDiagnosticsParams,
-    ShowMessageParams, TextDocumentItem,
+    ShowMessageParams, TextDocumentItem, Url,
 };
 
-use super::extensions::{Freshness, Status};
+use super::extensions::{Freshness, Results, Status};
 use super::outbox::Outbox;
 use super::peer::{Ability, Peer};
 use super::settings::Configuration;
-use super::snapshot::{OpenDocument, Snapshot, file_id, from_position};
+use super::snapshot::{OpenDocument, Snapshot, from_position};
+use super::uris::file_id;
 use crate::files::RealDisk;
 
 pub struct State {
@@ -26,7 +27,16 @@ pub struct State {
     /// Opened or saved, latest last. They are checked first, and published even if nothing has changed.
     pub awaited: Vec<FileId>,
     pub outbox: Outbox,
+    /// How many checks of open files have ended.
+    pub checks_published: u64,
+    /// The open file whose check is taking long.
+    slow: Option<FileId>,
+    /// The files that are checked even if they are not open.
+    members: BTreeSet<FileId>,
+    /// Of members and of open files.
+    reviews: BTreeMap<FileId, Arc<Review>>,
     published: BTreeMap<FileId, Vec<Diagnostic>>,
+    published_results: BTreeMap<FileId, Results>,
 }
 
 impl State {
@@ -36,7 +46,18 @@ impl State {
             documents: BTreeMap::new(),
             peer: Arc::new(Peer::new(ClientCapabilities::default())),
         };
-        Self { now, configuration: Configuration::default(), awaited: Vec::new(), outbox, published: BTreeMap::new() }
+        Self {
+            now,
+            configuration: Configuration::default(),
+            awaited: Vec::new(),
+            outbox,
+            checks_published: 0,
+            slow: None,
+            members: BTreeSet::new(),
+            reviews: BTreeMap::new(),
+            published: BTreeMap::new(),
+            published_results: BTreeMap::new(),
+        }
     }
 
     pub fn open(&mut self, TextDocumentItem { uri, version, text, .. }: TextDocumentItem) {
@@ -66,15 +87,82 @@ impl State {
     pub fn settle(&mut self, id: &FileId) {
         self.now.workspace.settle(id);
         self.awaited.retain(|other| other != id);
-        self.awaited.extend(self.now.documents.contains_key(id).then(|| id.clone()));
+        self.awaited.extend(self.now.workspace.checked_files().find(|open| *open == id).cloned());
     }
 
     pub fn close(&mut self, id: &FileId) {
         self.now.workspace.close(id);
         self.awaited.retain(|other| other != id);
         self.published.remove(id);
-        if let Some(document) = self.now.documents.remove(id) {
-            self.outbox.notify::<PublishDiagnostics>(PublishDiagnosticsParams::new(document.uri, Vec::new(), None));
+        let Some(document) = self.now.documents.remove(id).filter(|_| !id.is_in_jar()) else { return };
+        self.outbox.notify::<PublishDiagnostics>(PublishDiagnosticsParams::new(document.uri, Vec::new(), None));
+        if !self.members.contains(id) {
+            self.reviews.remove(id);
+        }
+        self.publish_review(id);
+    }
+
+    /// Whether newer results for an open file are on their way.
+    pub fn is_checking(&self, id: &FileId) -> bool {
+        self.awaited.contains(id) || self.slow.as_ref() == Some(id)
+    }
+
+    pub fn set_slow(&mut self, id: &FileId, is_slow: bool) {
+        self.slow = is_slow.then(|| id.clone());
+        self.publish_status(id);
+    }
+
+    /// Withdraws what was found in the files that have left the workspace.
+    pub fn set_members(&mut self, members: BTreeSet<FileId>) {
+        let has_left = |id: &&FileId| !members.contains(id) && !self.now.documents.contains_key(id);
+        for id in self.reviews.keys().filter(has_left).cloned().collect::<Vec<_>>() {
+            self.record_review(&id, None);
+        }
+        self.members = members;
+    }
+
+    pub fn review(&self, id: &FileId) -> Option<&Arc<Review>> {
+        self.reviews.get(id)
+    }
+
+    /// `None` withdraws the last one.
+    pub fn record_review(&mut self, id: &FileId, review: Option<Review>) {
+        self.reviews.remove(id);
+        self.reviews.extend(review.map(|review| (id.clone(), Arc::new(review))));
+        self.publish_review(id);
+    }
+
+    /// Sends what has changed of a file's results, and of its diagnostics if it is not open.
+    fn publish_review(&mut self, id: &FileId) {
+        let review = self.reviews.get(id).cloned();
+        if self.now.peer.has(Ability::RESULTS) {
+            let results = review.as_ref().and_then(|it| Some(Results::of(self.now.uri(&it.file)?, it, &self.now)));
+            match (self.published_results.remove(id), results.filter(|results| !results.is_empty())) {
+                (last, Some(results)) => {
+                    if last.as_ref() != Some(&results) {
+                        self.outbox.notify::<Results>(results.clone());
+                    }
+                    self.published_results.insert(id.clone(), results);
+                }
+                (Some(last), None) => {
+                    self.outbox.notify::<Results>(Results { properties: Vec::new(), tests: Vec::new(), ..last })
+                }
+                (None, None) => {}
+            }
+        }
+        if let Some(uri) =
+            id.path().filter(|_| !self.now.documents.contains_key(id)).and_then(|path| Url::from_file_path(path).ok())
+        {
+            let problems = review.iter().flat_map(|review| review.problems.iter().map(|it| (&review.file, it.clone())));
+            let diagnostics = problems.map(|(file, problem)| self.now.diagnostic(file, problem)).collect();
+            self.publish_diagnostics(id, PublishDiagnosticsParams::new(uri, diagnostics, None), false);
+        }
+    }
+
+    fn publish_diagnostics(&mut self, id: &FileId, params: PublishDiagnosticsParams, even_if_same: bool) {
+        if even_if_same || self.published.get(id).map_or(&[][..], Vec::as_slice) != params.diagnostics {
+            self.published.insert(id.clone(), params.diagnostics.clone());
+            self.outbox.notify::<PublishDiagnostics>(params);
         }
     }
 
@@ -96,7 +184,7 @@ impl State {
             .workspace
             .set_settings(configuration.settings(self.now.workspace.folders()), configuration.inlay_hints);
         self.configuration = configuration;
-        for id in self.now.documents.keys().cloned().collect::<Vec<_>>() {
+        for id in self.now.workspace.checked_files().cloned().collect::<Vec<_>>() {
             if self.configuration.analyse_on_pause {
                 self.now.workspace.settle(&id);
             }
@@ -111,19 +199,15 @@ impl State {
             return;
         };
         let problems = self.now.workspace.problems(id).into_iter();
-        let diagnostics: Vec<_> = problems.map(|problem| self.now.diagnostic(file, problem)).collect();
-        if even_if_same || self.published.get(id).map_or(&[][..], Vec::as_slice) != diagnostics {
-            let params =
-                PublishDiagnosticsParams::new(document.uri.clone(), diagnostics.clone(), Some(document.version));
-            self.outbox.notify::<PublishDiagnostics>(params);
-            self.published.insert(id.clone(), diagnostics);
-        }
-        self.publish_status(id, false);
+        let diagnostics = problems.map(|problem| self.now.diagnostic(file, problem)).collect();
+        let params = PublishDiagnosticsParams::new(document.uri.clone(), diagnostics, Some(document.version));
+        self.publish_diagnostics(id, params, even_if_same);
+        self.publish_status(id);
     }
 
-    pub fn publish_status(&self, id: &FileId, is_checking: bool) {
+    fn publish_status(&self, id: &FileId) {
         let Some(document) = self.now.documents.get(id).filter(|_| self.now.peer.has(Ability::STATUS)) else { return };
-        let status = self.now.workspace.status(id);
+        let (status, is_checking) = (self.now.workspace.status(id), self.slow.as_ref() == Some(id));
         let state = match &status {
             Some(status) if !is_checking && status.is_edited => Freshness::Edited,
             Some(_) if !is_checking => Freshness::Checked,

@@ -10,7 +10,7 @@ use super::editor::Editor;
 use crate::project::{Project, assert_contains, each, items};
 
 impl Editor {
-    fn action(&mut self, name: &str, position: &Value, title: &str) -> Option<Value> {
+    pub fn action(&mut self, name: &str, position: &Value, title: &str) -> Option<Value> {
         let params = json!({ "range": { "start": position, "end": position }, "context": { "diagnostics": [] } });
         let actions = self.request("codeAction", name, params);
         items(&actions).iter().find(|action| action["title"].as_str().unwrap().starts_with(title)).cloned()

@@ -74,7 +74,7 @@ fn without_literals_a_code_action_is_a_command_that_applies_its_edit() {
     assert_eq!(at(&mut opened(Editor::declaring, json!({})).0, "codeAction", "$0@ensures"), json!([]));
     let (mut editor, _) = opened(Editor::declaring, json!({ "workspace": { "applyEdit": true } }));
     let commands = at(&mut editor, "codeAction", "$0@ensures");
-    assert_eq!(each(&commands, "command"), ["rascalLight.applyEdit"]);
+    assert_eq!(each(&commands, "command"), ["rascalLight.applyEdit"; 2]);
     let id = editor.server.ask("workspace/executeCommand", commands[0].clone());
     let applied = editor.server.answer("workspace/applyEdit", json!({ "applied": true }));
     assert!(each(&applied["edit"]["changes"][editor.uri("M.rsc")], "newText")[0].contains("sameCounterexample"));

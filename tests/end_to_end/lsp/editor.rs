@@ -47,7 +47,8 @@ impl Editor {
     pub fn declaring(project: Rc<Project>, capabilities: Value, options: Value) -> Self {
         let mut server = Connection::to(project.command(&[]));
         let root = Url::from_file_path(project.path("")).unwrap();
-        let params = json!({ "capabilities": capabilities, "rootUri": root, "initializationOptions": options });
+        let params =
+            json!({ "capabilities": capabilities, "rootUri": root, "initializationOptions": own_settings(options) });
         let capabilities = server.request("initialize", params)["capabilities"].take();
         server.notify("initialized", json!({}));
         Self { server, project, buffers: BTreeMap::new(), version: 0, capabilities }
@@ -121,7 +122,10 @@ impl Editor {
     }
 
     pub fn configure(&mut self, settings: Value) {
-        self.server.notify("workspace/didChangeConfiguration", json!({ "settings": { "rascalLight": settings } }));
+        self.server.notify(
+            "workspace/didChangeConfiguration",
+            json!({ "settings": { "rascalLight": own_settings(settings) } }),
+        );
     }
 
     /// The next publication for a file.
@@ -189,12 +193,42 @@ impl Editor {
         text
     }
 
+    /// Makes the edits to one file, which is opened if need be.
+    pub fn apply(&mut self, name: &str, edits: &Value) {
+        if !self.buffers.contains_key(name) {
+            self.open_and_wait(name);
+        }
+        let bytes = |edit: &Value| self.offset(name, &edit["range"]["start"])..self.offset(name, &edit["range"]["end"]);
+        let mut edits: Vec<_> =
+            items(edits).iter().map(|edit| (bytes(edit), edit["newText"].as_str().unwrap())).collect();
+        edits.sort_by_key(|(bytes, _)| bytes.start);
+        assert!(edits.windows(2).all(|pair| pair[0].0.end <= pair[1].0.start), "they overlap: {edits:?}");
+        let mut text = self.buffers[name].clone();
+        for (bytes, new) in edits.into_iter().rev() {
+            text.replace_range(bytes, new);
+        }
+        self.splice(name, 0..self.buffers[name].len(), &text);
+    }
+
+    /// The path of a file in the project.
+    pub fn name_of(&self, uri: &Value) -> String {
+        uri.as_str().unwrap().strip_prefix(&self.uri("")).unwrap().trim_start_matches('/').into()
+    }
+
     /// Leaves as a well-behaved editor does.
     pub fn quit(&mut self) {
         self.server.request("shutdown", Value::Null);
         self.server.notify("exit", Value::Null);
         assert_eq!(self.server.exit_status(), 0);
     }
+}
+
+/// Most tests are about open files, and account for every message.
+fn own_settings(mut settings: Value) -> Value {
+    if settings["checkWorkspace"].is_null() {
+        settings["checkWorkspace"] = json!(false);
+    }
+    settings
 }
 
 impl Drop for Editor {

@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use super::editor::Editor;
-use crate::project::{Project, assert_contains, items};
+use crate::project::{Project, assert_contains, each, items};
 
 /// A module as the editor should show it.
 pub const HINTED: &str = r#"module M
@@ -90,4 +90,48 @@ fn what_a_test_prints_is_dropped_and_what_it_throws_makes_no_link() {
     editor.server.request("workspace/executeCommand", command);
     let shown = editor.server.notification("window/showMessage");
     assert_eq!(shown["message"], r#"Test t failed: t() throws "[a] (command:b) fs[0](1)""#);
+}
+
+#[test]
+fn typing_above_a_function_leaves_its_hint() {
+    let mut editor = Editor::showing("module M\n\nint f(bool b) = b ? 1 : 2;\n\n@safe\nint g() {\n  return 3;\n}\n");
+    let labels = |editor: &mut Editor| each(&editor.hints("M.rsc"), "label").join(", ");
+    let before = labels(&mut editor);
+    assert_eq!(before.matches(", ").count(), 2, "{before}");
+    for (above, typed) in [
+        ("\nint f(", "public list[int] h(int n) { return [n + 1]; }"),
+        ("\n@safe", "data D = d(str s) | e();"),
+        ("\n@safe", "test bool t() = \"a\" == \"a\";"),
+        ("\nint f(", "@doc{Why.} private str s = \"text\";"),
+    ] {
+        for character in typed.chars() {
+            let offset = editor.buffers["M.rsc"].find(above).unwrap();
+            editor.splice("M.rsc", offset..offset, &character.to_string());
+            assert_eq!(labels(&mut editor), before, "in\n{}", editor.buffers["M.rsc"]);
+        }
+    }
+    editor.replace("M.rsc", "\nint f(", "\nint f(true) = 0;\nint f(");
+    assert_eq!(labels(&mut editor).matches('→').count(), 1, "a new clause changes the function");
+    editor.quit();
+    editor.server.unconsumed.clear();
+}
+
+#[test]
+fn the_types_of_untyped_variables_are_a_setting() {
+    let hinted = "module M
+data D = d(str name, list[D] parts);
+value f(d(name«: str», parts«: list[D]»), value other) {
+  count«: int» = 0;
+  count = 1;
+  empty = [];
+  same = other;
+  int typed = count;
+  return [<part, typed, name, empty, same> | part«: D» <- parts, d(_, _) := part];
+}
+";
+    let mut editor = Editor::showing(&without_hints(hinted, ""));
+    assert!(!editor.text_with_hints("M.rsc").contains("«:"));
+    editor.configure(json!({ "inlayHints": { "variableTypes": true, "results": false } }));
+    editor.publication("M.rsc");
+    assert_eq!(editor.text_with_hints("M.rsc"), hinted);
 }

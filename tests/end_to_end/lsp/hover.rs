@@ -82,3 +82,12 @@ fn shapes_follow_their_function_until_it_is_edited() {
     editor.publication("M.rsc");
     assert_contains(&editor.hover("M.rsc", "$0f()"), "**Returns** `3`");
 }
+
+#[test]
+fn what_is_not_known_is_not_passed_off_as_a_shape() {
+    let text = "module M\ndata C = c(void (str id) define);\nvoid f(C c, value v) { c.define(\"a\"); throw v; }\n";
+    let mut editor = Editor::showing(text);
+    assert_eq!(editor.hover("M.rsc", "c.$0define"), "```rascal\nvoid (str id) define\n```");
+    assert_contains(&editor.hover("M.rsc", "$0f("), "**May throw** a value of which nothing is known");
+    assert_eq!(editor.text_with_hints("M.rsc"), text);
+}

@@ -150,3 +150,23 @@ fn semantic_tokens_count_in_utf_16() {
         ["Base namespace", "/* 😀 */ comment", "int type", "f function", "int type", "k parameter"]
     );
 }
+
+#[test]
+fn a_field_or_variable_that_holds_a_function_has_a_signature() {
+    let mut editor = Editor::showing(
+        "module M
+data C = c(void (str id, int role) define, bool(int) accepts = bool(int n) { return true; });
+data Other = other(int() define);
+void define(real unrelated) {}
+void f(C c, list[C] cs, int(str, bool) g) { c.define(\"a\", 1); cs[0].accepts(2); g(\"b\", true); }
+",
+    );
+    for (marked, label, active) in [
+        ("c.define(\"a\", $01", "void define(str id, int role)", 1),
+        ("accepts($02", "bool accepts(int)", 0),
+        ("g(\"b\", $0true", "int g(str, bool)", 1),
+    ] {
+        let help = ask(&mut editor, "signatureHelp", marked, json!({}));
+        assert_eq!((each(&help["signatures"], "label"), &help["activeParameter"]), (vec![label], &json!(active)));
+    }
+}

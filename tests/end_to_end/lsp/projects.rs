@@ -73,13 +73,12 @@ fn what_lies_outside_the_workspace_is_polled_even_for_an_editor_that_watches() {
 }
 
 #[test]
-fn a_jar_is_read_but_neither_opened_nor_edited() {
+fn a_jar_is_read_but_not_edited() {
     let mut editor = app(&["g:lib:1"]);
     editor.project.write(&installed("g:lib:1", "jar"), jar(&[("Lib.rsc", &lib(1))]));
     editor.open_and_wait(MAIN);
     assert_contains(&editor.hover(MAIN, "$0answer"), "From `Lib`");
     let position = editor.at(MAIN, "$0answer");
-    assert_eq!(editor.request("definition", MAIN, json!({ "position": position })), json!([]));
     let completions = editor.request("completion", MAIN, json!({ "position": editor.at(MAIN, "import Lib$0") }));
     assert_eq!(each(&completions["items"], "label")[0], "Lib");
     let params = json!({ "textDocument": editor.document(MAIN), "position": position, "newName": "reply" });

@@ -6,7 +6,7 @@ use super::editor::Editor;
 use crate::project::{Project, assert_contains};
 
 /// Thousands of contracts that can be neither proved nor refuted, so that each one's search runs to its end.
-fn slow_functions() -> String {
+pub fn slow_functions() -> String {
     let function = |n| format!("@ensures{{result != 2}}\nint slow{n}(int a, int b) = (a * b + {n}) * (a * b + {n});\n");
     (0..5000).map(function).collect()
 }
@@ -23,7 +23,9 @@ fn a_long_check_shows_progress_holds_up_no_request_and_yields_to_a_newer_save() 
     editor.save("M.rsc");
     editor.server.answer("window/workDoneProgress/create", Value::Null);
     assert_eq!(editor.server.notification("$/progress")["value"]["title"], "Checking M.rsc");
-    assert_contains(&editor.hover("M.rsc", "$0quick"), "**Returns** `1`");
+    let hover = editor.hover("M.rsc", "$0quick");
+    assert!(hover.starts_with("*A check is running.*\n\n"), "{hover}");
+    assert_contains(&hover, "**Returns** `1`");
 
     editor.replace("M.rsc", &slow, "int broken() = 1 / 0;\n");
     editor.save("M.rsc");

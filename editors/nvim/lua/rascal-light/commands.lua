@@ -16,6 +16,10 @@ function commands.restart()
   vim.lsp.enable("rascal_light")
 end
 
+function commands.contracts()
+  require("rascal-light.contracts").show()
+end
+
 commands["build-parser"] = function()
   require("rascal-light.parser").build()
   vim.notify("rascal-light: built the parser. Reopen Rascal files to use it.")
@@ -33,7 +37,7 @@ end
 
 ---@param name string
 function M.run(name)
-  local succeeded, problem = false, ("no command `%s`; try %s"):format(name, table.concat(M.complete(""), " or "))
+  local succeeded, problem = false, ("no command `%s`; try %s"):format(name, table.concat(M.complete(""), ", "))
   if commands[name] then
     succeeded, problem = pcall(commands[name])
   end

@@ -19,6 +19,25 @@ M["rascalLight/status"] = function(_, status)
   end
 end
 
+--- Neovim 0.11 draws a line's hints once for each version of the text. If the screen is redrawn while it asks for the
+--- hints of a new check, it takes the old ones for drawn and never shows the new. Enabling them anew holds the drawing
+--- back until the answer is there, and reaches hidden buffers too.
+---@param context lsp.HandlerContext
+M["workspace/inlayHint/refresh"] = function(problem, parameters, context)
+  for _, buffer in ipairs(vim.lsp.get_buffers_by_client_id(context.client_id)) do
+    if vim.lsp.inlay_hint.is_enabled({ bufnr = buffer }) then
+      vim.lsp.inlay_hint.enable(true, { bufnr = buffer })
+    end
+  end
+  return vim.lsp.handlers["workspace/inlayHint/refresh"](problem, parameters, context)
+end
+
+---@param results rascal-light.Results
+---@param context lsp.HandlerContext
+M["rascalLight/results"] = function(_, results, context)
+  require("rascal-light.contracts").update(context.client_id, results)
+end
+
 ---@param document { title: string, text: string }
 M["rascalLight/document"] = function(_, document)
   local name = "rascal-light://" .. document.title

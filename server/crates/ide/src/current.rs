@@ -10,7 +10,7 @@ use rascal_light_model::Span;
 use rascal_light_project::File;
 use rascal_light_syntax::Parsed;
 use rascal_light_syntax::ast::DeclarationKind;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::Checked;
 
@@ -63,30 +63,75 @@ fn moved(span: Span, from: Span, to: Span) -> Option<Span> {
     from.covers(span).then(|| Span::new(span.start - from.start + to.start, span.end - from.start + to.start))
 }
 
+/// A declaration, import or tag. Those with one key stand or fall together: all clauses of a name, and any other by
+/// its text.
+#[derive(Clone, Copy)]
+struct Part<'a> {
+    key: &'a str,
+    text: &'a str,
+    span: Span,
+}
+
+/// Each costs a search of the text, on every keystroke.
+const MAX_SOUGHT: usize = 32;
+
 fn unchanged_parts(old: &Parsed, live: &Parsed) -> Vec<(Span, Span)> {
-    let live_parts = parts(live);
+    let old_parts = parts(old);
+    let live_parts = by_key(with_swallowed(live, &old_parts));
     let mut unchanged = Vec::new();
-    for (key, old_spans) in parts(old) {
-        let Some(live_spans) = live_parts.get(&key) else { continue };
-        if old_spans.iter().map(|span| span.of(&old.text)).eq(live_spans.iter().map(|span| span.of(&live.text))) {
-            unchanged.extend(old_spans.into_iter().zip(live_spans.iter().copied()));
+    for (key, old_parts) in by_key(old_parts) {
+        let Some(live_parts) = live_parts.get(&key) else { continue };
+        if old_parts.iter().map(|part| part.text).eq(live_parts.iter().map(|part| part.text)) {
+            unchanged.extend(old_parts.iter().zip(live_parts).map(|(old, live)| (old.span, live.span)));
         }
     }
     unchanged.sort();
     unchanged
 }
 
-/// The parts that stand or fall together: all clauses of a name, and any other item by its text.
-fn parts(parsed: &Parsed) -> FxHashMap<&str, Vec<Span>> {
+/// The parts of the live text. What is being typed above a declaration reads as the start of it, or breaks it, so
+/// one whose own lines are as they were is taken out of that again.
+fn with_swallowed<'a>(live: &'a Parsed, old: &[Part<'a>]) -> Vec<Part<'a>> {
+    let texts = |parts: &[Part<'a>]| parts.iter().map(|part| part.text).collect::<FxHashSet<_>>();
+    let all = parts(live);
+    let (old_texts, live_texts) = (texts(old), texts(&all));
+    let (mut kept, mut new): (Vec<_>, Vec<_>) = all.into_iter().partition(|part| old_texts.contains(part.text));
+    let overlap = |one: Span, other: Span| one.start < other.end && other.start < one.end;
+    let mut swallowed = Vec::new();
+    for part in old.iter().filter(|part| !live_texts.contains(part.text)).take(MAX_SOUGHT) {
+        let starts = live.text.match_indices(part.text).map(|(start, _)| start);
+        let opens_line = |&start: &usize| live.text[..start].trim_end_matches([' ', '\t']).ends_with('\n');
+        let mut spans =
+            starts.filter(opens_line).map(|start| Span::new(start as u32, (start + part.text.len()) as u32));
+        let swallows =
+            |new: &Part, span: Span| overlap(new.span, span) && (!live.errors.is_empty() || new.span.end == span.end);
+        swallowed
+            .extend(spans.find(|&span| new.iter().any(|new| swallows(new, span))).map(|span| Part { span, ..*part }));
+    }
+    new.retain(|new| !swallowed.iter().any(|part| part.key == new.key && overlap(part.span, new.span)));
+    kept.extend(new.into_iter().chain(swallowed));
+    kept.sort_by_key(|part| part.span);
+    kept
+}
+
+fn parts(parsed: &Parsed) -> Vec<Part<'_>> {
     let module = &parsed.module;
     let header = module.tags.iter().map(|tag| tag.span).chain(module.imports.iter().map(|import| import.span));
     let declarations = module.declarations.iter().map(|declaration| match &declaration.kind {
-        DeclarationKind::Function(function) => (function.signature.name.name.as_str(), declaration.span),
-        _ => (declaration.span.of(&parsed.text), declaration.span),
+        DeclarationKind::Function(function) => (Some(function.signature.name.name.as_str()), declaration.span),
+        _ => (None, declaration.span),
     });
-    let mut parts = FxHashMap::<_, Vec<_>>::default();
-    for (key, span) in header.map(|span| (span.of(&parsed.text), span)).chain(declarations) {
-        parts.entry(key).or_default().push(span);
+    let part = |(name, span): (Option<_>, Span)| {
+        let text = span.of(&parsed.text);
+        Part { key: name.unwrap_or(text), text, span }
+    };
+    header.map(|span| (None, span)).chain(declarations).map(part).collect()
+}
+
+fn by_key(parts: Vec<Part<'_>>) -> FxHashMap<&str, Vec<Part<'_>>> {
+    let mut groups = FxHashMap::<_, Vec<_>>::default();
+    for part in parts {
+        groups.entry(part.key).or_default().push(part);
     }
-    parts
+    groups
 }

@@ -3,11 +3,12 @@
 use std::sync::Arc;
 
 use rascal_light_model::{Code, Diagnostic, Severity, Span};
-use rascal_light_project::{File, FileId};
+use rascal_light_project::{File, FileId, Settings};
 
 use crate::{Current, Tally, Workspace};
 
 /// A diagnostic on the live text.
+#[derive(Clone)]
 pub struct Problem {
     pub code: Code,
     pub severity: Severity,
@@ -25,7 +26,7 @@ pub struct FileStatus {
 impl Workspace {
     /// The syntax errors of the live text, and what still applies of the last check.
     pub fn problems(&self, id: &FileId) -> Vec<Problem> {
-        let Some(file) = self.open_file(id) else { return Vec::new() };
+        let Some(file) = self.open_file(id).filter(|_| !id.is_in_jar()) else { return Vec::new() };
         let current = self.current(id);
         let mut problems: Vec<Problem> = current.iter().flat_map(Current::problems).collect();
         if current.is_none_or(|current| current.is_edited()) {
@@ -33,11 +34,7 @@ impl Workspace {
             problems.extend(syntax_errors(file).filter(|error| !known.contains(&(error.span, error.code))));
             problems.sort_by_key(|problem| (problem.span, problem.code));
         }
-        let settings = self.live().settings(id);
-        let with_chosen_severity = |problem: Problem| {
-            Some(Problem { severity: settings.severity(problem.code, problem.severity)?, ..problem })
-        };
-        problems.into_iter().filter_map(with_chosen_severity).collect()
+        with_chosen_severities(problems, &self.live().settings(id))
     }
 
     /// `None` until the file's first check is done.
@@ -49,7 +46,7 @@ impl Workspace {
 }
 
 impl Current {
-    fn problems(&self) -> impl Iterator<Item = Problem> {
+    pub(crate) fn problems(&self) -> impl Iterator<Item = Problem> {
         let is_edited = self.is_edited();
         let applies = move |diagnostic: &&Diagnostic| !(is_edited && diagnostic.code == Code::SyntaxError);
         self.checked.diagnostics.iter().filter(applies).filter_map(|diagnostic| {
@@ -73,6 +70,12 @@ impl Current {
             }
         })
     }
+}
+
+pub(crate) fn with_chosen_severities(problems: impl IntoIterator<Item = Problem>, settings: &Settings) -> Vec<Problem> {
+    let with_chosen_severity =
+        |problem: Problem| Some(Problem { severity: settings.severity(problem.code, problem.severity)?, ..problem });
+    problems.into_iter().filter_map(with_chosen_severity).collect()
 }
 
 fn syntax_errors(file: &File) -> impl Iterator<Item = Problem> {

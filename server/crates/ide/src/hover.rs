@@ -44,6 +44,17 @@ impl Workspace {
         }
     }
 
+    /// The same, with a word that newer results are on their way.
+    pub fn hover_during_check(&self, id: &FileId, offset: u32) -> Option<Hover> {
+        const NOTE: &str = "*A check is running.*";
+        let Some(hover) = self.hover(id, offset) else {
+            let text = self.open_file(id)?.text();
+            let span = word_at(text, offset).filter(|word| word.of(text).starts_with(is_name_character))?;
+            return Some(Hover { span, markdown: NOTE.into(), is_abridged: false });
+        };
+        Some(Hover { markdown: format!("{NOTE}\n\n{}", hover.markdown), ..hover })
+    }
+
     pub fn shape_document(&self, id: &FileId, offset: u32) -> Option<ShapeDocument> {
         let current = self.current(id)?;
         let (span, function, subject) = current.subject(offset)?;
@@ -84,7 +95,9 @@ impl Current {
         }
         let points = function.points.iter().filter(|point| stands_for(word, point, self.checked.text()));
         let point = points.min_by_key(|point| point.span.end - point.span.start)?;
-        Some((point.span, function, Subject::Point(point)))
+        // The shape of a function value says less than its declared type does.
+        let is_function = matches!(&point.fact, PointFact::Value(shape) if shape.text == "value()");
+        (!is_function).then_some((point.span, function, Subject::Point(point)))
     }
 }
 
@@ -107,8 +120,10 @@ fn word_at(text: &str, offset: u32) -> Option<Span> {
 fn describe_function(checked: &Checked, function: &FunctionReport, markdown: &mut Markdown) {
     markdown.rascal(&checked.signature(function));
     markdown.shape("**Returns**", &function.returns, MAX_LINES);
-    if let Some(thrown) = &function.throws {
-        markdown.shape("**Throws**", thrown, MAX_LINES);
+    match &function.throws {
+        Some(thrown) if thrown.text == "value" => markdown.paragraph("**May throw** a value of which nothing is known"),
+        Some(thrown) => markdown.shape("**Throws**", thrown, MAX_LINES),
+        None => {}
     }
     for (parameter, shape) in &function.needs {
         markdown.shape(&format!("**Needs** {} to be", code(parameter)), shape, MAX_LINES);

@@ -2,8 +2,8 @@
 
 use rascal_light_model::{Name, Span};
 use rascal_light_project::FileId;
-use rascal_light_syntax::ast::DeclarationKind;
 
+use crate::testing::tests_in;
 use crate::{Tally, Workspace};
 
 pub struct Lens {
@@ -29,13 +29,10 @@ impl Workspace {
                 Some(Lens { span: current.to_live(function.name_span)?, title, kind: LensKind::Verdicts })
             }));
         }
-        let declarations = self.open_file(id).into_iter().flat_map(|file| &file.parsed().module.declarations);
-        lenses.extend(declarations.filter_map(|declaration| match &declaration.kind {
-            DeclarationKind::Function(function) if function.signature.is_test => {
-                let name = &function.signature.name;
-                Some(Lens { span: name.span, title: "Run test".into(), kind: LensKind::RunTest(name.name.clone()) })
-            }
-            _ => None,
+        lenses.extend(self.open_file(id).into_iter().flat_map(|file| tests_in(file)).map(|name| Lens {
+            span: name.span,
+            title: "Run test".into(),
+            kind: LensKind::RunTest(name.name.clone()),
         }));
         lenses.sort_by_key(|lens| lens.span);
         lenses

@@ -17,7 +17,10 @@ mod inlay_hints;
 mod layout;
 mod lenses;
 mod markdown;
+mod module_paths;
 mod navigation;
+mod read_only;
+mod review;
 mod settings;
 mod summary;
 mod testing;
@@ -33,9 +36,11 @@ pub use hover::{Hover, ShapeDocument};
 pub use inlay_hints::InlayHint;
 pub use lenses::{Lens, LensKind};
 pub use navigation::{
-    Completion, CompletionKind, Completions, DocumentSymbol, Place, SemanticKind, SemanticToken, Signature,
-    SignatureHelp, WorkspaceSymbol,
+    Callable, Calls, Completion, CompletionKind, Completions, DocumentSymbol, ModuleRenaming, Place, SemanticKind,
+    SemanticToken, Signature, SignatureHelp, WorkspaceSymbol,
 };
+pub use read_only::{library_id, library_path};
+pub use review::{Judgement, Review};
 pub use settings::InlayHintKinds;
 pub use summary::{dialect_name, verdict_name};
 pub use testing::{Outcome, TestResult, run_tests};

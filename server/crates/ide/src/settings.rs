@@ -5,10 +5,11 @@ pub struct InlayHintKinds {
     pub results: bool,
     pub throws: bool,
     pub verdicts: bool,
+    pub variable_types: bool,
 }
 
 impl Default for InlayHintKinds {
     fn default() -> Self {
-        Self { results: true, throws: true, verdicts: true }
+        Self { results: true, throws: true, verdicts: true, variable_types: false }
     }
 }

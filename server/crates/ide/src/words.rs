@@ -1,5 +1,7 @@
 //! A light reading of Rascal text that the analysis printed or that already parses.
 
+use rascal_light_syntax::is_reserved;
+
 /// Splits a text into names, whole string literals, and single other characters.
 pub(crate) fn words(text: &str) -> impl Iterator<Item = &str> {
     let mut rest = text;
@@ -20,6 +22,19 @@ pub(crate) fn words(text: &str) -> impl Iterator<Item = &str> {
 
 pub(crate) fn is_name_character(character: char) -> bool {
     character.is_ascii_alphanumeric() || character == '_'
+}
+
+/// The name without its backslash, or why it is none.
+pub(crate) fn valid_name(written: &str) -> Result<&str, String> {
+    let (name, is_escaped) = written.strip_prefix('\\').map_or((written, false), |name| (name, true));
+    let starts_well = name.starts_with(|first: char| is_name_character(first) && !first.is_ascii_digit());
+    if !starts_well || name == "_" || !name.chars().all(|it| is_name_character(it) || (is_escaped && it == '-')) {
+        Err(format!("`{written}` is not a name: use letters, digits and `_`, and start with a letter."))
+    } else if is_reserved(name) && !is_escaped {
+        Err(format!("`{name}` is a reserved word: write `\\{name}` to use it as a name."))
+    } else {
+        Ok(name)
+    }
 }
 
 fn string_length(text: &str) -> usize {

@@ -9,6 +9,8 @@ use rascal_light_model::Span;
 use rascal_light_project::{Disk, DiskCache, File, FileId, Linked, Modules, Settings, lock, with_plain_line_endings};
 use rascal_light_syntax::Document;
 
+use crate::module_paths::root_of;
+use crate::read_only::{library_file, library_module_at, library_path};
 use crate::{Checked, Current, InlayHintKinds};
 
 /// A clone is a cheap snapshot: later edits do not reach it, so requests and checks run on clones.
@@ -21,6 +23,8 @@ pub struct Workspace {
     open: BTreeMap<FileId, OpenFile>,
     /// The sessions of all files are its siblings.
     shared: Arc<Session>,
+    /// Likewise for reviews, which would push the summaries of the open files out.
+    pub(crate) reviewing: Arc<Session>,
     /// The program of the last request about names, whose names are already resolved.
     pub(crate) last_navigated: Arc<Mutex<Option<Arc<Linked>>>>,
 }
@@ -54,6 +58,7 @@ impl Workspace {
             folders: [].into(),
             open: BTreeMap::new(),
             shared: Arc::default(),
+            reviewing: Arc::default(),
             last_navigated: Arc::default(),
         }
     }
@@ -122,8 +127,18 @@ impl Workspace {
         self.disk.is_outdated(if is_watching { &self.folders } else { &[] })
     }
 
-    pub fn open_files(&self) -> impl Iterator<Item = &FileId> {
-        self.open.keys()
+    /// The open files that get a check: all but those in jars, which the user cannot mend.
+    pub fn checked_files(&self) -> impl Iterator<Item = &FileId> {
+        self.open.keys().filter(|id| !id.is_in_jar())
+    }
+
+    /// The live text of any file: open, on disk, in a jar or in the built-in library.
+    pub fn file(&self, id: &FileId) -> Option<Arc<File>> {
+        let elsewhere = || match library_module_at(id) {
+            Some(module) => library_file(&module),
+            None => self.live().file(id).ok(),
+        };
+        self.open_file(id).cloned().or_else(elsewhere)
     }
 
     /// The live text of an open file.
@@ -145,18 +160,27 @@ impl Workspace {
 
     /// All modules as the editor shows them.
     pub fn live(&self) -> Modules {
-        self.modules(|open| &open.live)
+        self.modules(self.settings.clone(), self.open.iter().map(|(id, open)| (id, &open.live)))
+    }
+
+    /// The same, as one file sees them. One in a jar has no project, so its jar and the workspace stand in for that.
+    pub(crate) fn live_around(&self, file: &File) -> Modules {
+        let Some(path) = file.id.path().filter(|_| file.id.is_in_jar()) else { return self.live() };
+        let jar = root_of(&file.module_name(), path).filter(|_| library_path(&file.id).is_none());
+        let mut settings = Settings::clone(&self.settings);
+        settings.source_roots.extend(jar.map(Path::to_owned).into_iter().chain(self.folders.iter().cloned()));
+        self.modules(Arc::new(settings), self.open.iter().map(|(id, open)| (id, &open.live)))
     }
 
     /// All modules as checks read them. It looks for changes on disk first, since not every editor reports them.
     pub fn settled(&self) -> Modules {
         self.disk.refresh();
-        self.modules(|open| &open.settled)
+        self.modules(self.settings.clone(), self.checked_files().map(|id| (id, &self.open[id].settled)))
     }
 
-    fn modules(&self, version: impl Fn(&OpenFile) -> &Arc<File>) -> Modules {
-        let open = self.open.iter().map(|(id, open)| (id.clone(), version(open).clone())).collect();
-        Modules::with_open(self.disk.clone(), self.settings.clone(), self.folders.clone(), open)
+    fn modules<'a>(&self, settings: Arc<Settings>, open: impl Iterator<Item = (&'a FileId, &'a Arc<File>)>) -> Modules {
+        let open = open.map(|(id, file)| (id.clone(), file.clone())).collect();
+        Modules::with_open(self.disk.clone(), settings, self.folders.clone(), open)
     }
 
     /// Checks an open file, reusing what is known of the functions that did not change. See [`Self::record`].

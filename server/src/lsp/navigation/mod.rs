@@ -1,14 +1,18 @@
 //! The requests about names, in the protocol's terms. Each gives `None` for a file that is not open.
 
+mod calls;
 mod kinds;
 mod names;
+mod rename;
 mod symbols;
 mod tokens;
 mod typing;
 
 use tower_lsp::lsp_types::*;
 
-pub use self::names::{definition, highlights, prepare_rename, references, rename};
+pub use self::calls::{incoming_calls, outgoing_calls, prepare_call_hierarchy};
+pub use self::names::{definition, highlights, references};
+pub use self::rename::{prepare_rename, rename, will_rename_files};
 pub use self::symbols::{document_symbols, workspace_symbols};
 pub use self::tokens::semantic_tokens;
 pub use self::typing::{completion, signature_help};
@@ -28,6 +32,7 @@ pub fn capabilities(peer: &Peer) -> ServerCapabilities {
             }),
             false => OneOf::Left(true),
         }),
+        call_hierarchy_provider: Some(true.into()),
         document_symbol_provider: Some(OneOf::Left(true)),
         workspace_symbol_provider: Some(OneOf::Left(true)),
         completion_provider: Some(CompletionOptions { trigger_characters: characters(".@"), ..Default::default() }),

@@ -31,3 +31,9 @@ impl Effect {
         Self::Edit(vec![Edit { span: Span::new(offset, offset), text }])
     }
 }
+
+impl Action {
+    pub(super) fn quick_fix(title: String, effect: Effect) -> Self {
+        Self { title, kind: ActionKind::QuickFix, effect }
+    }
+}

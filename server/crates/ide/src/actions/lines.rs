@@ -32,3 +32,23 @@ pub(super) fn indentation_step(text: &str) -> &str {
     let mut steps = blocks.filter_map(|(outer, inner)| indentation(inner, 0).strip_prefix(indentation(outer, 0)));
     steps.find(|step| !step.is_empty()).unwrap_or("  ")
 }
+
+pub(super) fn share_a_line(text: &str, one: Span, other: Span) -> bool {
+    line_start(text, one.start) <= other.end && other.start <= line_end(text, one.end)
+}
+
+/// What to delete for a span to leave no gap: its lines if it has them to itself, and else the spaces on one side.
+pub(super) fn with_its_space(text: &str, span: Span) -> Span {
+    let (start, end) = (line_start(text, span.start), line_end(text, span.end));
+    let (before, after) = (Span::new(start, span.start).of(text), Span::new(span.end, end).of(text));
+    match (before.trim_end(), after.trim_start()) {
+        ("", "") => {
+            let next = (end + 1).min(text.len() as u32);
+            let is_between_blank_lines =
+                Span::new(0, start).of(text).ends_with("\n\n") && text[next as usize..].starts_with('\n');
+            Span::new(start, next + u32::from(is_between_blank_lines))
+        }
+        (kept, "") => Span::new(start + kept.len() as u32, end),
+        (_, kept) => Span::new(span.start, end - kept.len() as u32),
+    }
+}

@@ -1,24 +1,49 @@
-//! Code actions. Each is offered from what the last check found, and only inserts text.
+//! Code actions. Each is offered from what the last check found.
 
 mod action;
+mod add_import;
+mod allow;
 mod condition_code;
+mod correct_slip;
 mod counterexample_test;
 mod lines;
 mod missing_cases;
 mod pin_shape;
 mod place;
+mod remove_unused;
 
 use rascal_light_model::Span;
 use rascal_light_project::FileId;
+use rustc_hash::FxHashSet;
 
 pub use self::action::{Action, ActionKind, Edit, Effect};
-use self::lines::past_comment;
+use self::lines::{past_comment, share_a_line};
 use self::place::Place;
 use crate::{Current, Workspace};
 
+/// How many problems in a selection get fixes. Those under the cursor come first.
+const MAX_PROBLEMS: usize = 16;
+
 impl Workspace {
+    /// Those that mend a problem come first, and those that silence one last.
     pub fn actions(&self, id: &FileId, selection: Span) -> Vec<Action> {
-        self.current(id).and_then(|current| current.actions(selection)).unwrap_or_default()
+        let Some(current) = self.current(id) else { return Vec::new() };
+        let (file, mut problems) = (&current.file, self.problems(id));
+        problems.retain(|problem| share_a_line(file.text(), problem.span, selection));
+        problems.sort_by_key(|problem| problem.span.end < selection.start || selection.end < problem.span.start);
+        problems.truncate(MAX_PROBLEMS);
+
+        let (modules, mut actions) = (self.live(), Vec::new());
+        for problem in &problems {
+            actions.extend(correct_slip::offer(file, problem));
+            actions.extend(add_import::offer(&modules, file, problem));
+            actions.extend(remove_unused::offer(self, file, problem));
+        }
+        actions.extend(current.actions(selection).unwrap_or_default());
+        actions.extend(problems.iter().filter_map(|problem| allow::offer(file, problem)));
+        let mut titles = FxHashSet::default();
+        actions.retain(|action| titles.insert(action.title.clone()));
+        actions
     }
 }
 

@@ -1,12 +1,11 @@
 //! Writes an inferred shape down as a contract: that of a function's result, or that which a parameter needs.
 
 use rascal_light_analysis::ShapeText;
-use rascal_light_model::{Span, escape};
-use rascal_light_syntax::ast::Declaration;
+use rascal_light_model::escape;
 
 use super::action::{Action, ActionKind, Effect};
-use super::lines::{indentation, line_start};
-use super::place::{Place, signature};
+use super::lines::indentation;
+use super::place::{Place, after_tags};
 use crate::layout::{defined_name, definitions};
 use crate::words::{fresh_name, words};
 
@@ -88,12 +87,4 @@ fn renamed(shape: &ShapeText, stem: &str, is_taken: impl Fn(&str) -> bool) -> (S
     let rename = |word| names.iter().find(|(old, _)| *old == word).map_or(word, |(_, new)| new.as_str());
     let renamed: Vec<String> = definitions.iter().map(|definition| words(definition).map(rename).collect()).collect();
     (defined_name(&renamed[0]).to_owned(), renamed)
-}
-
-/// The start of the header, if the tags end on an earlier line; else the start of the tags.
-fn after_tags(clause: &Declaration, text: &str) -> u32 {
-    let Some(header) = signature(clause).map(|signature| signature.span.start) else { return clause.span.start };
-    let start = line_start(text, header) + indentation(text, header).len() as u32;
-    let only_visibility_precedes = matches!(Span::new(start, header).of(text).trim(), "" | "public" | "private");
-    if only_visibility_precedes && start >= clause.span.start { start } else { clause.span.start }
 }

@@ -4,7 +4,7 @@ use rascal_light_analysis::FunctionReport;
 use rascal_light_model::Span;
 use rascal_light_syntax::ast::{Declaration, DeclarationKind, Signature};
 
-use super::lines::{line_end, line_start};
+use super::lines::{indentation, line_start, share_a_line};
 use crate::Checked;
 
 /// Where the user asks for actions. Offsets are in the checked text.
@@ -17,8 +17,7 @@ pub(super) struct Place<'a> {
 impl Place<'_> {
     /// Whether the selection shares a line with this span.
     pub(super) fn is_near(&self, span: Span) -> bool {
-        let text = self.checked.text();
-        line_start(text, span.start) <= self.selection.end && self.selection.start <= line_end(text, span.end)
+        share_a_line(self.checked.text(), span, self.selection)
     }
 
     pub(super) fn is_near_a_header(&self) -> bool {
@@ -43,4 +42,12 @@ pub(super) fn signature(clause: &Declaration) -> Option<&Signature> {
         DeclarationKind::Function(function) => Some(&function.signature),
         _ => None,
     }
+}
+
+/// Where a new tag goes: at the start of the header, if the tags end on an earlier line; else at the start of the tags.
+pub(super) fn after_tags(clause: &Declaration, text: &str) -> u32 {
+    let Some(header) = signature(clause).map(|signature| signature.span.start) else { return clause.span.start };
+    let start = line_start(text, header) + indentation(text, header).len() as u32;
+    let only_visibility_precedes = matches!(Span::new(start, header).of(text).trim(), "" | "public" | "private");
+    if only_visibility_precedes && start >= clause.span.start { start } else { clause.span.start }
 }

@@ -10,6 +10,7 @@ use rustc_hash::FxHashSet;
 use super::description::documentation;
 use super::navigator::{Navigator, is_type, matches_query, word_around};
 use super::surroundings::{CONTRACT_TAGS, Surroundings};
+use crate::module_paths::written;
 use crate::words::is_name_character;
 use crate::{Checked, Workspace};
 
@@ -267,10 +268,8 @@ impl Navigator {
     }
 
     fn module_names(&self) -> Vec<Offer<'_>> {
-        let offer = |rank, name: &str| {
-            let label = name.split("::").map(escape).collect::<Vec<_>>().join("::");
-            Offer { rank, label, kind: CompletionKind::Name(SymbolKind::Module), about: About::Nothing }
-        };
+        let kind = CompletionKind::Name(SymbolKind::Module);
+        let offer = |rank, name: &str| Offer { rank, label: written(name), kind, about: About::Nothing };
         let files = self.modules.project_files(self.file());
         let others =
             files.iter().filter(|file| file.id != self.file().id).map(|file| offer(Rank::Own, &file.module_name()));

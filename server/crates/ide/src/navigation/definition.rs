@@ -6,9 +6,10 @@ use rascal_light_project::FileId;
 
 use super::navigator::{Place, is_local};
 use crate::Workspace;
+use crate::read_only::file_of;
 
 impl Workspace {
-    /// Each clause or declaration of the name at an offset. The built-in library has no files, and so gives none.
+    /// Each clause or declaration of the name at an offset.
     pub fn definitions(&self, id: &FileId, offset: u32) -> Vec<Place> {
         let Some(navigator) = self.navigator(id, offset) else { return Vec::new() };
         let Some(name) = navigator.name_at(offset) else { return Vec::new() };
@@ -26,7 +27,7 @@ impl Workspace {
         let is_nameless = |module| linked.program.source(module).parsed.module.name.is_none();
         let modules = others.iter().filter(|symbol| symbol.kind == SymbolKind::Module && is_nameless(symbol.module));
         for (module, span) in declared.chain(modules.map(|symbol| (symbol.module, Span::default()))) {
-            places.extend(linked.file_of(module).map(|file| Place { file: file.clone(), span }));
+            places.extend(file_of(linked, module).map(|file| Place { file, span }));
         }
         places
     }

@@ -18,7 +18,7 @@ pub struct Place {
     pub span: Span,
 }
 
-/// An open file, linked with the live texts of its imports, and a cursor in it.
+/// A file, linked with the live texts of its imports, and a cursor in it.
 pub(super) struct Navigator {
     pub modules: Modules,
     pub linked: Arc<Linked>,
@@ -28,16 +28,17 @@ pub(super) struct Navigator {
 
 impl Workspace {
     pub(super) fn navigator(&self, id: &FileId, cursor: u32) -> Option<Navigator> {
-        let modules = self.live();
-        let linked = self.link_live(&modules, id)?;
+        let (modules, linked) = self.link_live(id)?;
         Some(Navigator { modules, nearby: linked.program.occurrences_near(cursor), linked })
     }
 
-    pub(super) fn link_live(&self, modules: &Modules, id: &FileId) -> Option<Arc<Linked>> {
+    pub(super) fn link_live(&self, id: &FileId) -> Option<(Modules, Arc<Linked>)> {
+        let file = self.file(id)?;
+        let modules = self.live_around(&file);
         let last = lock(&self.last_navigated).clone();
-        let linked = modules.link_for_names(self.open_file(id)?, last);
+        let linked = modules.link_for_names(&file, last);
         *lock(&self.last_navigated) = Some(linked.clone());
-        Some(linked)
+        Some((modules, linked))
     }
 }
 

@@ -9,6 +9,7 @@ use rustc_hash::FxHashSet;
 
 use super::navigator::{Navigator, Place, is_local};
 use crate::Workspace;
+use crate::read_only::library_path;
 
 /// A symbol, in terms that mean the same in every program.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -28,7 +29,8 @@ pub(super) enum Home {
 impl Identity {
     pub fn of(linked: &Linked, symbol: &Symbol) -> Self {
         let in_library = || Home::Library(linked.program.module_name(symbol.module).clone());
-        let home = linked.file_of(symbol.module).map_or_else(in_library, |file| Home::File(file.id.clone()));
+        let file = linked.file_of(symbol.module).filter(|file| library_path(&file.id).is_none());
+        let home = file.map_or_else(in_library, |file| Home::File(file.id.clone()));
         Self { home, kind: symbol.kind, owner: symbol.owner.clone(), place: symbol.place }
     }
 }

@@ -5,20 +5,23 @@ use std::sync::Arc;
 use rascal_light_model::names::{Declared, Occurrence, Symbol, SymbolKind};
 use rascal_light_model::{Span, escape};
 use rascal_light_project::{Encoding, FileId, Linked};
-use rascal_light_syntax::is_reserved;
 
 use super::navigator::{Navigator, Place, is_local, is_type, symbol_of, word_around};
 use super::references::{Identity, Use};
 use crate::Workspace;
-use crate::words::is_name_character;
+use crate::read_only::READ_ONLY;
+use crate::words::valid_name;
 
 impl Workspace {
     /// The name at an offset, if it can be renamed.
     pub fn prepare_rename(&self, id: &FileId, offset: u32) -> Result<Span, String> {
-        Ok(self.renameable(id, offset)?.1.span)
+        match self.renameable_module(id, offset) {
+            Some(module) => Ok(module?.span),
+            None => Ok(self.renameable(id, offset)?.1.span),
+        }
     }
 
-    /// The new name as it must be written, and the places that get it.
+    /// The new name as it must be written, and the places that get it. For a module, see [`Self::rename_module`].
     pub fn rename(&self, id: &FileId, offset: u32, new_name: &str) -> Result<(String, Vec<Place>), String> {
         let (navigator, name) = self.renameable(id, offset)?;
         let new = valid_name(new_name.trim())?;
@@ -62,12 +65,14 @@ impl Workspace {
             self.navigator(id, offset).and_then(|navigator| navigator.name_at(offset).map(|name| (navigator, name)));
         let (navigator, name) = found.ok_or("There is no name here that can be renamed.")?;
         let text = name.span.of(navigator.text());
+        if id.is_in_jar() {
+            return Err(READ_ONLY.into());
+        }
         if let Some(module) = library_module(&navigator.linked, &name) {
             return Err(format!("`{text}` is declared in `{module}`, which is built in."));
         }
         for symbol in &name.symbols {
             match symbol.kind {
-                SymbolKind::Module => return Err("To rename a module, move its file and change its imports.".into()),
                 SymbolKind::Nonterminal => {
                     return Err(format!("`{text}` is a nonterminal: grammars are not followed."));
                 }
@@ -76,19 +81,6 @@ impl Workspace {
             }
         }
         Ok((navigator, name))
-    }
-}
-
-/// The name without its backslash.
-fn valid_name(written: &str) -> Result<&str, String> {
-    let (name, is_escaped) = written.strip_prefix('\\').map_or((written, false), |name| (name, true));
-    let starts_well = name.starts_with(|first: char| is_name_character(first) && !first.is_ascii_digit());
-    if !starts_well || name == "_" || !name.chars().all(|it| is_name_character(it) || (is_escaped && it == '-')) {
-        Err(format!("`{written}` is not a name: use letters, digits and `_`, and start with a letter."))
-    } else if is_reserved(name) && !is_escaped {
-        Err(format!("`{name}` is a reserved word: write `\\{name}` to use it as a name."))
-    } else {
-        Ok(name)
     }
 }
 

@@ -25,7 +25,7 @@ pub struct SemanticToken {
 impl Workspace {
     /// In order and without overlap.
     pub fn semantic_tokens(&self, id: &FileId) -> Vec<SemanticToken> {
-        let Some(linked) = self.link_live(&self.live(), id) else { return Vec::new() };
+        let Some((_, linked)) = self.link_live(id) else { return Vec::new() };
         let program = &linked.program;
         let names = program.occurrences().names.iter().filter_map(|name| {
             Some(SemanticToken {

@@ -6,6 +6,7 @@ use rascal_light_model::names::{Declared, SymbolKind};
 use rascal_light_project::FileId;
 
 use super::description::documentation;
+use super::function_values::FunctionType;
 use super::navigator::Navigator;
 use super::surroundings::Surroundings;
 use crate::Workspace;
@@ -43,16 +44,38 @@ impl Workspace {
         let around = navigator.surroundings(offset);
         let calls = around.open.iter().rev().take_while(|it| it.character != '{' || !starts_block(&around, it.word));
         calls.filter(|bracket| bracket.character == '(').take(MAX_PARENTHESES).find_map(|bracket| {
-            let callees = navigator.callees(&around, bracket.word, offset);
             let argument = Argument { position: bracket.commas, keyword: keyword_before(&around, bracket.word) };
-            let mut signatures: Vec<_> =
-                callees.into_iter().map(|(module, it)| navigator.signature(module, it, &argument)).collect();
+            let name = around.before(bracket.word, 1);
+            let values = navigator.function_values(&around, bracket.word, offset);
+            let mut signatures: Vec<_> = values.iter().map(|ty| signature_of_value(name, ty, &argument)).collect();
+            if around.before(bracket.word, 2) != "." || around.before(bracket.word, 3) == "." {
+                let callees = navigator.callees(&around, bracket.word, offset);
+                signatures.extend(callees.into_iter().map(|(module, it)| navigator.signature(module, it, &argument)));
+            }
             signatures.dedup_by(|one, other| one.label == other.label);
             signatures.truncate(MAX_SIGNATURES);
             let active = signatures.iter().position(|signature| signature.active_parameter.is_some()).unwrap_or(0);
             (!signatures.is_empty()).then_some(SignatureHelp { signatures, active })
         })
     }
+}
+
+fn signature_of_value(name: &str, ty: &FunctionType, argument: &Argument) -> Signature {
+    let parameters = ty.parameters.iter().map(|parameter| abridged(parameter, 60));
+    let (label, parameters) = with_parameters(format!("{} {name}", abridged(&ty.result, 100)), parameters);
+    let active_parameter = Some(argument.position).filter(|&at| argument.keyword.is_none() && at < parameters.len());
+    Signature { label, parameters, active_parameter, documentation: None }
+}
+
+/// A label, and the place of each parameter in it.
+fn with_parameters(head: String, parameters: impl Iterator<Item = String>) -> (String, Vec<Span>) {
+    let (mut label, mut spans) = (head + "(", Vec::new());
+    for parameter in parameters {
+        label += if spans.is_empty() { "" } else { ", " };
+        spans.push(Span::new(label.len() as u32, (label.len() + parameter.len()) as u32));
+        label += &parameter;
+    }
+    (label + ")", spans)
 }
 
 /// Whether the brace at this position opens statements, in which a call further out is of no interest.
@@ -106,21 +129,16 @@ impl Navigator {
 
     fn signature(&self, module: ModuleId, declared: &Declared, argument: &Argument) -> Signature {
         let text = self.linked.program.text(module);
-        let mut label = abridged(Span::new(declared.header.start, declared.name_span.end).of(text), 100) + "(";
+        let mut label = abridged(Span::new(declared.header.start, declared.name_span.end).of(text), 100);
         if declared.kind == SymbolKind::Constructor {
             label = format!("{} {label}", declared.owner);
         }
         let count = declared.parameters.len();
-        let mut parameters = Vec::new();
-        for (position, span) in
-            declared.parameters.iter().chain(declared.keywords.iter().map(|(_, span)| span)).enumerate()
-        {
-            label += if position > 0 { ", " } else { "" };
-            let start = label.len() as u32;
-            label += &abridged(span.of(text), 60);
-            label += if declared.variadic && position + 1 == count { "..." } else { "" };
-            parameters.push(Span::new(start, label.len() as u32));
-        }
+        let spans = declared.parameters.iter().chain(declared.keywords.iter().map(|(_, span)| span));
+        let parameters = spans.enumerate().map(|(position, span)| {
+            abridged(span.of(text), 60) + if declared.variadic && position + 1 == count { "..." } else { "" }
+        });
+        let (label, parameters) = with_parameters(label, parameters);
         let active_parameter = match argument.keyword {
             Some(keyword) => {
                 declared.keywords.iter().position(|(name, _)| name == keyword).map(|position| count + position)
@@ -128,6 +146,6 @@ impl Navigator {
             None if declared.variadic => Some(argument.position.min(count.saturating_sub(1))),
             None => Some(argument.position).filter(|&position| position < count),
         };
-        Signature { label: label + ")", parameters, active_parameter, documentation: documentation(declared) }
+        Signature { label, parameters, active_parameter, documentation: documentation(declared) }
     }
 }

@@ -56,7 +56,8 @@ fn every_feature_answers_while_a_text_is_typed() {
     for (end, _) in TEXT.char_indices() {
         it.edit(&format!("{}$0", &TEXT[..end]));
         let (workspace, id, cursor) = (&it.workspace, &it.id, it.cursor);
-        let mut spans: Vec<_> = workspace.definitions(id, cursor).iter().map(|place| place.span).collect();
+        let definitions = workspace.definitions(id, cursor).into_iter().filter(|place| place.file.id == *id);
+        let mut spans: Vec<_> = definitions.map(|place| place.span).collect();
         spans.extend(workspace.references(id, cursor).iter().map(|(place, _)| place.span));
         spans.extend(
             workspace.rename(id, cursor, "fresh").iter().flat_map(|(_, places)| places).map(|place| place.span),
