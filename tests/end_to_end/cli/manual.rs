@@ -65,11 +65,21 @@ fn the_opening_contracts_are_verified() {
 }
 
 #[test]
+fn the_worked_visit_has_the_shape_that_is_shown() {
+    let page = page("architecture.md");
+    let blocks: Vec<_> = code_blocks(page.split_once("### One `visit`").unwrap().1).collect();
+    assert_prints(blocks[1].1, &Project::new(&[("Cancel.rsc", blocks[0].1)]).path(""));
+}
+
+#[test]
 fn every_link_leads_to_a_file_and_a_heading() {
     let root = Path::new(REPOSITORY);
     let pages = fs::read_dir(root.join("docs")).unwrap().map(|entry| entry.unwrap().path());
     let mut followed = 0;
-    for page in pages.filter(|path| path.extension().is_some_and(|it| it == "md")).chain([root.join("README.md")]) {
+    for page in pages
+        .filter(|path| path.extension().is_some_and(|it| it == "md"))
+        .chain(["README.md", "CONTRIBUTING.md"].map(|name| root.join(name)))
+    {
         let text = fs::read_to_string(&page).unwrap();
         let links = text.split("](").skip(1).map(|rest| rest.split(')').next().unwrap());
         for link in links.filter(|link| !link.starts_with("https://")) {
