@@ -41,6 +41,20 @@ fn false_contracts_are_not_proved() {
 }
 
 #[test]
+fn projects_with_dependencies_extensions_and_mistakes() {
+    hold_to_comments("tests/cases/projects");
+}
+
+#[test]
+fn a_module_gets_the_same_report_alone_and_among_others() {
+    for example in ["examples/everyday", "tests/cases/projects"] {
+        let (project, modules) = Project::example(example);
+        let together = project.check(&Vec::from_iter(modules.iter().map(String::as_str)));
+        assert_eq!(together, Vec::from_iter(modules.iter().map(|module| project.report(module))));
+    }
+}
+
+#[test]
 fn their_own_tests_pass() {
     for example in ["examples/core", "examples/everyday"] {
         let run = Project::example(example).0.run(&["test", "--format", "json", "."]);
@@ -104,16 +118,20 @@ fn wrong_verdicts(lines: &[&str], report: &Value) -> Vec<String> {
 fn wrong_codes(lines: &[&str], report: &Value) -> Vec<String> {
     let mut expected = BTreeSet::new();
     for (index, codes) in expectations(lines, false) {
-        let function = lines[..=index].iter().rev().find_map(|line| function_name(line));
+        let on_line = items(&report["diagnostics"]).iter().find(|diagnostic| diagnostic["line"] == index + 1);
+        let above = || lines[..=index].iter().rev().find_map(|line| function_name(line));
+        let function = on_line.map_or_else(above, |diagnostic| diagnostic["function"].as_str());
         expected.extend(codes.into_iter().filter(|&code| code != "passed").map(|code| (function, code)));
     }
     let raised: BTreeSet<_> = (items(&report["diagnostics"]).iter())
         .filter(|diagnostic| diagnostic["severity"] == "error" || diagnostic["severity"] == "warning")
         .map(|diagnostic| (diagnostic["function"].as_str(), diagnostic["code"].as_str().unwrap()))
-        .filter(|(_, code)| !["refuted-property", "unverified-property"].contains(code))
         .collect();
+    let is_verdict = |&(_, code): &(_, &str)| ["refuted-property", "unverified-property"].contains(&code);
     let missing = expected.difference(&raised).map(|missing| format!("missing {missing:?}"));
-    let extra = raised.difference(&expected).filter(|_| !lines.contains(&"// other diagnostics: any"));
+    let extra = raised
+        .difference(&expected)
+        .filter(|extra| !is_verdict(extra) && !lines.contains(&"// other diagnostics: any"));
     missing.chain(extra.map(|extra| format!("false alarm {extra:?}"))).collect()
 }
 

@@ -68,3 +68,20 @@ fn an_error_withdraws_a_proof_and_a_warning_does_not() {
     let report = project(&[("M.rsc", text)]).report("M.rsc");
     assert_eq!(each(&report["properties"], "verdict"), ["verified", "unverified"]);
 }
+
+#[test]
+fn no_message_blames_the_type_value() {
+    for (text, expected) in [
+        (
+            "int f(map[str, value] m) { int n = 0; for (k <- m) n = g(m[k]); return n; } int g(int n) = n;",
+            "`g` may get an argument",
+        ),
+        ("data D = d(int n); D f(value x) = d(x);", "`int` is expected, and this may be of another type"),
+        ("int g(int a, int b) = a; int f(node x) = g(x[0], \"b\");", "`g` does not take `str` as argument 2"),
+    ] {
+        let report = project(&[("M.rsc", &format!("module M\n{text}\n"))]).report("M.rsc");
+        let messages = each(&report["diagnostics"], "message").join("\n");
+        assert_contains(&messages, expected);
+        assert!(!messages.contains("`value`"), "{messages}");
+    }
+}

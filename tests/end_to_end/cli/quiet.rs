@@ -37,6 +37,8 @@ fn a_partial_function_is_no_mistake() {
         "int first(list[int] xs) = head([x | x <- xs, x > 0]);",
         "int price(map[str, int] prices, str name) = prices[name] / prices[\"unit\"];",
         "int extent(box(n)) = n; int extent(line(n)) = n;",
+        "data N = a() | b() | c() | d() | e() | f() | g(); int n(a()) = 1; int n(b()) = 2; int n(c()) = 3; int n(d()) = 4;",
+        "data W = w(Shape s) | v() | u(); int f(w(dot())) = 0; int f(w(line(n))) = n; int f(w(box(n))) = n;",
         "int rest(list[int] xs) { ys = xs; assert ys != []; return 1; }",
     ] {
         assert_eq!(loud_in(partial), [""; 0], "{partial}");
@@ -75,6 +77,10 @@ fn a_dispatch_on_most_of_a_type_has_forgotten_the_rest() {
         "int f(int k, dot()) = k; int f(int _, line(n)) = n; int f(int _, Shape s: box(_)) = s.width;",
         "int f(Shape s) { switch (s) { case dot(): return 0; case line(n): return n; case box(n): return n; } }",
         "data W = w(Shape s); int f(w(dot())) = 0; int f(w(line(n))) = n; int f(w(box(n))) = n;",
+        "data E = e(int n) | e(str s) | none(); int f(e(int n)) = n; int f(none()) = 0;",
+        "data O = some(int n) | none(); private int f(some(n)) = n; int g(O x) = f(x);",
+        "bool f(box(_)) = true;",
+        "int f(dot(), int total) = total;",
     ] {
         assert_eq!(loud_in(forgetful), ["missing-case: f"], "{forgetful}");
     }
@@ -130,4 +136,15 @@ fn the_addition_that_breaks_an_inherited_contract_is_told_so() {
         let project = project(&[("Base", base), ("Broken", "extend Base; data D = c();"), ("M", addition)]);
         assert_eq!(loud(&project, "M", &[]), expected, "{addition}");
     }
+}
+
+#[test]
+fn a_piece_of_a_generated_module_has_its_names_checked_there() {
+    let pasted = "int one(list[int] xs) = size(xs);\nint two(list[int] xs) = one(xs) + 1;";
+    let piece = format!("{pasted}\nint three() = thre();");
+    let with = |header| {
+        loud(&project(&[("Piece", &piece), ("Whole", &format!("{header}\nimport List;\n{pasted}"))]), "Piece", &[])
+    };
+    assert_eq!(with("// Generated. Do not edit."), ["unknown-name: thre"]);
+    assert_eq!(with("// A copy."), ["unknown-name: size", "unknown-name: thre"]);
 }

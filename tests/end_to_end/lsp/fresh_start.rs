@@ -31,6 +31,12 @@ const LINES: &[&str] = &[
     "@shape{Flat = T without fork}",
     "@ensures{/fork(_, _) !:= result} T flat(T t) = visit (t) { case fork(l, _) => l };",
     "@ensures{leaf(_) := result} T again(T t) = flat(t);",
+    "data T(int weight = base());",
+    "int weigh(T t) = 8 / t.weight;",
+    "str depth(str s) = s;",
+    "private int left(T t) = t.l.n;",
+    "int probe(int n) = left(fork(leaf(n), leaf(base()))) + depth(leaf(n));",
+    "@ensures{result >= 0} int deep(T t) = depth(t);",
     "@safe str smile() { \"😀\"; }",
 ];
 const KEYSTROKES: &[&str] = &["", " ", ";", "(", "}", "\"", "😀", "é", "\r\n", "\n", "/*", "1", "x"];

@@ -1,5 +1,7 @@
+use serde_json::json;
+
 use super::editor::Editor;
-use crate::project::assert_contains;
+use crate::project::{assert_contains, items};
 
 const PROPS: &str = r#"module M
 data Prop = letter(str id) | not(Prop p) | either(Prop a, Prop b) | implies(Prop a, Prop b);
@@ -90,4 +92,20 @@ fn what_is_not_known_is_not_passed_off_as_a_shape() {
     assert_eq!(editor.hover("M.rsc", "c.$0define"), "```rascal\nvoid (str id) define\n```");
     assert_contains(&editor.hover("M.rsc", "$0f("), "**May throw** a value of which nothing is known");
     assert_eq!(editor.text_with_hints("M.rsc"), text);
+}
+
+#[test]
+fn clauses_for_other_types_are_another_function() {
+    let mut editor = Editor::showing(
+        "module M\ndata T = tip() | fork(T l, T r);\n\
+         int weigh(tip()) = 1;\nstr weigh(str text) = \"a\";\nint weigh(fork(_, _)) = 2;\n\
+         int use(T tree) = weigh(tree);\n",
+    );
+    assert_eq!(editor.hover("M.rsc", "wei$0gh(fork"), "```rascal\nint weigh(T)\n```\n\n**Returns** `int{1..2}`");
+    assert_eq!(editor.hover("M.rsc", "wei$0gh(str"), "```rascal\nstr weigh(str text)\n```\n\n**Returns** `\"a\"`");
+    assert_contains(&editor.hover("M.rsc", "wei$0gh(tree"), "```rascal\nint weigh(tip())\nint weigh(fork(_, _))\n```");
+    for (marked, lines) in [("wei$0gh(tree", &[2, 4][..]), ("wei$0gh(tip", &[2, 4]), ("wei$0gh(str", &[3])] {
+        let places = editor.request("definition", "M.rsc", json!({ "position": editor.at("M.rsc", marked) }));
+        assert_eq!(Vec::from_iter(items(&places).iter().map(|it| it["range"]["start"]["line"].clone())), lines);
+    }
 }

@@ -24,6 +24,7 @@ mod walk;
 mod worker;
 
 pub use audit::{Audit, audit};
+pub use check::{Point, PointFact};
 pub use report::*;
 pub use search::inputs_for;
 pub use session::Session;

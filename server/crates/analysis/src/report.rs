@@ -5,6 +5,8 @@ use std::sync::Arc;
 use rascal_light_model::core::FunctionId;
 use rascal_light_model::{Code, ConstructorId, Diagnostic, Name, Span};
 
+use crate::Point;
+
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct ModuleReport {
     /// In source order.
@@ -28,6 +30,9 @@ pub struct FunctionReport {
     pub throws: Option<Arc<ShapeText>>,
     /// The parameters that must have a narrower shape for it to return, if it can run into an error.
     pub needs: Vec<(Name, Arc<ShapeText>)>,
+    /// Where its clauses take different types, what holds for each set of them. Only with
+    /// [`Options::points`](crate::Options).
+    pub overloads: Vec<OverloadReport>,
     /// The run-time errors that can come out of it, its callees' included.
     pub errors: Vec<Code>,
     /// It, or a callee, works on values or code of which too little is known to rule out any error.
@@ -47,6 +52,17 @@ pub struct FunctionReport {
     pub uncovered: Vec<Uncovered>,
     /// Empty unless [`Options::points`](crate::Options) is set. Sorted by span.
     pub points: Vec<Point>,
+}
+
+/// The clauses of a function that take the same types. The fields are as in [`FunctionReport`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct OverloadReport {
+    /// By their positions in the function.
+    pub clauses: Vec<usize>,
+    pub returns: Arc<ShapeText>,
+    pub throws: Option<Arc<ShapeText>>,
+    pub needs: Vec<(Name, Arc<ShapeText>)>,
+    pub errors: Vec<Code>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -108,23 +124,4 @@ pub struct Uncovered {
     pub switch: Option<Span>,
     /// One row for each missing case: a single pattern, or one for each parameter.
     pub patterns: Vec<Vec<String>>,
-}
-
-/// What is known at a variable, pattern, field, call or visit, whenever it is reached.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Point {
-    pub span: Span,
-    pub fact: PointFact,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum PointFact {
-    Value(Arc<ShapeText>),
-    /// On the keyword of a visit: its result if some case replaced something, and if none did.
-    Visit {
-        rewritten: Option<Arc<ShapeText>>,
-        unchanged: Option<Arc<ShapeText>>,
-    },
-    /// On a whole `switch` or `visit`: what its cases are tried on.
-    Scrutinee(Arc<ShapeText>),
 }

@@ -1,6 +1,6 @@
 //! What is known of the thing under the cursor.
 
-use rascal_light_analysis::{FunctionReport, Point, PointFact, Property, ShapeText};
+use rascal_light_analysis::{FunctionReport, OverloadReport, Point, PointFact, Property, ShapeText};
 use rascal_light_model::Span;
 use rascal_light_project::FileId;
 
@@ -27,7 +27,8 @@ pub struct ShapeDocument {
 }
 
 enum Subject<'a> {
-    Function(&'a FunctionReport),
+    /// With the position of the clause.
+    Function(&'a FunctionReport, usize),
     Property(&'a Property),
     Point(&'a Point),
 }
@@ -59,9 +60,11 @@ impl Workspace {
         let current = self.current(id)?;
         let (span, function, subject) = current.subject(offset)?;
         let text = match subject {
-            Subject::Function(_) | Subject::Property(_) => current.checked.summary(function),
+            Subject::Function(..) | Subject::Property(_) => current.checked.summary(function),
             Subject::Point(point) => {
-                let shapes = labelled_shapes(point).into_iter().flat_map(|(label, shape)| Some((label, shape?)));
+                let shapes = labelled_shapes(point.fact(&current.checked.linked.program))
+                    .into_iter()
+                    .flat_map(|(label, shape)| Some((label, shape?)));
                 let shapes: String = shapes.map(|(label, shape)| labelled_shape(label, shape)).collect();
                 format!("{}\n{shapes}", abridged(span.of(current.checked.text()), 100))
             }
@@ -76,7 +79,7 @@ impl Current {
         let (span, function, subject) = self.subject(offset)?;
         let mut markdown = Markdown::default();
         match subject {
-            Subject::Function(function) => describe_function(&self.checked, function, &mut markdown),
+            Subject::Function(function, clause) => describe_function(&self.checked, function, clause, &mut markdown),
             Subject::Property(property) => markdown.paragraph(describe_property(&self.checked, property)),
             Subject::Point(point) => describe_point(&self.checked, function, point, &mut markdown),
         }
@@ -86,8 +89,9 @@ impl Current {
     fn subject(&self, offset: u32) -> Option<(Span, &FunctionReport, Subject<'_>)> {
         let word = self.to_checked(word_at(self.file.text(), offset)?)?;
         let function = self.function_around(word)?;
-        if let Some(clause) = self.checked.function(function).clauses.iter().find(|c| c.name_span.covers(word)) {
-            return Some((clause.name_span, function, Subject::Function(function)));
+        let clauses = &self.checked.function(function).clauses;
+        if let Some(at) = clauses.iter().position(|clause| clause.name_span.covers(word)) {
+            return Some((clauses[at].name_span, function, Subject::Function(function, at)));
         }
         let is_its_keyword = |property: &&Property| matches!(word.start.checked_sub(property.span.start), Some(0 | 1));
         if let Some(property) = function.properties.iter().find(is_its_keyword) {
@@ -96,7 +100,8 @@ impl Current {
         let points = function.points.iter().filter(|point| stands_for(word, point, self.checked.text()));
         let point = points.min_by_key(|point| point.span.end - point.span.start)?;
         // The shape of a function value says less than its declared type does.
-        let is_function = matches!(&point.fact, PointFact::Value(shape) if shape.text == "value()");
+        let is_function =
+            matches!(point.fact(&self.checked.linked.program), PointFact::Value(shape) if shape.text == "value()");
         (!is_function).then_some((point.span, function, Subject::Point(point)))
     }
 }
@@ -104,7 +109,7 @@ impl Current {
 /// Whether a word names the expression: it opens it, as a callee does, or closes it, as a field does.
 fn stands_for(word: Span, point: &Point, text: &str) -> bool {
     let opens = || !Span::new(point.span.start, word.start).of(text).contains(['(', '[', '{']);
-    point.span.covers(word) && !matches!(point.fact, PointFact::Scrutinee(_)) && (word.end == point.span.end || opens())
+    point.span.covers(word) && !point.is_scrutinee() && (word.end == point.span.end || opens())
 }
 
 /// The name at an offset or just before it; else the character there, unless that is a space.
@@ -117,8 +122,14 @@ fn word_at(text: &str, offset: u32) -> Option<Span> {
     Some(Span::new(start as u32, end as u32))
 }
 
-fn describe_function(checked: &Checked, function: &FunctionReport, markdown: &mut Markdown) {
-    markdown.rascal(&checked.signature(function));
+fn describe_function(checked: &Checked, whole: &FunctionReport, clause: usize, markdown: &mut Markdown) {
+    let function = &match whole.overloads.iter().find(|overload| overload.clauses.contains(&clause)).cloned() {
+        Some(OverloadReport { returns, throws, needs, errors, .. }) => {
+            FunctionReport { returns, throws, needs, errors, ..whole.clone() }
+        }
+        None => whole.clone(),
+    };
+    markdown.rascal(&checked.signature_at(function, clause));
     markdown.shape("**Returns**", &function.returns, MAX_LINES);
     match &function.throws {
         Some(thrown) if thrown.text == "value" => markdown.paragraph("**May throw** a value of which nothing is known"),
@@ -153,7 +164,8 @@ fn describe_property(checked: &Checked, property: &Property) -> String {
 }
 
 fn describe_point(checked: &Checked, function: &FunctionReport, point: &Point, markdown: &mut Markdown) {
-    match &point.fact {
+    let fact = point.fact(&checked.linked.program);
+    match fact {
         PointFact::Value(shape) | PointFact::Scrutinee(shape) => {
             markdown.shape(&format!("{} is", code(&heading(point.span.of(checked.text())))), shape, MAX_LINES);
         }
@@ -171,7 +183,7 @@ fn describe_point(checked: &Checked, function: &FunctionReport, point: &Point, m
             }
         }
     }
-    if matches!(point.fact, PointFact::Visit { .. }) {
+    if matches!(fact, PointFact::Visit { .. }) {
         name_dialect(checked, function, markdown);
     }
 }
@@ -185,8 +197,8 @@ fn heading(expression: &str) -> String {
     }
 }
 
-fn labelled_shapes(point: &Point) -> Vec<(&'static str, Option<&ShapeText>)> {
-    match &point.fact {
+fn labelled_shapes(fact: &PointFact) -> Vec<(&'static str, Option<&ShapeText>)> {
+    match fact {
         PointFact::Value(shape) | PointFact::Scrutinee(shape) => vec![("is", Some(shape))],
         PointFact::Visit { rewritten, unchanged } => {
             vec![("rewritten", rewritten.as_deref()), ("unchanged", unchanged.as_deref())]

@@ -1,7 +1,8 @@
 //! All that is known of a function, as plain text.
 
 use rascal_light_analysis::{Counterexample, FunctionReport, Property, ShapeText, Status, Verdict};
-use rascal_light_model::{Code, Dialect};
+use rascal_light_model::core::{Clause, Function};
+use rascal_light_model::{Code, Dialect, Overload, Type};
 
 use crate::Checked;
 use crate::layout::{definitions, wrap};
@@ -80,8 +81,26 @@ impl Checked {
 
     /// The header of a function of one clause; else the types that its clauses take.
     pub(crate) fn signature(&self, report: &FunctionReport) -> String {
-        let (function, program) = (self.function(report), &self.linked.program);
-        match function.clauses.as_slice() {
+        let function = self.function(report);
+        self.signature_of(function, &Vec::from_iter(&function.clauses), &function.signatures)
+    }
+
+    /// The same for just the clauses that take the types which this one does.
+    pub(crate) fn signature_at(&self, report: &FunctionReport, clause: usize) -> String {
+        let (function, overloads) = (self.function(report), self.linked.program.overloads_by_type(report.id));
+        match overloads.iter().find(|overload| overload.clauses.contains(&clause)).filter(|_| overloads.len() > 1) {
+            Some(Overload { clauses, signatures }) => self.signature_of(
+                function,
+                &Vec::from_iter(clauses.iter().map(|&at| &function.clauses[at])),
+                signatures,
+            ),
+            None => self.signature(report),
+        }
+    }
+
+    fn signature_of(&self, function: &Function, clauses: &[&Clause], signatures: &[Vec<Type>]) -> String {
+        let program = &self.linked.program;
+        match clauses {
             [only] => abridged(only.header.of(self.text()), 200),
             clauses => {
                 let mut results: Vec<_> = clauses.iter().map(|clause| &clause.result).collect();
@@ -92,7 +111,7 @@ impl Checked {
                     let types: Vec<_> = types.iter().map(|ty| program.type_text(ty)).collect();
                     format!("{result}{name}({})", types.join(", "))
                 };
-                function.signatures.iter().map(line).collect::<Vec<_>>().join("\n")
+                signatures.iter().map(line).collect::<Vec<_>>().join("\n")
             }
         }
     }

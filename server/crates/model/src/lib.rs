@@ -50,7 +50,7 @@ pub use library::{is_library_module, library_module_names, natives, source as li
 pub use lower::is_generator;
 pub use program::{Addition, Program};
 pub use rascal_light_syntax::{Name, Span};
-pub use resolve::{MissingPart, ResolvedProgram};
+pub use resolve::{MissingPart, Overload, ResolvedProgram};
 pub use source::Source;
 pub use types::{Constructor, ConstructorId, DataId, DataType, Field, Type, Types, escape, is_scheme, is_uri, quote};
 

@@ -63,6 +63,7 @@ pub struct File {
     lines: OnceLock<Lines>,
     headers: OnceLock<Vec<Name>>,
     data_names: OnceLock<Vec<Name>>,
+    is_generated: OnceLock<bool>,
     /// The hash of each word in the text.
     vocabulary: OnceLock<FxHashSet<u32>>,
     sources: Mutex<Vec<Source>>,
@@ -77,6 +78,7 @@ impl File {
             lines: OnceLock::new(),
             headers: OnceLock::new(),
             data_names: OnceLock::new(),
+            is_generated: OnceLock::new(),
             vocabulary: OnceLock::new(),
             sources: Mutex::default(),
         }
@@ -122,6 +124,14 @@ impl File {
             let words =
                 || self.text.split(|it: char| !it.is_alphanumeric() && it != '_').filter(|word| !word.is_empty());
             words().zip(words().skip(1)).filter(|(before, _)| *before == "data").map(|(_, name)| name.into()).collect()
+        })
+    }
+
+    /// Whether its first lines say so, in the usual words.
+    pub(crate) fn is_generated(&self) -> bool {
+        *self.is_generated.get_or_init(|| {
+            let head = self.text[..self.text.floor_char_boundary(400)].to_lowercase();
+            head.contains("@generated") || (head.contains("generated") && head.contains("not edit"))
         })
     }
 

@@ -47,6 +47,8 @@ pub struct Findings<'p> {
     pub in_callees: BTreeMap<(Span, Code), Name>,
     /// The arguments of all calls, and of those that can return.
     pub arguments: Vec<[Shape; 2]>,
+    /// One for each call that it was analysed for.
+    pub outcomes: Vec<Outcome>,
     pub recorder: Recorder<'p>,
     /// Whether any input meets its `@requires`.
     pub is_callable: bool,
@@ -57,6 +59,14 @@ pub struct Findings<'p> {
     pub is_shallow: bool,
     /// Why nothing but the declared types is known, if so.
     pub given_up: Option<GivenUp>,
+}
+
+/// What one call comes to.
+pub struct Outcome {
+    pub arguments: Vec<Shape>,
+    /// The arguments and the result of each way in which it returns.
+    pub returns: Vec<(Vec<Shape>, Shape)>,
+    pub escaping: Vec<(Cause, Shape)>,
 }
 
 impl Findings<'_> {
@@ -70,6 +80,7 @@ impl Findings<'_> {
             troubles: Vec::new(),
             in_callees: BTreeMap::new(),
             arguments: Vec::new(),
+            outcomes: Vec::new(),
             recorder: Recorder::new(points),
             is_callable: false,
             doubtful: FxHashSet::default(),
@@ -241,6 +252,11 @@ fn run_context<'p>(engine: &mut Engine<'p>, context: &Context, findings: &mut Fi
             let known = findings.escaping.entry(trouble.cause).or_default();
             *known = shapes.join(*known, trouble.thrown);
         }
+        findings.outcomes.push(Outcome {
+            arguments: context.arguments.iter().map(|argument| argument.shape).collect(),
+            returns: returning.into_iter().zip(returns.iter().map(|exit| exit.val.shape)).collect(),
+            escaping: troubles.values().map(|trouble| (trouble.cause, trouble.thrown)).collect(),
+        });
     }
     let unknown = troubles.values().filter(|trouble| trouble.cause.code() == Some(Code::NotAnalysed));
     findings.unknown_operations.extend(unknown.map(|trouble| trouble.span));

@@ -1,6 +1,6 @@
 //! The words for each kind of trouble.
 
-use rascal_light_model::Code;
+use rascal_light_model::{Code, Type};
 use rascal_light_shapes::{Head, Shape};
 
 use super::Checker;
@@ -87,7 +87,21 @@ impl Checker<'_> {
 
     fn describe_mismatch(&mut self, trouble: &Trouble) -> String {
         let may = if trouble.certain { "does not" } else { "may not" };
+        let parts = match trouble.about {
+            About::Type(_) => vec![trouble.offending],
+            _ => self.parts_of(trouble.offending),
+        };
+        // `value` stands for a mix of types here, and would tell nothing.
+        let is_mixed = parts.iter().any(|&part| self.engine.caches.shapes.type_of(part) == Type::Value);
+        let [is, gets] = if trouble.certain { ["is", "gets"] } else { ["may be", "may get"] };
         match &trouble.about {
+            About::Type(ty) if is_mixed => {
+                format!("`{}` is expected, and this {is} of another type", self.engine.program.type_text(ty))
+            }
+            About::Operation(symbol) if is_mixed => {
+                format!("`{symbol}` {gets} an operand of a type that it does not take")
+            }
+            About::Name(name) if is_mixed => format!("`{name}` {gets} an argument of a type that it does not take"),
             About::Type(ty) => {
                 format!("{} {may} fit `{}`", self.type_names(&[trouble.offending]), self.engine.program.type_text(ty))
             }

@@ -4,8 +4,11 @@ mod clusters;
 mod diagnostics;
 mod explain;
 mod findings;
+mod forgotten;
 mod messages;
+mod overloads;
 mod pitfalls;
+mod points;
 mod proofs;
 mod properties;
 mod quiet;
@@ -18,6 +21,7 @@ use rustc_hash::FxHashSet;
 
 pub use clusters::{Checked, Cluster, Results};
 pub use findings::Findings;
+pub use points::{Point, PointFact};
 pub use texts::Texts;
 
 use crate::Options;

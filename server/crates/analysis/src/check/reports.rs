@@ -1,5 +1,6 @@
 //! Putting together the report on each function of a unit.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use rascal_light_model::core::{Function, PatternKind};
@@ -10,9 +11,8 @@ use super::findings::GivenUp;
 use super::pitfalls::report_pitfalls;
 use super::{Checker, Findings, MOST_ENTRIES, Unit};
 use crate::engine::{Cause, Context};
-use crate::interpret::Seen;
 use crate::search::{self, Mishap, Witnesses};
-use crate::{FunctionReport, Point, PointFact, ShapeText, Status};
+use crate::{FunctionReport, ShapeText, Status};
 
 impl<'p> Checker<'p> {
     pub(super) fn reports(&mut self, unit: &Unit, all: &[Findings]) -> Vec<FunctionReport> {
@@ -55,6 +55,7 @@ impl<'p> Checker<'p> {
                 .collect();
             report.errors.sort_unstable();
             report.errors.dedup();
+            report.overloads = self.overloads(findings, &report.errors);
             report.diagnostics.retain(|diagnostic| !function.allowed.contains(&diagnostic.code));
             report.diagnostics.iter_mut().for_each(|diagnostic| diagnostic.function = Some(function.name.clone()));
             report.diagnostics.sort_by_key(|diagnostic| (diagnostic.span, diagnostic.code));
@@ -133,19 +134,17 @@ impl<'p> Checker<'p> {
         let is_function = matches!(declared, Type::Function(..));
         let narrower_than_declared =
             !is_function && !whole.into_iter().all(|whole| shapes.within(whole, findings.returns));
-        let is_explicit = |cause: &Cause| matches!(cause, Cause::Thrown | Cause::Assertion | Cause::Unknown);
-        let thrown = shapes
-            .join_all(findings.escaping.iter().filter(|(cause, _)| is_explicit(cause)).map(|(_, thrown)| *thrown));
         let returns = self.text(findings.returns, declared);
         FunctionReport {
             id: function.id,
             name: function.name.clone(),
             name_span,
             status: if approximation.is_some() { Status::Approximated } else { Status::Analysed },
-            throws: (!thrown.is_empty()).then(|| self.text_beside(thrown, &returns)),
+            throws: self.throws(&findings.escaping, &returns),
             returns,
             narrower_than_declared,
-            needs: self.needs(function, findings),
+            needs: self.needs(function, &findings.arguments, &findings.escaping),
+            overloads: Vec::new(),
             errors: Vec::new(),
             may_fail_otherwise: findings.given_up.is_some() || !findings.unknown_operations.is_empty(),
             unknown_operations: findings.unknown_operations.iter().copied().collect(),
@@ -159,11 +158,23 @@ impl<'p> Checker<'p> {
         }
     }
 
+    pub(super) fn throws(&mut self, escaping: &BTreeMap<Cause, Shape>, returns: &ShapeText) -> Option<Arc<ShapeText>> {
+        let explicit =
+            escaping.iter().filter(|(cause, _)| matches!(cause, Cause::Thrown | Cause::Assertion | Cause::Unknown));
+        let thrown = self.engine.caches.shapes.join_all(explicit.map(|(_, thrown)| *thrown));
+        (!thrown.is_empty()).then(|| self.text_beside(thrown, returns))
+    }
+
     /// A parameter is named as in the first clause that gives it a name.
-    fn needs(&mut self, function: &Function, findings: &Findings) -> Vec<(Name, Arc<ShapeText>)> {
+    pub(super) fn needs(
+        &mut self,
+        function: &Function,
+        arguments: &[[Shape; 2]],
+        escaping: &BTreeMap<Cause, Shape>,
+    ) -> Vec<(Name, Arc<ShapeText>)> {
         let mut needs = Vec::new();
-        let may_fail = findings.escaping.keys().any(|cause| cause.code().is_some_and(|code| code != Code::NotAnalysed));
-        for (at, &[given, needed]) in findings.arguments.iter().enumerate().filter(|_| may_fail) {
+        let may_fail = escaping.keys().any(|cause| cause.code().is_some_and(|code| code != Code::NotAnalysed));
+        for (at, &[given, needed]) in arguments.iter().enumerate().filter(|_| may_fail) {
             if needed.is_empty() || self.engine.caches.shapes.within(given, needed) {
                 continue;
             }
@@ -182,25 +193,5 @@ impl<'p> Checker<'p> {
             needs.push((name.unwrap_or_else(|| format!("argument {}", at + 1).into()), self.text(needed, &declared)));
         }
         needs
-    }
-
-    fn points(&mut self, findings: &Findings) -> Vec<Point> {
-        let mut points: Vec<Point> = Vec::new();
-        for (&(span, seen), (shapes, declared)) in findings.recorder.points.iter().flatten() {
-            let shape = self.engine.caches.shapes.join_all(shapes.iter().copied());
-            let text = self.text(shape, declared);
-            let inhabited = (!shape.is_empty()).then(|| Arc::clone(&text));
-            let fact = match (seen, points.last_mut()) {
-                (Seen::Value, _) => PointFact::Value(text),
-                (Seen::Scrutinee, _) => PointFact::Scrutinee(text),
-                (Seen::Unchanged, Some(Point { fact: PointFact::Visit { unchanged, .. }, .. })) => {
-                    *unchanged = inhabited;
-                    continue;
-                }
-                _ => PointFact::Visit { rewritten: inhabited, unchanged: None },
-            };
-            points.push(Point { span, fact });
-        }
-        points
     }
 }

@@ -12,6 +12,8 @@ use crate::walk::{Part, Walker};
 
 /// How many functions are read, the nearest first.
 const MOST_FUNCTIONS: usize = 24;
+/// Without a contract, no further one is read after this many bytes.
+const MOST_BYTES: u32 = 8_000;
 
 #[derive(Default)]
 pub struct Hints {
@@ -33,8 +35,12 @@ impl Hints {
         let mut functions: Vec<FunctionId> = roots.into_iter().filter(|root| seen.insert(*root)).collect();
         let (mut hints, mut filters, mut next) = (Self::default(), Vec::new(), 0);
         let has_contracts = functions.iter().any(|&id| !program.function(id).contracts.is_empty());
-        while let Some(function) = functions.get(next).filter(|_| next < MOST_FUNCTIONS).map(|&id| program.function(id))
+        let mut bytes = 0;
+        while let Some(&id) =
+            functions.get(next).filter(|_| next < MOST_FUNCTIONS && (has_contracts || bytes < MOST_BYTES))
         {
+            let function = program.function(id);
+            bytes += function.length();
             functions.extend(
                 function.callees.iter().filter(|&&callee| !program.is_in_library(callee) && seen.insert(callee)),
             );

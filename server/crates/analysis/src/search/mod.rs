@@ -165,6 +165,8 @@ pub fn witnesses(
     let mut found = Witnesses::new();
     let is_rare =
         |mishap| matches!(mishap, Mishap::Assertion | Mishap::Pitfall(Pitfall::EndlessRewrite | Pitfall::StringSuffix));
+    // Code that builds the wrong value mostly does so whenever it is reached, which takes few inputs for each clause.
+    let mut tries_for_built = 12 + 2 * engine.program.function(owner).clauses.len();
     let is_worth_more = wanted.iter().any(|&(_, mishap)| is_rare(mishap));
     explore(
         engine,
@@ -187,7 +189,8 @@ pub fn witnesses(
                 };
                 found.insert(wanted.swap_remove(at), shrink::smallest(engine.program, input, outcome, &mut recurs));
             }
-            wanted.is_empty()
+            tries_for_built = tries_for_built.saturating_sub(1);
+            wanted.iter().all(|(_, mishap)| tries_for_built == 0 && matches!(mishap, Mishap::Built(_)))
         },
     );
     found

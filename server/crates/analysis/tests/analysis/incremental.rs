@@ -1,4 +1,9 @@
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU32, Ordering};
+
 use rascal_light_analysis::{Options, Session};
+use rascal_light_model::{Dialect, Program, Source};
+use rascal_light_syntax::parse;
 
 use crate::{TREE, program};
 
@@ -47,4 +52,24 @@ fn a_cancelled_check_leaves_nothing_behind() {
     let mut session = Session::default();
     assert_eq!(session.check(&program, OPTIONS, &|| true), None);
     assert_eq!(session.check(&program, OPTIONS, &|| false), Session::default().check(&program, OPTIONS, &|| false));
+}
+
+#[test]
+fn modules_with_the_same_declarations_share_their_summaries() {
+    let source = |name: &str, text: &str| Source::new(name.into(), Arc::new(parse(text)), Dialect::Light);
+    let loops: String = (0..4).map(|n| format!("int c{n} = 0; while (c{n} < n) {{ c{n} += 1; ")).collect();
+    let base = source("Base", &format!("{TREE} int heavy(int n) {{ {loops} }}}}}}}} return 1; }}"));
+    let other = source("Other", "data U = u();");
+    // A check asks whether it was cancelled once in so many steps.
+    let work = |session: &Session, name, imports: &str| {
+        let root = source(name, &format!("{imports} int f(int n) = heavy(n);"));
+        let (program, polls) = (Program::new(root, vec![base.clone(), other.clone()], &|_| false), AtomicU32::new(0));
+        let report = session.sibling().check(&program, OPTIONS, &|| polls.fetch_add(1, Ordering::Relaxed) == u32::MAX);
+        assert_eq!(report, Session::default().check(&program, OPTIONS, &|| false));
+        polls.into_inner()
+    };
+    let session = Session::default();
+    let first = work(&session, "A", "import Base; import Other;");
+    assert!(work(&session, "B", "import Other; import Base;") < first);
+    assert_eq!(work(&session, "C", "import Base;"), first);
 }

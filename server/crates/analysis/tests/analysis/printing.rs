@@ -42,8 +42,9 @@ fn hints_stay_short_on_a_large_syntax() {
 #[test]
 fn a_visit_shows_its_rewritten_and_its_unchanged_shape() {
     let text = format!("{TREE}T f(T t) = top-down visit (t) {{ case red(x) => x }};");
-    let report = Session::default().check(&program(&text), Options { points: true, strict: false }, &|| false).unwrap();
-    let shapes = report.functions[0].points.iter().find_map(|point| match &point.fact {
+    let program = program(&text);
+    let report = Session::default().check(&program, Options { points: true, strict: false }, &|| false).unwrap();
+    let shapes = report.functions[0].points.iter().find_map(|point| match point.fact(&program) {
         PointFact::Visit { rewritten: Some(rewritten), unchanged: Some(unchanged) } => {
             Some([&*rewritten.text, &*unchanged.text])
         }

@@ -7,6 +7,7 @@ use rascal_light_model::core::ModuleId;
 use rascal_light_model::names::{Declared, LocalName, Occurrence, Occurrences, Role, Symbol, SymbolKind};
 use rascal_light_project::{File, FileId, Linked, Modules, lock};
 use rascal_light_syntax::ast::Declaration;
+use rustc_hash::FxHashSet;
 
 use crate::Workspace;
 use crate::words::{abridged, is_name_character};
@@ -76,7 +77,13 @@ impl Navigator {
         if let Some(local) = local.filter(|_| !is_call || symbols.is_empty()) {
             symbols = vec![local.symbol.clone()];
         }
-        (!symbols.is_empty()).then_some(Occurrence { span, role: Role::Read, arity: None, symbols })
+        (!symbols.is_empty()).then_some(Occurrence {
+            span,
+            role: Role::Read,
+            arity: None,
+            argument_types: None,
+            symbols,
+        })
     }
 
     /// The last top-level declaration that starts at or before an offset.
@@ -94,7 +101,7 @@ impl Navigator {
         })
     }
 
-    /// The declarations of all that a name may mean. Those that take its number of arguments, if there are any.
+    /// The declarations of all that a name may mean. Those that take its arguments, if there are any.
     pub(super) fn declarations_of(&self, name: &Occurrence) -> Vec<(ModuleId, &Declared)> {
         let program = &self.linked.program;
         let of_symbol = |symbol: &Symbol| {
@@ -110,6 +117,18 @@ impl Navigator {
             |declared: &Declared| name.arity.is_some_and(|it| declared.variadic || declared.parameters.len() == it);
         if all.iter().any(|(_, declared)| takes(declared)) {
             all.retain(|(_, declared)| takes(declared));
+        }
+        if let Some(types) = &name.argument_types {
+            let refusing = |symbol: &Symbol| {
+                let (module, places) =
+                    (symbol.module, program.declarations_refusing(symbol.module, &symbol.name, types));
+                places.into_iter().map(move |place| (module, place))
+            };
+            let refusing: FxHashSet<_> = name.symbols.iter().flat_map(refusing).collect();
+            let fits = |&(module, declared): &(ModuleId, &Declared)| !refusing.contains(&(module, declared.name_span));
+            if all.iter().any(fits) {
+                all.retain(fits);
+            }
         }
         all
     }

@@ -64,11 +64,10 @@ impl Navigator {
                 .is_some_and(|at| head[at..].starts_with(&wanted))
         };
         let reports = checked.report.functions.iter().filter(|report| report.name == function.signature.name.name);
-        let shapes = reports.flat_map(|report| &report.points).filter_map(|point| match &point.fact {
-            PointFact::Scrutinee(shape) if has_head(point.span) => Some(shape),
-            _ => None,
-        });
-        shapes.take(earlier + 1).last().map(|shape| names(&checked.linked.program, &shape.constructors))
+        let points = reports.flat_map(|report| &report.points).filter(|it| it.is_scrutinee() && has_head(it.span));
+        let program = &checked.linked.program;
+        let PointFact::Scrutinee(shape) = points.take(earlier + 1).last()?.fact(program) else { return None };
+        Some(names(program, &shape.constructors))
     }
 }
 

@@ -82,7 +82,11 @@ impl Checks<'_> {
         let mut headers: Vec<_> = callees.iter().take(MOST_SHOWN).map(header).collect();
         headers.dedup();
         headers.extend((callees.len() > MOST_SHOWN).then(|| format!("{} more", callees.len() - MOST_SHOWN)));
-        let given = listed(given.iter().map(|ty| self.quoted(ty)).collect(), "and");
+        let known = given.iter().zip(1..).filter(|(ty, _)| !ty.is_vague());
+        let is_all = known.clone().count() == given.len();
+        let described =
+            |(ty, at)| if is_all { self.quoted(ty) } else { format!("{} as argument {at}", self.quoted(ty)) };
+        let given = listed(known.map(described).collect(), "and");
         format!("`{name}` does not take {given}\nIt is declared as {}.", listed(headers, "and"))
     }
 

@@ -42,8 +42,8 @@ pub struct Function {
     pub is_faulty: bool,
     /// The steps of assignments at which Rascal's interpreter fails for good, where its manual has an exception.
     pub uncatchable: Vec<(Span, Code)>,
-    /// A digest of the text and the core language of the top-level function, and of the globals that it mentions.
-    /// It is the same in all programs with one [`basis`](crate::Program::basis) that read the function alike.
+    /// A digest of the text and the core language of the top-level function, of the globals that it mentions, and of
+    /// its parser. It is the same in all programs with one [`basis`](crate::Program::basis) that read the function alike.
     pub fingerprint: u64,
 }
 

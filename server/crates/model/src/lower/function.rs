@@ -24,12 +24,13 @@ fn distinct<T: Clone + Eq + Hash>(mut items: Vec<T>) -> Vec<T> {
 
 /// It takes in all that lowering made, so that no decision can be forgotten. Ids of modules differ between programs,
 /// and must be left at zero.
-fn fingerprint(program: &ResolvedProgram, functions: &[Function], text: &str) -> u64 {
-    let texts: Vec<_> = functions[0].clauses.iter().map(|clause| clause.span.of(text)).collect();
+fn fingerprint(program: &ResolvedProgram, module: ModuleId, functions: &[Function]) -> u64 {
+    let texts: Vec<_> = functions[0].clauses.iter().map(|clause| clause.span.of(program.text(module))).collect();
+    let parser = program.types.has_trees().then(|| program.parser_digest(module));
     let globals = functions[0].globals.iter().map(|&id| Global { module: ModuleId(0), ..program.global(id).clone() });
     let globals: Vec<_> = globals.collect();
     // A derived hash recurses without growing the stack.
-    stacker::maybe_grow(MAX_DEPTH << 9, MAX_DEPTH << 11, || digest((functions, texts, globals)))
+    stacker::maybe_grow(MAX_DEPTH << 9, MAX_DEPTH << 11, || digest((functions, texts, globals, parser)))
 }
 
 impl<'p> Lowerer<'p> {
@@ -40,7 +41,7 @@ impl<'p> Lowerer<'p> {
         let draft = self.draft();
         (draft.signatures, draft.arity, draft.variadic) = (signatures, group.arity, group.variadic);
         for (position, (clause, &declaration)) in clauses.iter().zip(&group.clauses).enumerate() {
-            self.recorder.function(clause);
+            self.recorder.function(clause, &self.drafts[0].signatures.of_clauses[position].parameters);
             let reported = self.faults.count();
             let has_functions = self.program.source(self.module).index().nesting.contains(&declaration);
             self.check(Node::Declaration(self.program.source(self.module).declaration(declaration)), clause.broken);
@@ -329,7 +330,7 @@ impl<'p> Lowerer<'p> {
             fingerprint: 0,
         });
         let mut functions: Vec<_> = functions.collect();
-        let fingerprint = fingerprint(program, &functions, program.text(module));
+        let fingerprint = fingerprint(program, module, &functions);
         functions.iter_mut().for_each(|function| (function.module, function.fingerprint) = (module, fingerprint));
         Lowered {
             functions,

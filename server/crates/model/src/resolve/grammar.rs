@@ -9,7 +9,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::{ResolvedProgram, TypeMeaning};
 use crate::core::ModuleId;
 use crate::types::{ELEMENTS, Sight, TREE, TREE_FIELDS};
-use crate::{Constructor, ConstructorId, DataId, DataType, Field, Name, Source, Type};
+use crate::{Constructor, ConstructorId, DataId, DataType, Field, Name, Source, Type, digest};
 
 const DEFINING_WORDS: [&str; 4] = ["syntax", "lexical", "layout", "keyword"];
 
@@ -22,6 +22,7 @@ pub struct Grammars {
     owners: Vec<ModuleId>,
     /// By module.
     parsers: Vec<OnceLock<Parser>>,
+    digests: Vec<OnceLock<u64>>,
     labelled: FxHashMap<Name, Vec<ConstructorId>>,
 }
 
@@ -43,6 +44,7 @@ impl ResolvedProgram {
         };
         let (owners, mut definitions): (Vec<_>, Vec<_>) = self.declaring.iter().flat_map(of_module).unzip();
         self.grammars.parsers.resize_with(sources.len(), OnceLock::new);
+        self.grammars.digests.resize_with(sources.len(), OnceLock::new);
         if definitions.is_empty() || sources.iter().any(is_damaged) {
             return;
         }
@@ -207,6 +209,16 @@ impl ResolvedProgram {
                 &self.visible_definitions(module),
                 self.layout_in(module),
             )
+        })
+    }
+
+    /// A digest of all that [`parser`](Self::parser) rests on: the declarations of what the module loads.
+    pub(crate) fn parser_digest(&self, module: ModuleId) -> u64 {
+        *self.grammars.digests[module.0 as usize].get_or_init(|| {
+            let loaded = self.with_imported(module).into_iter().map(|it| self.source(it));
+            let mut loaded: Vec<_> = loaded.map(|it| (it.identity(), it.index().declarations_digest)).collect();
+            loaded.sort_unstable();
+            digest(loaded)
         })
     }
 

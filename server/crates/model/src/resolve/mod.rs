@@ -22,7 +22,7 @@ pub use entries::{DefaultOrigin, Origin};
 pub use locals::{Binding, Locals, NestedFunction};
 pub use lookup::Callables;
 pub use modules::Distance;
-pub use overloads::{Callee, Candidates, Home};
+pub use overloads::{Callee, Candidates, Home, Overload};
 pub use program::{MissingPart, ResolvedProgram};
 pub use recorder::Recorder;
 pub use resolver::Resolver;

@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use super::locals::NestedFunction;
 use super::{Callables, Signature, Signatures};
-use crate::core::{FunctionId, Overloads};
+use crate::core::{FunctionId, ModuleId, Overloads};
 use crate::source::FunctionGroup;
-use crate::{ConstructorId, Field, ResolvedProgram, Type};
+use crate::{ConstructorId, Field, ResolvedProgram, Span, Type};
 
 /// From the nearest to the farthest.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -42,6 +42,18 @@ pub struct Callee {
     pub is_extensible: bool,
     /// Its declaration is ours, and Rascal's own may say more.
     pub is_built_in: bool,
+}
+
+/// The clauses of one function that take the same types.
+pub struct Overload {
+    /// By their positions in the function.
+    pub clauses: Vec<usize>,
+    /// Their distinct parameter types.
+    pub signatures: Vec<Vec<Type>>,
+}
+
+fn resemble(these: &[Type], those: &[Type]) -> bool {
+    these.iter().zip(those).all(|(this, that)| this.resembles(that))
 }
 
 type Fit = fn(&Type, &Type) -> bool;
@@ -220,6 +232,43 @@ fn overloads_in_root(program: &ResolvedProgram, group: &FunctionGroup) -> Overlo
 }
 
 impl ResolvedProgram {
+    /// The clauses of a top-level function, parted so that no call can go to two parts, empty collections aside.
+    pub fn overloads_by_type(&self, id: FunctionId) -> Vec<Overload> {
+        let mut overloads: Vec<Overload> = Vec::new();
+        for (position, clause) in self.signatures(self.entry_of_key[&id.key]).of_clauses.iter().enumerate() {
+            let mut joined = Overload { clauses: Vec::new(), signatures: Vec::new() };
+            let is_alike = |other: &mut Overload| other.signatures.iter().any(|it| resemble(it, &clause.parameters));
+            for other in overloads.extract_if(.., is_alike) {
+                joined.clauses.extend(other.clauses);
+                joined.signatures.extend(other.signatures);
+            }
+            joined.clauses.push(position);
+            if !joined.signatures.contains(&clause.parameters) {
+                joined.signatures.push(clause.parameters.clone());
+            }
+            overloads.push(joined);
+        }
+        overloads
+    }
+
+    /// The places of the names of those functions and constructors of a module that take no arguments of these types.
+    pub fn declarations_refusing(&self, module: ModuleId, name: &str, arguments: &[Type]) -> Vec<Span> {
+        let mut refusing = Vec::new();
+        for entry in self.entries_with_name(name).filter(|&entry| self.entries[entry].module == module) {
+            for (clause, signature) in self.clauses(entry).iter().zip(&self.signatures(entry).of_clauses) {
+                let fixed = signature.parameters.len().saturating_sub(usize::from(clause.parameters.variadic));
+                let refuses = !resemble(&signature.parameters[..fixed], arguments);
+                refusing.extend(clause.name().filter(|_| refuses).map(|name| name.span));
+            }
+        }
+        for variant in self.source(module).data().flat_map(|(_, data)| &data.variants) {
+            let fields = || Vec::from_iter(variant.fields.iter().map(|field| self.resolve_type(module, &field.ty)));
+            refusing
+                .extend((variant.name.name == name && !resemble(&fields(), arguments)).then_some(variant.name.span));
+        }
+        refusing
+    }
+
     /// What a call with this function's name and number of arguments means in the root.
     pub fn overloads_of(&self, id: FunctionId) -> Overloads {
         let alone = || Overloads { functions: vec![id], constructors: Vec::new() };

@@ -32,7 +32,14 @@ impl<'p> Recorder<'p> {
         let mut symbols = symbols(self);
         symbols.dedup();
         if let (Some(occurrences), false) = (&mut self.occurrences, symbols.is_empty()) {
-            occurrences.names.push(Occurrence { span, role, arity, symbols });
+            occurrences.names.push(Occurrence { span, role, arity, argument_types: None, symbols });
+        }
+    }
+
+    /// Adds to the name that has just been recorded.
+    fn argument_types(&mut self, name: Span, types: &[Type]) {
+        if let Some(last) = self.occurrences.as_mut().and_then(|it| it.names.last_mut()).filter(|it| it.span == name) {
+            last.argument_types = Some(types.to_vec());
         }
     }
 
@@ -234,6 +241,7 @@ impl<'p> Recorder<'p> {
         }
         candidates.narrow(self.program, arguments, Type::overlaps);
         self.candidates(locals, name, &candidates, Some(arguments.len()));
+        self.argument_types(name.last.span, arguments);
         for KeywordArgument { name: keyword, .. } in keywords {
             self.record(keyword.span, Role::Write, None, |this| {
                 let parameters = candidates.functions.iter().map(|function| {
@@ -254,7 +262,7 @@ impl<'p> Recorder<'p> {
     }
 
     /// A clause belongs with those of the modules that this one extends.
-    pub fn function(&mut self, clause: &ClauseSyntax) {
+    pub fn function(&mut self, clause: &ClauseSyntax, types: &[Type]) {
         let Some(name) = clause.name() else { return };
         self.record(name.span, Role::Definition, Some(clause.parameters.positional.len()), |this| {
             let modules = this.program.entries_with_name(&name.name).map(|entry| this.program.entries[entry].module);
@@ -262,6 +270,7 @@ impl<'p> Recorder<'p> {
                 .filter(|&module| this.program.scope(this.module).extends(module) && !this.program.is_library(module));
             extended.map(|module| Symbol::new(SymbolKind::Function, module, &name.name)).collect()
         });
+        self.argument_types(name.span, types);
     }
 
     pub fn declaration(&mut self, declaration: &ast::Declaration) {

@@ -55,6 +55,8 @@ pub struct Occurrence {
     pub role: Role,
     /// The number of arguments that follow it.
     pub arity: Option<usize>,
+    /// At a call, their static types. At a clause, the types that it takes.
+    pub argument_types: Option<Vec<Type>>,
     /// All that it may mean. Never empty.
     pub symbols: Vec<Symbol>,
 }

@@ -9,6 +9,7 @@ use rascal_light_model::{Code, Diagnostic, Dialect, Name, Program, Source};
 use rascal_light_syntax::ast::{DeclarationKind, Visibility};
 use rustc_hash::FxHashSet;
 
+use super::generated::Whole;
 use super::misnamed::Unresolved;
 use super::{Modules, Named, SetupProblems};
 use crate::{File, Settings};
@@ -35,6 +36,7 @@ struct Place {
     /// A module of its project may extend it.
     is_extended: bool,
     open_types: BTreeSet<Name>,
+    whole: Option<Whole>,
 }
 
 impl Linked {
@@ -65,6 +67,9 @@ impl Linked {
             if let Some(unresolved) = self.place.unresolved.iter().find(|unresolved| unresolved.name == name) {
                 unresolved.explain(note);
             }
+        }
+        if let Some(whole) = &self.place.whole {
+            diagnostics.iter_mut().for_each(|found| whole.excuse(found, self.root().text()));
         }
         diagnostics.extend(self.place.misfit_header.clone());
         diagnostics.sort_by_key(|diagnostic| (diagnostic.span, diagnostic.code));
@@ -154,6 +159,7 @@ impl Modules {
             setup_problems: self.setup_problems(&root.id),
             misfit_header: self.misfit_header(root),
             unresolved: self.unresolved_imports(root),
+            whole: self.generated_whole(root),
             open_types: self.open_types(root, &files),
             is_extended: !extenders.is_empty()
                 || (self.dialect(&root.id) == Dialect::Rascal && !self.is_read_in_full(&self.project_folders(root))),

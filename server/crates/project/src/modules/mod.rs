@@ -1,6 +1,7 @@
 //! Which file a module name means, and the programs that files make up.
 
 mod extenders;
+mod generated;
 mod link;
 mod misnamed;
 mod resolve;
