@@ -2,24 +2,36 @@
 
 import json
 import subprocess
+import sys
+import time
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
 Message = dict[str, Any]
 
+CAPABILITIES = {"experimental": {"rascalLight": {"status": True}}}
+
 
 class Client:
-    def __init__(self, binary: Path, file: Path) -> None:
+    def __init__(self, binary: Path, files: Sequence[Path]) -> None:
+        """Opens the files. All edits and waits are about the first."""
+        file = files[0]
+        self.started = time.perf_counter()
         self.process = subprocess.Popen([binary, "lsp"], stdin=subprocess.PIPE, stdout=subprocess.PIPE)
-        self.file = file
         self.document = {"uri": file.as_uri()}
         self.version = 1
         self.last_id = 0
         self.published: list[Message] = []
-        self.request("initialize", {"rootUri": file.parent.as_uri(), "capabilities": {}})
+        self.request("initialize", {"rootUri": file.parent.as_uri(), "capabilities": CAPABILITIES})
         self.notify("initialized", {})
-        opened = {**self.document, "languageId": "rascalmpl", "version": 1, "text": file.read_text()}
-        self.notify("textDocument/didOpen", {"textDocument": opened})
+        for each in reversed(files):
+            opened = {"uri": each.as_uri(), "languageId": "rascalmpl", "version": 1, "text": each.read_text()}
+            self.notify("textDocument/didOpen", {"textDocument": opened})
+
+    def age(self) -> float:
+        """In milliseconds."""
+        return (time.perf_counter() - self.started) * 1000
 
     def send(self, message: Message) -> None:
         assert self.process.stdin
@@ -37,7 +49,8 @@ class Client:
             raise EOFError("the server has closed its output")
         message: Message = json.loads(self.process.stdout.read(length))
         if message.get("method") == "textDocument/publishDiagnostics":
-            self.published.append(message["params"])
+            if message["params"]["uri"] == self.document["uri"]:
+                self.published.append(message["params"])
         elif "method" in message and "id" in message:
             self.send({"id": message["id"], "result": None})
         return message
@@ -69,6 +82,20 @@ class Client:
         while not any(text in found["message"] for batch in self.published for found in batch["diagnostics"]):
             self.published.clear()
             self.receive()
+
+    def await_verdicts(self) -> None:
+        while True:
+            message = self.receive()
+            if message.get("method") == "rascalLight/status" and message["params"]["state"] == "checked":
+                return
+
+    def await_rest(self) -> None:
+        """Waits until the server is idle, so that it does not slow the next measurement."""
+        command = ["ps", "-L" if sys.platform == "linux" else "-M", "-o", "state=", "-p", str(self.process.pid)]
+        idle = 0
+        while idle < 3:
+            self.request("textDocument/foldingRange", {"textDocument": self.document})
+            idle = 0 if b"R" in subprocess.run(command, capture_output=True, check=True).stdout else idle + 1
 
     def resident_megabytes(self) -> float:
         listing = subprocess.run(["ps", "-o", "rss=", "-p", str(self.process.pid)], capture_output=True, check=True)

@@ -6,6 +6,7 @@ The checkout is not changed. The exit status is 1 unless all fourteen are verifi
 
 import argparse
 import re
+import statistics
 import sys
 import tempfile
 from collections import defaultdict
@@ -13,28 +14,14 @@ from pathlib import Path
 
 import run
 import survey
+import workloads
+from measure import check_in_turn
 
-CONTRACTS = Path(__file__).with_name("paper.contracts")
-PROGRAMS = Path("src/test/resources")
-RUNS = 21
+SECONDS = 2
 
 
-def annotate(programs: Path, scratch: Path) -> list[Path]:
-    """Copies the programs that have contracts, and puts those in front of their functions."""
-    texts: dict[str, str] = {}
-    for section in CONTRACTS.read_text().split("\n## ")[1:]:
-        heading, tags = section.split("\n", 1)
-        name, function = heading.split(": ", 1)
-        if not (programs / name).is_file():
-            sys.exit(f"There is no {programs / name}. Name a checkout of itu-square/Rascal-Light.")
-        text = texts.get(name) or (programs / name).read_text()
-        if function not in text:
-            sys.exit(f"{programs / name} has no `{function}`. The contracts are for commit de0e401f0e.")
-        start = text.rfind("\n", 0, text.index(function)) + 1
-        texts[name] = f"{text[:start]}{tags.strip()}\n{text[start:]}"
-    for name, text in texts.items():
-        (scratch / name).write_text(text)
-    return [scratch / name for name in texts]
+def median_time(binary: Path, files: list[Path]) -> float:
+    return statistics.median(check_in_turn([binary], files, SECONDS)[0].milliseconds)
 
 
 def verdicts(binary: Path, file: Path) -> dict[str, tuple[str, str]]:
@@ -54,17 +41,17 @@ def main() -> None:
     parser.add_argument("--bin", type=Path, help="a binary to use; by default, a release build is made")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
-        files = annotate(options.checkout / PROGRAMS, Path(scratch))
+        files = workloads.paper_programs(options.checkout, Path(scratch))
         binary = options.bin or run.release_build()
         print("| | Function | File | Verdict | Time for the file |\n|---|---|---|---|---:|")
         outcomes = []
         for file in files:
-            time = f"{run.check(binary, [file], RUNS)[0]:.0f} ms"
+            time = f"{median_time(binary, [file]):.0f} ms"
             for label, (function, verdict) in verdicts(binary, file).items():
                 print(f"| {label} | `{function}` | `{file.name}` | {verdict} | {time} |", flush=True)
                 outcomes.append(verdict)
                 time = ""
-        elapsed = run.check(binary, files, RUNS)[0]
+        elapsed = median_time(binary, files)
     print(f"\n{outcomes.count('verified')} of {len(outcomes)} verified; all files in one run take {elapsed:.0f} ms.")
     sys.exit(0 if set(outcomes) == {"verified"} else 1)
 

@@ -1,22 +1,19 @@
 #!/usr/bin/env python3
-"""Measures rascal-light on generated workloads, on examples/, and on any files or folders given."""
+"""Measures rascal-light, by itself or in turn with a second binary, and prints a Markdown table."""
 
 import argparse
-import os
 import statistics
 import subprocess
-import sys
 import tempfile
-import time
-from collections.abc import Callable
+from collections.abc import Sequence
 from pathlib import Path
 
+import server
 import workloads
-from client import Client
+from measure import Table, check_in_turn
 
 ROOT = Path(__file__).resolve().parent.parent
-# The line that each save changes. Its warning quotes the number, which shows that the analysis is through.
-EDITED = "int edited(map[int, int] m) = m[{}];"
+PROGRAMS = ROOT / "benchmarks/programs"
 
 
 def release_build() -> Path:
@@ -25,136 +22,79 @@ def release_build() -> Path:
     return ROOT / "target/release/rascal-light"
 
 
-def report(what: str, figure: str) -> None:
-    print(f"{what:<72} {figure}", flush=True)
+def measure_checks(table: Table, binaries: Sequence[Path], options: argparse.Namespace, scratch: Path) -> None:
+    paper = workloads.paper_programs(options.paper, scratch) if options.paper else []
+    for work, paths, seconds, target in [
+        ("The paper's five programs", paper, 3, "1.75 times"),
+        ("`Front.rsc`", [PROGRAMS / "Front.rsc"], 3, "4 times"),
+        ("`Back.rsc`", [PROGRAMS / "Back.rsc"], 3, "4 times"),
+        ("The library of Rascal of 2015", [options.library] if options.library else [], 0, "2 times; 300 MB"),
+        ("The public projects", options.projects, 12, "2 times"),
+        ("`RepeatedVisit.rsc`", [PROGRAMS / "RepeatedVisit.rsc"], 0, "1 s"),
+    ]:
+        if paths:
+            table.checks(work, check_in_turn(binaries, paths, seconds), target)
+        else:
+            table.row(work, ["no folder given"] * len(binaries), "", target)
 
 
-def milliseconds(work: Callable[[], object]) -> float:
-    start = time.perf_counter()
-    work()
-    return (time.perf_counter() - start) * 1000
-
-
-def percentiles(times: list[float]) -> str:
-    return f"median {statistics.median(times):.1f} ms, 95th percentile {statistics.quantiles(times, n=20)[-1]:.1f} ms"
-
-
-def check(binary: Path, paths: list[Path], runs: int) -> tuple[float, float]:
-    """The median time of the whole process in milliseconds, and its peak memory in megabytes."""
-    times, peak = [], 0.0
-    for _ in range(runs):
-        start = time.perf_counter()
-        process = subprocess.Popen([binary, "check", "--format", "json", *paths], stdout=subprocess.DEVNULL)
-        _, status, usage = os.wait4(process.pid, 0)
-        times.append((time.perf_counter() - start) * 1000)
-        process.returncode = os.waitstatus_to_exitcode(status)
-        if process.returncode not in (0, 1):
-            sys.exit(f"`check` of {paths[0]} ended with status {process.returncode}")
-        peak = max(peak, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10))
-    return statistics.median(times), peak
-
-
-def measure_files(binary: Path, paths: list[Path]) -> None:
-    files = [file for path in paths for file in ([path] if path.is_file() else path.rglob("*.rsc"))]
-    lines = sum(file.read_bytes().count(b"\n") for file in files)
-    elapsed, peak = check(binary, paths, 3 if lines > 20_000 else 21)
-    report(f"check of {', '.join(path.name for path in paths)} ({lines:,} lines)", f"{elapsed:,.0f} ms, {peak:.0f} MB")
-
-
-def measure_growth(binary: Path, scratch: Path) -> None:
+def measure_growth(table: Table, binaries: Sequence[Path], scratch: Path) -> None:
     for name, workload in workloads.GROWING.items():
-        figures = []
-        for count in (100, 1_000):
-            folder = scratch / f"{name}{count}"
-            folder.mkdir()
-            for file, text in workload(count).items():
-                (folder / file).write_text(text)
-            figures.append(check(binary, [folder], 7))
-        (small, small_peak), (large, large_peak) = figures
-        times = f"{small:.0f} to {large:.0f} ms ({large / small:.1f} times)"
-        report(f"100 to 1,000 {name}", f"{times}, {large_peak / small_peak:.1f} times the memory")
+        folders = [workloads.written(workload(count), scratch / f"{name}{count}") for count in (100, 1_000)]
+        small, large = (check_in_turn(binaries, [folder], 1) for folder in folders)
+        figures = [
+            f"{statistics.median(after.milliseconds) / statistics.median(before.milliseconds):.1f} times the time, "
+            f"{after.megabytes / before.megabytes:.1f} the memory"
+            for before, after in zip(small, large)
+        ]
+        table.row(f"From 100 to 1,000 {name}", figures, "", "12 times")
 
 
-def write_module(scratch: Path, lines: int, constructors: int) -> tuple[Path, int]:
-    """The file, and the number of its edited line."""
-    text = workloads.module_of_lines(lines, constructors)
-    file = Path(tempfile.mkdtemp(dir=scratch)) / "Main.rsc"
-    file.write_text(f"{text}{EDITED.format(0)}\n")
-    return file, text.count("\n")
+def measure_server(table: Table, binaries: Sequence[Path], scratch: Path, saves: int) -> None:
+    table.latencies("Start to first diagnostics, 1,000 lines", server.start(binaries, scratch))
+    times, memory = server.saves(binaries, scratch, saves)
+    table.latencies("A save in 2,000 lines", times)
+    table.row(f"Memory after {saves:,} such saves", [f"{megabytes:.0f} MB" for megabytes in memory], "", "")
+    times = server.saves_of_a_pass(binaries, scratch, PROGRAMS / "Front.rsc")
+    table.latencies("A save of a pass in `Front.rsc`, to its verdicts", times, "(100 ms)")
+    times = server.saves_of_a_base(binaries, scratch)
+    table.latencies("A save in a module that 50 import, to its own diagnostics", times, "50 ms")
+    requests = [server.requests(binary, scratch) for binary in binaries]
+    for method in requests[0]:
+        table.latencies(f"`{method}`, while 51 modules are checked", [it[method] for it in requests], "(10 ms)")
 
 
-def measure_start(binary: Path, scratch: Path, constructors: int) -> None:
-    file, _ = write_module(scratch, 1_000, constructors)
-    times = []
-    for _ in range(21):
-        start = time.perf_counter()
-        client = Client(binary, file)
-        client.await_message("NoSuchKey(0)")
-        times.append((time.perf_counter() - start) * 1000)
-        client.close()
-    what = f"start to first diagnostics, 1,000 lines, {constructors} constructors"
-    report(what, f"median {statistics.median(times):.0f} ms")
-
-
-def measure_editing(binary: Path, scratch: Path, saves: int) -> None:
-    file, line = write_module(scratch, 2_000, 150)
-    lines = file.read_text().splitlines()
-    rules = [number for number, text in enumerate(lines) if "=> lit(n +" in text]
-    client = Client(binary, file)
-    client.await_message("NoSuchKey(0)")
-    times, memory = [], []
-    for number in range(1, saves + 1):
-        # A rewriting changes too, so that each save analyses a traversal and makes new shapes.
-        rule = rules[number % len(rules)]
-        client.replace_line(rule, f"{lines[rule].split('=>')[0]}=> lit({number})")
-        client.replace_line(line, EDITED.format(number))
-        client.request("textDocument/foldingRange", {"textDocument": client.document})
-        start = time.perf_counter()
-        client.save()
-        client.await_message(f"NoSuchKey({number})")
-        times.append((time.perf_counter() - start) * 1000)
-        if number % max(saves // 5, 1) == 0:
-            memory.append(f"{client.resident_megabytes():.0f}")
-    report("save to diagnostics, 2,000 lines, 150 constructors", percentiles(times))
-    report(f"memory after each fifth of {saves:,} edits and saves", f"{', '.join(memory)} MB")
-    measure_requests(client, lines, rules)
-    client.close()
-
-
-def measure_requests(client: Client, lines: list[str], rules: list[int]) -> None:
-    at = {"textDocument": client.document, "position": {"line": rules[1], "character": 8}}
-    screen = {"start": {"line": rules[1], "character": 0}, "end": {"line": rules[1] + 60, "character": 0}}
-    requests = {"hover": at, "completion": at, "inlayHint": {"textDocument": client.document, "range": screen}}
-    data = next(number for number, text in enumerate(lines) if text.startswith("data Stmt"))
-    for method, params in requests.items():
-        times = []
-        for round_number in range(20):
-            # A new constructor has every function analysed again, while the requests are answered.
-            client.replace_line(data, f"{lines[data]} | {method}{round_number}()")
-            client.request("textDocument/foldingRange", {"textDocument": client.document})
-            client.save()
-            times += [milliseconds(lambda: client.request(f"textDocument/{method}", params)) for _ in range(10)]
-        report(f"{method}, while an analysis runs", percentiles(times))
+def existing(text: str) -> Path:
+    if not Path(text).exists():
+        raise argparse.ArgumentTypeError(f"there is no {text}")
+    return Path(text).resolve()
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("paths", nargs="*", type=Path, help="checked together, in place of the other measurements")
-    parser.add_argument("--bin", type=Path, help="a binary to measure; by default, a release build is made")
-    parser.add_argument("--saves", type=int, default=10_000)
+    parser.add_argument("paths", nargs="*", type=existing, help="checked together, in place of the other measurements")
+    parser.add_argument("--bin", type=existing, help="the binary to measure; by default, a release build is made")
+    parser.add_argument("--against", type=existing, help="a second binary, to compare with")
+    parser.add_argument("--paper", type=existing, help="a checkout of itu-square/Rascal-Light")
+    parser.add_argument("--library", type=existing, help="the folder of Rascal's library")
+    parser.add_argument("--projects", nargs="+", type=existing, default=[], help="the folders of public projects")
+    parser.add_argument("--saves", type=int, default=200, help="the length of the editing run")
+    parser.add_argument("--only", choices=["checks", "growth", "server"], help="one part of the table")
     options = parser.parse_args()
-    if missing := [str(path) for path in options.paths if not path.exists()]:
-        parser.error(f"there is no {', '.join(missing)}")
-    binary = options.bin or release_build()
+    if options.saves < 2:
+        parser.error("--saves must be 2 or more")
+    binaries = [options.bin or release_build(), *([options.against] if options.against else [])]
+    table = Table(is_comparison=len(binaries) > 1)
     if options.paths:
-        measure_files(binary, options.paths)
+        table.checks(", ".join(path.name for path in options.paths), check_in_turn(binaries, options.paths, 10))
         return
     with tempfile.TemporaryDirectory() as scratch:
-        measure_files(binary, [ROOT / "examples"])
-        measure_growth(binary, Path(scratch))
-        for constructors in (30, 150):
-            measure_start(binary, Path(scratch), constructors)
-        measure_editing(binary, Path(scratch), options.saves)
+        if options.only in (None, "checks"):
+            measure_checks(table, binaries, options, Path(scratch))
+        if options.only in (None, "growth"):
+            measure_growth(table, binaries, Path(scratch))
+        if options.only in (None, "server"):
+            measure_server(table, binaries, Path(scratch), options.saves)
 
 
 if __name__ == "__main__":

@@ -1,6 +1,8 @@
-"""Generated Rascal modules, each of which grows in one way."""
+"""The paper's programs, and generated Rascal modules, each of which grows in one way."""
 
+import sys
 from collections.abc import Callable, Iterator
+from pathlib import Path
 
 
 def syntax(constructors: int) -> str:
@@ -94,12 +96,59 @@ def more_cases(count: int) -> dict[str, str]:
     }
 
 
-def more_modules(count: int) -> dict[str, str]:
-    files = {"Syntax.rsc": "module Syntax\n" + syntax(30)}
+def importers(base: str, count: int) -> dict[str, str]:
     mix = functions(30)
-    for i in range(count):
-        files[f"M{i}.rsc"] = f"module M{i}\nimport Syntax;\n" + "".join(next(mix) for _ in range(4))
-    return files
+    # They are numbered past the functions of any module here.
+    for _ in range(4_000):
+        next(mix)
+    return {f"M{i}.rsc": f"module M{i}\nimport {base};\n" + "".join(next(mix) for _ in range(4)) for i in range(count)}
+
+
+def more_modules(count: int) -> dict[str, str]:
+    return {"Syntax.rsc": "module Syntax\n" + syntax(30), **importers("Syntax", count)}
+
+
+def more_productions(count: int) -> dict[str, str]:
+    productions = "".join(f'  | p{i}: "k{i}" "(" Exp ")"\n' for i in range(count))
+    clauses = "".join(f"int depth((Exp) `k{i}(<Exp e>)`) = 1 + depth(e);\n" for i in range(count))
+    return {
+        "META-INF/RASCAL.MF": "Source: .\n",
+        "Main.rsc": f'module Main\nlayout Spaces = [\\ ]* !>> [\\ ];\nsyntax Exp = end: "end"\n{productions}  ;\n'
+        f"int depth((Exp) `end`) = 0;\n{clauses}",
+    }
+
+
+def more_contracts(count: int) -> dict[str, str]:
+    """On ten functions."""
+    contracts = "".join(f"@ensures{{/lit({i}) !:= result}}\n" for i in range(count // 10))
+    function = 'Stmt name{0}(Stmt s) = visit (s) {{ case lit(_) => var("x{0}") }};\n'
+    return {"Main.rsc": "module Main\n" + syntax(30) + "".join(contracts + function.format(i) for i in range(10))}
+
+
+def paper_programs(checkout: Path, scratch: Path) -> list[Path]:
+    """Copies the programs that have contracts, and puts those in front of their functions."""
+    programs = checkout / "src/test/resources"
+    texts: dict[str, str] = {}
+    for section in Path(__file__).with_name("paper.contracts").read_text().split("\n## ")[1:]:
+        heading, tags = section.split("\n", 1)
+        name, function = heading.split(": ", 1)
+        if not (programs / name).is_file():
+            sys.exit(f"There is no {programs / name}. Name a checkout of itu-square/Rascal-Light.")
+        text = texts.get(name) or (programs / name).read_text()
+        if function not in text:
+            sys.exit(f"{programs / name} has no `{function}`. The contracts are for commit de0e401f0e.")
+        start = text.rfind("\n", 0, text.index(function)) + 1
+        texts[name] = f"{text[:start]}{tags.strip()}\n{text[start:]}"
+    for name, text in texts.items():
+        (scratch / name).write_text(text)
+    return [scratch / name for name in texts]
+
+
+def written(files: dict[str, str], folder: Path) -> Path:
+    for name, text in files.items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_text(text)
+    return folder
 
 
 GROWING: dict[str, Callable[[int], dict[str, str]]] = {
@@ -107,4 +156,6 @@ GROWING: dict[str, Callable[[int], dict[str, str]]] = {
     "functions": more_functions,
     "cases": more_cases,
     "modules": more_modules,
+    "productions": more_productions,
+    "contracts": more_contracts,
 }
