@@ -8,6 +8,8 @@ mod lsp;
 use std::any::Any;
 use std::process::ExitCode;
 
+use tracing_subscriber::filter::LevelFilter;
+
 /// For every thread that handles Rascal code. Dropping or comparing a deep tree recurses without growing the stack.
 const STACK_SIZE: usize = 32 << 20;
 
@@ -19,6 +21,15 @@ const MAX_THREADS: usize = 12;
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 fn main() -> ExitCode {
+    if let Some(level) = std::env::var("RASCAL_LIGHT_LOG").ok().and_then(|level| level.parse::<LevelFilter>().ok()) {
+        let uptime = tracing_subscriber::fmt::time::uptime();
+        tracing_subscriber::fmt()
+            .with_max_level(level)
+            .with_timer(uptime)
+            .with_target(false)
+            .with_writer(std::io::stderr)
+            .init();
+    }
     cli::main()
 }
 

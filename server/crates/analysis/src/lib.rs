@@ -13,6 +13,7 @@ mod check;
 mod engine;
 mod inheritance;
 mod interpret;
+mod linear;
 mod report;
 mod rewriting;
 mod search;

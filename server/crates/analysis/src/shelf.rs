@@ -6,7 +6,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use rascal_light_model::Program;
 
 use crate::check::Texts;
-use crate::engine::Caches;
+use crate::engine::{Caches, Proved};
 
 /// Past either of these, the arenas that have lain unused for longest are dropped.
 const MOST_ARENAS: usize = 12;
@@ -35,7 +35,10 @@ struct Shelved {
 
 /// The arenas that no thread is using, the latest last. Any module with the same [basis](Program::basis) can take one.
 #[derive(Default)]
-pub struct Shelf(Mutex<Vec<Shelved>>);
+pub struct Shelf {
+    arenas: Mutex<Vec<Shelved>>,
+    pub(crate) proved: Proved,
+}
 
 impl Shelf {
     pub fn take(&self, program: &Program, basis: u64) -> Option<Arena> {
@@ -64,6 +67,6 @@ impl Shelf {
     }
 
     fn lock(&self) -> MutexGuard<'_, Vec<Shelved>> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+        self.arenas.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }

@@ -43,7 +43,8 @@ impl<'p> Worker<'p> {
     }
 
     fn with(job: &'p Job<'p>, Arena { id, caches, texts }: Arena) -> Self {
-        let checker = Checker::new(Engine::new(job.program, caches, job.cancelled), texts, job.options);
+        let mut checker = Checker::new(Engine::new(job.program, caches, job.cancelled), texts, job.options);
+        (checker.proved_by_any, checker.basis) = (job.shelf.proved.clone(), job.basis);
         Self { job, checker, arena: id, is_fresh: false, analysed: 0 }
     }
 

@@ -47,6 +47,7 @@ pub(crate) struct Memo {
     pub rejected: FxHashMap<(Filter, Shape), Shape>,
     pub found: FxHashMap<(Filter, Shape), Shape>,
     pub holders: FxHashMap<(Filter, Shape), Arc<FxHashSet<Shape>>>,
+    pub spelled: FxHashMap<[Shape; 3], Shape>,
     pub with_kinds: FxHashMap<(Shape, Kinds), Shape>,
     pub namesakes: FxHashMap<Name, Vec<ConstructorId>>,
 }
@@ -73,6 +74,7 @@ impl Shapes {
         shapes.of_strings(Strings::all());
         shapes.of_ints(Ints::at_least(1));
         shapes.of_ints(Ints::one(1));
+        shapes.of_kinds(Kinds::SEQUENCE);
         shapes.of_type(&Type::Value);
         // And of those of `Filter`.
         shapes.filter(FilterKind::Any);
@@ -172,8 +174,11 @@ impl Shapes {
         self.set_kinds(shape, self.get(shape).scalars.kinds | kinds)
     }
 
-    /// The values in it: all but [`Kinds::NOTHING`].
+    /// The values in it: all but [`Kinds::NOTHING`]. A sequence has none.
     pub fn present(&mut self, shape: Shape) -> Shape {
+        if self.is_sequence(shape) {
+            return Shape::EMPTY;
+        }
         self.set_kinds(shape, self.get(shape).scalars.kinds - Kinds::NOTHING)
     }
 
@@ -226,7 +231,8 @@ impl Shapes {
             [alt] if node.scalars.is_empty() => {
                 // Trees that differ in their layout have one shape.
                 let is_tree = matches!(alt.head, Head::Constructor(id) if self.types.is_tree(id));
-                !matches!(alt.head, Head::Closure(_)) && !is_tree && alt.kids.iter().all(|&kid| self.is_single(kid))
+                let is_single = |&kid: &Shape| self.is_single(kid) || kid == Shape::ANY_ORDER;
+                !matches!(alt.head, Head::Closure(_) | Head::Cell) && !is_tree && alt.kids.iter().all(is_single)
             }
             _ => false,
         };
@@ -255,7 +261,7 @@ impl Node {
     /// A node whose summary fields do not yet account for its children.
     pub(crate) fn bare(scalars: Scalars, alts: Vec<Alt>, digest: u128) -> Self {
         let mut reach = Reach::default();
-        reach.kinds = scalars.kinds;
+        reach.kinds = scalars.kinds - Kinds::SEQUENCE;
         for alt in &alts {
             match alt.head {
                 Head::Constructor(id) => reach.insert(id),
@@ -285,7 +291,9 @@ impl Node {
 }
 
 pub(crate) fn least_size_of(alt: &Alt, size: impl Fn(Shape) -> u32) -> u32 {
-    alt.kids[alt.subterms()].iter().fold(1, |total: u32, &kid| total.saturating_add(size(kid)))
+    // The elements of a list count twice, so that one that doubles with each step is seen to grow.
+    let kids = if alt.head == Head::List { &[alt.kids[1]; 2] } else { &alt.kids[alt.subterms()] };
+    kids.iter().fold(1, |total: u32, &kid| total.saturating_add(size(kid)))
 }
 
 pub(crate) fn compare_alts(a: &Alt, b: &Alt, digest: impl Fn(Shape) -> u128) -> std::cmp::Ordering {

@@ -50,19 +50,11 @@ impl Shapes {
     pub fn of_contents(&mut self, head: Head, contents: &Contents) -> Shape {
         let size = self.of_ints(contents.sizes.meet(&Ints::at_least(1)));
         let alt = match head {
-            Head::List => Alt::new(head, [size, contents.elements, contents.elements]),
+            Head::List => Alt::new(head, [size, contents.elements, Shape::ANY_ORDER]),
             Head::Map => Alt::new(head, [size, contents.elements, contents.values]),
             _ => Alt::new(head, [size, contents.elements]),
         };
         self.make(Scalars::of(if contents.may_be_empty() { head.empty() } else { Kinds::empty() }), vec![alt])
-    }
-
-    /// The first elements of the lists in the shape.
-    pub fn first_element(&mut self, shape: Shape) -> Shape {
-        let node = self.node(shape);
-        let firsts: Vec<Shape> =
-            node.with_head(Head::List).iter().map(|alt| self.meet(alt.kids[2], alt.kids[1])).collect();
-        self.join_all(firsts)
     }
 
     /// The join of one child of the alternatives.

@@ -67,16 +67,16 @@ impl Shapes {
             Some(&shape) if !optional => Ref::Known(shape),
             _ => equations.unknown((ty.clone(), optional)),
         };
-        let size = Ref::Known(Shape::POSITIVE);
+        let (size, order) = (Ref::Known(Shape::POSITIVE), Ref::Known(Shape::ANY_ORDER));
         let mut draft = Draft::of(scalars_of(ty));
         match ty {
             Type::Value => {
                 let value = child(ty, false);
-                draft.push(Head::List, [size, value, value]);
+                draft.push(Head::List, [size, value, order]);
                 draft.push(Head::Set, [size, value]);
                 draft.push(Head::Map, [size, value, value]);
             }
-            Type::List(element) => draft.push(Head::List, [size, child(element, false), child(element, false)]),
+            Type::List(element) => draft.push(Head::List, [size, child(element, false), order]),
             Type::Set(element) => draft.push(Head::Set, [size, child(element, false)]),
             Type::Map(entry) => draft.push(Head::Map, [size, child(&entry[0].ty, false), child(&entry[1].ty, false)]),
             Type::Tuple(parts) => {

@@ -4,7 +4,7 @@ use std::hash::{Hash, Hasher};
 
 /// A 128-bit hash: wide enough that interning trusts it in place of comparing graphs.
 #[derive(Clone, Copy)]
-pub(crate) struct Digest(u64, u64);
+pub struct Digest(u64, u64);
 
 impl Default for Digest {
     fn default() -> Self {

@@ -48,7 +48,9 @@ impl Draft {
     pub fn push_collection(&mut self, head: Head, elements: Ref) {
         self.push(
             head,
-            [Ref::Known(Shape::POSITIVE), elements].into_iter().chain((head == Head::List).then_some(elements)),
+            [Ref::Known(Shape::POSITIVE), elements]
+                .into_iter()
+                .chain((head == Head::List).then_some(Ref::Known(Shape::ANY_ORDER))),
         );
     }
 

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use rascal_light_model::ConstructorId;
 use rustc_hash::FxHashMap;
 
 use crate::{Head, Kinds, Scalars, Shape, Shapes};
@@ -27,6 +28,8 @@ pub enum FilterKind {
     Product(Head, Vec<Filter>),
     /// A list or set. An item that is `true` is a star: it tests a sublist or subset.
     Collection(Head, Vec<(Filter, bool)>),
+    /// As `Collection` for a list, and what matches or fails is told apart by the order of its elements.
+    Sequence(Vec<(Filter, bool)>),
     All(Vec<Filter>),
     Either(Vec<Filter>),
     Not(Filter),
@@ -80,6 +83,20 @@ impl Shapes {
         self.filters.heads[filter.0 as usize].as_ref()
     }
 
+    /// The constructor, if the filter looks for it at any depth, whatever its fields.
+    pub fn sought_by(&self, filter: Filter) -> Option<ConstructorId> {
+        let FilterKind::Deep { mut inner, .. } = *self.filter_kind(filter) else { return None };
+        if let FilterKind::OrUntyped(typed) = *self.filter_kind(inner) {
+            inner = typed;
+        }
+        match &*self.filter_kind(inner) {
+            FilterKind::Product(Head::Constructor(id), parts) if parts.iter().all(|&part| part == Filter::ANY) => {
+                Some(*id)
+            }
+            _ => None,
+        }
+    }
+
     fn intern_filter(&mut self, kind: FilterKind) -> Filter {
         if let Some(&filter) = self.filters.interned.get(&kind) {
             return filter;
@@ -94,6 +111,7 @@ impl Shapes {
     fn heads_for(&self, kind: &FilterKind) -> Option<Arc<[Head]>> {
         match kind {
             FilterKind::Product(head, _) | FilterKind::Collection(head, _) => Some([*head].into()),
+            FilterKind::Sequence(_) => Some([Head::List].into()),
             FilterKind::Between { possible, .. } => {
                 let node = self.get(*possible);
                 let empties = [Head::List, Head::Set, Head::Map].into_iter().filter(|head| node.has(head.empty()));
@@ -118,7 +136,7 @@ impl FilterKind {
         match self {
             Self::Any | Self::Between { .. } => Vec::new(),
             Self::Product(_, parts) | Self::All(parts) | Self::Either(parts) => parts.clone(),
-            Self::Collection(_, items) => items.iter().map(|&(item, _)| item).collect(),
+            Self::Collection(_, items) | Self::Sequence(items) => items.iter().map(|&(item, _)| item).collect(),
             Self::Not(inner) | Self::Deep { inner, .. } | Self::Maybe(inner) | Self::OrUntyped(inner) => vec![*inner],
         }
     }

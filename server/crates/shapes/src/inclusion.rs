@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::{Alt, Kids, Lattice, Node, Shape, Shapes, with_stack};
+use crate::{Alt, Head, Kids, Lattice, Node, Shape, Shapes, with_stack};
 
 /// How many ways of sharing one alternative out among several are tried.
 const SPLITS: u32 = 96;
@@ -111,6 +111,16 @@ impl Shapes {
             || rivals.iter().any(|rival| alt.kids.iter().zip(&rival.kids).all(|(&a, &b)| self.included(a, b)))
         {
             return true;
+        }
+        // The sizes and the elements may imply an order that the sequence does not state.
+        if alt.head == Head::List && rivals.iter().any(|rival| rival.kids[2] != Shape::ANY_ORDER) {
+            let spelled = self.spelled_out(alt);
+            let kids = [alt.kids[0], alt.kids[1], spelled];
+            if spelled.is_empty()
+                || rivals.iter().any(|rival| kids.iter().zip(&rival.kids).all(|(&a, &b)| self.included(a, b)))
+            {
+                return true;
+            }
         }
         if rivals.len() < 2 || self.inclusions.plainly {
             return false;

@@ -29,7 +29,8 @@ impl Shapes {
                 }
                 self.make_pruned(Scalars::default(), alts)
             }
-            FilterKind::Collection(head, items) => self.matching_collection(*head, items, shape),
+            FilterKind::Collection(head, items) => self.matching_collection(*head, items, shape, false),
+            FilterKind::Sequence(items) => self.matching_collection(Head::List, items, shape, true),
             FilterKind::All(parts) => parts.iter().fold(shape, |shape, &part| self.matching(part, shape)),
             FilterKind::Either(parts) => {
                 let matched: Vec<Shape> = parts.iter().map(|&part| self.matching(part, shape)).collect();
@@ -92,7 +93,8 @@ impl Shapes {
             FilterKind::Any => Shape::EMPTY,
             FilterKind::Between { certain, .. } => self.minus(shape, *certain),
             FilterKind::Product(head, parts) => self.rejected_product(filter, *head, parts, shape),
-            FilterKind::Collection(head, items) => self.rejected_collection(*head, items, shape),
+            FilterKind::Collection(head, items) => self.rejected_collection(*head, items, shape, false),
+            FilterKind::Sequence(items) => self.rejected_collection(Head::List, items, shape, true),
             FilterKind::All(parts) => parts.iter().fold(Shape::EMPTY, |all, &part| {
                 let rejected = self.rejected(part, shape);
                 self.join_exactly(all, rejected)
@@ -136,7 +138,8 @@ impl Shapes {
         self.make(node.scalars.clone(), alts)
     }
 
-    fn matching_collection(&mut self, head: Head, items: &[(Filter, bool)], shape: Shape) -> Shape {
+    /// Unless it is `in_order`, or the order of a list is known already, only the first element is set apart.
+    fn matching_collection(&mut self, head: Head, items: &[(Filter, bool)], shape: Shape, in_order: bool) -> Shape {
         if let [(whole, true)] = items {
             let collections = self.only(shape, head);
             return self.matching(*whole, collections);
@@ -156,18 +159,23 @@ impl Shapes {
             if possible {
                 let mut alt = alt.with_kid(0, self.of_ints(self.ints(alt.kids[0]).meet(&sizes)));
                 alt.kids[1] = self.join_all(elements);
-                if head == Head::List {
-                    let first = self.meet(alt.kids[2], alt.kids[1]);
-                    alt.kids[2] = first_item(items).map_or(first, |item| self.matching(item, first));
+                if head != Head::List {
+                    alts.push(alt);
+                } else if in_order || self.is_ordered(alt.kids[2]) {
+                    let ordered = if alt.is_empty() { Shape::EMPTY } else { self.matching_in_order(items, &alt) };
+                    alts.extend_from_slice(&self.get(ordered).alts);
+                } else {
+                    let first = self.first_of(&alt);
+                    let first = first_item(items).map_or(first, |item| self.matching(item, first));
+                    alts.push(self.with_first(alt, first));
                 }
-                alts.push(settle_singleton(alt));
             }
         }
         let empty = if sizes.contains(0) { node.scalars.kinds & head.empty() } else { Kinds::empty() };
         self.make_pruned(Scalars::of(empty), alts)
     }
 
-    fn rejected_collection(&mut self, head: Head, items: &[(Filter, bool)], shape: Shape) -> Shape {
+    fn rejected_collection(&mut self, head: Head, items: &[(Filter, bool)], shape: Shape, in_order: bool) -> Shape {
         let node = self.node(shape);
         let sizes = allowed_sizes(items);
         let mut scalars = node.scalars.clone();
@@ -177,13 +185,18 @@ impl Shapes {
         }
         let mut alts: Vec<Alt> = node.alts.iter().filter(|alt| alt.head != head).cloned().collect();
         for alt in node.with_head(head) {
+            if head == Head::List && (in_order || self.is_ordered(alt.kids[2])) {
+                let ordered = self.rejected_in_order(items, alt);
+                alts.extend_from_slice(&self.get(ordered).alts);
+                continue;
+            }
             let own = self.ints(alt.kids[0]).clone();
             let fitting = alt.with_kid(0, self.of_ints(own.meet(&sizes)));
             match self.rejected_elements(items, &fitting) {
                 Some(rest) if rest == fitting => alts.push(alt.clone()),
                 rest => {
                     alts.push(alt.with_kid(0, self.of_ints(own.minus(&sizes))));
-                    alts.extend(rest.map(settle_singleton));
+                    alts.extend(rest);
                 }
             }
         }
@@ -196,7 +209,13 @@ impl Shapes {
         let mut doubtful = Vec::new();
         for (at, &(item, star)) in items.iter().enumerate() {
             let leading = alt.head == Head::List && at == 0 && !star;
-            let subject = if star { parts } else { alt.kids[if leading { 2 } else { 1 }] };
+            let subject = if star {
+                parts
+            } else if leading {
+                self.first_of(alt)
+            } else {
+                alt.kids[1]
+            };
             if !self.must_match(item, subject) {
                 doubtful.push((item, star, leading));
             }
@@ -206,13 +225,26 @@ impl Shapes {
         let mut rest = alt.clone();
         match doubtful[..] {
             [] => return None,
-            [(item, false, true)] => rest.kids[2] = self.rejected(item, alt.kids[2]),
+            [(item, false, true)] => {
+                let first = self.first_of(alt);
+                let first = self.rejected(item, first);
+                rest = self.with_first(rest, first);
+            }
             [(item, false, false)] if singles == 1 && anywhere => {
-                rest.kids[1..].iter_mut().for_each(|kid| *kid = self.rejected(item, *kid));
+                rest.kids[1] = self.rejected(item, alt.kids[1]);
             }
             _ => {}
         }
         Some(rest)
+    }
+
+    /// The list, of which nothing but the first element was known, with a narrower one.
+    fn with_first(&mut self, mut list: Alt, first: Shape) -> Alt {
+        if list.kids[0] == Shape::ONE {
+            list.kids[1] = first;
+        }
+        list.kids[2] = if first == list.kids[1] { Shape::ANY_ORDER } else { self.starting_with(first) };
+        list
     }
 }
 
@@ -223,12 +255,4 @@ fn allowed_sizes(items: &[(Filter, bool)]) -> Ints {
 
 fn first_item(items: &[(Filter, bool)]) -> Option<Filter> {
     items.first().filter(|(_, star)| !star).map(|&(item, _)| item)
-}
-
-/// In a list of one, the first element is every element.
-fn settle_singleton(mut alt: Alt) -> Alt {
-    if alt.head == Head::List && alt.kids[0] == Shape::ONE {
-        alt.kids[1] = alt.kids[2];
-    }
-    alt
 }

@@ -25,7 +25,9 @@ impl Shape {
     pub const POSITIVE: Self = Self(7);
     /// The integer 1.
     pub const ONE: Self = Self(8);
-    pub const VALUE: Self = Self(9);
+    /// The sequence of a list whose elements can come in any order.
+    pub const ANY_ORDER: Self = Self(9);
+    pub const VALUE: Self = Self(10);
 
     pub fn is_empty(self) -> bool {
         self == Self::EMPTY
@@ -42,7 +44,7 @@ pub enum Head {
     /// The fields, then the keyword fields.
     Constructor(ConstructorId),
     Tuple(u32),
-    /// The size, every element, and the first element.
+    /// The size, every element, and the sequence of the elements.
     List,
     /// The size, and every element.
     Set,
@@ -50,6 +52,8 @@ pub enum Head {
     Map,
     /// A function that the analysis knows by this key, over the values that it has captured.
     Closure(u64),
+    /// No value, but a part of the sequence of a list: an element, and the sequence after it.
+    Cell,
 }
 
 impl Head {
@@ -59,6 +63,7 @@ impl Head {
             Self::Constructor(_) => Kinds::NODE,
             Self::Tuple(_) => Kinds::TUPLE,
             Self::Closure(_) => Kinds::FUNCTION,
+            Self::Cell => Kinds::CELL,
             Self::List | Self::Set | Self::Map => Kinds::empty(),
         }
     }
@@ -109,10 +114,11 @@ impl Alt {
         self.kids.iter().fold(false, |found, kid| found | kid.is_empty())
     }
 
-    /// The children that a traversal enters.
+    /// The children that a traversal enters. It passes through a sequence, and applies no case to that.
     pub fn subterms(&self) -> Range<usize> {
         match self.head {
             Head::Closure(_) => 0..0,
+            Head::List if self.kids.get(2) == Some(&Shape::ANY_ORDER) => 1..2,
             head => usize::from(head.is_collection())..self.kids.len(),
         }
     }

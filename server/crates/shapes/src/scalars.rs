@@ -25,7 +25,13 @@ bitflags::bitflags! {
         /// No value: a void result, an unassigned variable, or an absent keyword field.
         const NOTHING = 1 << 13;
 
-        const BOOL = Self::FALSE.bits() | Self::TRUE.bits();
+        /// In the sequence of a list: every way to go on.
+const CELL = 1 << 14;
+/// In the sequence of a list: its end.
+const END = 1 << 15;
+
+const SEQUENCE = Self::CELL.bits() | Self::END.bits();
+const BOOL = Self::FALSE.bits() | Self::TRUE.bits();
         const FRACTIONAL = Self::REAL.bits() | Self::RAT.bits();
         const EMPTY = Self::EMPTY_LIST.bits() | Self::EMPTY_SET.bits() | Self::EMPTY_MAP.bits();
         /// Those that are one value each.
@@ -48,7 +54,7 @@ impl Scalars {
     }
 
     pub fn all() -> Self {
-        Self { kinds: Kinds::all() - Kinds::NOTHING, ints: Ints::all(), strings: Strings::all() }
+        Self { kinds: Kinds::all() - Kinds::NOTHING - Kinds::SEQUENCE, ints: Ints::all(), strings: Strings::all() }
     }
 
     pub fn is_single(&self) -> bool {

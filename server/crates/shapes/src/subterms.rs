@@ -110,7 +110,7 @@ impl Shapes {
         let mut equations = Equations::starting_at(shape);
         while let Some(part) = equations.pending() {
             let present = self.present(part);
-            let kept = self.rejected(filter, present);
+            let kept = if self.is_sequence(part) { part } else { self.rejected(filter, present) };
             let kept = self.node(kept);
             let mut draft = Draft::of(kept.scalars.clone());
             draft.scalars.kinds |= self.get(part).scalars.kinds & Kinds::NOTHING;

@@ -216,7 +216,10 @@ impl Shapes {
     /// where a pattern has set them apart.
     fn merge_group(&mut self, group: &[Alt], kept_apart: bool) -> Vec<Row> {
         let head = group[0].head;
-        let alts = self.uncovered(group);
+        let mut alts: SmallVec<[Alt; 4]> = self.uncovered(group).into_iter().cloned().collect();
+        if head == Head::List && alts.len() > 1 {
+            self.state_orders(&mut alts);
+        }
         let mut rows: Vec<Row> = alts.iter().map(|alt| alt.kids.iter().map(|&kid| smallvec![kid]).collect()).collect();
         if rows.len() == 1 {
             return rows;
@@ -238,6 +241,16 @@ impl Shapes {
             rows.push(merged);
         }
         rows
+    }
+
+    /// Makes each list say as much of its order as any other does, since its elements are about to be joined.
+    fn state_orders(&mut self, lists: &mut [Alt]) {
+        if lists.iter().any(|list| self.is_ordered(list.kids[2])) {
+            lists.iter_mut().for_each(|list| list.kids[2] = self.spelled_out(list));
+        } else if lists.iter().any(|list| list.kids[2] != Shape::ANY_ORDER) {
+            let open = lists.iter_mut().filter(|list| list.kids[2] == Shape::ANY_ORDER);
+            open.for_each(|list| list.kids[2] = self.starting_with(list.kids[1]));
+        }
     }
 
     fn merge_rows(&mut self, rows: &[Row]) -> Row {

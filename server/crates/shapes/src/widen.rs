@@ -3,6 +3,7 @@
 //! Nodes with the same signature are folded into one. Alternatives are kept apart, and the signature says
 //! which landmark filters a node may match, so whatever no subterm matched before, none matches after.
 
+use std::collections::BTreeSet;
 use std::hash::{Hash, Hasher};
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -31,6 +32,10 @@ pub struct Landmarks {
     /// By the head that they need; `None` for those that need none.
     filters: FxHashMap<Option<Head>, Vec<Filter>>,
     known: FxHashSet<Filter>,
+    /// What lies in some of these is widened to all that does.
+    targets: Vec<Shape>,
+    /// The largest sizes that the collections among the targets can have.
+    sizes: Vec<i64>,
 }
 
 impl Landmarks {
@@ -40,11 +45,19 @@ impl Landmarks {
         }
     }
 
+    /// Heads for this shape, which a contract names, so that a proof does not depend on guessing it.
+    pub fn add_target(&mut self, shapes: &Shapes, target: Shape) {
+        let node = shapes.get(target);
+        let collections = node.alts.iter().filter(|alt| alt.head.is_collection());
+        self.sizes.extend(collections.filter_map(|alt| Some(shapes.ints(alt.kids[0]).bounds()?.1)));
+        self.targets.extend(node.constructors().next().map(|_| target));
+    }
+
     /// Keeps "no subterm matches this filter".
     pub fn add_filter(&mut self, shapes: &Shapes, filter: Filter) {
         let kind = shapes.filter_kind(filter);
         match &*kind {
-            FilterKind::Product(..) | FilterKind::Collection(..) => {
+            FilterKind::Product(..) | FilterKind::Collection(..) | FilterKind::Sequence(_) => {
                 kind.parts().into_iter().for_each(|part| self.add_distinction(shapes, part));
             }
             _ => kind.parts().into_iter().for_each(|part| self.add_filter(shapes, part)),
@@ -61,6 +74,7 @@ impl Landmarks {
             // The signature has the heads anyway.
             FilterKind::Product(_, parts) if parts.iter().all(|&part| part == Filter::ANY) => return,
             FilterKind::Product(head, _) => Some(*head),
+            FilterKind::Sequence(_) => Some(Head::Cell),
             FilterKind::OrUntyped(inner) => return self.add_distinction(shapes, *inner),
             _ => None,
         };
@@ -116,12 +130,14 @@ impl Shapes {
             return grown.iter().map(|&shape| self.give_up(shape, round)).collect();
         }
         let mut settled = Settled::default();
-        for shape in self.foldable(old) {
+        for shape in self.foldable(old, &[], &mut FxHashMap::default()) {
             let node = self.get(shape);
             settled.nodes.insert(shape);
             settled.bounds.extend(node.scalars.ints.bounds().into_iter().flat_map(<[i64; 2]>::from));
         }
-        let nodes = self.foldable(grown);
+        let mut reached = FxHashMap::default();
+        let nodes = self.foldable(grown, &landmarks.targets, &mut reached);
+        let unfolded = |shape: &Shape| *reached.get(shape).unwrap_or(shape);
         self.folded += nodes.iter().map(|&shape| 1 + self.get(shape).alts.len()).sum::<usize>();
         let mut round = round;
         let classes = loop {
@@ -146,17 +162,19 @@ impl Shapes {
             draft.scalars = draft.scalars.join(&scalars);
             for alt in &node.alts {
                 let size = (alt.head.is_collection()).then(|| match is_new {
-                    true => self.loosen_size(alt.kids[0], node.has(alt.head.empty()), round, &settled),
+                    true => self.loosen_size(alt.kids[0], node.has(alt.head.empty()), round, &settled, landmarks),
                     false => alt.kids[0],
                 });
-                let kid = |kid: &Shape| classes.get(kid).map_or(Ref::Known(*kid), |&class| Ref::Unknown(class as u32));
+                let kid = |kid: &Shape| {
+                    classes.get(kid).map_or(Ref::Known(unfolded(kid)), |&class| Ref::Unknown(class as u32))
+                };
                 let others = alt.kids[usize::from(size.is_some())..].iter().map(kid);
                 draft.push(alt.head, size.map(Ref::Known).into_iter().chain(others));
             }
         }
         let folded = self.solve(drafts);
         let roots: Vec<Shape> =
-            grown.iter().map(|shape| classes.get(shape).map_or(*shape, |&class| folded[class])).collect();
+            grown.iter().map(|shape| classes.get(shape).map_or(unfolded(shape), |&class| folded[class])).collect();
         self.tidy_together(&roots)
     }
 
@@ -185,18 +203,45 @@ impl Shapes {
 
     /// All values of the shape's type, and none where the shape may have none.
     pub fn declared_around(&mut self, shape: Shape) -> Shape {
+        if self.is_sequence(shape) {
+            return Shape::ANY_ORDER;
+        }
         let ty = self.type_of(shape);
         let whole = self.of_type(&ty);
         self.with_kinds(whole, self.get(shape).scalars.kinds & Kinds::NOTHING)
     }
 
-    /// The nodes at or below the roots, but for declared types.
-    fn foldable(&mut self, roots: &[Shape]) -> Vec<Shape> {
+    /// All values with the heads of the shape that lie in the same targets, if it lies in any.
+    fn target_around(&mut self, shape: Shape, targets: &[Shape]) -> Option<Shape> {
+        let node = self.node(shape);
+        if targets.is_empty()
+            || node.constructors().next().is_none()
+            || !node.scalars.kinds.difference(Kinds::NOTHING).is_empty()
+        {
+            return None;
+        }
+        let (present, mut common) = (self.present(shape), None);
+        for &target in targets {
+            if self.within(present, target) {
+                common = Some(common.map_or(target, |common| self.meet(common, target)));
+            }
+        }
+        let alts = self.get(common?).alts.iter().filter(|alt| !node.with_head(alt.head).is_empty()).cloned().collect();
+        let around = self.make(node.scalars.clone(), alts);
+        self.within(shape, around).then_some(around)
+    }
+
+    /// The nodes at or below the roots, but for declared types and for those that have `reached` a target.
+    fn foldable(&mut self, roots: &[Shape], targets: &[Shape], reached: &mut FxHashMap<Shape, Shape>) -> Vec<Shape> {
         let mut seen = FxHashSet::default();
         let mut nodes = Vec::new();
         let mut pending = roots.to_vec();
         while let Some(shape) = pending.pop() {
             if seen.insert(shape) && !self.is_declared(shape) {
+                if let Some(target) = self.target_around(shape, targets) {
+                    reached.insert(shape, target);
+                    continue;
+                }
                 nodes.push(shape);
                 let node = self.get(shape);
                 // Constructors sort first, and have no other children than their subterms.
@@ -238,6 +283,10 @@ impl Shapes {
                 outlines.dedup();
                 outlines.hash(&mut digest);
             }
+            if head == Head::Cell {
+                self.hash_order(shape, landmarks, &mut digest);
+                continue;
+            }
             for &filter in landmarks.filters.get(&Some(head)).into_iter().flatten() {
                 digest.write_u32(self.may_match(filter, shape).into());
             }
@@ -246,6 +295,19 @@ impl Shapes {
             digest.write_u32(self.may_match(filter, shape).into());
         }
         digest.value()
+    }
+
+    /// How a sequence can end, and what each list pattern can make of it from each of its items on.
+    fn hash_order(&mut self, sequence: Shape, landmarks: &Landmarks, digest: &mut Digest) {
+        let endings: BTreeSet<u64> = self.endings(sequence).into_iter().map(|last| self.outline(last)).collect();
+        endings.hash(digest);
+        for &filter in landmarks.filters.get(&Some(Head::Cell)).into_iter().flatten() {
+            let FilterKind::Sequence(items) = &*self.filter_kind(filter) else { continue };
+            for rest in (0..items.len()).map(|from| &items[from..]) {
+                self.sequences_matching(rest, sequence, Shape::VALUE).is_empty().hash(digest);
+                self.sequences_rejected(rest, sequence, Shape::VALUE).is_empty().hash(digest);
+            }
+        }
     }
 
     /// Sorts shapes into finitely many kinds: by their heads, and by all constructors that occur in them.
@@ -267,7 +329,14 @@ impl Shapes {
         })
     }
 
-    fn loosen_size(&mut self, size: Shape, may_be_empty: bool, round: u32, settled: &Settled) -> Shape {
+    fn loosen_size(
+        &mut self,
+        size: Shape,
+        may_be_empty: bool,
+        round: u32,
+        settled: &Settled,
+        landmarks: &Landmarks,
+    ) -> Shape {
         let sizes = self.ints(size);
         let Some((low, high)) = sizes.bounds() else { return size };
         if round >= SHALLOW_ROUND {
@@ -277,7 +346,11 @@ impl Shapes {
             return size;
         }
         let low = if settled.bounds.contains(&low) || low <= 3 { low } else { 1 };
-        let loosened = if high == i64::MAX && sizes.contains(low) { sizes.clone() } else { Ints::at_least(low) };
+        let loosened = if high == i64::MAX && sizes.contains(low) {
+            sizes.clone()
+        } else {
+            Ints::range(low, landmarks.sizes.iter().copied().filter(|&size| size >= high).min().unwrap_or(i64::MAX))
+        };
         self.of_ints(loosened)
     }
 }

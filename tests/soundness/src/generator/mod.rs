@@ -11,6 +11,7 @@ mod expressions;
 mod forks;
 mod functions;
 mod library;
+mod measures;
 mod patterns;
 mod programs;
 mod scalars;

@@ -46,6 +46,7 @@ impl Generator {
         );
         if self.is_in_root {
             parts.extend([self.library_probe(), self.corner_probe()]);
+            parts.extend(self.chance(40).then(|| self.measuring()));
         }
         self.scope.retain(|global| global.is_exported);
         self.functions.retain(|function| !self.private_names.contains(&function.name));

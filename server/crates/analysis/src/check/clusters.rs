@@ -90,7 +90,8 @@ impl Checker<'_> {
             tied.sort_unstable();
             Cluster(tied.into_iter().map(unit).collect())
         };
-        strongly_connected(&ties).into_iter().map(cluster).collect()
+        // Callees come first, so that their contracts are mostly proved by the time a caller needs them.
+        strongly_connected(&ties).into_iter().rev().map(cluster).collect()
     }
 
     /// Gets the result for each unit from `check`, which is given its digest, and hands its calls on.

@@ -4,7 +4,9 @@ mod clusters;
 mod diagnostics;
 mod explain;
 mod findings;
+mod focus;
 mod forgotten;
+mod induction;
 mod messages;
 mod overloads;
 mod pitfalls;
@@ -17,7 +19,7 @@ mod reports;
 mod texts;
 
 use rascal_light_model::core::FunctionId;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use clusters::{Checked, Cluster, Results};
 pub use findings::Findings;
@@ -25,7 +27,8 @@ pub use points::{Point, PointFact};
 pub use texts::Texts;
 
 use crate::Options;
-use crate::engine::{Context, Engine};
+use crate::engine::{Claim, Context, Engine, Proved};
+use induction::Conclusion;
 
 /// How many public callers of a private function are run in search of its errors.
 const MOST_ENTRIES: usize = 6;
@@ -46,13 +49,26 @@ pub struct Checker<'p> {
     pub engine: Engine<'p>,
     pub texts: Texts,
     options: Options,
+    /// On contracts that have been decided, and are yet to be reported.
+    conclusions: FxHashMap<Claim, Conclusion>,
+    pub proved_by_any: Proved,
+    /// Under which those are filed.
+    pub basis: u64,
     /// If set, gets the findings behind each report.
     pub kept: Option<Vec<Findings<'p>>>,
 }
 
 impl<'p> Checker<'p> {
     pub fn new(engine: Engine<'p>, texts: Texts, options: Options) -> Self {
-        Self { engine, texts, options, kept: None }
+        Self {
+            engine,
+            texts,
+            options,
+            conclusions: FxHashMap::default(),
+            proved_by_any: Proved::default(),
+            basis: 0,
+            kept: None,
+        }
     }
 
     /// The function with those nested in it.

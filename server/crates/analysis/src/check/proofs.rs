@@ -1,8 +1,8 @@
 //! Proving one contract, by analysing the function again on just the inputs that it speaks of.
 
 use rascal_light_model::Span;
-use rascal_light_model::core::{Contract, ContractKind, ExprKind, Function, Goal, Literal, PatternKind, Variable};
-use rascal_light_shapes::{Filter, Ints, Kinds, Lattice, Scalars, Shape};
+use rascal_light_model::core::{Contract, ContractKind, ExprKind, Goal, PatternKind, Variable};
+use rascal_light_shapes::{Ints, Kinds, Lattice, Scalars, Shape};
 
 use crate::engine::{Context, Engine};
 use crate::interpret::{Exit, Frame, Recorder, Trouble};
@@ -71,20 +71,29 @@ pub fn breach<'p>(frame: &mut Frame<'_, 'p>, contract: &'p Contract, returns: &[
     failure
 }
 
-/// With `by_cases`, each kind of input is analysed apart, which relates the result to it.
-pub fn prove<'p>(engine: &mut Engine<'p>, contract: &'p Contract, contexts: &[Context], by_cases: bool) -> Proof {
+/// What the contract takes for granted of the inputs, beyond the `@requires`.
+pub fn assumption(contract: &Contract) -> Option<&Goal> {
+    match contract.kind {
+        ContractKind::Safe => Some(&contract.condition).filter(|_| !is_unconditional(contract)),
+        _ => contract.premise.as_ref(),
+    }
+}
+
+/// A proof or a failure for each of the contracts, which have the same assumption.
+pub fn prove<'p>(engine: &mut Engine<'p>, contracts: &[&'p Contract], contexts: &[Context]) -> Vec<Proof> {
+    let (first, by_cases) = (contracts[0], engine.focus.by_cases);
     let (mut has_inputs, mut has_returns) = (false, false);
-    for context in contexts {
+    let mut failures: Vec<Option<Failure>> = contracts.iter().map(|_| None).collect();
+    'contexts: for context in contexts {
         let mut frame = Frame::new(engine, context, Some(Recorder::new(false)));
         let store = frame.enter(context);
         let Some(store) = frame.assume_requires(store) else { continue };
         let mut inputs = vec![store];
-        if let Some(assumption) =
-            if contract.kind == ContractKind::Safe { Some(&contract.condition) } else { contract.premise.as_ref() }
-        {
-            let judgement = frame.judge(contract, assumption, None, &inputs[0]);
-            if judgement.may_raise && (contract.kind == ContractKind::Ensures || is_faulty(contract)) {
-                return Proof::Failed(Box::new(Failure { condition_may_raise: true, ..Failure::default() }));
+        if let Some(assumption) = assumption(first) {
+            let judgement = frame.judge(first, assumption, None, &inputs[0]);
+            if judgement.may_raise && (first.kind == ContractKind::Ensures || is_faulty(first)) {
+                failures.fill_with(|| Some(Failure { condition_may_raise: true, ..Failure::default() }));
+                break;
             }
             inputs = if by_cases {
                 judgement.holds
@@ -93,24 +102,33 @@ pub fn prove<'p>(engine: &mut Engine<'p>, contract: &'p Contract, contexts: &[Co
             };
         }
         if by_cases {
-            inputs = split(&mut frame, contract, context, inputs);
+            inputs = split(&mut frame, first, context, inputs);
         }
         for store in inputs {
             let assumed = frame.argument_shapes(&store);
             let returns = frame.run(store);
             (has_inputs, has_returns) = (true, has_returns || !returns.is_empty());
-            let failure = match contract.kind {
-                ContractKind::Safe => unsafety(&mut frame),
-                _ => breach(&mut frame, contract, &returns),
-            };
-            if let Some(mut failure) = failure {
-                failure.suspects.push(assumed);
-                failure.builders = frame.recorder.take().unwrap_or_default().builders;
-                return Proof::Failed(Box::new(failure));
+            for (contract, failure) in contracts.iter().zip(&mut failures).filter(|(_, failure)| failure.is_none()) {
+                *failure = match contract.kind {
+                    ContractKind::Safe => unsafety(&mut frame),
+                    _ => breach(&mut frame, contract, &returns),
+                };
+                if let Some(failure) = failure {
+                    failure.suspects.push(assumed.clone());
+                    failure.builders = frame.recorder.iter().flat_map(|recorder| recorder.builders.clone()).collect();
+                }
+            }
+            if failures.iter().all(Option::is_some) {
+                break 'contexts;
             }
         }
     }
-    if has_returns { Proof::Proved } else { Proof::Vacuous { has_inputs } }
+    let conclude = |failure: Option<Failure>| match failure {
+        Some(failure) => Proof::Failed(Box::new(failure)),
+        None if has_returns => Proof::Proved,
+        None => Proof::Vacuous { has_inputs },
+    };
+    failures.into_iter().map(conclude).collect()
 }
 
 /// Whether the condition could not be read, or holds what is not modelled.
@@ -132,7 +150,7 @@ fn unsafety(frame: &mut Frame) -> Option<Failure> {
     Some(Failure { suspects: suspects.cloned().collect(), trouble: Some(trouble), ..Failure::default() })
 }
 
-/// Splits the inputs that the condition mentions, and then the other arguments that are flags.
+/// Splits the inputs that the condition mentions, and then the other arguments that are flags or have a base case.
 fn split(frame: &mut Frame, contract: &Contract, context: &Context, mut stores: Vec<Store>) -> Vec<Store> {
     let mut mentioned = Vec::new();
     let mut note = |part| {
@@ -168,7 +186,7 @@ fn split(frame: &mut Frame, contract: &Contract, context: &Context, mut stores: 
                 finer.push(store.clone());
                 continue;
             };
-            for case in cases_of(frame, val.shape) {
+            for case in cases_by_targets(frame, val.shape).unwrap_or_else(|| cases_of(frame, val.shape)) {
                 let mut store = store.clone();
                 finer.extend(frame.domain().assume_narrowed(&mut store, val, case).map(|_| store));
             }
@@ -196,27 +214,12 @@ fn cases_of(frame: &mut Frame, shape: Shape) -> Vec<Shape> {
     cases
 }
 
-/// What widening must keep for the function's contracts.
-pub fn focus_of<'p>(engine: &mut Engine<'p>, function: &'p Function) -> (Vec<Filter>, Vec<i64>) {
-    let (mut filters, mut thresholds) = (Vec::new(), Vec::new());
-    let mut note = |part| match part {
-        Part::Pattern(pattern, true) => {
-            let filter = engine.static_filter(pattern);
-            filters.extend(engine.distinctions_for(filter));
-        }
-        Part::Expr(expr) => {
-            if let ExprKind::Literal(Literal::Int(number)) = &expr.kind {
-                thresholds.extend(
-                    i32::try_from(number)
-                        .ok()
-                        .map(i64::from)
-                        .into_iter()
-                        .flat_map(|number| [number - 1, number, number + 1, -number]),
-                );
-            }
-        }
-        Part::Pattern(..) => {}
-    };
-    function.contracts.iter().for_each(|contract| Walker(&mut note).contract(contract));
-    (filters, thresholds)
+/// The parts of the shape in each of the targets, if those cover it and none does so alone.
+fn cases_by_targets(frame: &mut Frame, shape: Shape) -> Option<Vec<Shape>> {
+    const MOST_TARGETS: usize = 4;
+    let (targets, shapes) = (&frame.engine.focus.targets, &mut frame.engine.caches.shapes);
+    let mut cases: Vec<Shape> = targets.iter().map(|&target| shapes.meet(shape, target)).collect();
+    cases.retain(|&case| !case.is_empty() && !shapes.within(shape, case));
+    let union = shapes.union(&cases);
+    (cases.len() <= MOST_TARGETS && shapes.within(shape, union)).then_some(cases)
 }

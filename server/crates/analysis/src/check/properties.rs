@@ -1,15 +1,15 @@
-//! Verdicts on contracts: ever more careful proofs, and searches for a counterexample between them.
+//! Verdicts on contracts.
 
-use rascal_light_model::core::{Contract, ContractKind, ExprKind, Function, PatternKind};
+use super::induction::Conclusion;
+
+use rascal_light_model::core::{ContractKind, ExprKind, Function, PatternKind};
 use rascal_light_model::{Code, Diagnostic, Dialect, Severity, Type};
 
 use super::findings::GivenUp;
-use super::proofs::{self, Failure, Proof};
+use super::proofs::Proof;
 use super::{Checker, Findings};
-use crate::engine::{Context, Precision};
-use crate::search::{self, Effort};
 use crate::walk::{Part, Walker};
-use crate::{Counterexample, FunctionReport, Property, PropertyKind, Verdict};
+use crate::{FunctionReport, Property, PropertyKind, Verdict};
 
 /// Whether it has nothing to do with any data type, global or other function.
 fn stands_alone(function: &Function) -> bool {
@@ -36,11 +36,6 @@ fn stands_alone(function: &Function) -> bool {
         && !function.signatures.iter().flatten().chain(keywords).any(has_data)
 }
 
-enum Conclusion {
-    Proof(Proof),
-    Refuted(Counterexample, Box<Failure>),
-}
-
 impl<'p> Checker<'p> {
     pub(super) fn contract_verdicts(
         &mut self,
@@ -49,14 +44,15 @@ impl<'p> Checker<'p> {
     ) -> Vec<Property> {
         let function = self.engine.program.function(findings.id);
         let mut properties = Vec::new();
-        for contract in &function.contracts {
+        for (at, contract) in function.contracts.iter().enumerate() {
             let kind = match contract.kind {
                 ContractKind::Ensures => PropertyKind::Ensures,
                 ContractKind::Safe => PropertyKind::Safe,
                 ContractKind::Requires => continue,
             };
             let conclusion = match findings.doubtful.contains(&contract.span) {
-                true => self.conclude(findings, function, contract),
+                true if findings.given_up == Some(GivenUp::Crashed) => Conclusion::Proof(Proof::Failed(Box::default())),
+                true => self.conclusion((function.id, at)),
                 false => Conclusion::Proof(Proof::Proved),
             };
             let (verdict, counterexample) = match conclusion {
@@ -132,48 +128,5 @@ impl<'p> Checker<'p> {
             "{}\nit holds for the modules that are known, but another may add constructors or clauses",
             missing.reason
         ))
-    }
-
-    fn conclude(&mut self, findings: &Findings, function: &'p Function, contract: &'p Contract) -> Conclusion {
-        if findings.given_up == Some(GivenUp::Crashed) {
-            return Conclusion::Proof(Proof::Failed(Box::default()));
-        }
-        // A contract speaks of all inputs, whatever the callers of a private function pass.
-        let contexts = self.engine.declared_contexts(function.id);
-        let focused = Precision::Focused(function.fingerprint);
-        self.engine.focus = proofs::focus_of(&mut self.engine, function);
-        let mut failure = Box::<Failure>::default();
-        let stages = [
-            (Precision::Normal, false, Some(Effort::Quick)),
-            (focused, false, None),
-            (focused, true, Some(Effort::Thorough)),
-        ];
-        for (precision, by_cases, effort) in stages {
-            match self.try_proof(contract, &contexts, precision, by_cases) {
-                Some(Proof::Failed(mut found)) if by_cases => failure.suspects.append(&mut found.suspects),
-                Some(Proof::Failed(found)) => failure = found,
-                Some(proof) => return Conclusion::Proof(proof),
-                None => {}
-            }
-            let found = effort
-                .and_then(|effort| search::refute(&mut self.engine, contract, &contexts, &failure.suspects, effort));
-            if let Some(counterexample) = found {
-                return Conclusion::Refuted(counterexample, failure);
-            }
-        }
-        Conclusion::Proof(Proof::Failed(failure))
-    }
-
-    /// `None` if it takes too many steps.
-    fn try_proof(
-        &mut self,
-        contract: &'p Contract,
-        contexts: &[Context],
-        precision: Precision,
-        by_cases: bool,
-    ) -> Option<Proof> {
-        self.engine.attempt(contexts.first()?.function, precision, |engine| {
-            proofs::prove(engine, contract, contexts, by_cases)
-        })
     }
 }

@@ -2,6 +2,8 @@
 
 use rascal_light_shapes::Shapes;
 
+use crate::linear::effort;
+
 const OPERATIONS_PER_STEP: u64 = 100;
 const MOST_OPERATIONS: u64 = 15_000_000;
 /// Each overrun leaves the function's next attempt a quarter of the operations, down to this many.
@@ -15,6 +17,8 @@ const CANCEL_INTERVAL: u64 = 512;
 pub struct Budget<'p> {
     /// The steps left to the innermost group of recursive calls.
     pub left: u64,
+    /// The steps of all attempts that have ended, with those of their callees.
+    pub spent: u64,
     /// The operations on shapes have run out. Their count depends on what is memoized, so this is a last
     /// resort, for steps that each take very long.
     is_overrun: bool,
@@ -31,6 +35,7 @@ impl<'p> Budget<'p> {
     pub fn new(poll: &'p dyn Fn() -> bool) -> Self {
         Self {
             left: u64::MAX,
+            spent: 0,
             is_overrun: false,
             most_operations: MOST_OPERATIONS,
             is_warm: false,
@@ -68,6 +73,7 @@ impl<'p> Budget<'p> {
         self.has_overrun |= shapes.is_overrun();
         self.is_overrun = self.is_warm && self.has_overrun;
         shapes.take_folded();
+        effort::take_steps();
         self.limit(shapes, (OPERATIONS_PER_STEP * self.left).min(self.most_operations));
     }
 
@@ -84,7 +90,7 @@ impl<'p> Budget<'p> {
 
     /// Charges the steps, and what the shapes have done since the last charge. False if it is exhausted.
     pub fn charge(&mut self, steps: usize, shapes: &mut Shapes) -> bool {
-        let steps = (steps + shapes.take_folded()) as u64;
+        let steps = (steps + shapes.take_folded() + effort::take_steps()) as u64;
         self.is_overrun |= shapes.is_overrun();
         self.left = self.left.saturating_sub(steps);
         self.until_poll = self.until_poll.saturating_sub(steps);

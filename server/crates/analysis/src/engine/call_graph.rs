@@ -13,6 +13,8 @@ pub struct Group {
     /// Greater than that of every other group that it reaches.
     pub rank: usize,
     pub size: usize,
+    /// The members that have contracts. Sorted.
+    pub contracted: Vec<FunctionId>,
     /// The length of its text.
     pub bytes: u32,
     pub is_recursive: bool,
@@ -63,7 +65,7 @@ impl CallGraph {
         *distant.entry(id).or_insert(bytes > NEAR_BYTES)
     }
 
-    fn edges(&mut self, program: &Program, id: FunctionId) -> Vec<FunctionId> {
+    pub fn edges(&mut self, program: &Program, id: FunctionId) -> Vec<FunctionId> {
         if self.is_distant(program, id) { Vec::new() } else { dependencies(program, id).collect() }
     }
 
@@ -114,7 +116,13 @@ impl CallGraph {
         globals.dedup();
         let digest = digest((digests, &globals));
         let bytes = members.iter().map(|&id| program.function(id).length()).fold(0, u32::saturating_add);
-        Group { digest, rank: self.groups.len(), size: members.len(), bytes, is_recursive, globals }
+        let mut contracted: Vec<_> = members
+            .iter()
+            .copied()
+            .filter(|&id| id.nested == 0 && !program.function(id).contracts.is_empty())
+            .collect();
+        contracted.sort_unstable();
+        Group { digest, rank: self.groups.len(), contracted, size: members.len(), bytes, is_recursive, globals }
     }
 }
 

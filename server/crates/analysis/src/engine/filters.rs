@@ -46,6 +46,14 @@ impl<'p> Engine<'p> {
         }
     }
 
+    /// For filters that are kept from one attempt to the next, and so must not depend on its focus.
+    pub(super) fn keeping_order<T>(&mut self, order: bool, work: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = std::mem::replace(&mut self.focus.tracked.order, order);
+        let result = work(self);
+        self.focus.tracked.order = outer;
+        result
+    }
+
     /// The filter whatever the variables hold.
     pub fn static_filter(&mut self, pattern: &'p Pattern) -> Filter {
         self.closed_filter(pattern).unwrap_or_else(|| self.translate(pattern, &mut Variables::unknown()))
@@ -62,7 +70,7 @@ impl<'p> Engine<'p> {
     }
 
     pub fn closed_filter(&mut self, pattern: &'p Pattern) -> Option<Filter> {
-        let address = std::ptr::from_ref(pattern).addr();
+        let address = (std::ptr::from_ref(pattern).addr(), self.focus.tracked.order);
         if let Some(&cached) = self.closed_filters.get(&address) {
             return cached;
         }
@@ -72,7 +80,7 @@ impl<'p> Engine<'p> {
 
     /// The filter on the tuple of the arguments, if no parameter compares with a variable.
     pub fn closed_row_filter(&mut self, patterns: &'p [Pattern]) -> Option<Filter> {
-        let address = patterns.as_ptr().addr();
+        let address = (patterns.as_ptr().addr(), self.focus.tracked.order);
         if let Some(&cached) = self.closed_rows.get(&address) {
             return cached;
         }
@@ -148,8 +156,13 @@ impl<'p> Engine<'p> {
                 FilterKind::Product(Head::Tuple(parts.len() as u32), self.translate_all(parts, variables))
             }
             PatternKind::Collection(kind, items) => {
-                let items = items.iter().map(|item| (self.translate(&item.pattern, variables), item.star)).collect();
-                FilterKind::Collection(collection_head(*kind), items)
+                let items: Vec<_> =
+                    items.iter().map(|item| (self.translate(&item.pattern, variables), item.star)).collect();
+                let tests_later_ones = items.iter().skip(1).any(|&(item, star)| !star && item != Filter::ANY);
+                match kind {
+                    Collection::List if self.focus.tracked.order && tests_later_ones => FilterKind::Sequence(items),
+                    _ => FilterKind::Collection(collection_head(*kind), items),
+                }
             }
             PatternKind::Not(inner) => FilterKind::Not(self.translate(inner, variables)),
             PatternKind::Sublist(..) => {

@@ -3,6 +3,7 @@
 mod budget;
 mod call_graph;
 mod filters;
+mod lemmas;
 mod named_shapes;
 mod profile;
 mod solver;
@@ -17,10 +18,12 @@ use rustc_hash::FxHashMap;
 
 pub use budget::Budget;
 pub use filters::{Variables, collection_head};
+pub use lemmas::{Claim, Hypotheses, Proved};
 pub use profile::Profile;
 pub use summary::{Cause, Context, Phase, Summary};
 
 use crate::state::KnownParts;
+use crate::state::Tracked;
 use call_graph::CallGraph;
 use named_shapes::NamedShapes;
 use solver::{Finished, Solver};
@@ -40,6 +43,8 @@ pub struct Caches {
     opaque_fields: Option<Arc<[Vec<bool>]>>,
     /// What the key of each closure in a shape stands for.
     pub closures: FxHashMap<u64, Overloads>,
+    /// The contracts that hold, by the digest of their group.
+    pub proved: FxHashMap<u64, Vec<Claim>>,
 }
 
 impl Caches {
@@ -54,6 +59,7 @@ impl Caches {
             exceptions: FxHashMap::default(),
             opaque_fields: None,
             closures: FxHashMap::default(),
+            proved: FxHashMap::default(),
         }
     }
 
@@ -71,9 +77,23 @@ pub enum Precision {
     Shallow,
     /// Callees are analysed on what they are passed.
     Normal,
-    /// Also keeps what the contracts of one function, named by this digest, speak of, and relates sizes
-    /// and integers to one another.
+    /// Also keeps what the [`Focus`] with this digest asks for, and relies on proved contracts.
     Focused(u64),
+}
+
+/// What one attempt at a proof attends to.
+#[derive(Default)]
+pub struct Focus {
+    /// Widening keeps apart what these tell apart.
+    pub distinctions: Vec<Filter>,
+    pub thresholds: Vec<i64>,
+    /// Widening takes a value that lies in some of these to be any value that does.
+    pub targets: Vec<Shape>,
+    /// A callee with contracts is known by those alone.
+    pub by_contracts: bool,
+    /// Code is analysed apart for each alternative of what it binds.
+    pub by_cases: bool,
+    pub tracked: Tracked,
 }
 
 pub struct Engine<'p> {
@@ -87,15 +107,16 @@ pub struct Engine<'p> {
     pub most_inputs: usize,
     pub budget: Budget<'p>,
     pub precision: Precision,
-    /// The patterns and the bounds that widening keeps when the precision is `Focused`.
-    pub focus: (Vec<Filter>, Vec<i64>),
+    /// Empty unless the precision is `Focused`.
+    pub focus: Focus,
+    pub hypotheses: Hypotheses,
     solvers: Vec<Solver>,
-    /// For patterns without variables in scope, by their address in the program.
-    closed_filters: FxHashMap<usize, Option<Filter>>,
+    /// For patterns without variables in scope, by their address in the program and whether order is tracked.
+    closed_filters: FxHashMap<(usize, bool), Option<Filter>>,
     compiling_regexes: FxHashMap<usize, bool>,
     any_tree: Option<Filter>,
     /// The same for the parameters of a clause.
-    closed_rows: FxHashMap<usize, Option<Filter>>,
+    closed_rows: FxHashMap<(usize, bool), Option<Filter>>,
 }
 
 impl<'p> Engine<'p> {
@@ -109,7 +130,8 @@ impl<'p> Engine<'p> {
             most_inputs: usize::MAX,
             budget: Budget::new(cancelled),
             precision: Precision::Normal,
-            focus: Default::default(),
+            focus: Focus::default(),
+            hypotheses: Hypotheses::default(),
             solvers: Vec::new(),
             closed_filters: FxHashMap::default(),
             compiling_regexes: FxHashMap::default(),
@@ -168,8 +190,9 @@ impl<'p> Engine<'p> {
             return Arc::clone(&profile.landmarks);
         }
         let mut landmarks = Landmarks::clone(&profile.landmarks);
-        self.focus.0.iter().for_each(|&filter| landmarks.add_distinction(&self.caches.shapes, filter));
-        self.focus.1.iter().for_each(|&threshold| landmarks.add_threshold(threshold));
+        self.focus.targets.iter().for_each(|&target| landmarks.add_target(&self.caches.shapes, target));
+        self.focus.distinctions.iter().for_each(|&filter| landmarks.add_distinction(&self.caches.shapes, filter));
+        self.focus.thresholds.iter().for_each(|&threshold| landmarks.add_threshold(threshold));
         Arc::new(landmarks)
     }
 }

@@ -16,12 +16,23 @@ use super::{Engine, collection_head};
 pub(super) struct NamedShapes {
     filters: FxHashMap<ShapeId, Filter>,
     landmarks: Option<Landmarks>,
+    exact: Option<Vec<Shape>>,
 }
 
-static ANY: ShapeExpr = ShapeExpr::Type(Type::Value);
-
 /// A part of a definition, by its address, and the declared shape of its place.
-type Place = (usize, Shape);
+type Place = (usize, Aspect, Shape);
+
+/// A sequence needs more than one unknown.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Aspect {
+    Whole,
+    /// The union of its items.
+    Elements,
+    /// Its order from this item on, and whether that item has been seen already.
+    From(usize, bool),
+}
+
+type Child<'c, 'p> = &'c mut dyn FnMut(&'p ShapeExpr, Aspect, Shape) -> Ref;
 
 impl<'p> Engine<'p> {
     fn definition(&self, id: ShapeId) -> &'p ShapeExpr {
@@ -65,7 +76,8 @@ impl<'p> Engine<'p> {
     }
 
     fn any_of(&mut self, patterns: &'p [Pattern]) -> Filter {
-        let each = patterns.iter().map(|pattern| self.static_filter(pattern)).collect();
+        let each =
+            self.keeping_order(true, |engine| patterns.iter().map(|pattern| engine.static_filter(pattern)).collect());
         self.caches.shapes.filter(FilterKind::Either(each))
     }
 
@@ -107,15 +119,35 @@ impl<'p> Engine<'p> {
     fn upper_bound(&mut self, root: &'p ShapeExpr, open: &mut Vec<usize>) -> (Shape, bool) {
         let mut exact = true;
         let mut parts = FxHashMap::from_iter([(address(root), root)]);
-        let mut equations: Equations<Place> = Equations::starting_at((address(root), Shape::VALUE));
-        while let Some((part, declared)) = equations.pending() {
+        let mut equations: Equations<Place> = Equations::starting_at((address(root), Aspect::Whole, Shape::VALUE));
+        while let Some((part, aspect, declared)) = equations.pending() {
             let mut draft = Draft::default();
-            let (mut pending, mut unfolded) = (vec![parts[&part]], FxHashSet::default());
+            let whole = parts[&part];
+            let (mut pending, mut unfolded) = (vec![whole], FxHashSet::default());
+            let mut child = |shape: &'p ShapeExpr, aspect: Aspect, declared: Shape| {
+                parts.insert(address(shape), shape);
+                equations.unknown((address(shape), aspect, declared))
+            };
+            match (aspect, whole) {
+                (Aspect::Elements, ShapeExpr::Sequence(items)) => {
+                    pending = items.iter().map(|(item, _)| item).collect()
+                }
+                (Aspect::From(first, is_seen), ShapeExpr::Sequence(items)) => {
+                    pending.clear();
+                    draft.scalars.kinds = Kinds::END;
+                    for (at, (item, repetition)) in items.iter().enumerate().skip(first) {
+                        let next =
+                            if repetition.may_repeat() { Aspect::From(at, true) } else { Aspect::From(at + 1, false) };
+                        draft.push(Head::Cell, [child(item, Aspect::Whole, declared), child(whole, next, declared)]);
+                        if !repetition.may_skip() && (at > first || !is_seen) {
+                            draft.scalars.kinds = Kinds::empty();
+                            break;
+                        }
+                    }
+                }
+                _ => {}
+            }
             while let Some(shape) = pending.pop() {
-                let mut child = |shape: &'p ShapeExpr, declared: Shape| {
-                    parts.insert(address(shape), shape);
-                    equations.unknown((address(shape), declared))
-                };
                 match shape {
                     ShapeExpr::Named(id) => pending.extend(unfolded.insert(*id).then(|| self.definition(*id))),
                     ShapeExpr::Union(alternatives) => pending.extend(alternatives),
@@ -153,7 +185,7 @@ impl<'p> Engine<'p> {
         shape: &'p ShapeExpr,
         declared: Shape,
         draft: &mut Draft,
-        child: &mut dyn FnMut(&'p ShapeExpr, Shape) -> Ref,
+        child: Child<'_, 'p>,
     ) -> bool {
         let types = self.program.types();
         let (leaf, exact) = match shape {
@@ -171,7 +203,10 @@ impl<'p> Engine<'p> {
                     };
                     for alt in self.caches.shapes.alts_with(declared, Head::Constructor(id)) {
                         let kid = |(at, &kid)| {
-                            parts.get(at).or_else(|| named(at)).map_or(Ref::Known(kid), |part| child(part, kid))
+                            parts
+                                .get(at)
+                                .or_else(|| named(at))
+                                .map_or(Ref::Known(kid), |part| child(part, Aspect::Whole, kid))
                         };
                         draft.push(alt.head, alt.kids.iter().enumerate().map(kid));
                     }
@@ -180,14 +215,14 @@ impl<'p> Engine<'p> {
             }
             ShapeExpr::Tuple(parts) => {
                 for alt in self.caches.shapes.alts_with(declared, Head::Tuple(parts.len() as u32)) {
-                    draft.push(alt.head, parts.iter().zip(alt.kids).map(|(part, kid)| child(part, kid)));
+                    draft.push(alt.head, parts.iter().zip(alt.kids).map(|(part, kid)| child(part, Aspect::Whole, kid)));
                 }
                 return true;
             }
             ShapeExpr::Collection(kind, element, bounds) => {
                 return self.add_collections(
                     collection_head(*kind),
-                    [element, element],
+                    &[(element, Aspect::Whole)],
                     *bounds,
                     declared,
                     draft,
@@ -195,16 +230,28 @@ impl<'p> Engine<'p> {
                 );
             }
             ShapeExpr::Map(entry, bounds) => {
-                return self.add_collections(Head::Map, [&entry.0, &entry.1], *bounds, declared, draft, child);
+                return self.add_collections(
+                    Head::Map,
+                    &[(&entry.0, Aspect::Whole), (&entry.1, Aspect::Whole)],
+                    *bounds,
+                    declared,
+                    draft,
+                    child,
+                );
             }
             ShapeExpr::Sequence(items) => {
                 let least = items.iter().filter(|(_, repetition)| !repetition.may_skip()).count() as i64;
                 let is_unbounded = items.iter().any(|(_, repetition)| repetition.may_repeat());
                 let bounds = Bounds { low: Some(least), high: (!is_unbounded).then_some(items.len() as i64) };
-                // An unknown stands for one part of a definition, so only a lone item constrains the elements.
-                let element = if let [(only, _)] = &items[..] { only } else { &ANY };
-                return self.add_collections(Head::List, [element, element], bounds, declared, draft, child)
-                    && items.len() <= 1;
+                let parts = [(shape, Aspect::Elements), (shape, Aspect::From(0, false))];
+                return self.add_collections(
+                    Head::List,
+                    &parts[..items.len().clamp(1, 2)],
+                    bounds,
+                    declared,
+                    draft,
+                    child,
+                );
             }
             ShapeExpr::Named(_) | ShapeExpr::Union(_) | ShapeExpr::Without(..) | ShapeExpr::With(..) => return false,
         };
@@ -216,11 +263,11 @@ impl<'p> Engine<'p> {
     fn add_collections(
         &mut self,
         head: Head,
-        parts: [&'p ShapeExpr; 2],
+        parts: &[(&'p ShapeExpr, Aspect)],
         bounds: Bounds,
         declared: Shape,
         draft: &mut Draft,
-        child: &mut dyn FnMut(&'p ShapeExpr, Shape) -> Ref,
+        child: Child<'_, 'p>,
     ) -> bool {
         let (sizes, shapes) = (ints_of(bounds), &mut self.caches.shapes);
         if sizes.contains(0) {
@@ -228,7 +275,10 @@ impl<'p> Engine<'p> {
         }
         let size = Ref::Known(shapes.of_ints(sizes.meet(&Ints::at_least(1))));
         for alt in shapes.alts_with(declared, head) {
-            let contents = parts.iter().zip(&alt.kids[1..]).map(|(part, &kid)| child(part, kid));
+            let contents = (1..alt.kids.len()).map(|at| match parts.get(at - 1) {
+                Some(&(part, aspect)) => child(part, aspect, alt.kids[if head == Head::List { 1 } else { at }]),
+                None => Ref::Known(Shape::ANY_ORDER),
+            });
             draft.push(head, [size].into_iter().chain(contents));
         }
         is_exact(bounds)
@@ -243,6 +293,16 @@ impl<'p> Engine<'p> {
             (exact && !shape.is_empty()).then(|| (definition.name.clone(), shape))
         };
         program.visible_shapes().into_iter().filter_map(exact).collect()
+    }
+
+    /// The members of every `@shape` of the program that is known exactly, in scope or not.
+    pub fn all_exact_shapes(&mut self) -> Vec<Shape> {
+        if self.caches.named.exact.is_none() {
+            let bounds =
+                self.program.shapes().iter().map(|definition| self.upper_bound(&definition.body, &mut Vec::new()));
+            self.caches.named.exact = Some(bounds.filter_map(|(shape, exact)| exact.then_some(shape)).collect());
+        }
+        self.caches.named.exact.clone().unwrap_or_default()
     }
 
     /// The patterns that the program's shapes exclude.
@@ -264,21 +324,37 @@ impl<'p> Engine<'p> {
 
     /// The filter, and one for each node of the recursive shapes in it: what widening must keep to prove it.
     pub fn distinctions_for(&mut self, filter: Filter) -> Vec<Filter> {
-        let shapes = &mut self.caches.shapes;
-        let (mut distinctions, mut pending, mut seen) = (vec![filter], vec![filter], FxHashSet::default());
+        let roots = self.shapes_in(filter);
+        let (nodes, shapes) = (self.refinements_in(&roots), &mut self.caches.shapes);
+        let outside = |node| {
+            let inside = shapes.filter_of(node);
+            shapes.filter(FilterKind::Not(inside))
+        };
+        [filter].into_iter().chain(nodes.into_iter().map(outside)).collect()
+    }
+
+    /// The shapes that the filter and its parts are sure to match.
+    pub fn shapes_in(&self, filter: Filter) -> Vec<Shape> {
+        let (mut shapes, mut pending, mut seen) = (Vec::new(), vec![filter], FxHashSet::default());
         while let Some(filter) = pending.pop() {
-            let kind = shapes.filter_kind(filter);
+            let kind = self.caches.shapes.filter_kind(filter);
             pending.extend(kind.parts().into_iter().filter(|&part| seen.insert(part)));
-            let FilterKind::Between { certain, .. } = *kind else { continue };
-            for node in shapes.subterms(&[certain]) {
-                let ty = shapes.type_of(node);
-                if shapes.of_type(&ty) != node && ty != Type::Value {
-                    let inside = shapes.filter_of(node);
-                    distinctions.push(shapes.filter(FilterKind::Not(inside)));
-                }
+            if let FilterKind::Between { certain, .. } = *kind {
+                shapes.push(certain);
             }
         }
-        distinctions
+        shapes
+    }
+
+    /// The nodes at and below the roots that say more than a type.
+    pub fn refinements_in(&mut self, roots: &[Shape]) -> Vec<Shape> {
+        let shapes = &mut self.caches.shapes;
+        let mut nodes = shapes.subterms(roots);
+        nodes.retain(|&node| {
+            let ty = shapes.type_of(node);
+            shapes.of_type(&ty) != node && ty != Type::Value && !shapes.is_sequence(node)
+        });
+        nodes
     }
 }
 

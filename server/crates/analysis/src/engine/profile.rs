@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use rascal_light_model::Type;
 use rascal_light_model::core::{
     BinaryOp, Body, Clause, Effect, Expr, ExprKind, FunctionId, Literal, PatternKind, Primitive, Strategy,
 };
@@ -15,6 +16,8 @@ pub struct Profile {
     /// It may repeat something until the value stays the same.
     pub settles: bool,
     pub depends_on_dialect: bool,
+    /// It takes, passes on or states something of an index, so that sizes are worth relating to integers.
+    pub needs_indices: bool,
     /// Its own text may give another result on the same values.
     is_erratic: bool,
     /// The shapes of the parameters, for each signature.
@@ -42,13 +45,20 @@ impl Engine<'_> {
 
     pub fn profile(&mut self, id: FunctionId) -> Arc<Profile> {
         let function = self.program.function(id);
-        if let Some(profile) = self.caches.profiles.get(&(id, function.fingerprint)) {
+        // Whether a callee has contracts is part of it.
+        let key = (id, self.graph.group(self.program, id).digest);
+        if let Some(profile) = self.caches.profiles.get(&key) {
             return Arc::clone(profile);
         }
         let mut landmarks = self.declared_landmarks();
         landmarks.add_threshold(0);
         let (mut settles, mut depends_on_dialect, mut repeats) = (false, false, function.callees.contains(&id));
         let mut compares_variables = false;
+        let takes_index = |clause: &Clause| matches!(&clause.body, Body::Native(native) if !native.throws.is_empty() && native.parameters.contains(&Type::Int));
+        let mut callees = function.callees.iter().map(|&callee| self.program.function(callee));
+        let mut needs_indices = !function.contracts.is_empty()
+            || function.clauses.iter().any(|clause| clause.result == Type::Int)
+            || callees.any(|callee| !callee.contracts.is_empty() || callee.clauses.iter().any(takes_index));
         let is_worldly =
             |clause: &Clause| matches!(&clause.body, Body::Native(native) if native.effect == Effect::World);
         let mut is_erratic = function.unmodelled.is_some()
@@ -56,7 +66,7 @@ impl Engine<'_> {
         let mut note = |part| match part {
             Part::Pattern(pattern, whole) => {
                 if whole {
-                    let filter = self.static_filter(pattern);
+                    let filter = self.keeping_order(false, |engine| engine.static_filter(pattern));
                     landmarks.add_filter(&self.caches.shapes, filter);
                 }
                 if let PatternKind::Literal(literal) = &pattern.kind {
@@ -77,6 +87,10 @@ impl Engine<'_> {
                         && is_variable(operand);
                 }
                 ExprKind::Solve { .. } => settles = true,
+                ExprKind::Assert(_)
+                | ExprKind::Primitive(Primitive::Subscript | Primitive::SetSubscript | Primitive::SetSlice, _) => {
+                    needs_indices = true
+                }
                 ExprKind::Apply(..) | ExprKind::Closure(_) => is_erratic = true,
                 ExprKind::While(..) => repeats = true,
                 ExprKind::Fail(_) => depends_on_dialect = true,
@@ -91,9 +105,15 @@ impl Engine<'_> {
         let shapes = &mut self.caches.shapes;
         let signatures =
             function.signatures.iter().map(|types| types.iter().map(|ty| shapes.of_type(ty)).collect()).collect();
-        let profile =
-            Arc::new(Profile { landmarks: Arc::new(landmarks), settles, depends_on_dialect, is_erratic, signatures });
-        self.caches.profiles.insert((id, function.fingerprint), Arc::clone(&profile));
+        let profile = Arc::new(Profile {
+            landmarks: Arc::new(landmarks),
+            settles,
+            depends_on_dialect,
+            needs_indices,
+            is_erratic,
+            signatures,
+        });
+        self.caches.profiles.insert(key, Arc::clone(&profile));
         profile
     }
 }

@@ -77,15 +77,20 @@ impl Engine<'_> {
         self.solvers.clear();
         self.start_solver(function);
         self.budget.start(&mut self.caches.shapes);
+        let allowed = self.budget.left + self.solver().allowance;
         let result = work(self);
+        self.budget.spent += allowed - self.budget.left - self.solvers.first().map_or(0, |solver| solver.allowance);
         self.solvers.clear();
         self.budget.finish(&mut self.caches.shapes).then_some(result)
     }
 
     fn start_solver(&mut self, function: FunctionId) {
         let group = self.graph.group(self.program, function);
-        self.budget.left = steps_for(group.size, group.bytes, self.sees_far);
-        self.solvers.push(Solver { group: group.digest, allowance: self.budget.left, ..Solver::default() });
+        let allowance = steps_for(group.size, group.bytes, self.sees_far);
+        // Relations settle within a few rounds or not at all, and their steps are the slowest.
+        self.budget.left =
+            if self.focus.tracked.relates() { steps_for(group.size, group.bytes, false) } else { allowance };
+        self.solvers.push(Solver { group: group.digest, allowance, ..Solver::default() });
     }
 
     pub fn summary(&mut self, context: &Context) -> Arc<Summary> {
@@ -104,6 +109,7 @@ impl Engine<'_> {
         // A function value can lead back to a caller, so a call that is passed one is solved with its caller.
         if self.solver().group == group.digest || context.shapes().any(|shape| self.caches.shapes.holds_closure(shape))
         {
+            self.hypotheses.are_circular |= self.hypotheses.judging > 0 && self.solvers.len() == 1;
             return Some(self.demand(context));
         }
         if (group.is_huge() && !self.sees_far) || self.solvers.iter().any(|solver| solver.group == group.digest) {
@@ -223,6 +229,11 @@ impl Engine<'_> {
     fn entry_for(&mut self, context: &Context) -> usize {
         let form = context.with_shapes(context.shapes().map(|_| Shape::EMPTY));
         let mut kind = context.shapes().fold(0u64, |kind, shape| kind.rotate_left(7) ^ self.caches.shapes.kind(shape));
+        for shape in context.shapes() {
+            for &target in &self.focus.targets {
+                kind = kind.rotate_left(1) ^ u64::from(self.caches.shapes.within(shape, target));
+            }
+        }
         let partitions = self.solver().partitions.entry(context.function).or_default();
         let find = |partitions: &[(Context, u64, _)], kind| {
             partitions.iter().position(|known| known.1 == kind && known.0 == form)

@@ -8,6 +8,7 @@ use rascal_light_model::{Code, Digest, Name, Type};
 use rascal_light_shapes::{Kinds, Shape, Shapes};
 
 use super::Engine;
+use crate::linear::System;
 use crate::state::{Step, Store, Val, Var};
 
 /// Which clauses of a function are tried.
@@ -28,6 +29,8 @@ pub struct Context {
     pub keywords: Vec<(Name, Shape)>,
     /// The globals and captured variables that it can reach.
     pub environment: Vec<(Var, Shape)>,
+    /// Between the arguments.
+    pub relations: System,
     /// The caller has shown that the `@requires` hold.
     pub meets_requires: bool,
     /// The caller repeats until nothing changes, and wants to know what the traversals rewrite.
@@ -63,7 +66,7 @@ impl Context {
 
     /// The same call on other shapes, given in the order of `shapes`, with no facts about the arguments.
     pub fn with_shapes(&self, shapes: impl IntoIterator<Item = Shape>) -> Self {
-        let mut changed = self.clone();
+        let mut changed = Self { relations: System::TRUE, ..self.clone() };
         let mut shapes = shapes.into_iter();
         changed
             .arguments
@@ -106,6 +109,7 @@ impl Engine<'_> {
             arguments: types.iter().map(|ty| Val::default().with_shape(shapes.of_type(ty))).collect(),
             keywords: keywords.clone(),
             environment: environment.clone(),
+            relations: System::TRUE,
             meets_requires: true,
             settling: false,
         };
@@ -150,6 +154,8 @@ impl Cause {
 pub struct Summary {
     /// The result and the environment on a return, all portable; `None` if it never returns.
     pub exit: Option<Store>,
+    /// Between the inputs and what `exit` holds.
+    pub relations: System,
     /// The tuples of arguments that no clause may take.
     pub unmatched: Shape,
     /// With what is thrown, for exceptions.

@@ -6,7 +6,8 @@ use rascal_light_shapes::{Alt, Head, Ints, Kinds, Lattice, Scalars};
 
 use super::sorts::Sorts;
 use super::{About, Frame, Trouble};
-use crate::state::{Def, Step, Store, Val};
+use crate::linear::Stride;
+use crate::state::{Store, Val};
 
 fn symbol(op: BinaryOp) -> &'static str {
     match op {
@@ -102,13 +103,15 @@ impl Frame<'_, '_> {
     }
 
     fn arithmetic(&mut self, op: BinaryOp, left: &Val, right: &Val, span: Span, store: &mut Store) -> Option<Val> {
-        let dialect = self.function.dialect;
+        let (dialect, are_ints) =
+            (self.function.dialect, self.sorts(left.shape) | self.sorts(right.shape) == Sorts::INT);
         let shapes = self.shapes();
         let (a, b) = (shapes.node(left.shape), shapes.node(right.shape));
         let (x, y) = (&a.scalars.ints, &b.scalars.ints);
         let ints = match op {
             BinaryOp::Add => x.add(y),
-            BinaryOp::Subtract => x.subtract(y).meet(&self.domain().difference(left, right)),
+            BinaryOp::Subtract if are_ints => x.subtract(y).meet(&self.domain().difference(store, left, right)),
+            BinaryOp::Subtract => x.subtract(y),
             BinaryOp::Multiply if left.sym == right.sym => x.multiply(y).meet(&Ints::at_least(0)),
             BinaryOp::Multiply => x.multiply(y),
             BinaryOp::Divide => x.divide(y),
@@ -137,21 +140,33 @@ impl Frame<'_, '_> {
             }
         }
         let shape = self.shapes().of_scalars(Scalars { kinds, ints, ..Scalars::default() });
-        let mut result = self.inhabited(shape)?;
-        if self.sorts(left.shape) | self.sorts(right.shape) == Sorts::INT {
-            match op {
-                BinaryOp::Add => {
-                    self.shift(&mut result, right, x);
-                    self.shift(&mut result, left, y);
-                }
-                BinaryOp::Subtract => self.shift(&mut result, left, &y.negate()),
-                BinaryOp::Remainder | BinaryOp::Modulo if y.within(&Ints::at_least(0)) => {
-                    self.shift(&mut result, right, &Ints::at_most(-1))
-                }
-                _ => {}
-            }
+        let result = self.inhabited(shape)?;
+        if are_ints && self.relates(&[left, right]) {
+            self.define_arithmetic(op, &result, left, right);
         }
         Some(result)
+    }
+
+    fn define_arithmetic(&mut self, op: BinaryOp, result: &Val, left: &Val, right: &Val) {
+        let [x, y] = [left, right].map(|val| self.engine.caches.shapes.ints(val.shape).clone());
+        match (op, x.single(), y.single()) {
+            (BinaryOp::Add, ..) => self.define(result, &[(1, left), (1, right), (-1, result)], Stride::ZERO),
+            (BinaryOp::Subtract, ..) => self.define(result, &[(1, left), (-1, right), (-1, result)], Stride::ZERO),
+            (BinaryOp::Multiply, _, Some(factor)) => self.define(result, &[(factor, left), (-1, result)], Stride::ZERO),
+            (BinaryOp::Multiply, Some(factor), _) => {
+                self.define(result, &[(factor, right), (-1, result)], Stride::ZERO)
+            }
+            (BinaryOp::Divide, _, Some(divisor)) => {
+                self.define(result, &[(1, left), (-divisor, result)], Stride::around(&x.remainder(&y)))
+            }
+            (BinaryOp::Remainder | BinaryOp::Modulo, _, Some(divisor)) => {
+                self.define(result, &[(1, left), (-1, result)], Stride::multiples_of(divisor))
+            }
+            (BinaryOp::Remainder | BinaryOp::Modulo, ..) if y.within(&Ints::at_least(0)) => {
+                self.define_from(result, right, &Ints::at_most(-1))
+            }
+            _ => {}
+        }
     }
 
     /// The difference of two dates. Where the operands may be something else too, that is trouble enough.
@@ -161,22 +176,6 @@ impl Frame<'_, '_> {
         }
         let shape = self.shapes().of_kinds(Kinds::NODE);
         self.fresh(shape)
-    }
-
-    /// Notes that `result` is the integer `base` plus something in `offset`. Relations to a size are
-    /// always kept, since they prove subscripts safe; others only for a contract.
-    pub(super) fn shift(&mut self, result: &mut Val, base: &Val, offset: &Ints) {
-        for (further, more) in base.facts().offsets.iter().rev() {
-            let total = more.add(offset);
-            if !total.is_all() {
-                result.facts_mut().add_offset(*further, total);
-            }
-        }
-        let is_size = matches!(self.symbols.def(base.sym), Def::Part(_, Step::Size));
-        if (is_size || self.engine.is_focused() && !self.engine.caches.shapes.is_single(base.shape)) && !offset.is_all()
-        {
-            result.facts_mut().add_offset(base.sym, offset.clone());
-        }
     }
 
     /// `+` on strings, locations, tuples and functions.

@@ -35,6 +35,9 @@ fn is_active(pattern: &Pattern, pivot: Pivot) -> bool {
 impl<'p> Frame<'_, 'p> {
     /// A tuple of variables, once for each of its alternatives: apart, the variables would forget how they go together.
     pub(super) fn combinations(&mut self, val: &Val, store: Store) -> SmallVec<[(Val, Store); 1]> {
+        if self.engine.focus.by_cases {
+            return self.cases_of(val, store);
+        }
         let node = self.shapes().node(val.shape);
         let is_tuple = |alt: &Alt| matches!(alt.head, Head::Tuple(_));
         if !val.has_facts()
@@ -49,6 +52,48 @@ impl<'p> Frame<'_, 'p> {
             Some((self.domain().assume_narrowed(&mut store, val, shape)?, store))
         };
         node.alts.iter().filter_map(narrowed).collect()
+    }
+
+    /// The value, or each value in a tuple, once for each of the alternatives that share a head.
+    fn cases_of(&mut self, val: &Val, store: Store) -> SmallVec<[(Val, Store); 1]> {
+        const MOST_CASES: usize = 32;
+        let held = self.temporary();
+        let mut stores = vec![store];
+        stores[0].set(held, val.clone());
+        let parts = val.facts().parts.iter().map(|(step, _)| step).filter(|step| matches!(step, Step::Index(_)));
+        for step in [None].into_iter().chain(parts.map(Some)) {
+            let mut finer = Vec::new();
+            for store in &stores {
+                let whole = store.get(held).cloned().unwrap_or_default();
+                let part = step.map_or(whole.clone(), |step| {
+                    let shape = self.domain().project(whole.shape, step);
+                    self.domain().part_within(&whole, step, shape)
+                });
+                for case in self.alternatives(part.shape) {
+                    let mut store = store.clone();
+                    finer.extend(self.domain().assume_narrowed(&mut store, &part, case).map(|_| store));
+                }
+            }
+            if finer.len() <= MOST_CASES {
+                stores = finer;
+            }
+        }
+        stores.into_iter().filter_map(|mut store| Some((store.remove(held)?, store))).collect()
+    }
+
+    /// Splits off each alternative that shares its head with another, and each member of a small enumeration.
+    fn alternatives(&mut self, shape: Shape) -> Vec<Shape> {
+        const MOST_MEMBERS: usize = 4;
+        if shape == Shape::BOOL {
+            return vec![Shape::TRUE, Shape::FALSE];
+        }
+        let node = self.shapes().node(shape);
+        let is_enumeration = node.alts.len() <= MOST_MEMBERS && node.alts.iter().all(|alt| alt.kids.is_empty());
+        let (apart, rest): (Vec<Alt>, Vec<Alt>) =
+            node.alts.iter().cloned().partition(|alt| is_enumeration || node.with_head(alt.head).len() > 1);
+        let mut cases: Vec<Shape> = apart.into_iter().map(|alt| self.shapes().of_alt(alt)).collect();
+        cases.push(self.shapes().make(node.scalars.clone(), rest));
+        cases
     }
 
     /// One store for each way in which the match is told apart.
@@ -204,13 +249,15 @@ impl<'p> Frame<'_, 'p> {
                         continue;
                     }
                 }
+                if self.tracked().sought.is_some() {
+                    let narrowed = self.shapes().make(Default::default(), alts.to_vec());
+                    if self.assume_children(&val.clone().with_shape(narrowed), &mut store).is_none() {
+                        continue;
+                    }
+                }
                 let mut vals = SmallVec::<[_; 4]>::new();
                 for (at, part) in parts.iter().enumerate().filter(|(_, part)| is_active(part, pivot)) {
-                    let step = if let Head::Constructor(id) = alts[0].head {
-                        self.field_step(id, at)
-                    } else {
-                        Step::Index(at as u32)
-                    };
+                    let step = Step::to_child(self.engine.program.types(), alts[0].head, at);
                     let shape = self.shapes().column(alts, at);
                     vals.push((part, self.domain().part_within(val, &step, shape)));
                 }
@@ -245,32 +292,47 @@ impl<'p> Frame<'_, 'p> {
         ways
     }
 
-    fn bind_items(&mut self, head: Head, items: &'p [Item], val: &Val, store: Store, pivot: Pivot<'p>) -> Stores {
+    fn bind_items(&mut self, head: Head, items: &'p [Item], val: &Val, mut store: Store, pivot: Pivot<'p>) -> Stores {
         let contents = self.shapes().contents(val.shape, head);
         let singles = items.iter().filter(|item| !item.star).count() as i64;
         let only_star = items.len() as i64 == singles + 1;
         let shorter = if only_star { Ints::one(-singles) } else { Ints::at_most(-singles) };
         let star = Contents::new(contents.sizes.add(&shorter).meet(&Ints::at_least(0)), contents.elements);
+        let is_ordered = head == Head::List && self.tracked().order;
         let mut parts = Vec::new();
-        for (at, item) in items.iter().enumerate().filter(|(_, item)| is_active(&item.pattern, pivot)) {
+        let relates = self.tracked().relates();
+        for (at, item) in items.iter().enumerate().filter(|(_, item)| relates || is_active(&item.pattern, pivot)) {
             let leading = head == Head::List && at == 0 && !item.star;
             let whole = match (item.star, leading) {
+                (true, _) if is_ordered && only_star && at + 1 == items.len() => {
+                    self.shapes().after_first(val.shape, at, &star.sizes)
+                }
                 (true, _) => self.shapes().of_contents(head, &star),
+                (false, false) if is_ordered && items[..at].iter().all(|item| !item.star) => {
+                    let rest = self.shapes().after_first(val.shape, at, &Ints::at_least(1));
+                    self.shapes().first_element(rest)
+                }
+                (false, false) if is_ordered && at + 1 == items.len() => self.shapes().last_element(val.shape),
                 (false, true) => self.shapes().first_element(val.shape),
                 (false, false) => contents.elements,
             };
             // Earlier items may yet bind the variables that this one compares with.
             let filter = self.engine.static_filter(&item.pattern);
             let shape = self.shapes().matching(filter, whole);
-            let mut part = match (item.star, head) {
+            let part = match (item.star, head) {
                 (false, Head::List) if leading => self.domain().part_within(val, &Step::First, shape),
+                (false, Head::List) if is_ordered && at + 1 == items.len() => {
+                    self.domain().part_within(val, &Step::Last, shape)
+                }
                 (false, Head::Set) => Val::new(shape, self.symbols.define(Def::KeyOf(val.sym))),
                 _ => self.fresh(shape),
             };
-            if item.star && head == Head::List {
-                self.size_from(&mut part, val, &shorter);
-            }
             parts.push((&item.pattern, part));
+        }
+        let pieces: Vec<(Val, bool)> =
+            parts.iter().zip(items).map(|((_, part), item)| (part.clone(), item.star)).collect();
+        if self.assume_parts(val, &pieces, &mut store).is_none() {
+            return Stores::new();
         }
         self.bind_each(parts, store, pivot)
     }

@@ -51,16 +51,31 @@ impl<'p> Frame<'_, 'p> {
         span: Span,
         store: &mut Store,
     ) -> Option<Val> {
-        let mut returns = Vec::new();
+        let (mut returns, mark) = (Vec::new(), self.symbols.mark());
         self.call_or_fail(
             &Call { overloads, passed, captured: None, span, in_place: false },
             std::mem::take(store),
             &mut returns,
         );
-        self.gather(returns.into_iter().map(|exit| (exit.val, exit.store)).collect(), store)
+        let val = self.gather(returns.into_iter().map(|exit| (exit.val, exit.store)).collect(), store)?;
+        if let ([id], [], true) = (&overloads.functions[..], &overloads.constructors[..], self.tracked().numbers) {
+            let function = self.engine.program.function(*id);
+            let is_own = !function.library && id.nested == 0 && passed.keywords.is_empty();
+            if is_own && self.symbols.birth(val.sym) >= mark && self.engine.is_repeatable(*id) {
+                self.define_call(&val, function, &passed.positional);
+            }
+        }
+        Some(val)
     }
 
     pub(super) fn call_or_fail(&mut self, call: &Call, store: Store, returns: &mut Vec<Exit>) {
+        match self.lemmas_for(call, &store) {
+            Some(lemmas) => self.call_with_lemmas(&lemmas, call, store, returns),
+            None => self.dispatch_or_fail(call, store, returns),
+        }
+    }
+
+    pub(super) fn dispatch_or_fail(&mut self, call: &Call, store: Store, returns: &mut Vec<Exit>) {
         let Some((unmatched, store)) = self.dispatch(call, store, returns) else { return };
         let program = self.engine.program;
         let functions = || call.overloads.functions.iter().map(|&id| program.function(id));
@@ -249,7 +264,7 @@ impl<'p> Frame<'_, 'p> {
     }
 
     /// Whether the candidates are just the arguments, and those fit a signature as they are.
-    fn is_plain_call(&mut self, function: &Function, call: &Call, candidates: Shape) -> bool {
+    pub(super) fn is_plain_call(&mut self, function: &Function, call: &Call, candidates: Shape) -> bool {
         let (profile, shapes) = (self.engine.profile(function.id), self.shapes());
         let node = shapes.node(candidates);
         let [Alt { kids, .. }] = &node.alts[..] else { return false };

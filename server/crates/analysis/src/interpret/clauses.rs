@@ -41,6 +41,10 @@ impl<'p> Frame<'_, 'p> {
                 store.set(Var::Old(*id), val.clone());
             }
         }
+        if !context.relations.constraints().is_empty() {
+            let (interface, mark) = (self.interface_of(&inputs), self.symbols.mark());
+            self.domain().import_relations(&mut store, &context.relations, &interface, mark);
+        }
         self.inputs = inputs;
         store
     }

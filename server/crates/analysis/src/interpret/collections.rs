@@ -1,7 +1,7 @@
 //! Building and combining tuples, lists and sets.
 
 use rascal_light_model::core::{Collection, Element, Goal};
-use rascal_light_shapes::{Alt, Contents, Head, Ints, Lattice, Shape};
+use rascal_light_shapes::{Alt, Contents, Head, Ints, Kinds, Lattice, Shape};
 
 use super::Frame;
 use super::sorts::Sorts;
@@ -24,7 +24,9 @@ impl<'p> Frame<'_, 'p> {
     pub(super) fn tuple(&mut self, parts: Vec<Val>) -> Val {
         let shape = self.tuple_shape(&parts);
         let val = self.built(shape, Head::Tuple(parts.len() as u32), parts.iter().map(|part| (part.clone(), false)));
-        val.with_facts(Facts { parts: (0..).map(Step::Index).zip(parts).collect(), ..Facts::default() })
+        self.define_children(
+            val.with_facts(Facts { parts: (0..).map(Step::Index).zip(parts).collect(), ..Facts::default() }),
+        )
     }
 
     pub(super) fn tuple_shape(&mut self, parts: &[Val]) -> Shape {
@@ -66,23 +68,59 @@ impl<'p> Frame<'_, 'p> {
     pub(super) fn collection(&mut self, kind: Collection, elements: &'p [Element], store: &mut Store) -> Option<Val> {
         let head = collection_head(kind);
         let (vals, mut contents) = self.elements(elements, store)?;
-        let mut facts = Facts::default();
+        let mut facts = self.ends_of(head, &vals);
         if head == Head::Set {
             let singles = vals.iter().filter(|(_, splice)| !splice).map(|(val, _)| val).take(MOST_KNOWN_KEYS);
             facts.parts = singles.map(|val| (Step::Entry(Key::of(val)), Val::new(val.shape, val.sym))).collect();
             facts.no_other_keys = !vals.is_empty() && facts.parts.len() == vals.len();
             contents.sizes = collapsed(&contents.sizes).meet(&Ints::at_least(self.surely_distinct(&facts, store)));
         }
-        let shape = self.shapes().of_contents(head, &contents);
+        let shape = self.put_together(head, &contents, &vals);
         let splices_are_clear =
             vals.iter().all(|(val, splice)| !splice || (Sorts::LIST | Sorts::SET).contains(self.sorts(val.shape)));
-        let mut val = if splices_are_clear { self.built(shape, head, vals.iter().cloned()) } else { self.fresh(shape) }
+        let val = if splices_are_clear { self.built(shape, head, vals.iter().cloned()) } else { self.fresh(shape) }
             .with_facts(facts);
-        let mut spliced = vals.iter().filter(|(_, splice)| *splice);
-        if let (Head::List, Some((only, _)), None, true) = (head, spliced.next(), spliced.next(), splices_are_clear) {
-            self.size_from(&mut val, only, &Ints::one(vals.len() as i64 - 1));
+        if splices_are_clear {
+            self.define_parts(&val, &vals);
         }
         Some(val)
+    }
+
+    /// The collection with these contents, which keeps the order of its parts where that is tracked.
+    pub(super) fn put_together(&mut self, head: Head, contents: &Contents, parts: &[(Val, bool)]) -> Shape {
+        const MOST_ORDERED: usize = 32;
+        if head != Head::List || !self.tracked().order || parts.len() > MOST_ORDERED {
+            return self.shapes().of_contents(head, contents);
+        }
+        let mut in_order = |(val, is_spliced): &(Val, bool)| {
+            if !is_spliced || self.sorts(val.shape) == Sorts::LIST {
+                return (val.shape, *is_spliced);
+            }
+            let unordered = self.contribution(val, true);
+            (self.shapes().of_contents(Head::List, &unordered), true)
+        };
+        let parts: Vec<(Shape, bool)> = parts.iter().map(&mut in_order).collect();
+        self.shapes().concatenation(&parts, &contents.sizes)
+    }
+
+    /// Which values a list of these parts starts and ends with, where order is tracked.
+    fn ends_of(&mut self, head: Head, parts: &[(Val, bool)]) -> Facts {
+        let mut facts = Facts::default();
+        let ends = [(Step::First, parts.first()), (Step::Last, parts.last())];
+        for (step, end) in ends.into_iter().filter(|_| head == Head::List && self.engine.focus.tracked.order) {
+            let known = match end {
+                Some((list, true))
+                    if self.sorts(list.shape) == Sorts::LIST
+                        && !self.engine.caches.shapes.get(list.shape).has(Kinds::EMPTY) =>
+                {
+                    list.facts().parts.iter().find(|(known, _)| *known == step).map(|(_, end)| end)
+                }
+                Some((element, false)) => Some(element),
+                _ => None,
+            };
+            facts.parts.extend(known.filter(|known| self.is_notable(known)).map(|known| (step, known.clone())));
+        }
+        facts
     }
 
     /// How many of the known keys surely differ from all before them.
@@ -91,14 +129,6 @@ impl<'p> Frame<'_, 'p> {
         (0..keys.len())
             .filter(|&at| keys[..at].iter().all(|&other| !self.domain().may_be_same(store, keys[at], other)))
             .count() as i64
-    }
-
-    /// For a contract, notes that the list is longer than `base` by something in `offset`.
-    pub(super) fn size_from(&mut self, list: &mut Val, base: &Val, offset: &Ints) {
-        if self.engine.is_focused() {
-            let size = self.domain().size(base);
-            self.shift(list, &size, offset);
-        }
     }
 
     pub(super) fn comprehension(
@@ -110,8 +140,10 @@ impl<'p> Frame<'_, 'p> {
     ) -> Option<Val> {
         let head = collection_head(kind);
         let (mut shapes, mut each) = (Vec::new(), Ints::default());
+        let collected = self.start_collecting(head, store);
         let count = self.count_solutions(goal, store, &mut |this, mut store| {
-            let (_, added) = this.elements(elements, &mut store)?;
+            let (vals, added) = this.elements(elements, &mut store)?;
+            this.collect(collected, head, &vals, &mut store);
             shapes.push(added.elements);
             each = each.join(&added.sizes);
             Some(store)
@@ -120,11 +152,7 @@ impl<'p> Frame<'_, 'p> {
         let sizes = if head == Head::Set { collapsed(&sizes) } else { sizes };
         let contents = Contents::new(sizes, self.shapes().join_all(shapes));
         let shape = self.shapes().of_contents(head, &contents);
-        let mut val = self.inhabited(shape)?;
-        if let Some((source, total)) = count.source.filter(|_| head == Head::List && each == Ints::one(1)) {
-            self.size_from(&mut val, &source, &if total { Ints::one(0) } else { Ints::at_most(0) });
-        }
-        Some(val)
+        self.collected(collected, shape, store)
     }
 
     /// See [`Primitive::Enclose`](rascal_light_model::core::Primitive::Enclose).
@@ -177,19 +205,19 @@ impl<'p> Frame<'_, 'p> {
             sizes = at_most(&sizes).meet(&a.sizes.above(true)).meet(&b.sizes.above(true));
         }
         let contents = Contents::new(sizes, self.shapes().join(a.elements, b.elements));
-        let shape = self.shapes().of_contents(head, &contents);
-        let mut val = self.built(shape, head, operands.iter().cloned());
-        let mut facts = Facts::default();
-        for ((operand, whole), other) in operands.iter().zip([&b, &a]) {
+        let shape = self.put_together(head, &contents, &operands);
+        let val = self.built(shape, head, operands.iter().cloned());
+        self.define_parts(&val, &operands);
+        let mut facts = self.ends_of(head, &operands);
+        for (operand, whole) in &operands {
             match (head, whole) {
-                (Head::List, true) => self.size_from(&mut val, operand, &other.sizes),
-                (Head::List, false) => {}
+                (Head::List, _) => {}
                 (_, true) => facts.parts.extend(operand.facts().parts.iter().cloned()),
                 (_, false) => facts.parts.push((Step::Entry(Key::of(operand)), Val::new(operand.shape, operand.sym))),
             }
         }
         facts.parts.truncate(MOST_KNOWN_KEYS);
-        Some(if head == Head::Set { val.with_facts(facts) } else { val })
+        Some(val.with_facts(facts))
     }
 
     pub(super) fn subtract_from_collections(&mut self, left: &Val, right: &Val, results: &mut Vec<Val>, store: &Store) {
@@ -208,7 +236,11 @@ impl<'p> Frame<'_, 'p> {
             // A list loses only one occurrence of each.
             keys.retain(|_| head != Head::List);
             let lost = if rights.contains(Sorts::of_head(head)) { Ints::at_least(0) } else { Ints::range(0, 1) };
-            results.push(self.without_keys(left, head, &keys, &lost, store));
+            let rest = self.without_keys(left, head, &keys, &lost, store);
+            if rights == Sorts::of_head(head) || !rights.intersects(Sorts::LIST | Sorts::SET | Sorts::of_head(head)) {
+                self.define_without(&rest, left, &(right.clone(), rights == Sorts::of_head(head)));
+            }
+            results.push(rest);
         }
     }
 
@@ -243,7 +275,12 @@ impl<'p> Frame<'_, 'p> {
             if a.exists() && b.exists() {
                 let (elements, values) = (shapes.meet(a.elements, b.elements), shapes.meet(a.values, b.values));
                 let shape = shapes.of_contents(head, &Contents { sizes: at_most(&a.sizes), elements, values });
-                results.push(self.fresh(shape));
+                let common = self.fresh(shape);
+                for operand in [left, right] {
+                    self.define_within(&common, true, operand);
+                }
+                self.size_from(&common, left, &Ints::at_most(0));
+                results.push(common);
             }
         }
     }

@@ -2,7 +2,7 @@
 
 use rascal_light_model::core::{BinaryOp, Collection, Expr, ExprKind};
 use rascal_light_model::{Dialect, Span};
-use rascal_light_shapes::{Head, Ints, Lattice, Shape};
+use rascal_light_shapes::{Filter, FilterKind, Head, Ints, Lattice, Shape};
 
 use super::sorts::Sorts;
 use super::{About, Frame};
@@ -64,12 +64,19 @@ impl<'p> Frame<'_, 'p> {
         {
             return (Some(store.clone()), Some(store));
         }
-        let difference = if lefts | rights == Sorts::INT { self.domain().difference(a, b) } else { Ints::all() };
+        let difference =
+            if lefts | rights == Sorts::INT { self.domain().difference(&store, a, b) } else { Ints::all() };
+        if lefts | rights == Sorts::SET && self.is_within(a, b, &store) && self.is_within(b, a, &store) {
+            return (Some(store), None);
+        }
         let (mut equal, mut unequal) = (store.clone(), store);
         let may_be_equal = difference.contains(0)
             && !equal.are_distinct(a.sym, b.sym)
             && self.assume_equal(a, b, &mut equal).is_some();
-        let may_differ = difference != Ints::one(0) && self.assume_unequal(a, b, &mut unequal).is_some();
+        let apart = difference.minus(&Ints::one(0));
+        let may_differ = !apart.is_empty()
+            && self.assume_unequal(a, b, &mut unequal).is_some()
+            && (apart.hull() == difference.hull() || self.relate(a, b, &apart, &mut unequal).is_some());
         (may_be_equal.then_some(equal), may_differ.then_some(unequal))
     }
 
@@ -79,7 +86,13 @@ impl<'p> Frame<'_, 'p> {
         let common = self.shapes().meet(a.shape, b.shape);
         self.domain().assume_narrowed(store, &b, common)?;
         if self.sorts(common) == Sorts::INT {
-            self.relate(&a, &b, &Ints::one(0), store);
+            self.relate(&a, &b, &Ints::one(0), store)?;
+        } else if self.sorts(a.shape) == self.sorts(b.shape) && self.sorts(a.shape).only_collection().is_some() {
+            self.assume_within(&a, &b, store)?;
+            self.assume_within(&b, &a, store)?;
+        }
+        if !self.shapes().is_single(common) {
+            self.domain().assume_same(store, &a, &b)?;
         }
         self.domain().assume_narrowed(store, &a, common)
     }
@@ -126,6 +139,11 @@ impl<'p> Frame<'_, 'p> {
             let may_fail = self.assume_below(b, a, !or_equal, &mut fails).is_some();
             return (may_hold.then_some(holds), may_fail.then_some(fails));
         }
+        if lefts | rights == Sorts::SET && self.tracked().inclusions {
+            let (mut holds, may_fail) = (store.clone(), !or_equal || !(is_same || self.is_within(a, b, &store)));
+            let may_hold = (or_equal || !is_same) && self.assume_within(a, b, &mut holds).is_some();
+            return (may_hold.then_some(holds), may_fail.then_some(store));
+        }
         let unordered = Sorts::FUNCTION | Sorts::REIFIED;
         let numbers = lefts.intersects(Sorts::NUMBER) && rights.intersects(Sorts::NUMBER);
         let possible = numbers || !((lefts & rights) - unordered).is_empty();
@@ -148,36 +166,14 @@ impl<'p> Frame<'_, 'p> {
 
     fn assume_below(&mut self, a: &Val, b: &Val, or_equal: bool, store: &mut Store) -> Option<()> {
         let or_equal = or_equal && !store.are_distinct(a.sym, b.sym);
-        let difference = self.domain().difference(a, b).meet(&Ints::one(0).below(or_equal));
+        let difference = self.domain().difference(store, a, b).meet(&Ints::one(0).below(or_equal));
         let shapes = self.shapes();
         let (x, y) = (shapes.ints(a.shape), shapes.ints(b.shape));
         let (x, y) = (x.meet(&y.add(&difference)), y.meet(&x.subtract(&difference)));
         let (x, y) = (shapes.of_ints(x), shapes.of_ints(y));
         let a = self.domain().assume_narrowed(store, a, x)?;
         let b = self.domain().assume_narrowed(store, b, y)?;
-        self.relate(&a, &b, &difference, store);
-        Some(())
-    }
-
-    /// Learns that `a - b` lies in `difference`.
-    fn relate(&mut self, a: &Val, b: &Val, difference: &Ints, store: &mut Store) {
-        for (one, other, offset) in [(a, b, difference.clone()), (b, a, difference.negate())] {
-            let mut related = Val::default();
-            self.shift(&mut related, other, &offset);
-            if !related.has_facts() && !self.engine.caches.shapes.is_single(other.shape) {
-                related.facts_mut().add_offset(other.sym, offset);
-            }
-            if related.has_facts() {
-                self.domain().learn(store, one.sym, &|domain, mut known| {
-                    for (base, offset) in related.facts().offsets.iter().rev().filter(|(base, _)| *base != one.sym) {
-                        let offset =
-                            domain.offset(&known, *base).map_or(offset.clone(), |earlier| earlier.meet(offset));
-                        known.facts_mut().add_offset(*base, offset);
-                    }
-                    Some(known)
-                });
-            }
-        }
+        self.relate(&a, &b, &difference, store)
     }
 
     fn membership(&mut self, element: &Val, collection: &Val, span: Span, store: Store) -> Split {
@@ -212,6 +208,7 @@ impl<'p> Frame<'_, 'p> {
         if head != Head::List {
             self.domain().assume_key(store, collection, Key::of(&element), true)?;
         }
+        self.domain().assume_held(store, &element, collection, true)?;
         let inhabited = self.shapes().with_sizes(collection.shape, &Ints::at_least(1));
         Some((element, self.domain().assume_narrowed(store, collection, inhabited)?))
     }
@@ -235,11 +232,18 @@ impl<'p> Frame<'_, 'p> {
             let rest = shapes.minus(element.shape, listed);
             self.domain().assume_narrowed(store, element, rest)?;
         }
+        self.domain().assume_held(store, element, collection, false)?;
         if self.shapes().is_single(element.shape) {
             let shapes = self.shapes();
             let mut contents = shapes.contents(collection.shape, head);
             contents.elements = shapes.minus(contents.elements, element.shape);
-            let lacking = shapes.of_contents(head, &contents);
+            let mut lacking = shapes.of_contents(head, &contents);
+            if head == Head::List && self.tracked().order {
+                let shapes = self.shapes();
+                let (one, others) = ((shapes.filter_of(element.shape), false), (Filter::ANY, true));
+                let holding = shapes.filter(FilterKind::Sequence(vec![others, one, others]));
+                lacking = shapes.rejected(holding, collection.shape);
+            }
             self.domain().assume(store, collection, lacking)?;
         }
         Some(())

@@ -29,7 +29,7 @@ impl<'p> Frame<'_, 'p> {
         self.judge_call(self.function, contract, goal, &passed, result, store)
     }
 
-    fn judge_call(
+    pub(super) fn judge_call(
         &mut self,
         function: &'p Function,
         contract: &'p Contract,
@@ -47,6 +47,7 @@ impl<'p> Frame<'_, 'p> {
             self.interruptions,
         );
         (self.function, self.locals) = (function, &contract.locals);
+        self.engine.hypotheses.judging += 1;
         let is_local = |var| matches!(var, Var::Local(_));
         let mut store = before.clone();
         store.retain(|var| !is_local(var));
@@ -63,6 +64,7 @@ impl<'p> Frame<'_, 'p> {
                 None => (Vec::new(), None),
             }
         });
+        self.engine.hypotheses.judging -= 1;
         let may_raise = !self.effects.troubles.is_empty();
         for store in holds.iter_mut().chain(&mut fails) {
             store.retain(|var| !is_local(var));

@@ -23,7 +23,17 @@ impl<'p> Frame<'_, 'p> {
     pub(super) fn eval(&mut self, expr: &'p Expr, store: &mut Store) -> Option<Val> {
         self.charge(1)?;
         let val = with_stack(|| self.eval_kind(expr, store))?;
-        let val = self.bounded(val, expr.span);
+        let mut val = self.bounded(val, expr.span);
+        let is_read = matches!(
+            expr.kind,
+            ExprKind::Local(_)
+                | ExprKind::Call(..)
+                | ExprKind::Comprehension(..)
+                | ExprKind::Primitive(Primitive::Field(_) | Primitive::Subscript, _)
+        );
+        if is_read && self.tracked().numbers {
+            val = self.domain().reduced(store, val)?;
+        }
         if self.recorder.is_some() {
             self.record(expr, &val);
         }
@@ -180,8 +190,10 @@ impl<'p> Frame<'_, 'p> {
 
     fn text(&mut self, parts: &'p [Expr], store: &mut Store) -> Option<Val> {
         let mut text = Strings::of([Name::default()]);
+        let mut vals = Vec::new();
         for part in parts {
-            let shape = self.eval(part, store)?.shape;
+            vals.push(self.eval(part, store)?);
+            let shape = vals[vals.len() - 1].shape;
             if parts.len() == 1 && self.spells(shape, Numeral::DecimalOrOctal) {
                 let shape = self.shapes().of_strings(Strings::not_empty());
                 return Some(Val::new(shape, self.symbols.define(Def::Numeral)));
@@ -199,7 +211,23 @@ impl<'p> Frame<'_, 'p> {
             };
         }
         let shape = self.shapes().of_strings(text);
-        Some(self.fresh(shape))
+        // Equal sets and maps may print in different orders.
+        let is_repeatable = self.engine.is_focused()
+            && vals.iter().all(|val| {
+                (Sorts::STR | Sorts::INT).contains(self.sorts(val.shape)) && !self.may_be_nothing(val.shape)
+            });
+        if !is_repeatable {
+            return Some(self.fresh(shape));
+        }
+        let text = Val::new(shape, self.application("text", &vals));
+        // It is longer than a part if some other part is not empty.
+        let is_filled = |val: &Val| !self.engine.caches.shapes.get(val.shape).scalars.strings.contains("");
+        for (at, part) in vals.iter().enumerate() {
+            if vals.iter().enumerate().any(|(other, val)| other != at && is_filled(val)) {
+                store.set_distinct(text.sym, part.sym);
+            }
+        }
+        Some(text)
     }
 
     pub(super) fn chain(
@@ -260,7 +288,7 @@ impl<'p> Frame<'_, 'p> {
             (Primitive::SetSlice, [first, second, end, Some(new)]) => {
                 self.set_slice(&subject, [first, second, end], new, span, store)
             }
-            (Primitive::Range, [second, Some(end)]) => self.range(&subject, second.as_ref(), end, span),
+            (Primitive::Range, [second, Some(end)]) => self.range(&subject, second.as_ref(), end, span, store),
             (Primitive::Project(columns), []) => self.project_columns(&subject, columns, span, store),
             (Primitive::TransitiveClosure { .. }, []) => self.transitive_closure(&subject, span, store),
             (Primitive::Annotation(name, ty), []) => self.annotation(subject, name, ty, span, store),

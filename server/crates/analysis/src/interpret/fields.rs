@@ -16,11 +16,8 @@ fn ignores_subject(default: &Function) -> bool {
 
 impl Frame<'_, '_> {
     /// The step to a positional field.
-    pub(super) fn field_step(&self, id: ConstructorId, at: usize) -> Step {
-        let fields = &self.engine.program.types().constructor(id).fields;
-        let name =
-            fields[at].name.as_ref().filter(|_| fields[..at].iter().all(|earlier| earlier.name != fields[at].name));
-        name.map_or(Step::Index(at as u32), |name| Step::Field(name.clone()))
+    fn field_step(&self, id: ConstructorId, at: usize) -> Step {
+        Step::to_child(self.engine.program.types(), Head::Constructor(id), at)
     }
 
     pub(super) fn construct(&mut self, id: ConstructorId, passed: &Passed, span: Span) -> Option<Val> {
@@ -48,11 +45,11 @@ impl Frame<'_, '_> {
         };
         let notable = passed.positional.iter().enumerate().filter(|(_, val)| self.is_notable(val));
         let parts = notable.map(|(at, val)| (self.field_step(id, at), val.clone())).collect();
-        (!shape.is_empty()).then(|| val.with_facts(Facts { parts, ..Facts::default() }))
+        (!shape.is_empty()).then(|| self.define_children(val.with_facts(Facts { parts, ..Facts::default() })))
     }
 
     /// Whether a value is worth remembering as the part of another. Its own parts have to be few.
-    fn is_notable(&self, val: &Val) -> bool {
+    pub(super) fn is_notable(&self, val: &Val) -> bool {
         fn depth(val: &Val) -> usize {
             1 + val.facts().parts.iter().map(|(_, part)| depth(part)).max().unwrap_or(0)
         }
@@ -124,6 +121,7 @@ impl Frame<'_, '_> {
             return self.other_field(subject, name, span, store);
         }
         let (subject, having) = self.having_field(subject, name, span, store)?;
+        self.assume_children(&subject, store)?;
         let mut found: Vec<Shape> = having.iter().map(|(alt, at)| alt.kids[*at]).collect();
         let mut defaults: Vec<(_, Vec<Alt>)> = Vec::new();
         for (alt, at) in having.iter().filter(|(alt, at)| self.may_be_nothing(alt.kids[*at])) {
@@ -230,6 +228,7 @@ impl Frame<'_, '_> {
             return Some(self.fresh(shape));
         }
         let (subject, having) = self.having_field(subject, name, span, store)?;
+        self.assume_children(&subject, store)?;
         let alts = having.iter().map(|(alt, at)| self.with_child(alt, *at, new.shape, span)).collect();
         let shape = self.shapes().make_pruned(Scalars::default(), alts);
         let step = Step::Field(name.clone());
@@ -254,7 +253,8 @@ impl Frame<'_, '_> {
             }
         }
         parts.extend(self.is_notable(new).then(|| (step, new.clone())));
-        Some(self.inhabited(shape)?.with_facts(Facts { parts, ..Facts::default() }))
+        let changed = self.inhabited(shape)?.with_facts(Facts { parts, ..Facts::default() });
+        Some(self.define_children(changed))
     }
 
     /// Whether every value is built by a constructor that has the field.

@@ -49,7 +49,17 @@ impl<'p> Frame<'_, 'p> {
         with_stack(|| match goal {
             Goal::Match(pattern, subject) => {
                 let subject = self.value(subject, &mut store)?;
-                let tried = self.try_match(Subject::One(pattern), &subject, &mut store, next);
+                let filter = self.tracked().sought.map(|_| self.engine.static_filter(pattern));
+                let seeks = filter.is_some_and(|filter| self.seeks(filter, subject.shape));
+                let mut tried = self.try_match(Subject::One(pattern), &subject, &mut store, &mut |this, mut store| {
+                    if seeks {
+                        this.domain().assume_contains(&mut store, &subject, true)?;
+                    }
+                    next(this, store)
+                });
+                if seeks && self.domain().assume_contains(&mut store, &subject, false).is_none() {
+                    tried.missed = Shape::EMPTY;
+                }
                 let failure = self.failure_of(pattern, tried.missed);
                 self.domain().assume_unmatched(&mut store, &subject, failure.as_slice());
                 let missed = self.domain().assume_narrowed(&mut store, &subject, tried.missed).map(|_| store);
@@ -188,6 +198,7 @@ impl<'p> Frame<'_, 'p> {
         let tested = if let Def::Test(tested) = self.symbols.def(val.sym) { Some(tested.clone()) } else { None };
         let mut assume = |truth: bool, mut store: Store| {
             self.domain().assume(&mut store, &val, Shape::of_bool(truth))?;
+            self.assume_truth(&val, truth, &mut store)?;
             for (val, sides) in tested.iter().flat_map(|tested| tested.iter()) {
                 self.domain().assume_narrowed(&mut store, val, sides[usize::from(!truth)])?;
             }

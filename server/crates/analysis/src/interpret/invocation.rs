@@ -7,7 +7,8 @@ use rascal_light_shapes::Shape;
 use super::calls::Call;
 use super::{About, Exit, Frame, Jump, Trouble};
 use crate::engine::{Cause, Context, Phase, Summary};
-use crate::state::{Step, Store, Val, Var};
+use crate::linear::System;
+use crate::state::{Interface, Step, Store, Val, Var};
 
 impl<'p> Frame<'_, 'p> {
     /// Gives the tuples of arguments that no clause may take.
@@ -30,8 +31,17 @@ impl<'p> Frame<'_, 'p> {
             .map(|position| self.domain().export_argument(position, &inputs))
             .collect();
         let settling = self.mode.settling && function.clauses.iter().all(|clause| may_hold_subterms(&clause.result));
-        let context =
-            Context { function: function.id, phase, arguments, keywords, environment, meets_requires, settling };
+        let relations = self.relations_between(&inputs, store);
+        let context = Context {
+            function: function.id,
+            phase,
+            arguments,
+            keywords,
+            environment,
+            relations,
+            meets_requires,
+            settling,
+        };
         self.record_call(function, &context);
         let summary = self.engine.summary(&context);
         if let Some(recorder) = self.recorder.as_mut().filter(|_| summary.is_assumed) {
@@ -39,6 +49,27 @@ impl<'p> Frame<'_, 'p> {
         }
         self.apply_summary(&summary, function, call, &inputs, &context.environment, store, returns);
         summary.unmatched
+    }
+
+    pub(super) fn interface_of(&mut self, inputs: &[Val]) -> Interface {
+        let mut interface = Interface::default();
+        inputs
+            .iter()
+            .zip((0..).map(Var::Input))
+            .for_each(|(input, var)| self.domain().expose(&mut interface, var, input));
+        interface
+    }
+
+    /// For a contract, what the callee is told of how its inputs are related.
+    fn relations_between(&mut self, inputs: &[Val], store: &Store) -> System {
+        if !self.tracked().numbers || inputs.len() < 2 || self.symbols.related.is_empty() {
+            return System::TRUE;
+        }
+        let interface = self.interface_of(inputs);
+        let interface = self.domain().related_part(interface);
+        let mut relations = self.domain().export_relations(store, &[&interface]).unwrap_or_default();
+        relations.retain(|constraint| constraint.terms.len() > 1);
+        relations
     }
 
     /// The arguments and then the variables that the callee can reach; and those variables with their shapes.
@@ -103,7 +134,7 @@ impl<'p> Frame<'_, 'p> {
         };
         let assigned: Vec<Var> = environment.iter().map(|(var, _)| *var).filter(is_assigned).collect();
         if let Some(exit) = &summary.exit {
-            let mut after = store.clone();
+            let (mut after, mark) = (store.clone(), self.symbols.mark());
             for &var in &assigned {
                 let val = exit
                     .get(var)
@@ -111,7 +142,15 @@ impl<'p> Frame<'_, 'p> {
                     .unwrap_or_else(|| self.any_value_of(var, matches!(var, Var::Local(_))));
                 self.write(var, val, &mut after);
             }
-            let val = self.result_of(exit, call, inputs, &mut after);
+            let mut val = self.result_of(exit, call, inputs, &mut after);
+            if let Some(result) = val.as_ref().filter(|_| !summary.relations.constraints().is_empty()) {
+                let mut interface = self.interface_of(inputs);
+                self.domain().expose(&mut interface, Var::Result, result);
+                for (var, val) in after.iter().filter(|(var, _)| assigned.contains(var)) {
+                    self.domain().expose(&mut interface, var, val);
+                }
+                val = self.domain().import_relations(&mut after, &summary.relations, &interface, mark).and(val);
+            }
             returns.extend(val.map(|val| Exit { jump: Jump::Return, span: call.span, val, store: after }));
         }
         for var in assigned {

@@ -81,7 +81,11 @@ impl<'p> Frame<'_, 'p> {
             values: shapes.join_all(entries.iter().map(|(_, value)| value.shape)),
         };
         let shape = shapes.of_contents(Head::Map, &contents);
-        self.fresh(shape).with_facts(facts)
+        let map = self.fresh(shape).with_facts(facts);
+        if self.tracked().relates() {
+            self.define_parts(&map, &entries.iter().map(|(key, _)| (key.clone(), false)).collect::<Vec<_>>());
+        }
+        map
     }
 
     /// Updates the facts for one new entry.
@@ -132,7 +136,9 @@ impl<'p> Frame<'_, 'p> {
             }
         }
         facts.parts.drain(..facts.parts.len().saturating_sub(MOST_KNOWN_KEYS));
-        self.fresh(shape).with_facts(facts)
+        let map = self.fresh(shape).with_facts(facts);
+        self.define_parts(&map, &[(left.clone(), true), (right.clone(), true)]);
+        map
     }
 
     /// `map[key]`, for a value that is surely a map.
@@ -159,10 +165,12 @@ impl<'p> Frame<'_, 'p> {
     ) -> Option<Val> {
         let (mut keys, mut values) = (Vec::new(), Vec::new());
         let (drawn, mut keyed_by_element) = (drawn_variable(goal), true);
+        let collected = self.start_collecting(Head::Map, store);
         let count = self.count_solutions(goal, store, &mut |this, mut store| {
             let element = drawn.and_then(|slot| store.get(Var::Local(slot))).map(|element| element.sym);
             let key = this.value(&entry.0, &mut store)?;
             keyed_by_element &= element == Some(key.sym);
+            this.collect(collected, Head::Map, &[(key.clone(), false)], &mut store);
             keys.push(key);
             values.push(this.value(&entry.1, &mut store)?.shape);
             Some(store)
@@ -186,6 +194,6 @@ impl<'p> Frame<'_, 'p> {
         let shape =
             self.shapes().of_contents(Head::Map, &Contents { sizes: collapsed(&count.solutions), elements, values });
         let keys_of = source.filter(|_| unique && count.source.is_some_and(|(_, total)| total)).into_iter().collect();
-        Some(self.inhabited(shape)?.with_facts(Facts { keys_of, ..Facts::default() }))
+        Some(self.collected(collected, shape, store)?.with_facts(Facts { keys_of, ..Facts::default() }))
     }
 }

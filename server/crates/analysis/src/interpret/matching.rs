@@ -186,7 +186,7 @@ impl<'p> Frame<'_, 'p> {
             return filter;
         }
         match *self.shapes().filter_kind(filter) {
-            FilterKind::Deep { inner, .. } if self.engine.is_focused() => {
+            FilterKind::Deep { inner, .. } if self.engine.is_focused() && self.tracked().sought.is_none() => {
                 self.shapes().filter(FilterKind::Deep { inner, locate: true })
             }
             _ => filter,

@@ -14,6 +14,7 @@ mod clauses;
 mod closures;
 mod collections;
 mod comparisons;
+mod composition;
 mod contracts;
 mod control;
 mod enumeration;
@@ -23,12 +24,15 @@ mod fields;
 mod goals;
 mod implode;
 mod invocation;
+mod lemmas;
 mod loops;
 mod maps;
 mod matching;
+mod measures;
 mod natives;
 mod partial_matches;
 mod paths;
+mod progress;
 mod readings;
 mod recorder;
 mod relations;
@@ -52,7 +56,7 @@ pub use summaries::SummaryWidening;
 pub use troubles::{About, Effects, Trouble};
 
 use crate::engine::{Caches, Context, Engine};
-use crate::state::{Domain, Store, Symbols, Val, Var};
+use crate::state::{Domain, Store, Symbols, Tracked, Val, Var};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Jump {
@@ -82,6 +86,7 @@ pub struct Frame<'e, 'p> {
     locals: &'p [Local],
     result_type: &'p Type,
     landmarks: Arc<Landmarks>,
+    needs_indices: bool,
     symbols: Symbols,
     exits: Vec<Exit>,
     /// The arguments and then the environment, on entry.
@@ -129,6 +134,7 @@ impl<'e, 'p> Frame<'e, 'p> {
             recorder,
             locals: &[],
             result_type: &Type::Value,
+            needs_indices: profile.needs_indices,
             symbols: Symbols::default(),
             exits: Vec::new(),
             inputs: Vec::new(),
@@ -147,8 +153,13 @@ impl<'e, 'p> Frame<'e, 'p> {
     }
 
     pub fn domain(&mut self) -> Domain<'_> {
+        let tracked = self.tracked();
         let Caches { shapes, known_parts, .. } = &mut self.engine.caches;
-        Domain { shapes, symbols: &mut self.symbols, known_parts }
+        Domain { shapes, symbols: &mut self.symbols, known_parts, tracked }
+    }
+
+    fn tracked(&self) -> Tracked {
+        self.engine.focus.tracked
     }
 
     fn fresh(&mut self, shape: Shape) -> Val {
@@ -192,6 +203,16 @@ impl<'e, 'p> Frame<'e, 'p> {
 
     /// Continues from all these outcomes at once.
     fn gather(&mut self, mut outcomes: Vec<(Val, Store)>, store: &mut Store) -> Option<Val> {
+        if outcomes.len() > 1 && !self.symbols.related.is_empty() {
+            // The value is joined as a variable, so that it stays related to the others.
+            let held = self.temporary();
+            let stores = outcomes.into_iter().map(|(val, mut store)| {
+                store.set(held, val);
+                store
+            });
+            *store = self.domain().join_stores(stores)?;
+            return store.remove(held);
+        }
         *store = self.domain().join_stores(outcomes.iter_mut().map(|(_, store)| std::mem::take(store)))?;
         Some(self.domain().join_vals(&outcomes.iter().map(|(val, _)| val).collect::<SmallVec<[_; 4]>>()))
     }

@@ -94,8 +94,8 @@ impl<'p> Frame<'_, 'p> {
             (Gives::Below, [limit, ..]) => {
                 let below = self.shapes().ints(limit.shape).below(false).meet(&Ints::at_least(0));
                 let shape = self.shapes().of_ints(below);
-                let mut drawn = self.inhabited(shape)?;
-                self.shift(&mut drawn, limit, &Ints::at_most(-1));
+                let drawn = self.inhabited(shape)?;
+                self.define_from(&drawn, limit, &Ints::at_most(-1));
                 return Some(drawn);
             }
             (Gives::Size, [whole, ..]) => return Some(self.domain().size(whole)),
@@ -104,29 +104,41 @@ impl<'p> Frame<'_, 'p> {
                     [Ints::one(0), Ints::at_least(1)].map(|sizes| self.shapes().with_sizes(whole.shape, &sizes));
                 return Some(self.test_result(vec![(whole.clone(), sides)]));
             }
-            (Gives::First, [list, ..]) => {
-                let first = self.shapes().first_element(list.shape);
-                return Some(self.domain().part_within(list, &Step::First, first)).filter(|it| !it.shape.is_empty());
-            }
+            (Gives::First, [list, ..]) => return self.element_at(list, &Step::First),
+            (Gives::Last, [list, ..]) => return self.element_at(list, &Step::Last),
             (Gives::Key, [whole, ..]) => {
                 let keys = self.of_parts(native, &clause.result, &arguments);
-                return (!keys.is_empty()).then(|| Val::new(keys, self.symbols.define(Def::KeyOf(whole.sym))));
+                let key = (!keys.is_empty()).then(|| Val::new(keys, self.symbols.define(Def::KeyOf(whole.sym))))?;
+                self.define_within(&key, false, whole);
+                return Some(key);
             }
-            (Gives::Shortened, [list, ..]) => return self.shortened(list, Some(1)),
+            (Gives::Shortened { at_start }, [list, ..]) => return self.shortened(list, Some(1), at_start),
             (Gives::WithoutKey, [map, keys @ ..]) => {
-                let keys: Vec<Key> = keys.iter().map(Key::of).collect();
-                return Some(self.without_keys(map, Head::Map, &keys, &Ints::range(0, 1), store));
+                let rest = self.without_keys(
+                    map,
+                    Head::Map,
+                    &keys.iter().map(Key::of).collect::<Vec<_>>(),
+                    &Ints::range(0, 1),
+                    store,
+                );
+                if let [key] = keys {
+                    self.define_without(&rest, map, &(key.clone(), false));
+                }
+                return Some(rest);
             }
             (Gives::Indices, [list, ..]) => {
                 let (zero, size) = (self.shapes().of_ints(Ints::one(0)), self.domain().size(list));
                 let zero = self.fresh(zero);
-                return self.range(&zero, None, &size, span);
+                return self.range(&zero, None, &size, span, store);
             }
             (Gives::Parts, _) => self.of_parts(native, &clause.result, &arguments),
-            (Gives::Collection(sizes), _) => return self.resized(native, &clause.result, &arguments, sizes),
+            (Gives::Collection(sizes), _) => {
+                return self.resized(native, &clause.result, &arguments, sizes, Def::Fresh);
+            }
             (Gives::Rearranged(sizes), [whole, ..]) => {
-                let val = self.resized(native, &clause.result, &arguments, sizes)?;
-                return Some(self.listing_keys_of(whole, val));
+                let val = self.resized(native, &clause.result, &arguments, sizes, self.listing_of(whole))?;
+                self.define_alike(&val, whole);
+                return Some(val);
             }
             (Gives::Name, [node, ..]) => self.names(node.shape),
             (Gives::WithKeywords, [node, ..]) => self.with_other_keywords(node.shape, true),
@@ -147,7 +159,7 @@ impl<'p> Frame<'_, 'p> {
         span: Span,
         store: &mut Store,
     ) -> Option<Vec<Val>> {
-        let is_safe = native.id.is_some_and(|id| self.meets(models::needs(id), arguments));
+        let is_safe = native.id.is_some_and(|id| self.meets(models::needs(id), arguments, store));
         let mut arguments = arguments.to_vec();
         let (types, name) = (self.engine.program.types(), native.name.rsplit("::").next().unwrap_or_default());
         for &id in native.throws.iter().filter(|_| !is_safe) {
@@ -171,7 +183,7 @@ impl<'p> Frame<'_, 'p> {
         Some(arguments)
     }
 
-    fn meets(&mut self, needs: Needs, arguments: &[Val]) -> bool {
+    fn meets(&mut self, needs: Needs, arguments: &[Val], store: &Store) -> bool {
         let lies_in = |this: &mut Self, at: usize, allowed: Ints| {
             let allowed = this.shapes().of_ints(allowed);
             arguments.get(at).is_some_and(|argument| this.shapes().within(argument.shape, allowed))
@@ -182,14 +194,14 @@ impl<'p> Frame<'_, 'p> {
             (Needs::NotZero(at), _) => lies_in(self, at, Ints::one(0).complement()),
             (Needs::Index | Needs::IndexOrSize, [whole, index, ..]) => {
                 lies_in(self, 1, Ints::at_least(0))
-                    && self.excess(index, whole).within(&Ints::one(0).below(matches!(needs, Needs::IndexOrSize)))
+                    && self.excess(index, whole, store).within(&Ints::one(0).below(matches!(needs, Needs::IndexOrSize)))
             }
             _ => false,
         }
     }
 
     /// A collection with the size that follows from that of the first collection among the arguments.
-    fn resized(&mut self, native: &Native, result: &Type, arguments: &[Val], sizes: Sizes) -> Option<Val> {
+    fn resized(&mut self, native: &Native, result: &Type, arguments: &[Val], sizes: Sizes, def: Def) -> Option<Val> {
         let is_collection = |ty: &Type| matches!(ty, Type::List(_) | Type::Set(_) | Type::Map(_));
         let parts = self.of_parts(native, result, arguments);
         let Some((_, whole)) = native.parameters.iter().zip(arguments).find(|(ty, _)| is_collection(ty)) else {
@@ -204,23 +216,18 @@ impl<'p> Frame<'_, 'p> {
             Sizes::Collapsed => (collapsed(&own), Ints::at_most(0)),
         };
         let shape = self.shapes().with_sizes(parts, &sizes);
-        let mut val = self.inhabited(shape)?;
-        if self.sorts(shape) == Sorts::LIST {
-            self.size_from(&mut val, whole, &offset);
-        }
+        let val = (!shape.is_empty()).then(|| Val::new(shape, self.symbols.define(def)))?;
+        self.size_from(&val, whole, &offset);
         Some(val)
     }
 
-    /// Notes that the collection has just the keys or elements of a map or set, if `whole` is one or has just those.
-    fn listing_keys_of(&mut self, whole: &Val, mut listing: Val) -> Val {
-        match self.symbols.def(whole.sym).clone() {
-            keys @ Def::KeysIn(_) => listing.sym = self.symbols.define(keys),
-            _ if matches!(self.sorts(whole.shape), Sorts::SET | Sorts::MAP) => {
-                listing.sym = self.symbols.define(Def::KeysIn(whole.clone()));
-            }
-            _ => {}
+    /// For a collection with just the keys or elements of `whole`: the map or set that has those, if there is one.
+    fn listing_of(&self, whole: &Val) -> Def {
+        match self.symbols.def(whole.sym) {
+            keys @ Def::KeysIn(_) => keys.clone(),
+            _ if matches!(self.sorts(whole.shape), Sorts::SET | Sorts::MAP) => Def::KeysIn(whole.clone()),
+            _ => Def::Fresh,
         }
-        listing
     }
 
     fn names(&mut self, nodes: Shape) -> Shape {

@@ -12,7 +12,7 @@ impl Frame<'_, '_> {
     pub(super) fn apart(&mut self, stores: impl Into<Stores>, body: Next<Self>) -> Option<Store> {
         const MOST_SPLITS: usize = 12;
         let mut stores = stores.into();
-        if stores.len() * self.mode.splits > MOST_SPLITS {
+        if stores.len() * self.mode.splits > MOST_SPLITS * if self.engine.focus.by_cases { 8 } else { 1 } {
             stores = self.domain().join_stores(stores).into_iter().collect();
         }
         let mode = Mode { splits: self.mode.splits * stores.len().max(1), ..self.mode };

@@ -75,7 +75,9 @@ impl Frame<'_, '_> {
             }
             (Some(contents), [0]) if head == Some(Head::Map) => {
                 let keys = self.collection_of(Head::Set, &Contents::new(contents.sizes, picked))?;
-                Some(Val::new(keys.shape, self.symbols.define(Def::KeysIn(subject.clone()))))
+                let keys = Val::new(keys.shape, self.symbols.define(Def::KeysIn(subject.clone())));
+                self.define_alike(&keys, subject);
+                Some(keys)
             }
             (Some(contents), _) => self.collection_of(Head::Set, &Contents::new(collapsed(&contents.sizes), picked)),
             (None, [only]) => Some(self.domain().part_within(subject, &Step::Index(*only), picked)),

@@ -8,7 +8,11 @@ use super::collections::at_most;
 use super::sorts::Sorts;
 use super::{About, Frame, Trouble};
 use crate::engine::Cause;
+use crate::linear::Stride;
 use crate::state::{Def, Facts, Key, Step, Store, Val, Var};
+
+/// The order of a list is followed this far from its start.
+const MOST_SKIPPED: i64 = 16;
 
 impl Frame<'_, '_> {
     /// What an index into an empty list may throw. To Rascal one whose static type is `list[void]` is a relation.
@@ -38,10 +42,17 @@ impl Frame<'_, '_> {
             (Sorts::MAP, Some((key, _))) => self.look_up(subject, key, span, store),
             (Sorts::LIST, Some((index, Sorts::INT))) => {
                 let list = self.assume_in_bounds(subject, index, self.thrown_if_empty(source), span, store)?;
-                let first = self.shapes().ints(index.shape).single() == Some(0);
-                let step = if first { Step::First } else { Step::Entry(Key::of(index)) };
-                let shape = self.domain().project(list.shape, &step);
-                Some(self.domain().part_within(&list, &step, shape)).filter(|element| !element.shape.is_empty())
+                match self.shapes().ints(index.shape).single() {
+                    Some(0) => self.element_at(&list, &Step::First),
+                    Some(-1) => self.element_at(&list, &Step::Last),
+                    Some(position @ 1..=MOST_SKIPPED) if self.tracked().order => {
+                        let rest = self.shapes().after_first(list.shape, position as usize, &Ints::at_least(1));
+                        let shape = self.shapes().first_element(rest);
+                        Some(self.domain().part_within(&list, &Step::Entry(Key::of(index)), shape))
+                            .filter(|it| !it.shape.is_empty())
+                    }
+                    _ => self.element_at(&list, &Step::Entry(Key::of(index))),
+                }
             }
             (Sorts::STR, Some((index, Sorts::INT))) => {
                 self.assume_in_bounds(subject, index, &[("IllegalArgument", 0)], span, store)?;
@@ -66,6 +77,18 @@ impl Frame<'_, '_> {
         }
     }
 
+    /// The list has that element.
+    pub(super) fn element_at(&mut self, list: &Val, step: &Step) -> Option<Val> {
+        let shape = self.domain().project(list.shape, step);
+        // What is learned of the last element would give the list an order.
+        if *step == Step::Last && !self.tracked().order && self.domain().known_part(list, step).is_none() {
+            let index = self.shapes().of_ints(Ints::one(-1));
+            let step = Step::Entry(Key { sym: Default::default(), shape: index });
+            return Some(self.domain().part_within(list, &step, shape)).filter(|element| !element.shape.is_empty());
+        }
+        Some(self.domain().part_within(list, step, shape)).filter(|element| !element.shape.is_empty())
+    }
+
     /// An operation on a value whose sort is not settled, or has no such operation.
     pub(super) fn other_subject(
         &mut self,
@@ -83,9 +106,9 @@ impl Frame<'_, '_> {
     }
 
     /// By how much the index can exceed the size of the collection or string.
-    pub(super) fn excess(&mut self, index: &Val, whole: &Val) -> Ints {
+    pub(super) fn excess(&mut self, index: &Val, whole: &Val, store: &Store) -> Ints {
         let size = self.domain().size(whole);
-        let related = self.domain().difference(index, &size);
+        let related = self.domain().difference(store, index, &size);
         let shapes = self.shapes();
         shapes.ints(index.shape).subtract(shapes.ints(size.shape)).meet(&related)
     }
@@ -101,7 +124,7 @@ impl Frame<'_, '_> {
         store: &mut Store,
     ) -> Option<Val> {
         let size = self.domain().size(subject);
-        let is_below_size = self.domain().difference(index, &size).within(&Ints::at_most(-1));
+        let is_below_size = self.domain().difference(store, index, &size).within(&Ints::at_most(-1));
         let shapes = self.shapes();
         let (indices, sizes) = (shapes.ints(index.shape), shapes.ints(size.shape));
         let (low, _) = sizes.bounds()?;
@@ -177,8 +200,9 @@ impl Frame<'_, '_> {
                 let mut contents = shapes.contents(list.shape, Head::List);
                 contents.elements = shapes.join(contents.elements, new.shape);
                 let shape = shapes.of_contents(Head::List, &contents);
-                let (mut updated, size) = (self.fresh(shape), self.domain().size(&list));
-                self.shift(&mut updated, &size, &Ints::one(0));
+                let updated = self.fresh(shape);
+                let [new, old] = [&updated, &list].map(|list| self.domain().size(list));
+                self.define_from(&new, &old, &Ints::one(0));
                 Some(updated)
             }
             (Sorts::TUPLE | Sorts::NODE, Sorts::INT) if !self.shapes().get(subject.shape).has(Kinds::OPEN) => {
@@ -232,14 +256,14 @@ impl Frame<'_, '_> {
                         [None | Some(Some(0)), None, Some(Some(-1))] => Some(1),
                         _ => None,
                     };
-                self.shortened(subject, dropped)
+                self.shortened(subject, dropped, bounds[2].is_none())
             }
             _ => self.other_subject(subject, "[..]", span, store),
         }
     }
 
     /// The list without so many elements, or all if it has fewer; `None` is any number.
-    pub(super) fn shortened(&mut self, list: &Val, dropped: Option<i64>) -> Option<Val> {
+    pub(super) fn shortened(&mut self, list: &Val, dropped: Option<i64>, at_start: bool) -> Option<Val> {
         let contents = self.shapes().contents(list.shape, Head::List);
         let (sizes, offset) = match dropped {
             Some(dropped) if contents.sizes.within(&Ints::at_least(dropped)) => {
@@ -248,18 +272,24 @@ impl Frame<'_, '_> {
             Some(dropped) => (at_most(&contents.sizes.add(&Ints::one(-dropped))).join(&Ints::one(0)), Ints::at_most(0)),
             None => (at_most(&contents.sizes), Ints::at_most(0)),
         };
-        let shape = self.shapes().of_contents(Head::List, &contents.with_sizes(sizes));
-        let mut shortened = self.inhabited(shape)?;
-        self.size_from(&mut shortened, list, &offset);
+        let shape = match dropped {
+            Some(dropped @ 0..=MOST_SKIPPED) if at_start && self.tracked().order && offset.single().is_some() => {
+                self.shapes().after_first(list.shape, dropped as usize, &sizes)
+            }
+            _ => self.shapes().of_contents(Head::List, &contents.with_sizes(sizes)),
+        };
+        let shortened = self.inhabited(shape)?;
+        self.size_from(&shortened, list, &offset);
+        self.define_within(&shortened, true, list);
         Some(shortened)
     }
 
     /// Whether Rascal surely replaces this slice: it starts within the list, skips nothing, and gets an element.
-    fn can_fill(&mut self, subject: &Val, [first, second, _]: [&Option<Val>; 3], new: &Val) -> bool {
+    fn can_fill(&mut self, subject: &Val, [first, second, _]: [&Option<Val>; 3], new: &Val, store: &Store) -> bool {
         self.sorts(subject.shape) == Sorts::LIST
             && second.is_none()
             && !self.shapes().contents(new.shape, Head::List).may_be_empty()
-            && first.as_ref().is_none_or(|first| self.excess(first, subject).within(&Ints::at_most(0)))
+            && first.as_ref().is_none_or(|first| self.excess(first, subject, store).within(&Ints::at_most(0)))
     }
 
     pub(super) fn set_slice(
@@ -271,7 +301,7 @@ impl Frame<'_, '_> {
         store: &Store,
     ) -> Option<Val> {
         self.slice_bounds(bounds, span)?;
-        if self.function.dialect == Dialect::Rascal && !self.can_fill(subject, bounds, new) {
+        if self.function.dialect == Dialect::Rascal && !self.can_fill(subject, bounds, new, store) {
             match bounds[0] {
                 Some(first) => {
                     let fault = Trouble::fault(Code::IndexOutOfBounds, span, first.shape, false);
@@ -293,13 +323,20 @@ impl Frame<'_, '_> {
         }
     }
 
-    pub(super) fn range(&mut self, first: &Val, second: Option<&Val>, end: &Val, span: Span) -> Option<Val> {
+    pub(super) fn range(
+        &mut self,
+        first: &Val,
+        second: Option<&Val>,
+        end: &Val,
+        span: Span,
+        store: &Store,
+    ) -> Option<Val> {
         let mut sorts = Sorts::empty();
         for bound in [first, end].into_iter().chain(second) {
             let number = self.fit(bound.clone(), &Type::Num, span)?;
             sorts |= self.sorts(number.shape);
         }
-        let related = self.domain().difference(end, first);
+        let related = if sorts == Sorts::INT { self.domain().difference(store, end, first) } else { Ints::all() };
         let shapes = self.shapes();
         let (from, to) = (shapes.ints(first.shape), shapes.ints(end.shape));
         let distance = to.subtract(from).meet(&related);
@@ -315,7 +352,13 @@ impl Frame<'_, '_> {
             _ => Contents::any_size(shapes.of_type(&Type::Num)),
         };
         let shape = shapes.of_contents(Head::List, &contents);
-        let def = if sorts == Sorts::INT && down.is_empty() { Def::Below(end.clone()) } else { Def::Fresh };
-        (!shape.is_empty()).then(|| Val::new(shape, self.symbols.define(def)))
+        let rises = sorts == Sorts::INT && down.is_empty();
+        let def = if rises { Def::Range(first.clone(), end.clone()) } else { Def::Fresh };
+        let range = (!shape.is_empty()).then(|| Val::new(shape, self.symbols.define(def)))?;
+        if rises && second.is_none() && self.tracked().numbers {
+            let size = self.domain().size(&range);
+            self.define(&size, &[(1, end), (-1, first), (-1, &size)], Stride::ZERO);
+        }
+        Some(range)
     }
 }

@@ -35,6 +35,7 @@ impl Sorts {
             Head::Set => Self::SET,
             Head::Map => Self::MAP,
             Head::Closure(_) => Self::FUNCTION,
+            Head::Cell => Self::empty(),
         }
     }
 

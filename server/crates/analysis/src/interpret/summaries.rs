@@ -6,15 +6,16 @@ use rascal_light_model::{Code, Type};
 use rascal_light_shapes::{Kinds, Shape, Widening, with_stack};
 use rustc_hash::FxHashMap;
 
-use super::sorts::Sorts;
 use super::{Exit, Frame};
 use crate::engine::{Cause, Context, Engine, Summary};
-use crate::state::{Invariant, Store, Sym, Val, Var};
+use crate::linear::{System, Wanted};
+use crate::state::{Interface, Invariant, Store, Sym, SystemWidening, Val, Var};
 
 /// The chains of widenings of one summary.
 #[derive(Default)]
 pub struct SummaryWidening {
     exit: FxHashMap<Var, Widening>,
+    relations: SystemWidening,
     unmatched: Widening,
     thrown: BTreeMap<Cause, Widening>,
 }
@@ -39,11 +40,17 @@ impl<'e, 'p> Frame<'e, 'p> {
             let candidates = frame.tuple_shape(&arguments);
             unmatched = with_stack(|| frame.try_clauses(context.phase, candidates, &mut store, &mut returns));
         }
+        let (relations, wanted) = frame.relations_at(&returns, context);
         let exits: Vec<_> = returns.into_iter().map(|exit| frame.exit_store(exit, context)).collect();
         let exit = frame.domain().join_stores(exits);
 
         let mut summary = previous.clone();
         if let Some(exit) = exit {
+            summary.relations = match (&previous.exit, relations) {
+                (None, relations) => relations.unwrap_or_default(),
+                (Some(_), None) => summary.relations,
+                (Some(_), Some(new)) => widening.relations.step(&mut frame.domain(), &previous.relations, new, &wanted),
+            };
             frame.widen_exit(&mut summary, &exit, mark, widening);
         }
         let (landmarks, shapes) = (&frame.landmarks, &mut frame.engine.caches.shapes);
@@ -66,12 +73,10 @@ impl<'e, 'p> Frame<'e, 'p> {
     }
 
     /// What the caller gets to see of one return.
-    fn exit_store(&mut self, Exit { mut val, mut store, .. }: Exit, context: &Context) -> Store {
+    fn exit_store(&mut self, Exit { val, mut store, .. }: Exit, context: &Context) -> Store {
         let arguments = self.passed(&store).positional;
         let is_recursive = self.engine.graph.group(self.engine.program, context.function).is_recursive;
-        if is_recursive && self.engine.is_focused() {
-            self.relate_constants(&mut val, &arguments);
-        }
+
         store.retain(|var| context.environment.iter().any(|(other, _)| *other == var));
         let all_give = |ty: Type| self.function.clauses.iter().all(|clause| clause.result == ty);
         if all_give(Type::Bool) || (all_give(Type::Void) && !is_recursive) {
@@ -86,21 +91,30 @@ impl<'e, 'p> Frame<'e, 'p> {
         store
     }
 
-    /// In a base case sizes are constants, and their relation has to be spelled out for the induction.
-    fn relate_constants(&mut self, result: &mut Val, arguments: &[Val]) {
-        let mut measure = |val: &Val| match self.sorts(val.shape) {
-            Sorts::LIST => Some(self.domain().size(val)),
-            Sorts::INT => Some(val.clone()),
-            _ => None,
-        };
-        let Some(own) = measure(result) else { return };
-        for other in arguments.iter().filter_map(measure).collect::<Vec<_>>() {
-            let offset =
-                self.engine.caches.shapes.ints(own.shape).subtract(self.engine.caches.shapes.ints(other.shape));
-            if self.domain().offset(result, other.sym).is_none() && !offset.is_all() {
-                result.facts_mut().add_offset(other.sym, offset);
-            }
+    /// What relates the outputs to the inputs on every return, and the differences between them. `None` if no return is
+    /// feasible.
+    fn relations_at(&mut self, returns: &[Exit], context: &Context) -> (Option<System>, Wanted) {
+        if self.symbols.related.is_empty() && !self.tracked().relates() {
+            return (Some(System::TRUE), Wanted::default());
         }
+        let (mut systems, mut wanted) = (Vec::new(), Wanted::default());
+        for Exit { val, store, .. } in returns {
+            let mut outputs = Interface::default();
+            self.domain().expose(&mut outputs, Var::Result, val);
+            for (var, val) in store.iter().filter(|(var, _)| context.environment.iter().any(|(other, _)| other == var))
+            {
+                self.domain().expose(&mut outputs, var, val);
+            }
+            if !self.domain().is_worth_exporting(&outputs) {
+                return (Some(System::TRUE), Wanted::default());
+            }
+            let inputs = [&self.passed(store).positional, &self.inputs[self.arity..]].concat();
+            let inputs = self.interface_of(&inputs);
+            wanted = Wanted::between(outputs.names(), inputs.names());
+            let system = self.domain().export_relations(store, &[&outputs, &inputs]);
+            systems.extend((!systems.contains(&system)).then_some(system));
+        }
+        (self.domain().join_systems(systems, &wanted), wanted)
     }
 
     fn widen_exit(&mut self, summary: &mut Summary, exit: &Store, mark: Sym, widening: &mut SummaryWidening) {
@@ -132,6 +146,7 @@ impl<'e, 'p> Frame<'e, 'p> {
         exit.set(Var::Result, Val::default().with_shape(shapes.join_all(results)));
         Summary {
             exit: Some(exit),
+            relations: System::TRUE,
             unmatched: shapes.of_tuple(&context.arguments.iter().map(|argument| argument.shape).collect::<Vec<_>>()),
             troubles: BTreeMap::from([(Cause::Unknown, Shape::VALUE), (Cause::Error(Code::NotAnalysed), Shape::EMPTY)]),
             assigned: context

@@ -85,6 +85,7 @@ impl<'p> Frame<'_, 'p> {
             arguments: Vec::new(),
             keywords: Vec::new(),
             environment,
+            relations: Default::default(),
             meets_requires: false,
             settling: false,
         };

@@ -357,9 +357,12 @@ impl Generator {
                 .min_by_key(|count| count.abs_diff(wanted))?;
             let (mut elements, mut values) = (Vec::new(), Vec::new());
             let count = usize::try_from(count).ok().filter(|&count| count < MOST_NODES)?;
-            for at in 0..count {
-                let shape =
-                    if alt.head == Head::List && at == 0 { shapes.meet(alt.kids[2], alt.kids[1]) } else { alt.kids[1] };
+            let order = match alt.head {
+                Head::List => (count..count + 4)
+                    .find_map(|count| shapes.some_order(alt, count, &mut |ways| self.random.usize(..ways)))?,
+                _ => vec![alt.kids[1]; count],
+            };
+            for shape in order {
                 let mut element = child(self, shapes, 1, shape, size)?;
                 // Equal elements would leave a set or map short of its size.
                 for retry in (1..=4).take_while(|_| alt.head != Head::List && count > USUAL) {

@@ -69,13 +69,30 @@ impl Membership<'_> {
                     })
             }
             Value::Tuple(parts) => self.admits_each(kids, parts),
-            Value::List(list) => sized(list.len()) && self.admits_all(kids[1], list) && self.admits(kids[2], &list[0]),
+            Value::List(list) => sized(list.len()) && self.admits_all(kids[1], list) && self.is_in_order(kids[2], list),
             Value::Set(set) => sized(set.len()) && self.admits_all(kids[1], set),
             Value::Map(map) => {
                 sized(map.len()) && self.admits_all(kids[1], map.keys()) && self.admits_all(kids[2], map.values())
             }
             _ => false,
         }
+    }
+
+    fn is_in_order(&mut self, sequence: Shape, values: &[Value]) -> bool {
+        let (shapes, mut states) = (self.shapes, vec![sequence]);
+        for value in values {
+            if states.iter().any(|&state| shapes.get(state).has(Kinds::CELL)) {
+                return true;
+            }
+            let mut next = Vec::new();
+            for cell in states.iter().flat_map(|&state| &shapes.get(state).alts) {
+                next.extend(
+                    (!next.contains(&cell.kids[1]) && self.admits(cell.kids[0], value)).then_some(cell.kids[1]),
+                );
+            }
+            states = next;
+        }
+        states.iter().any(|&state| shapes.get(state).has(Kinds::END))
     }
 
     fn admits_all(&mut self, shape: Shape, values: &[Value]) -> bool {

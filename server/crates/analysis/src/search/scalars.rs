@@ -11,8 +11,8 @@ use super::Generator;
 use super::functions::blank;
 
 /// The kinds of which a value can be made up.
-pub(super) const MADE_UP: Kinds =
-    Kinds::all().difference(Kinds::REIFIED.union(Kinds::TUPLE).union(Kinds::FUNCTION).union(Kinds::NOTHING));
+pub(super) const MADE_UP: Kinds = Kinds::all()
+    .difference(Kinds::REIFIED.union(Kinds::TUPLE).union(Kinds::FUNCTION).union(Kinds::NOTHING).union(Kinds::SEQUENCE));
 
 static LOCATIONS: LazyLock<Vec<Value>> = LazyLock::new(|| {
     let mut locations =

@@ -1,6 +1,6 @@
 //! Joining values and stores where paths meet, and widening them where paths loop.
 
-use rascal_light_shapes::{Head, Ints, Landmarks, Lattice, Shape, Widening};
+use rascal_light_shapes::{Head, Landmarks, Shape, Widening};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
@@ -13,16 +13,18 @@ pub struct Invariant {
     /// Symbols from here on were made inside the loop.
     mark: Sym,
     widenings: FxHashMap<Var, Widening>,
+    /// How often the relations have been joined.
+    joins: u32,
 }
 
 impl Invariant {
     pub fn new(store: Store, mark: Sym) -> Self {
-        Self { store, mark, widenings: FxHashMap::default() }
+        Self::resuming(store, mark, FxHashMap::default())
     }
 
     /// Goes on with chains of widenings that began earlier.
     pub fn resuming(store: Store, mark: Sym, widenings: FxHashMap<Var, Widening>) -> Self {
-        Self { store, mark, widenings }
+        Self { store, mark, widenings, joins: 0 }
     }
 
     pub fn into_parts(self) -> (Store, FxHashMap<Var, Widening>) {
@@ -32,6 +34,7 @@ impl Invariant {
     /// Grows to cover the store. False if it already did.
     pub fn absorb(&mut self, domain: &mut Domain, new: &Store, landmarks: &Landmarks) -> bool {
         let before = (self.store.vars.len(), self.store.distinct.len());
+        let old = (!domain.symbols.related.is_empty()).then(|| self.store.clone());
         let (mut rest, mut grew) = (new.cursor(), false);
         self.store.distinct.retain(|pair| new.distinct.contains(pair));
         self.store.vars.retain_mut(|(var, known)| {
@@ -45,6 +48,9 @@ impl Invariant {
             }
             true
         });
+        if let Some(old) = old {
+            grew |= domain.widen_relations(&mut self.store, [&old, new], self.mark, &mut self.joins);
+        }
         grew || before != (self.store.vars.len(), self.store.distinct.len())
     }
 }
@@ -83,16 +89,7 @@ impl WideningStep<'_> {
                 Some(widen_key(domain, old, key))
             })
             .collect();
-        let own = new
-            .facts()
-            .offsets
-            .iter()
-            .filter(|(base, _)| renamed && known.offsets.iter().all(|(other, _)| other != base));
-        let implied = own.filter_map(|(base, _)| Some((*base, domain.offset(old, *base)?)));
-        for (base, offset) in known.offsets.iter().cloned().chain(implied) {
-            let widened = domain.offset(new, base).map(|more| widen_offset(&offset, &more));
-            facts.offsets.extend(widened.filter(|offset| !offset.is_all()).map(|offset| (base, offset)));
-        }
+
         Val::new(shape, sym).with_facts(facts)
     }
 }
@@ -116,15 +113,6 @@ fn widen_key(domain: &mut Domain, old: Key, new: Key) -> Key {
     Key { shape: if domain.shapes.within(new.shape, old.shape) { old.shape } else { Shape::VALUE }, ..new }
 }
 
-fn widen_offset(old: &Ints, new: &Ints) -> Ints {
-    match (old.bounds(), new.bounds()) {
-        (Some((low, high)), Some((new_low, new_high))) if !new.within(old) => {
-            Ints::range(if new_low < low { i64::MIN } else { low }, if new_high > high { i64::MAX } else { high })
-        }
-        _ => old.join(new),
-    }
-}
-
 impl Domain<'_> {
     /// `None` if there are none.
     pub fn join_stores(&mut self, stores: impl IntoIterator<Item = Store>) -> Option<Store> {
@@ -135,6 +123,7 @@ impl Domain<'_> {
     }
 
     fn join_into(&mut self, mut joined: Store, stores: &[Store]) -> Store {
+        let last = (!self.symbols.related.is_empty()).then(|| joined.clone());
         joined.distinct.retain(|pair| stores.iter().all(|store| store.distinct.contains(pair)));
         let mut vals = SmallVec::<[&Val; 8]>::new();
         let mut rests: SmallVec<[_; 4]> = stores.iter().map(Store::cursor).collect();
@@ -151,6 +140,9 @@ impl Domain<'_> {
             }
             true
         });
+        if let Some(last) = &last {
+            self.join_relations(&mut joined, &stores.iter().chain([last]).collect::<SmallVec<[_; 4]>>());
+        }
         joined
     }
 
@@ -189,11 +181,6 @@ impl Domain<'_> {
                     if joined.has_facts() || joined.sym == part.sym || matches!(step, Step::Entry(_)) {
                         facts.parts.push((step, joined));
                     }
-                }
-            }
-            for (base, offset) in &one.facts().offsets {
-                if let Some(more) = self.offset(other, *base) {
-                    facts.add_offset(*base, offset.join(&more));
                 }
             }
         }

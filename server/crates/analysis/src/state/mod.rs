@@ -3,27 +3,56 @@
 //! Values never change, so a [`Sym`] can name one for good. Variables with the same symbol, or whose
 //! symbols are parts of one another, are narrowed together.
 
+mod measures;
 mod merge;
+mod merge_relations;
 mod narrow;
 mod parts;
 mod portable;
+mod relations;
 mod store;
 mod symbols;
 mod val;
 
+pub use measures::{Measure, Reading};
 pub use merge::Invariant;
+pub use merge_relations::{Interface, SystemWidening};
 pub use parts::{KnownParts, child_at};
 pub use store::{Store, Stores, Var};
 pub use symbols::{Def, Key, Step, Sym, Symbols};
 pub use val::{Facts, Rewritten, Val};
 
+use rascal_light_model::ConstructorId;
 use rascal_light_shapes::{Shape, Shapes};
+
+/// The costly kinds of fact, which are kept only for a proof that may need them.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Tracked {
+    /// Relations between all integers and sizes, and not only those that an index may depend on.
+    pub numbers: bool,
+    /// Which collection holds what another does. This needs `numbers`.
+    pub inclusions: bool,
+    /// Relations of globals, across loops and calls.
+    pub globals: bool,
+    /// The order of the elements of lists.
+    pub order: bool,
+    /// Which value contains this constructor, at any depth, if another does.
+    pub sought: Option<ConstructorId>,
+}
+
+impl Tracked {
+    /// Whether values are related to their parts.
+    pub fn relates(self) -> bool {
+        self.numbers || self.sought.is_some()
+    }
+}
 
 /// Operations on values and stores.
 pub struct Domain<'a> {
     pub shapes: &'a mut Shapes,
     pub symbols: &'a mut Symbols,
     pub known_parts: &'a mut KnownParts,
+    pub tracked: Tracked,
 }
 
 impl Domain<'_> {

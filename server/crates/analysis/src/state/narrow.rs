@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use rascal_light_shapes::{Ints, Lattice, Shape};
+use rascal_light_shapes::Shape;
 use smallvec::{SmallVec, smallvec};
 
 use super::{Def, Domain, Key, Step, Store, Sym, Val};
@@ -27,11 +27,7 @@ impl Domain<'_> {
     /// The size of a list, set or map, or of a string.
     pub fn size(&mut self, whole: &Val) -> Val {
         let sizes = self.project(whole.shape, &Step::Size);
-        let mut size = Val::new(sizes, self.symbols.part(whole.sym, &Step::Size, self.shapes));
-        if !whole.facts().offsets.is_empty() {
-            size.facts_mut().offsets.clone_from(&whole.facts().offsets);
-        }
-        size
+        Val::new(sizes, self.symbols.part(whole.sym, &Step::Size, self.shapes))
     }
 
     /// Learns that the value lies in `shape`. Gives the narrowed value, or `None` if that cannot be so.
@@ -50,8 +46,12 @@ impl Domain<'_> {
                 let shape = if known.shape == val.shape { narrowed } else { domain.meet_values(known.shape, narrowed) };
                 (!shape.is_empty()).then(|| known.with_shape(shape))
             })?;
-            for (step, part) in
-                val.facts().parts.iter().filter(|(step, _)| matches!(step, Step::Index(_) | Step::Field(_)))
+            let all_parts = self.tracked.order;
+            for (step, part) in val
+                .facts()
+                .parts
+                .iter()
+                .filter(|(step, _)| all_parts || matches!(step, Step::Index(_) | Step::Field(_)))
             {
                 let projected = self.project(narrowed, step);
                 self.assume(store, part, projected)?;
@@ -177,20 +177,5 @@ impl Domain<'_> {
             self.learn(store, val.sym, &|_, known| Some(add(known)));
         }
         add(val.clone())
-    }
-
-    /// What is known of `val - base`, for an integer or the size of a list.
-    pub fn offset(&self, val: &Val, base: Sym) -> Option<Ints> {
-        if val.sym == base || matches!(self.symbols.def(base), Def::Part(whole, Step::Size) if *whole == val.sym) {
-            return Some(Ints::one(0));
-        }
-        val.facts().offsets.iter().find(|(known, _)| *known == base).map(|(_, offset)| offset.clone())
-    }
-
-    /// What their relation says of `a - b`, for two integers.
-    pub fn difference(&self, a: &Val, b: &Val) -> Ints {
-        let bases = [a.sym, b.sym].into_iter().chain(a.facts().offsets.iter().map(|(base, _)| *base));
-        let through = |base| Some(self.offset(a, base)?.subtract(&self.offset(b, base)?));
-        bases.filter_map(through).fold(Ints::all(), |known, more| known.meet(&more))
     }
 }

@@ -1,7 +1,7 @@
 //! From the shape of a value to that of one of its parts, and back.
 
 use rascal_light_model::Types;
-use rascal_light_shapes::{Alt, Head, Ints, Kids, Kinds, Lattice, Shape};
+use rascal_light_shapes::{Alt, Filter, FilterKind, Head, Ints, Kids, Kinds, Lattice, Shape};
 use rustc_hash::FxHashMap;
 
 use super::{Domain, Step};
@@ -24,7 +24,7 @@ pub fn child_at(types: &Types, alt: &Alt, step: &Step) -> Option<usize> {
         (Head::Constructor(_) | Head::Tuple(_), Step::Index(at)) => {
             Some(*at as usize).filter(|&at| at < alt.kids.len())
         }
-        (Head::List, Step::First) => Some(2),
+
         _ => None,
     }
 }
@@ -45,6 +45,7 @@ impl Domain<'_> {
                 self.shapes.of_ints(sizes)
             }
             Step::First => self.shapes.first_element(shape),
+            Step::Last => self.shapes.last_element(shape),
             Step::Entry(_) if shape == Shape::VALUE => shape,
             Step::Entry(_) => {
                 let held = node.alts.iter().filter(|alt| alt.head.is_collection());
@@ -77,6 +78,9 @@ impl Domain<'_> {
             let sizes = self.shapes.ints(part).clone();
             return self.shapes.with_sizes(shape, &sizes);
         }
+        if matches!(step, Step::First | Step::Last) {
+            return self.restrict_end(shape, step, part);
+        }
         let key = (shape, step.clone(), part);
         if let Some(&restricted) = self.known_parts.restricted.get(&key) {
             return restricted;
@@ -91,6 +95,23 @@ impl Domain<'_> {
         let restricted = if alts == node.alts { shape } else { self.shapes.make_pruned(node.scalars.clone(), alts) };
         self.known_parts.restricted.extend((!self.shapes.is_overrun()).then_some((key, restricted)));
         restricted
+    }
+
+    fn restrict_end(&mut self, shape: Shape, step: &Step, part: Shape) -> Shape {
+        let (end, others) = ((self.shapes.filter_of(part), false), (Filter::ANY, true));
+        let filter = self.shapes.filter(match step {
+            Step::First => FilterKind::Collection(Head::List, vec![end, others]),
+            _ => FilterKind::Sequence(vec![others, end]),
+        });
+        let (lists, node) = (self.shapes.matching(filter, shape), self.shapes.node(shape));
+        let alts = node
+            .alts
+            .iter()
+            .filter(|alt| alt.head != Head::List)
+            .chain(&self.shapes.get(lists).alts)
+            .cloned()
+            .collect();
+        self.shapes.make(node.scalars.clone(), alts)
     }
 
     /// Narrows the values in `shape`, and keeps the chance that there is none.

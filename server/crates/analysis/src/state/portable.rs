@@ -40,7 +40,7 @@ impl Domain<'_> {
             keys_of: Vec::new(),
             others: None,
             unmatched: facts.unmatched.clone(),
-            offsets: facts.offsets.iter().filter_map(|(base, offset)| Some((symbol(base)?, offset.clone()))).collect(),
+
             rewritten: facts
                 .rewritten
                 .as_ref()
@@ -108,13 +108,7 @@ impl Domain<'_> {
             facts.parts.push((step, self.import(part, inputs)));
         }
         facts.absent = portable.absent.iter().map(|absent| key(self, absent)).collect();
-        for (base, offset) in portable.offsets.iter().rev() {
-            let Some(base) = self.import_symbol(*base, inputs) else { continue };
-            facts.add_offset(base.sym, offset.clone());
-            for (further, more) in &base.facts().offsets {
-                facts.add_offset(*further, offset.add(more));
-            }
-        }
+
         if let Some(known) = &portable.rewritten
             && let Some(from) = self.import_symbol(known.from, inputs)
         {

@@ -1,5 +1,8 @@
 //! The values of the variables at one point of a run.
 
+use std::sync::Arc;
+
+use crate::linear::System;
 use rascal_light_model::core::{GlobalId, Slot, Variable};
 use smallvec::SmallVec;
 
@@ -37,6 +40,7 @@ pub struct Store {
     pub(super) vars: Vec<(Var, Val)>,
     /// Pairs of values that are known to differ.
     pub(super) distinct: Vec<(Sym, Sym)>,
+    pub(super) relations: Option<Arc<System>>,
 }
 
 impl Clone for Store {
@@ -45,7 +49,7 @@ impl Clone for Store {
         const SPARE: usize = 4;
         let mut vars = Vec::with_capacity(self.vars.len() + SPARE);
         vars.extend_from_slice(&self.vars);
-        Self { vars, distinct: self.distinct.clone() }
+        Self { vars, distinct: self.distinct.clone(), relations: self.relations.clone() }
     }
 }
 
@@ -88,9 +92,9 @@ impl Store {
         Cursor(&self.vars)
     }
 
-    /// The same variables with other values, and nothing known of which differ.
+    /// The same variables with other values, and nothing known of how they are related.
     pub fn map(&self, mut change: impl FnMut(&Val) -> Val) -> Self {
-        Self { vars: self.vars.iter().map(|(var, val)| (*var, change(val))).collect(), distinct: Vec::new() }
+        Self { vars: self.vars.iter().map(|(var, val)| (*var, change(val))).collect(), ..Self::default() }
     }
 
     pub fn are_distinct(&self, a: Sym, b: Sym) -> bool {

@@ -6,7 +6,10 @@ use rascal_light_model::Name;
 use rascal_light_shapes::{Head, Shape, Shapes};
 use rustc_hash::FxHashMap;
 
+use rascal_light_model::Types;
+
 use super::Val;
+use super::relations::Related;
 
 /// Stands for one concrete value. A loop makes new symbols each time round.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -51,11 +54,20 @@ pub enum Step {
     Index(u32),
     /// The first element of a list.
     First,
+    /// The last one.
+    Last,
     Entry(Key),
     Size,
 }
 
 impl Step {
+    /// The step to a part of a tuple, or to a positional field.
+    pub fn to_child(types: &Types, head: Head, at: usize) -> Self {
+        let fields = if let Head::Constructor(id) = head { &types.constructor(id).fields[..] } else { &[] };
+        let name = fields.get(at).and_then(|field| field.name.as_ref());
+        let is_first = |name: &&Name| fields[..at].iter().all(|earlier| earlier.name.as_ref() != Some(name));
+        name.filter(is_first).map_or(Self::Index(at as u32), |name| Self::Field(name.clone()))
+    }
     pub fn is_surely(&self, other: &Self, shapes: &Shapes) -> bool {
         match (self, other) {
             (Self::Entry(a), Self::Entry(b)) => a.is_surely(*b, shapes),
@@ -73,10 +85,12 @@ pub enum Def {
     KeyOf(Sym),
     /// A list or set of just the keys of this map, or the elements of this set.
     KeysIn(Val),
-    /// A list of integers that are all less than this one.
-    Below(Val),
+    /// A list of the integers from the first up to, but without, the second.
+    Range(Val, Val),
     /// A string that `toInt` takes.
     Numeral,
+    /// What one operation always makes of these values. With none, a constant.
+    Applied(Rc<[Sym]>),
     /// Put together from these values. Those that are `true` are spliced.
     Built(Head, Rc<[(Val, bool)]>),
     /// A Boolean. If it is true, each value lies in the first shape beside it, and else in the second.
@@ -88,11 +102,19 @@ pub struct Symbols {
     places: Vec<u32>,
     defs: Vec<Def>,
     parts: FxHashMap<(Sym, Step), Sym>,
+    applications: FxHashMap<(u128, Rc<[Sym]>), Sym>,
+    pub related: Related,
 }
 
 impl Default for Symbols {
     fn default() -> Self {
-        Self { places: vec![0], defs: vec![Def::Fresh], parts: FxHashMap::default() }
+        Self {
+            places: vec![0],
+            defs: vec![Def::Fresh],
+            parts: FxHashMap::default(),
+            applications: FxHashMap::default(),
+            related: Related::default(),
+        }
     }
 }
 
@@ -115,6 +137,31 @@ impl Symbols {
     /// Greater than every symbol made so far, and no greater than any made later.
     pub fn mark(&self) -> Sym {
         Sym(self.places.len() as u32)
+    }
+
+    /// The same symbol each time, for the operation with this digest on these values.
+    pub fn applied(&mut self, operation: u128, operands: &[Sym]) -> Sym {
+        let (next, operands) = (self.mark(), Rc::<[Sym]>::from(operands));
+        let sym = *self.applications.entry((operation, Rc::clone(&operands))).or_insert(next);
+        if sym == next {
+            self.define(Def::Applied(operands));
+        }
+        sym
+    }
+
+    /// The newest symbol that its value depends on. A part is as old as its whole, whenever it was first named.
+    pub fn birth(&self, sym: Sym) -> Sym {
+        match self.def(sym) {
+            Def::Part(whole, Step::Entry(key)) => self.birth(*whole).max(self.birth(key.sym)),
+            Def::Part(whole, _) => self.birth(*whole),
+            Def::Applied(operands) => operands.iter().map(|&operand| self.birth(operand)).max().unwrap_or_default(),
+            _ => sym,
+        }
+    }
+
+    /// Whether it is no value in particular, or a part of that.
+    pub fn is_anonymous(&self, sym: Sym) -> bool {
+        sym == Sym::NONE || matches!(self.def(sym), Def::Part(whole, _) if self.is_anonymous(*whole))
     }
 
     /// The same symbol each time, for one part of one value.

@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, LazyLock};
 
-use rascal_light_shapes::{Ints, Shape};
+use rascal_light_shapes::Shape;
 
 use super::{Key, Step, Sym};
 use crate::rewriting::Rule;
@@ -25,8 +25,7 @@ pub struct Facts {
     pub no_other_keys: bool,
     /// It has every key of these maps or sets.
     pub keys_of: Vec<Sym>,
-    /// The integer, or the size of the list, less each of these integers.
-    pub offsets: Vec<(Sym, Ints)>,
+
     pub rewritten: Option<Rewritten>,
     /// Patterns that it does not match.
     pub unmatched: Vec<Arc<Template>>,
@@ -83,6 +82,12 @@ impl Val {
         syms.contains(&self.sym) || parts.any(|(_, part)| part.holds_any(syms))
     }
 
+    /// Itself or the known part that has this symbol.
+    pub(super) fn known_as(&self, sym: Sym) -> Option<&Self> {
+        let mut parts = self.facts.iter().flat_map(|facts| &facts.parts);
+        if self.sym == sym { Some(self) } else { parts.find_map(|(_, part)| part.known_as(sym)) }
+    }
+
     pub(super) fn shares_facts_with(&self, other: &Self) -> bool {
         match (&self.facts, &other.facts) {
             (Some(a), Some(b)) => Arc::ptr_eq(a, b),
@@ -98,15 +103,5 @@ impl Facts {
 
     pub fn known_keys(&self) -> impl Iterator<Item = Key> {
         self.parts.iter().filter_map(|(step, _)| if let Step::Entry(key) = step { Some(*key) } else { None })
-    }
-
-    /// Keeps the newest few, since each costs time at every join.
-    pub fn add_offset(&mut self, base: Sym, offset: Ints) {
-        const MOST_OFFSETS: usize = 4;
-        self.offsets.retain(|(known, _)| *known != base);
-        if !offset.is_all() {
-            self.offsets.truncate(MOST_OFFSETS - 1);
-            self.offsets.insert(0, (base, offset));
-        }
     }
 }

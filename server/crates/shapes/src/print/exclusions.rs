@@ -201,6 +201,9 @@ impl Shapes {
 
     /// The shape with anything allowed below this depth, and wherever nothing is lacking above it.
     fn truncated(&mut self, shape: Shape, depth: u8, is_root: bool, truncation: &mut Truncation) -> Shape {
+        if self.is_sequence(shape) {
+            return Shape::ANY_ORDER;
+        }
         if !is_root && truncation.distances.get(&shape).is_none_or(|&distance| distance >= depth) {
             return self.with_kinds(Shape::VALUE, Kinds::NOTHING);
         }

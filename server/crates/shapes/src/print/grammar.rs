@@ -208,7 +208,7 @@ impl<'a> Grammar<'a> {
             (Head::List, _) => ("list[".to_owned(), "]", Vec::new()),
             (Head::Set, _) => ("set[".to_owned(), "]", Vec::new()),
             (Head::Map, _) => ("map[".to_owned(), "]", Vec::new()),
-            (Head::Tuple(_) | Head::Closure(_), _) => ("tuple[".to_owned(), "]", Vec::new()),
+            (Head::Tuple(_) | Head::Closure(_) | Head::Cell, _) => ("tuple[".to_owned(), "]", Vec::new()),
         };
         let parts = &alt.kids[alt.subterms()];
         kids.extend(parts.iter().enumerate().map(|(at, &kid)| (kid, types.get(at).cloned().unwrap_or(Type::Value))));

@@ -40,13 +40,13 @@ impl Shapes {
         Printed { text, definitions, brief }
     }
 
-    /// The shape without what the syntax cannot say of first elements, and of keyword fields such as locations.
+    /// The shape without what the syntax cannot say of the order in lists, and of keyword fields such as locations.
     /// Kept, that would stand in the way of the short forms.
     fn printable(&mut self, shape: Shape) -> Shape {
         let types = Arc::clone(&self.types);
         let has_unprintable = |alt: &Alt| match alt.head {
             Head::Constructor(id) => !types.constructor(id).keywords.is_empty(),
-            head => head == Head::List && alt.kids[1] != alt.kids[2],
+            head => head == Head::List && alt.kids[2] != Shape::ANY_ORDER,
         };
         if self.is_declared(shape) || !self.all_alts(shape).any(has_unprintable) {
             return shape;
@@ -57,7 +57,7 @@ impl Shapes {
             let node = self.node(part);
             let mut draft = Draft::of(node.scalars.clone());
             for alt in &node.alts {
-                let mut alt = if alt.head == Head::List { alt.with_kid(2, alt.kids[1]) } else { alt.clone() };
+                let mut alt = if alt.head == Head::List { alt.with_kid(2, Shape::ANY_ORDER) } else { alt.clone() };
                 if let Head::Constructor(id) = alt.head {
                     let declared = self.any_built_by(id).kids.clone();
                     for (kid, &declared) in alt.kids.iter_mut().zip(&declared).skip(types.constructor(id).fields.len())

@@ -116,7 +116,10 @@ impl Shapes {
         }
         let rivals = self.alts_with(whole, alt.head);
         let mut kid_sketches = |at: usize| {
-            let (kid, all) = (alt.kids[at], self.column(&rivals, at));
+            let (kid, all) = match (alt.head, at) {
+                (Head::List, 2) => (self.first_of(alt), self.first_element(whole)),
+                _ => (alt.kids[at], self.column(&rivals, at)),
+            };
             // Among many alternatives, only the heads are told apart.
             let depth = if self.get(kid).alts.len() > MOST_NESTED { depth.min(1) } else { depth };
             let sketches = self.sketches(kid, all, depth, negation);
@@ -131,7 +134,7 @@ impl Shapes {
             sketches
         };
         match alt.head {
-            Head::Map | Head::Closure(_) => vec![Sketch::Any],
+            Head::Map | Head::Closure(_) | Head::Cell => vec![Sketch::Any],
             Head::List | Head::Set => {
                 let firsts = kid_sketches(alt.kids.len() - 1);
                 let Some((low, high)) = self.ints(alt.kids[0]).bounds() else { return Vec::new() };

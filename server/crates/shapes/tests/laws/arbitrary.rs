@@ -72,7 +72,7 @@ impl Tree {
                     let holds = |list: &Alt| {
                         shapes.ints(list.kids[0]).contains(all.len() as i64)
                             && all.iter().all(|tree| tree.lies_in(shapes, list.kids[1]))
-                            && all[0].lies_in(shapes, list.kids[2])
+                            && is_in_order(shapes, all, list.kids[2])
                     };
                     let lists = shapes.get(kids[0]);
                     if all.is_empty() {
@@ -83,6 +83,13 @@ impl Tree {
                 }),
             }
     }
+}
+
+fn is_in_order(shapes: &Shapes, trees: &[Tree], sequence: Shape) -> bool {
+    let node = shapes.get(sequence);
+    let Some((first, rest)) = trees.split_first() else { return node.has(Kinds::END) };
+    node.has(Kinds::CELL)
+        || node.alts.iter().any(|cell| first.lies_in(shapes, cell.kids[0]) && is_in_order(shapes, rest, cell.kids[1]))
 }
 
 /// The alternatives of up to three nodes, each a constructor and two numbers: bounds, or the nodes of its children.
@@ -107,9 +114,19 @@ impl Grammar {
                         let empty =
                             shapes.of_contents(Head::List, &Contents::new(Ints::range(b as i64, 0), Shape::EMPTY));
                         let mut list = Draft::of(shapes.get(empty).scalars.clone());
+                        // Any order, or some of the first kind and then one of the second.
+                        let (mut order, own) = (Draft::default(), Ref::Unknown(drafts.len() as u32));
+                        order.push(Head::Cell, [first, own]);
+                        order.push(Head::Cell, [second, Ref::Known(shapes.of_kinds(Kinds::END))]);
+                        drafts.push(order);
+                        let (every, order) = if (a + index) % 2 == 0 {
+                            (first, Ref::Known(Shape::ANY_ORDER))
+                        } else {
+                            (Ref::Unknown(0), own)
+                        };
                         list.push(
                             Head::List,
-                            [Ref::Known(shapes.of_ints(Ints::at_least(b.max(1) as i64))), first, first],
+                            [Ref::Known(shapes.of_ints(Ints::at_least(b.max(1) as i64))), every, order],
                         );
                         drafts.push(list);
                         let list = Ref::Unknown(drafts.len() as u32 - 1);
@@ -130,8 +147,8 @@ pub enum Pattern {
     Leaf(i64),
     Wrap(Box<Pattern>),
     Pair(Box<Pattern>, Box<Pattern>),
-    /// `None` is a star.
-    Many(Vec<Option<Pattern>>),
+    /// `None` is a star. With `true`, the filter keeps the order.
+    Many(Vec<Option<Pattern>>, bool),
     Not(Box<Pattern>),
     Deep(Box<Pattern>, bool),
 }
@@ -141,7 +158,8 @@ pub fn pattern() -> impl Strategy<Value = Pattern> {
         prop_oneof![
             inner.clone().prop_map(|inner| Pattern::Wrap(inner.into())),
             (inner.clone(), inner.clone()).prop_map(|(a, b)| Pattern::Pair(a.into(), b.into())),
-            prop::collection::vec(prop::option::of(inner.clone()), 0..4).prop_map(Pattern::Many),
+            (prop::collection::vec(prop::option::of(inner.clone()), 0..4), any::<bool>())
+                .prop_map(|(items, in_order)| Pattern::Many(items, in_order)),
             inner.clone().prop_map(|inner| Pattern::Wrap(Pattern::Not(inner.into()).into())),
             (inner, any::<bool>())
                 .prop_map(|(inner, locate)| Pattern::Deep(Pattern::Wrap(inner.into()).into(), locate)),
@@ -165,7 +183,7 @@ impl Pattern {
             (Self::Leaf(a), Tree::Leaf(b)) => a == b,
             (Self::Wrap(pattern), Tree::Wrap(inner)) => pattern.matches(inner),
             (Self::Pair(p, q), Tree::Pair(a, b)) => p.matches(a) && q.matches(b),
-            (Self::Many(items), Tree::Many(trees)) => all_match(items, trees),
+            (Self::Many(items, _), Tree::Many(trees)) => all_match(items, trees),
             (Self::Not(inner), _) => !inner.matches(tree),
             (Self::Deep(inner, _), _) => {
                 inner.matches(tree) || tree.children().into_iter().any(|child| self.matches(child))
@@ -180,7 +198,7 @@ impl Pattern {
             Self::Any | Self::Leaf(_) => true,
             Self::Wrap(inner) | Self::Deep(inner, _) => inner.is_free_of_lists(),
             Self::Pair(a, b) => a.is_free_of_lists() && b.is_free_of_lists(),
-            Self::Many(_) | Self::Not(_) => false,
+            Self::Many(..) | Self::Not(_) => false,
         }
     }
 
@@ -193,12 +211,14 @@ impl Pattern {
             }
             Self::Wrap(inner) => FilterKind::Product(WRAP, vec![inner.filter(shapes)]),
             Self::Pair(a, b) => FilterKind::Product(PAIR, vec![a.filter(shapes), b.filter(shapes)]),
-            Self::Many(items) => {
+            Self::Many(items, in_order) => {
                 let items = items
                     .iter()
                     .map(|item| item.as_ref().map_or((Filter::ANY, true), |item| (item.filter(shapes), false)))
                     .collect();
-                FilterKind::Product(MANY, vec![shapes.filter(FilterKind::Collection(Head::List, items))])
+                let list =
+                    if *in_order { FilterKind::Sequence(items) } else { FilterKind::Collection(Head::List, items) };
+                FilterKind::Product(MANY, vec![shapes.filter(list)])
             }
             Self::Not(inner) => FilterKind::Not(inner.filter(shapes)),
             Self::Deep(inner, locate) => FilterKind::Deep { inner: inner.filter(shapes), locate: *locate },

@@ -14,10 +14,13 @@ pub(super) enum Gives {
     Size,
     IsEmpty,
     First,
+    Last,
     /// Any one element of a set, or key of a map.
     Key,
-    /// The list without one element, if it has any.
-    Shortened,
+    /// The list without its first element, or else without its last, if it has any.
+    Shortened {
+        at_start: bool,
+    },
     /// The map without the key that is the second argument.
     WithoutKey,
     Indices,
@@ -101,11 +104,12 @@ fn list(native: ListNative) -> Gives {
         Size => Gives::Size,
         IsEmpty => Gives::IsEmpty,
         First => Gives::First,
-        WithoutFirst | WithoutLast => Gives::Shortened,
+        Last => Gives::Last,
+        WithoutFirst | WithoutLast => Gives::Shortened { at_start: native == WithoutFirst },
         Indices => Gives::Indices,
         UpTill => Gives::Declared,
         IndexOf | LastIndexOf => Gives::AtLeast(-1),
-        Last | Any | ElementAt | Max | Min | FirstAndRest | AnyAndRest => Gives::Parts,
+        Any | ElementAt | Max | Min | FirstAndRest | AnyAndRest => Gives::Parts,
         FirstFew | LastFew | Take | Drop | Slice | Remove => Gives::Collection(Sizes::AtMost),
         Delete => Gives::Collection(Sizes::Plus(-1)),
         InsertAt => Gives::Collection(Sizes::Plus(1)),

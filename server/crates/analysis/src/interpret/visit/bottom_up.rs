@@ -46,7 +46,7 @@ impl<'p> Frame<'_, 'p> {
         while let Some(position @ (shape, declared)) = positions.pending() {
             self.visit_unknown(traversal, shape);
             let node = self.shapes().node(shape);
-            let absent = Scalars::of(node.scalars.kinds & Kinds::NOTHING);
+            let absent = Scalars::of(node.scalars.kinds & (Kinds::NOTHING | Kinds::SEQUENCE));
             let present = node.scalars.minus(&absent);
             let scalars = self.shapes().of_scalars(present.clone());
             let (active, inert) = if self.shapes().may_match(traversal.any_case, scalars) {
@@ -68,10 +68,13 @@ impl<'p> Frame<'_, 'p> {
                     let Ref::Unknown(unknown) = positions.unknown((alt.kids[at], place)) else { continue };
                     production.unknowns.push((at, unknown as usize));
                     let shapes = self.shapes();
-                    widest.kids[at] = shapes.with_kinds(place, shapes.get(alt.kids[at]).scalars.kinds & Kinds::NOTHING);
+                    widest.kids[at] = match shapes.is_sequence(alt.kids[at]) {
+                        true => Shape::ANY_ORDER,
+                        false => shapes.with_kinds(place, shapes.get(alt.kids[at]).scalars.kinds & Kinds::NOTHING),
+                    };
                 }
                 let is_rebuilt = !production.unknowns.is_empty() && traversal.rewrite_functions_of(alt.head).is_some();
-                if is_rebuilt || self.may_any_match(traversal, widest) {
+                if is_rebuilt || (alt.head != Head::Cell && self.may_any_match(traversal, widest)) {
                     split.active.1.push(production)
                 } else {
                     split.inert.1.push(production)

@@ -23,8 +23,9 @@ use super::collections::collapsed;
 use super::loops::DESCENTS;
 use super::matching::Subject;
 use super::{Frame, Seen};
+use crate::linear::Constraint;
 use crate::rewriting::{Rule, cannot_cycle};
-use crate::state::{Facts, Invariant, Rewritten, Step, Store, Val};
+use crate::state::{Facts, Invariant, Measure, Rewritten, Step, Store, Val};
 use crate::template::Template;
 use crate::walk::{Part, Walker};
 use rewrite::Rewrite;
@@ -54,6 +55,8 @@ struct Traversal<'p> {
     rewrites: FxHashMap<Shape, Rc<Rewrite>>,
     /// What the current pass has used.
     rules: Vec<Rule>,
+    /// A replacement may lack the constructor that is sought, although what it replaces contained that.
+    may_lose: bool,
     /// The heads of the values that have been replaced; `None` for scalars.
     replaced: FxHashSet<Option<Head>>,
 }
@@ -123,7 +126,63 @@ impl<'p> Frame<'_, 'p> {
         if traversal.has_settled {
             facts.unmatched = self.nowhere_matched(visit, shape);
         }
-        Some(self.inhabited(shape)?.with_facts(facts))
+        let result = self.inhabited(shape)?.with_facts(facts);
+        if self.tracked().numbers {
+            self.keep_sizes(&traversal, &result, subject, 0);
+        }
+        if self.tracked().sought.is_some() && !self.may_lose(&traversal, subject.shape) {
+            let [before, after] = [subject, &result].map(|val| self.domain().measure(val, Measure::Contains).unknown);
+            self.symbols.related.define(after, [Constraint::at_most(before, after)]);
+        }
+        Some(result)
+    }
+
+    /// Besides a case, a rewrite function can drop a subterm, and so can keys of a map that come to coincide.
+    fn may_lose(&mut self, traversal: &Traversal, subject: Shape) -> bool {
+        let parts = self.shapes().subterms(&[subject]);
+        let keys: Vec<Shape> = parts.into_iter().map(|part| self.shapes().contents(part, Head::Map).elements).collect();
+        traversal.may_lose
+            || !traversal.visit.rewrite_functions.is_empty()
+            || keys.into_iter().any(|keys| self.may_change(traversal, keys))
+    }
+
+    /// A list is as long as before, and a map has the same keys, where no case has replaced it or anything around it.
+    fn keep_sizes(&mut self, traversal: &Traversal, new: &Val, old: &Val, depth: usize) {
+        const DEEPEST: usize = 2;
+        if self.may_be_replaced(traversal, old.shape) || new.sym == old.sym {
+            return;
+        }
+        let node = self.shapes().node(old.shape);
+        match (self.sorts(old.shape).only_collection(), &node.alts[..]) {
+            (Some(head), _) => {
+                let keys = self.shapes().contents(old.shape, head).elements;
+                let keeps_keys = !self.may_change(traversal, keys);
+                self.size_from(
+                    new,
+                    old,
+                    &if keeps_keys || head == Head::List { Ints::one(0) } else { Ints::at_most(0) },
+                );
+                if keeps_keys {
+                    self.define_alike(new, old);
+                }
+            }
+            (None, [first, ..]) if depth < DEEPEST && node.scalars.is_empty() && node.by_head().count() == 1 => {
+                let types = self.engine.program.types();
+                let count = if let Head::Constructor(id) = first.head {
+                    types.constructor(id).fields.len()
+                } else {
+                    first.subterms().len()
+                };
+                for step in (0..count).map(|at| Step::to_child(types, first.head, at)) {
+                    let [new, old] = [new, old].map(|whole| {
+                        let shape = self.domain().project(whole.shape, &step);
+                        self.domain().part_within(whole, &step, shape)
+                    });
+                    self.keep_sizes(traversal, &new, &old, depth + 1);
+                }
+            }
+            _ => {}
+        }
     }
 
     /// What a pass that replaces nothing has matched nowhere, beyond what the shape says.
@@ -170,6 +229,7 @@ impl<'p> Frame<'_, 'p> {
             repeats,
             wants_rules: is_fixed_point(visit) || self.mode.settling,
             has_settled: false,
+            may_lose: false,
             rewrites: FxHashMap::default(),
             rules: Vec::new(),
             replaced: FxHashSet::default(),
@@ -284,6 +344,7 @@ impl<'p> Frame<'_, 'p> {
 
     /// `None` stands for the scalars; an empty collection has the head of its kind.
     fn heads_of(&mut self, shape: Shape) -> Vec<Option<Head>> {
+        let shape = if self.shapes().is_sequence(shape) { Shape::EMPTY } else { shape };
         let node = self.shapes().get(shape);
         let mut heads: Vec<Option<Head>> = node.by_head().map(|alts| Some(alts[0].head)).collect();
         heads.extend([Head::List, Head::Set, Head::Map].into_iter().filter(|head| node.has(head.empty())).map(Some));
@@ -299,7 +360,12 @@ impl<'p> Frame<'_, 'p> {
         let shapes = self.shapes();
         let place = match alt.head {
             Head::Constructor(id) => shapes.any_built_by(id).kids[at],
-            head => shapes.alts_with(declared, head).first().map_or(Shape::VALUE, |declared| declared.kids[at]),
+            // The place of a sequence is that of its elements.
+            Head::Cell => declared,
+            head => {
+                let at = if head == Head::List { 1 } else { at };
+                shapes.alts_with(declared, head).first().map_or(Shape::VALUE, |declared| declared.kids[at])
+            }
         };
         shapes.present(place)
     }

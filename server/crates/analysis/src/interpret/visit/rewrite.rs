@@ -10,7 +10,9 @@ use super::Traversal;
 use crate::interpret::cases::is_unchanged;
 use crate::interpret::{About, Frame, Jump, Mode};
 use crate::rewriting::{Rule, cannot_cycle};
+use crate::state::Measure;
 use crate::state::Store;
+use rascal_light_shapes::Head;
 
 /// What the cases make of the values of one shape.
 #[derive(Default)]
@@ -149,7 +151,7 @@ impl<'p> Frame<'_, 'p> {
         let mut rewrite = Rewrite::default();
         let Some(subject) = self.inhabited(shape) else { return rewrite };
         let (before, mut kept, mut ends) = (traversal.store.clone(), Vec::new(), Vec::<Store>::new());
-        let wants_rules = traversal.wants_rules;
+        let (wants_rules, mut may_lose) = (traversal.wants_rules, false);
         let mode = Mode { tracing: wants_rules, settling: false, ..self.mode };
         let rest = self.in_mode(mode, |this| {
             this.try_cases(&traversal.visit.cases, &subject, before, &mut |this, case, mut store, holder| {
@@ -161,6 +163,17 @@ impl<'p> Frame<'_, 'p> {
                 }
                 for exit in this.take_exits(mark, |jump| *jump == Jump::Insert) {
                     let rule = this.rule(wants_rules.then_some(&case.pattern), &entry, matched(&exit.store), &exit.val);
+                    if this.tracked().sought.is_some() {
+                        let replaced = exit.store.get(holder).unwrap_or(&subject);
+                        // A top-down pass goes on into the replacement, so its maps count too.
+                        let has_maps = this
+                            .shapes()
+                            .subterms(&[exit.val.shape])
+                            .iter()
+                            .any(|&part| !this.engine.caches.shapes.get(part).with_head(Head::Map).is_empty());
+                        may_lose |=
+                            has_maps || !this.domain().is_at_most(&exit.store, Measure::Contains, replaced, &exit.val);
+                    }
                     rewrite.replacements.push(Replacement { span: exit.span, shape: exit.val.shape, rule });
                     ends.push(exit.store);
                 }
@@ -171,6 +184,7 @@ impl<'p> Frame<'_, 'p> {
             ends.push(store);
         }
         rewrite.kept = self.shapes().union(&kept);
+        traversal.may_lose |= may_lose;
         traversal.changed.extend(ends.into_iter().filter(|end| !is_unchanged(&traversal.store, end)));
         rewrite
     }

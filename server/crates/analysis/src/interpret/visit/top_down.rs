@@ -66,7 +66,9 @@ impl<'p> Frame<'_, 'p> {
             let (mut entered, mut matched) = (vec![outcome.missed], Vec::new());
             matched.extend((follow != Follow::Unmatched).then_some(outcome.kept));
             matched.extend(outcome.replacements.iter().filter(|_| follow == Follow::All));
-            if !breaks && outcome.is_inert && follow != Follow::Unmatched {
+            if self.shapes().is_sequence(shape) {
+                entered = vec![shape];
+            } else if !breaks && outcome.is_inert && follow != Follow::Unmatched {
                 (entered, matched) = (vec![present], Vec::new());
             } else if !breaks {
                 entered.append(&mut matched);
