@@ -110,6 +110,14 @@ fn a_module_is_judged_through_those_that_extend_it() {
 }
 
 #[test]
+fn a_declaration_may_name_a_type_of_the_modules_that_extend_it() {
+    let part = "data Box = box(Size size);\nlexical Route = \"/\" Step;";
+    let with = |whole| loud(&project(&[("Part", part), ("Whole", whole)]), "Part", &[]);
+    assert_eq!(with("extend Part;"), ["unknown-name: Size", "unknown-name: Step"]);
+    assert_eq!(with("extend Part; data Size = big(); lexical Step = [a-z];"), [""; 0]);
+}
+
+#[test]
 fn a_case_of_a_visit_may_be_meant_for_what_another_module_adds() {
     let base = "data Size = fixed(); data Box = box(list[Size] sizes);
         Box doubled(Box b) = visit (b) { case int n => 2 * n };

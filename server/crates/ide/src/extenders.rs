@@ -1,5 +1,7 @@
 //! Other modules of a project may supply the clauses, constructors and names that a module lacks.
 
+use std::cell::LazyCell;
+
 use rascal_light_analysis::{Cancelled, ModuleReport, Options, Session};
 use rascal_light_model::core::Function;
 use rascal_light_model::walk::Node;
@@ -62,6 +64,7 @@ pub(crate) fn judge_through_extenders(
     cancelled: Cancelled,
 ) -> Option<()> {
     use Code::*;
+    allow_for_types_of_extenders(linked, diagnostics);
     let mut open: Vec<_> = (diagnostics.iter_mut())
         .filter(|found| found.severity <= Severity::Warning && found.function.is_some())
         .filter(|found| matches!(found.code, UnknownName | TypeMismatch | MissingCase | MissingField | UnreachableCase))
@@ -91,4 +94,18 @@ pub(crate) fn judge_through_extenders(
         }
     }
     Some(())
+}
+
+/// A declaration or production may name a type that each extending module declares.
+fn allow_for_types_of_extenders(linked: &Linked, diagnostics: &mut [Diagnostic]) {
+    let is_open = |found: &&mut Diagnostic| found.code == Code::UnknownName && found.function.is_none();
+    let extenders = LazyCell::new(|| Vec::from_iter(linked.extenders()));
+    for found in diagnostics.iter_mut().filter(is_open) {
+        let name = found.span.of(linked.root().text());
+        if let Some(first) = extenders.first().filter(|_| extenders.iter().all(|it| it.is_type_name(name))) {
+            found.severity = Severity::Hint;
+            found.message +=
+                &format!("\nit is known in `{}`, which extends this module", first.module_name(first.root()));
+        }
+    }
 }
