@@ -39,7 +39,7 @@ def check_in_turn(binaries: Sequence[Path], paths: Sequence[Path], seconds: floa
     for round_number in range(41):
         if round_number >= 3 and time.perf_counter() > end:
             break
-        for binary, figures in zip(binaries, checks):
+        for binary, figures in zip(binaries, checks, strict=True):
             check_once(binary, paths, figures)
     return checks
 
@@ -58,7 +58,7 @@ def speedup(times: Sequence[Sequence[float]]) -> str:
     """The median over the pairs of runs, each of which saw the machine at one speed."""
     if len(times) < 2:
         return ""
-    return f"{statistics.median(other / own for own, other in zip(times[0], times[1])):.2f}"
+    return f"{statistics.median(other / own for own, other in zip(times[0], times[1], strict=True)):.2f}"
 
 
 class Table:

@@ -8,9 +8,10 @@ import tempfile
 from collections.abc import Sequence
 from pathlib import Path
 
-import server
 import workloads
 from measure import Table, check_in_turn
+
+import server
 
 ROOT = Path(__file__).resolve().parent.parent
 PROGRAMS = ROOT / "benchmarks/programs"
@@ -45,7 +46,7 @@ def measure_growth(table: Table, binaries: Sequence[Path], scratch: Path) -> Non
         figures = [
             f"{statistics.median(after.milliseconds) / statistics.median(before.milliseconds):.1f} times the time, "
             f"{after.megabytes / before.megabytes:.1f} the memory"
-            for before, after in zip(small, large)
+            for before, after in zip(small, large, strict=True)
         ]
         table.row(f"From 100 to 1,000 {name}", figures, "", "12 times")
 

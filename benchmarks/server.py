@@ -20,7 +20,7 @@ Times = list[list[float]]
 def in_turn(clients: Sequence[Client], rounds: int, measure: Callable[[Client, int], float]) -> Times:
     times: Times = [[] for _ in clients]
     for number in range(1, rounds + 1):
-        for client, own in zip(clients, times):
+        for client, own in zip(clients, times, strict=True):
             own.append(measure(client, number))
     return times
 
@@ -45,7 +45,7 @@ def start(binaries: Sequence[Path], scratch: Path) -> Times:
     folder = workloads.written({"Main.rsc": generated_module(1_000, 150)}, Path(tempfile.mkdtemp(dir=scratch)))
     times: Times = [[] for _ in binaries]
     for _ in range(21):
-        for binary, own in zip(binaries, times):
+        for binary, own in zip(binaries, times, strict=True):
             client = Client(binary, [folder / "Main.rsc"])
             client.await_message("NoSuchKey(0)")
             own.append(client.age())
