@@ -1,25 +1,41 @@
-#!/bin/sh
-# Usage: fuzz/run.sh grammar|contracts|lowering|format [SECONDS]
-# Needs a C++ compiler. cargo-fuzz is installed into .tools/ once.
-set -eu
+#!/usr/bin/env bash
+# Usage: fuzz/run.sh [--sanitize] TARGET [SECONDS]
+# The targets are the files in fuzz/fuzz_targets. Needs a C++ compiler. MAX_LEN is the longest input, in bytes.
+set -euo pipefail
 cd "$(dirname "$0")/.."
 
-target=${1:?name a target: grammar, contracts, lowering or format}
+# Coverage, for libFuzzer to steer by. The dictionary stands in for tracing comparisons, which is slow.
+export RUSTFLAGS="-Cpasses=sancov-module -Cllvm-args=-sanitizer-coverage-level=3 \
+-Cllvm-args=-sanitizer-coverage-inline-8bit-counters -Cllvm-args=-sanitizer-coverage-pc-table"
+build=fuzz/target/plain
+if [ "${1:-}" = --sanitize ]; then
+  shift
+  # RUSTC_BOOTSTRAP lets stable Rust link AddressSanitizer.
+  export RUSTC_BOOTSTRAP=1 RUSTFLAGS="$RUSTFLAGS -Zsanitizer=address" CFLAGS=-fsanitize=address
+  build=fuzz/target/sanitized
+fi
+target=${1:-}
 seconds=${2:-600}
-if [ ! -x .tools/bin/cargo-fuzz ]; then
-  CARGO_PROFILE_DEV_DEBUG=0 cargo install cargo-fuzz --locked --version 0.13.2 --debug --root .tools
+if [ ! -f "fuzz/fuzz_targets/$target.rs" ]; then
+  echo "Name a target: $(basename -s .rs fuzz/fuzz_targets/*.rs | paste -s -d ' ' -)" >&2
+  exit 2
 fi
 
 # Small seeds mutate best: each paragraph of the examples and the corpus, or each contract's body.
 corpus=fuzz/corpus/$target
-mkdir -p "$corpus"
-sources=$(find examples server/crates/syntax/tests tree-sitter-rascal-light/test -name '*.rsc' -o -name '*.txt' | sort)
+mkdir -p "$corpus" fuzz/artifacts
+sources() {
+  find examples server/crates/syntax/tests tree-sitter-rascal-light/test \( -name '*.rsc' -o -name '*.txt' \) -exec cat {} +
+}
 if [ "$target" = contracts ]; then
-  sed -n 's/^@[a-z]*{\(.*\)}.*/\1/p' $sources | awk -v to="$corpus/seed-" '{ print >(to NR); close(to NR) }'
+  sources | sed -n 's/^@[a-z]*{\(.*\)}.*/\1/p' | awk -v to="$corpus/seed-" '{ print >(to NR); close(to NR) }'
 else
-  awk -v RS= -v to="$corpus/seed-" '!/^[-=(]/ { print >(to NR); close(to NR) }' $sources
+  sources | awk -v RS= -v to="$corpus/seed-" '!/^[-=(]/ { print >(to NR); close(to NR) }'
 fi
 
-# RUSTC_BOOTSTRAP lets stable Rust take cargo-fuzz's flags. CFLAGS has the scanner's memory accesses checked too.
-RUSTC_BOOTSTRAP=1 CFLAGS="${CFLAGS:--fsanitize=address}" .tools/bin/cargo-fuzz run "$target" \
-  --features "$target" --codegen-units 16 -- -max_total_time="$seconds" -max_len=2048 -timeout=10 -dict=fuzz/rascal.dict
+# With a target named, the flags do not reach build scripts.
+host=$(rustc --print host-tuple)
+cargo build --locked --release --manifest-path fuzz/Cargo.toml --target "$host" --target-dir "$build" \
+  --bin "$target" --features "$target"
+exec "$build/$host/release/$target" "$corpus" -max_total_time="$seconds" -max_len="${MAX_LEN:-256}" -timeout=10 \
+  -entropic_scale_per_exec_time=1 -dict=fuzz/rascal.dict -artifact_prefix=fuzz/artifacts/

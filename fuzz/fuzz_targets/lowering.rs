@@ -1,4 +1,5 @@
-//! Linking and lowering: any text gives a program, and diagnostics with valid ranges.
+//! Linking, lowering, the static checks and the parser of Rascal's grammars: any text gives a program, and diagnostics
+//! with valid ranges.
 
 #![no_main]
 
@@ -15,7 +16,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     }
     program.shapes();
     program.declarations_fingerprint();
-    for diagnostic in program.diagnostics() {
+    for diagnostic in program.diagnostics().into_iter().chain(program.static_findings(false)) {
         let span = diagnostic.span;
         assert!(text.get(span.start as usize..span.end as usize).is_some(), "{diagnostic:?}");
     }
