@@ -11,6 +11,9 @@ use super::{About, Frame, Trouble};
 use crate::engine::Cause;
 use crate::state::{Store, Val};
 
+/// A message names no more productions than this.
+const MOST_MISFITS: usize = 5;
+
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct Wanted {
     trees: Shape,
@@ -23,8 +26,8 @@ struct Implosion<'a> {
     shapes: &'a mut Shapes,
     types: &'a Types,
     equations: Equations<Wanted>,
-    /// Why a production does not fit, for the first that may not.
-    misfit: Option<String>,
+    /// Why a production may not fit, for each.
+    misfits: Vec<String>,
     may_be_no_number: bool,
     /// Something is not followed, so any value of the type may come out, or any exception.
     is_unknown: bool,
@@ -38,7 +41,7 @@ impl Frame<'_, '_> {
             shapes: self.shapes(),
             types,
             equations,
-            misfit: None,
+            misfits: Vec::new(),
             may_be_no_number: false,
             is_unknown: false,
         };
@@ -47,11 +50,12 @@ impl Frame<'_, '_> {
             implosion.include(wanted, &mut draft, &mut FxHashSet::default());
             implosion.equations.define(draft);
         }
-        let Implosion { shapes, equations, misfit, may_be_no_number, is_unknown, .. } = implosion;
+        let Implosion { shapes, equations, misfits, may_be_no_number, is_unknown, .. } = implosion;
         let count = equations.keys().len();
         let shape = if is_unknown { shapes.of_type(ty) } else { equations.solve_first(shapes) };
         self.charge(count)?;
-        if let Some(reason) = misfit {
+        if !misfits.is_empty() {
+            let reason = misfits[..misfits.len().min(MOST_MISFITS)].join("\n");
             let trouble = Trouble::fault(Code::ImplodeMismatch, span, trees, shape.is_empty());
             self.raise_named("IllegalArgument", trouble.about(About::Name(reason.into())), store);
         }
@@ -231,11 +235,12 @@ impl Implosion<'_> {
 
     fn misfit(&mut self, id: ConstructorId, ty: &Type, needed: &str) {
         let types = self.types;
-        let (Some(own), Some(production), None) = (types.production_id(id), types.production(id), &self.misfit) else {
-            return;
-        };
+        let (Some(own), Some(production)) = (types.production_id(id), types.production(id)) else { return };
         let label = production.label.as_ref().map(|label| format!("{label}: ")).unwrap_or_default();
         let written = types.grammar().display(own);
-        self.misfit = Some(format!("`{label}{written}` does not fit `{}`: it needs {needed}", types.text(ty)));
+        let reason = format!("`{label}{written}` does not fit `{}`: it needs {needed}", types.text(ty));
+        if !self.misfits.contains(&reason) {
+            self.misfits.push(reason);
+        }
     }
 }

@@ -23,8 +23,8 @@ pub(super) enum Descent {
     Syntax,
     /// Literals, layout and characters too.
     All,
-    /// Rascal would go on into productions and the like.
-    Unsupported,
+    /// The fields of its `appl`: the production, and the list of children.
+    Insides,
 }
 
 impl<'a> Interpreter<'a> {
@@ -99,7 +99,7 @@ impl<'a> Interpreter<'a> {
     /// `appl(..)` and `char(..)`.
     pub(super) fn tree_as_node(&mut self, tree: Tree, span: Span) -> Run<Value> {
         let (name, fields) = form(tree, self.program).map_err(|fault| self.fault(fault, span))?;
-        self.operators.meter.charge_each(16 + tree.members().len())?;
+        self.operators.meter.charge(fields[0].weight() + tree.members().len() as u64)?;
         Ok(Value::node(name, fields))
     }
 
@@ -149,7 +149,7 @@ impl<'a> Interpreter<'a> {
         let sights = patterns.clone().filter(|_| self.types.has_trees()).map(|pattern| pattern.sight(self.types));
         match sights.max().unwrap_or(Sight::Fields) {
             Sight::Fields => Descent::Fields,
-            Sight::Insides => Descent::Unsupported,
+            Sight::Insides => Descent::Insides,
             Sight::Trees if is_visit && patterns.clone().all(is_fragment) => Descent::Syntax,
             Sight::Trees if is_visit || patterns.clone().any(is_for_any_tree) => Descent::All,
             Sight::Trees => Descent::Fields,
@@ -163,7 +163,7 @@ impl<'a> Interpreter<'a> {
             Descent::Syntax if is_lexical => Ok(Some(Vec::new())),
             Descent::Fields | Descent::Syntax => Ok(None),
             Descent::All => arguments(tree, self.program).map(Some).map_err(|fault| self.fault(fault, span)),
-            Descent::Unsupported => Err(self.unsupported("a traversal of what a parse tree is built from", span)),
+            Descent::Insides => Ok(self.tree_as_node(tree, span)?.fields().map(|fields| fields.to_vec())),
         }
     }
 }

@@ -198,6 +198,20 @@ impl<'a> Interpreter<'a> {
             let ty = child.as_tree(self.types).map_or(Type::Value, |it| self.program.constructed_type(it.id));
             visited.push(self.child(pass, child, &ty, &mut changes)?);
         }
+        if changes.replaced && pass.descent == Descent::Insides {
+            // Only other trees in the same places make a tree again.
+            let is_alike = |(old, new): (&Value, &Value)| {
+                old.as_tree(self.types).zip(new.as_tree(self.types)).is_some_and(|(a, b)| a.symbol == b.symbol)
+            };
+            visited = match (children, &visited[..]) {
+                ([production, Value::List(old)], [same, Value::List(new)])
+                    if production == same && old.len() == new.len() && old.iter().zip(new.iter()).all(is_alike) =>
+                {
+                    new.to_vec()
+                }
+                _ => return Err(self.unsupported("a change to what a parse tree is built from", pass.visit.keyword)),
+            };
+        }
         if changes.replaced && tree.own_text().is_some() {
             return Err(self.unsupported("a replacement inside a token", pass.visit.keyword));
         }

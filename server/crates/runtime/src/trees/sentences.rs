@@ -11,6 +11,10 @@ use crate::{Fields, Value};
 /// The steps for parsing one text.
 const STEPS: u64 = 100_000;
 
+const MOST_EXAMPLES: usize = 3;
+/// Numbers that code often forgets. `toInt` throws on the second.
+const AWKWARD: [&str; 2] = ["0", "08"];
+
 pub struct Sentences<'p> {
     program: &'p Program,
     /// For each token, some texts that it can have.
@@ -106,12 +110,15 @@ impl<'p> Sentences<'p> {
             if texts.iter().any(|text| is_right(self, text)) {
                 texts.retain(|text| is_right(self, text));
             }
+            texts.truncate(MOST_EXAMPLES);
+            texts.extend(AWKWARD.into_iter().filter(|text| is_right(self, text)).map(str::to_owned));
             self.examples.insert(tree.id, texts);
         }
         if self.examples[&tree.id].iter().any(|example| example == own) || is_right(self, own) {
             return Some(own.to_owned());
         }
         let examples = &self.examples[&tree.id];
-        examples.get(own.bytes().map(usize::from).sum::<usize>().checked_rem(examples.len())?).cloned()
+        let number = own.len() + own.bytes().map(usize::from).sum::<usize>();
+        examples.get(number.checked_rem(examples.len())?).cloned()
     }
 }

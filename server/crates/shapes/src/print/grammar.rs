@@ -1,5 +1,6 @@
 //! Writing a shape out: by name where it has one, else by its alternatives, naming the recursive nodes.
 
+use rascal_light_model::trees::Symbol;
 use rascal_light_model::{Type, escape, quote};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -96,6 +97,10 @@ impl<'a> Grammar<'a> {
 
     fn form(&mut self, shape: Shape, declared: &Type, kids: &mut Vec<(Shape, Type)>) -> Form {
         let own = self.shapes.type_of(shape);
+        let is_nested = self.entered.len() > 1;
+        if is_nested && self.has_no_syntax(shape) {
+            return Form::of("_".to_owned(), false);
+        }
         for ty in [declared, &own] {
             let whole = self.shapes.of_type(ty);
             let function = matches!(ty, Type::Function(..)) && !shape.is_empty() && self.shapes.within(shape, whole);
@@ -111,7 +116,8 @@ impl<'a> Grammar<'a> {
         }
         let spelled_out = self.spelled_out(shape, declared, kids);
         let node = self.shapes.node(shape);
-        let small = spelled_out.length() <= LONGEST_REPEATED && !node.recursive;
+        let is_lossy = kids.iter().any(|(kid, ty)| self.has_no_syntax(*kid) && self.shapes.of_type(ty) != *kid);
+        let small = spelled_out.length() <= LONGEST_REPEATED && !node.recursive && !is_lossy;
         if matches!(own, Type::Data(..)) && !small && self.shapes.is_hereditary(shape) {
             let whole = self.shapes.of_type(&own);
             let exclusions = self.shapes.exclusions(shape, whole, self.failed_searches < MOST_FAILED_SEARCHES);
@@ -119,12 +125,19 @@ impl<'a> Grammar<'a> {
             let text = format!("{} without {}", (self.vocabulary.type_text)(&own), exclusions.texts.join(", "));
             // Children that are no declared types need definitions of their own.
             let refined = kids.iter().filter(|(kid, ty)| *kid != shape && self.shapes.of_type(ty) != *kid).count();
-            if exclusions.exact && !exclusions.texts.is_empty() && text.len() <= spelled_out.length() + 24 * refined {
+            let is_better = is_lossy || text.len() <= spelled_out.length() + 24 * refined;
+            if exclusions.exact && !exclusions.texts.is_empty() && is_better {
                 kids.clear();
                 return Form::of(text, true);
             }
         }
         spelled_out
+    }
+
+    /// A shape cannot name the type of such trees as those of `Stmt*` and `Id?`.
+    fn has_no_syntax(&self, shape: Shape) -> bool {
+        let mut symbols = self.shapes.get(shape).constructors().filter_map(|id| self.shapes.types.built_symbol(id));
+        symbols.any(|symbol| !matches!(symbol, Symbol::Nonterminal(..) | Symbol::Start(_)))
     }
 
     /// Only a production with a label can be spelled out. With any other, the shape is its type, without what it can
@@ -267,14 +280,16 @@ impl<'a> Grammar<'a> {
     fn body(&mut self, shape: Shape) -> String {
         let alternatives =
             self.forms.get_mut(&shape).map(|form| std::mem::take(&mut form.alternatives)).unwrap_or_default();
-        let mut texts = Vec::new();
+        let (mut texts, mut seen) = (Vec::new(), FxHashSet::default());
         for pieces in &alternatives {
             let listed = !matches!(&pieces[..], [Piece::Text(open), _, _] if open.ends_with('['));
             let text = |piece: &Piece| match piece {
                 Piece::Text(text) => text.clone(),
                 Piece::Kid(kid) => self.reference(*kid, listed),
             };
-            texts.push(pieces.iter().map(text).collect::<String>());
+            // Alternatives may differ in what has no syntax alone.
+            let text = pieces.iter().map(text).collect::<String>();
+            texts.extend(seen.insert(text.clone()).then_some(text));
         }
         self.forms.entry(shape).or_default().alternatives = alternatives;
         texts.join(" | ")
