@@ -2,8 +2,9 @@
 
 use fastrand::Rng;
 use rascal_light_model::core::{Function, Literal};
+use rascal_light_model::trees::Form;
 use rascal_light_model::{ConstructorId, DataId, Field, Name, Program, Type};
-use rascal_light_runtime::{Fields, Order, Value};
+use rascal_light_runtime::{Fields, Order, Sentences, Value};
 
 use crate::modules::own_sources;
 use crate::trials::Input;
@@ -22,7 +23,10 @@ impl Inputs<'_> {
     pub fn input(&mut self, function: &Function) -> Option<Input> {
         let (program, depth) = (self.program, self.rng.u32(1..=4));
         let signature = self.pick(&function.signatures)?;
-        let arguments = signature.iter().map(|ty| self.value(ty, depth)).collect::<Option<_>>()?;
+        let arguments = signature
+            .iter()
+            .map(|ty| Sentences::new(program).parsed(&self.value(ty, depth)?))
+            .collect::<Option<_>>()?;
         let clause = self.pick(&function.clauses)?;
         let keywords = clause.keywords.iter().filter_map(|parameter| {
             let value = self.value(&clause.locals.get(parameter.slot.0 as usize)?.ty, depth)?;
@@ -84,6 +88,12 @@ impl Inputs<'_> {
                     types.constructor(*id).fields.iter().all(|field| is_scalar(&field.ty))
                 };
                 let mut candidates = types.data(*data).constructors.clone();
+                if types.sort(*data).is_some() {
+                    // The first production of a sort needs no other of that sort. A list takes a level of its own.
+                    let id = *self.pick(&candidates[..if depth > 0 { candidates.len() } else { 1 }])?;
+                    let depth = if types.has_form(id, Form::List) { depth + 1 } else { inner };
+                    return (0..8).find_map(|_| self.constructor(id, &[], depth).filter(|value| value.fits(ty, types)));
+                }
                 candidates.retain(|id| depth > 0 || is_flat(id));
                 let id = *self.pick(&candidates)?;
                 self.constructor(id, arguments, inner).filter(|value| value.fits(ty, types))

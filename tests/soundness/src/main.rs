@@ -23,7 +23,7 @@ use rascal_light_model::Dialect;
 use rayon::prelude::*;
 
 use differential::{Evaluator, Transcript, ask, judge, with_calls};
-use generator::{dialect_of_seed, generate};
+use generator::{dialect_of_seed, generate, generate_language};
 use oracle::{Examination, examine};
 
 #[global_allocator]
@@ -31,6 +31,15 @@ static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 #[derive(Parser)]
 #[command(about = "Holds the analysis to the concrete interpreter, and both to Rascal")]
+struct Arguments {
+    /// A seed gives a grammar, with functions on its trees
+    #[arg(long, global = true)]
+    grammars: bool,
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(clap::Subcommand)]
 enum Command {
     /// Examine the programs of a range of seeds, and print each flaw and the statistics
     Run {
@@ -74,7 +83,7 @@ enum Command {
 }
 
 fn main() -> ExitCode {
-    match perform(Command::parse()) {
+    match perform(Arguments::parse()) {
         Ok(sound) => ExitCode::from(u8::from(!sound)),
         Err(error) => {
             eprintln!("error: {error}");
@@ -83,14 +92,15 @@ fn main() -> ExitCode {
     }
 }
 
-fn perform(command: Command) -> Result<bool, Box<dyn Error>> {
+fn perform(Arguments { grammars, command }: Arguments) -> Result<bool, Box<dyn Error>> {
+    let generate: Generate = if grammars { generate_language } else { generate };
     Ok(match command {
         Command::Run { from, count, threads } => {
             let seeds = from..from.saturating_add(count);
-            rayon::ThreadPoolBuilder::new().num_threads(threads).build()?.install(|| run(seeds))
+            rayon::ThreadPoolBuilder::new().num_threads(threads).build()?.install(|| run(generate, seeds))
         }
         Command::Compare { from, count, longest, record, rascal } => {
-            let seeds = (from..u64::MAX).filter(|&seed| dialect_of_seed(seed) == Dialect::Rascal);
+            let seeds = (from..u64::MAX).filter(|&seed| grammars || dialect_of_seed(seed) == Dialect::Rascal);
             let programs = seeds.map(|seed| (seed, format!("// seed {seed}\n{}", generate(seed))));
             let programs = programs.filter(|(_, text)| longest.is_none_or(|longest| text.len() <= longest));
             let questions = programs.map(|(seed, text)| with_calls(&text, seed)).filter(|it| !it.calls.is_empty());
@@ -147,18 +157,20 @@ impl Tally {
 const BATCH: usize = 200;
 const SLOW: Duration = Duration::from_secs(2);
 
-fn run(seeds: Range<u64>) -> bool {
+type Generate = fn(u64) -> String;
+
+fn run(generate: Generate, seeds: Range<u64>) -> bool {
     let mut tally = Tally::default();
     for first in seeds.clone().step_by(BATCH) {
         let batch = (first..seeds.end.min(first.saturating_add(BATCH as u64))).into_par_iter();
-        let examined: Vec<_> = batch.map(|seed| (seed, examine_seed(seed))).collect();
+        let examined: Vec<_> = batch.map(|seed| (seed, examine_seed(generate, seed))).collect();
         examined.into_iter().for_each(|(seed, examination)| tally.add(&format!("seed {seed}"), examination));
     }
     tally.finish()
 }
 
 /// Names a slow seed, since that often shows work which no budget counts.
-fn examine_seed(seed: u64) -> Examination {
+fn examine_seed(generate: Generate, seed: u64) -> Examination {
     let start = Instant::now();
     let examination = examine(&generate(seed), seed);
     if start.elapsed() > SLOW {

@@ -1,7 +1,7 @@
 //! The calls that both interpreters are given, as text and as values.
 
 use fastrand::Rng;
-use rascal_light_model::core::{Function, GlobalId};
+use rascal_light_model::core::{Clause, Function, GlobalId};
 use rascal_light_model::{Program, Type};
 use rascal_light_runtime::{Budget, Interpreter, Order, Stop, Value};
 
@@ -28,7 +28,10 @@ pub fn with_calls(text: &str, seed: u64) -> Transcript {
         let is_void = function.clauses.iter().any(|clause| clause.result == Type::Void);
         // Inputs for a type parameter are each of any type, and Rascal wants them all of one.
         let is_generic = function.signatures.iter().flatten().any(|ty| program.type_text(ty).contains('&'));
-        if function.private || is_void || is_generic || Reach::of(&program, function).touches_the_world() {
+        // Rascal prints a tree as `appl`, and annotates what `implode` gives. Other functions show those results.
+        let is_unreadable = |clause: &Clause| program.types().has_trees() && matches!(clause.result, Type::Data(..));
+        let has_no_answer = is_void || function.clauses.iter().any(is_unreadable);
+        if function.private || has_no_answer || is_generic || Reach::of(&program, function).touches_the_world() {
             continue;
         }
         for input in (0..CALLS_PER_FUNCTION).filter_map(|_| inputs.input(function)) {

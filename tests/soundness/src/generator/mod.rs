@@ -10,6 +10,7 @@ mod echoes;
 mod expressions;
 mod forks;
 mod functions;
+mod languages;
 mod library;
 mod measures;
 mod patterns;
@@ -25,6 +26,7 @@ use fastrand::Rng;
 use rascal_light_model::Dialect;
 
 use data::Constructor;
+pub use languages::generate_language;
 #[cfg(test)]
 pub use library::LIBRARY;
 use types::Ty;

@@ -9,7 +9,7 @@ use std::fs;
 
 use rayon::prelude::*;
 
-use crate::generator::generate;
+use crate::generator::{generate, generate_language};
 use crate::modules::link;
 use crate::oracle::examine;
 use crate::reduce::reduce;
@@ -18,6 +18,15 @@ use crate::reduce::reduce;
 fn generated_programs_show_no_flaw() {
     let flaws = |seed| examine(&generate(seed), seed).flaws.into_iter().next().map(|flaw| (seed, flaw));
     assert_eq!((0..60).into_par_iter().filter_map(flaws).collect::<Vec<_>>(), []);
+}
+
+#[test]
+fn generated_grammars_show_no_flaw() {
+    let examined: Vec<_> = (0..8).into_par_iter().map(|seed| examine(&generate_language(seed), seed)).collect();
+    assert_eq!(Vec::from_iter(examined.iter().flat_map(|found| &found.flaws)), Vec::<&(_, _)>::new());
+    for what in ["properties verified", "counterexamples replayed", "runs in the audit"] {
+        assert!(examined.iter().filter_map(|found| found.counts.get(what)).sum::<u64>() >= 20, "{what}");
+    }
 }
 
 #[test]
