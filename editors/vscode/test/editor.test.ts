@@ -58,6 +58,19 @@ test("the tour: see shapes and verdicts, mend a warning, apply actions, change a
     await window.screenshot("document");
   }));
 
+test("the example language is proved, and a hole shows its nonterminal", () => {
+  const read = (name: string): string => fs.readFileSync(path.join(REPOSITORY, "examples/language/src", name), "utf8");
+  const files = { "Desugar.rsc": read("Desugar.rsc"), "Syntax.rsc": read("Syntax.rsc") };
+  return Window.open({ files, trusted: true }, async (window) => {
+    await window.see(STATUS, "3 verified, 1 refuted");
+    const lines = files["Desugar.rsc"].split("\n");
+    const line = lines.findIndex((text) => text.includes("case (Stmt) `unless"));
+    await window.goTo(line + 1, (lines[line] ?? "").indexOf("Expr") + 2);
+    await window.command("Show or Focus Hover");
+    await window.see(".monaco-hover", "syntax Expr");
+  });
+});
+
 test("an untrusted workspace cannot choose the server", () => {
   const files = {
     "Tour.rsc": TOUR,

@@ -26,6 +26,16 @@ fn transformations() {
 }
 
 #[test]
+fn language() {
+    hold_to_comments("examples/language");
+}
+
+#[test]
+fn trees() {
+    hold_to_comments("tests/cases/trees");
+}
+
+#[test]
 fn features() {
     hold_to_comments("examples/features");
 }

@@ -2,12 +2,14 @@
 
 use rascal_light_model::core::ModuleId;
 use rascal_light_model::names::{Declared, SymbolKind};
+use rascal_light_model::trees::ELEMENTS;
 use rascal_light_model::{Code, Span, Type, escape, library_module_names};
 use rascal_light_project::FileId;
 use rascal_light_syntax::{RESERVED_WORDS, is_basic_type, is_reserved};
 use rustc_hash::FxHashSet;
 
 use super::description::documentation;
+use super::grammar_places::{GrammarPlace, grammar_place};
 use super::navigator::{Navigator, is_type, matches_query, word_around};
 use super::surroundings::{CONTRACT_TAGS, Surroundings};
 use crate::module_paths::written;
@@ -87,6 +89,9 @@ impl Workspace {
         let navigator = self.navigator(id, offset)?;
         let text = navigator.text();
         let mut span = Span::new(word_around(text, offset).start, offset);
+        if let Some(offers) = navigator.grammar_offers(span.start) {
+            return Some(navigator.best(offers, span));
+        }
         let around = navigator.surroundings(span.start);
         if around.in_prose || span.of(text).starts_with(|first: char| first.is_ascii_digit()) {
             return None;
@@ -128,6 +133,23 @@ impl Navigator {
             Completion { label, kind, detail, documentation }
         });
         Completions { span, items: items.collect(), is_incomplete }
+    }
+
+    /// None outside productions and the holes of fragments.
+    fn grammar_offers(&self, offset: u32) -> Option<Vec<Offer<'_>>> {
+        let start = self.declaration_before(offset)?.span.start;
+        Some(match grammar_place(Span::new(start, offset).of(self.text()))? {
+            GrammarPlace::Nonterminal => self.declared(|_, declared| declared.kind == SymbolKind::Nonterminal),
+            GrammarPlace::Label => {
+                self.declared(|module, it| it.kind == SymbolKind::Constructor && self.is_nonterminal(module, &it.owner))
+            }
+            GrammarPlace::Variable => {
+                let locals = self.locals_at(offset).filter(|local| local.symbol.place.start != offset);
+                locals
+                    .map(|it| named(Rank::Near, it.symbol.kind, &it.symbol.name, About::Type(it.ty.clone())))
+                    .collect()
+            }
+        })
     }
 
     fn offers(&self, around: &Surroundings, checked: Option<&Checked>, typed: Span) -> Vec<Offer<'_>> {
@@ -258,7 +280,8 @@ impl Navigator {
             (Type::Data(data, _), _) => {
                 let constructors =
                     program.types().data(*data).constructors.iter().map(|&id| program.types().constructor(id));
-                constructors.flat_map(|it| it.all_fields()).filter_map(|it| it.name.as_deref()).map(field).collect()
+                let names = constructors.flat_map(|it| it.all_fields()).filter_map(|it| it.name.as_deref());
+                names.filter(|&name| name != ELEMENTS).map(field).collect()
             }
             (Type::Value | Type::Node | Type::Opaque(_) | Type::Parameter(..), _) => {
                 self.declared(|module, declared| declared.kind == SymbolKind::Field && !program.is_library(module))

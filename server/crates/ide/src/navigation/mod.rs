@@ -6,6 +6,7 @@ mod completion;
 mod definition;
 mod description;
 mod function_values;
+mod grammar_places;
 mod module_rename;
 mod navigator;
 mod path_types;

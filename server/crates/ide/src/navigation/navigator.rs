@@ -137,10 +137,17 @@ impl Navigator {
     pub(super) fn header(&self, module: ModuleId, declared: &Declared) -> String {
         let header = abridged(declared.header.of(self.linked.program.text(module)).trim(), 200);
         match declared.kind {
+            SymbolKind::Constructor if self.is_nonterminal(module, &declared.owner) => {
+                format!("syntax {} = {header}", declared.owner)
+            }
             SymbolKind::Constructor => format!("{} {header}", declared.owner),
             SymbolKind::Module => format!("module {header}"),
             _ => header,
         }
+    }
+
+    pub fn is_nonterminal(&self, module: ModuleId, name: &str) -> bool {
+        self.linked.program.source(module).syntax_definitions().any(|(_, syntax)| syntax.name.name == name)
     }
 }
 

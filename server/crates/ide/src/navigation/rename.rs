@@ -25,6 +25,7 @@ impl Workspace {
     pub fn rename(&self, id: &FileId, offset: u32, new_name: &str) -> Result<(String, Vec<Place>), String> {
         let (navigator, name) = self.renameable(id, offset)?;
         let new = valid_name(new_name.trim())?;
+        check_grammar_name(&navigator, &name, new)?;
         let old = name.symbols.first().map_or("", |symbol| &symbol.name);
         if new == old {
             return Ok((escape(new), Vec::new()));
@@ -72,15 +73,24 @@ impl Workspace {
             return Err(format!("`{text}` is declared in `{module}`, which is built in."));
         }
         for symbol in &name.symbols {
-            match symbol.kind {
-                SymbolKind::Nonterminal => {
-                    return Err(format!("`{text}` is a nonterminal: grammars are not followed."));
-                }
-                SymbolKind::Result => return Err("`result` is a fixed name in `@ensures`.".into()),
-                _ => {}
+            if symbol.kind == SymbolKind::Result {
+                return Err("`result` is a fixed name in `@ensures`.".into());
             }
         }
         Ok((navigator, name))
+    }
+}
+
+/// A grammar tells nonterminals from labels by their first letters.
+fn check_grammar_name(navigator: &Navigator, name: &Occurrence, new: &str) -> Result<(), String> {
+    let is_label = |it: &Symbol| it.kind == SymbolKind::Field && navigator.is_nonterminal(it.module, &it.owner);
+    let is_nonterminal = name.symbols.iter().any(|symbol| symbol.kind == SymbolKind::Nonterminal);
+    if is_nonterminal && (!new.starts_with(|first: char| first.is_ascii_uppercase()) || new.contains('-')) {
+        Err("The name of a nonterminal starts with a capital.".into())
+    } else if name.symbols.iter().any(is_label) && !new.starts_with(|first: char| first.is_ascii_lowercase()) {
+        Err("The label of a symbol starts with a small letter.".into())
+    } else {
+        Ok(())
     }
 }
 

@@ -3,7 +3,7 @@
 use rascal_light_model::Span;
 use rascal_light_model::names::{Role, SymbolKind};
 use rascal_light_project::FileId;
-use rascal_light_syntax::TokenKind;
+use rascal_light_syntax::{Token, TokenKind};
 
 use crate::Workspace;
 
@@ -22,6 +22,24 @@ pub struct SemanticToken {
     pub is_library: bool,
 }
 
+/// The literals of a grammar are keywords, cut out of the text of their fragments.
+fn with_literals(words: Vec<Token>, mut literals: Vec<Span>) -> Vec<Token> {
+    literals.sort_unstable();
+    literals.dedup();
+    let (mut literals, mut all) = (literals.into_iter().peekable(), Vec::with_capacity(words.len()));
+    for mut word in words {
+        while let Some(literal) = literals.next_if(|literal| literal.start < word.span.end) {
+            if word.span.covers(literal) {
+                all.push(Token { span: Span::new(word.span.start, literal.start), kind: word.kind });
+                all.push(Token { span: literal, kind: TokenKind::Keyword });
+                word.span.start = literal.end;
+            }
+        }
+        all.push(word);
+    }
+    all
+}
+
 impl Workspace {
     /// In order and without overlap.
     pub fn semantic_tokens(&self, id: &FileId) -> Vec<SemanticToken> {
@@ -36,6 +54,7 @@ impl Workspace {
             })
         });
         let words = self.with_document(id, |document| document.tokens()).unwrap_or_default();
+        let words = with_literals(words, program.occurrences().literals.clone());
         let words = words.into_iter().map(|token| SemanticToken {
             span: token.span,
             kind: SemanticKind::Syntax(token.kind),

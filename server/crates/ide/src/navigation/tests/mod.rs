@@ -1,6 +1,7 @@
 //! Fixtures mark the cursor with `$0`. Results are shown as the text with «marks» around places.
 
 mod completion;
+mod grammars;
 mod names;
 mod rename;
 mod structure;
