@@ -3,7 +3,7 @@
 use rascal_light_grammar::{Ambiguity, Ambiguous, Kind, Symbol};
 use rascal_light_syntax::ast::{self, Ident};
 
-use super::spelling::{is_sure_slip, nearest, suggestion};
+use super::spelling::{nearest, suggestion};
 use super::{Checks, Faults};
 use crate::resolve::TypeMeaning;
 use crate::source::SymbolKind;
@@ -48,15 +48,6 @@ pub fn ambiguous_nonterminals(program: &ResolvedProgram) -> Vec<Diagnostic> {
     program.parser(root).ambiguities(&sorts, AMBIGUITY_STEPS).into_iter().filter_map(finding).collect()
 }
 
-/// The names in the root's productions that mean nothing. A module that extends the root may define them.
-pub fn unknown_nonterminals(program: &ResolvedProgram, is_extended: bool) -> Vec<Diagnostic> {
-    let mut faults = Faults::new(program, program.root());
-    for (name, _) in program.source(program.root()).syntax_definitions().flat_map(|(_, it)| &it.nonterminals) {
-        faults.nonterminal(name, is_extended);
-    }
-    faults.found
-}
-
 impl Checks<'_> {
     pub fn ambiguous_fragment(&mut self, span: Span, ambiguity: &Ambiguity) {
         let message = format!("this fragment has two trees\n{}", both_trees(self.program, ambiguity));
@@ -92,16 +83,18 @@ impl Faults<'_> {
     pub fn syntax_definition(&mut self, syntax: &ast::SyntaxDefinition) {
         for (name, arguments) in &syntax.nonterminals {
             let mut arities = self.program.definitions_of(&name.name).map(|(_, it)| it.definition.parameters.len());
-            let Some(taken) = arities.next() else { continue };
-            if taken != *arguments && arities.all(|other| other != *arguments) {
-                let noun = if taken == 1 { "symbol" } else { "symbols" };
-                let message = format!("`{}` takes {taken} {noun} in brackets, not {arguments}", name.name);
-                self.report(Code::TypeMismatch, name.span, message);
+            match arities.next() {
+                Some(taken) if taken != *arguments && arities.all(|other| other != *arguments) => {
+                    let noun = if taken == 1 { "symbol" } else { "symbols" };
+                    let message = format!("`{}` takes {taken} {noun} in brackets, not {arguments}", name.name);
+                    self.report(Code::TypeMismatch, name.span, message);
+                }
+                _ => self.nonterminal(name),
             }
         }
     }
 
-    pub fn nonterminal(&mut self, name: &Ident, may_be_defined_later: bool) {
+    pub fn nonterminal(&mut self, name: &Ident) {
         let program = self.program;
         let is_nonterminal = |(_, meaning): &(_, TypeMeaning)| *meaning == TypeMeaning::Nonterminal;
         let is_declared = program.type_names.declarations(&name.name).iter().any(is_nonterminal);
@@ -110,9 +103,6 @@ impl Faults<'_> {
         }
         let declared = program.visible_declarations().filter(|(_, it)| it.kind == SymbolKind::Nonterminal);
         let meant = nearest(&name.name, declared.map(|(_, it)| it.name.as_str()));
-        if !may_be_defined_later || meant.is_some_and(|meant| is_sure_slip(&name.name, meant)) {
-            let message = format!("unknown nonterminal `{}`{}", name.name, suggestion(meant));
-            self.report(Code::UnknownName, name.span, message);
-        }
+        self.report(Code::UnknownName, name.span, format!("unknown nonterminal `{}`{}", name.name, suggestion(meant)));
     }
 }

@@ -23,7 +23,7 @@ impl Lowerer<'_> {
             );
         }
         for name in nonterminals_in(ty) {
-            self.faults.nonterminal(name, false);
+            self.faults.nonterminal(name);
             self.recorder.nonterminal(name);
         }
         for name in names_in(ty) {

@@ -3,7 +3,7 @@
 use rascal_light_syntax::ast::{self, DeclarationKind, ImportKind};
 use rustc_hash::FxHashMap;
 
-use crate::checks::grammar::{ambiguous_nonterminals, unknown_nonterminals};
+use crate::checks::grammar::ambiguous_nonterminals;
 use crate::checks::{redeclared_in_module, unused_in_module};
 use crate::source::{EXPRESSION, allowed_codes};
 use crate::walk::Node;
@@ -32,7 +32,6 @@ impl Program {
             self.root_entries().flat_map(|entry| self.lowered(entry).findings.iter().cloned()).collect();
         findings.extend(lower::declarations(self, self.lowered_shapes(), false).findings);
         findings.extend(redeclared_in_module(self));
-        findings.extend(unknown_nonterminals(self, is_extended));
         findings.extend(ambiguous_nonterminals(self));
         if !is_extended {
             findings.extend(unused_in_module(self, || self.occurrences()));
