@@ -87,8 +87,8 @@ impl Reader<'_> {
     fn associate(&mut self, id: ProductionId, group: Option<Associativity>) {
         let production = self.grammar.production(id);
         let Some(associativity) = production.associativity.or(group) else { return };
-        let is_infix = production.parts.len() > 1 && self.recurs(id, Side::First) && self.recurs(id, Side::Last);
-        if is_infix || associativity == Associativity::NonAssoc {
+        // Even `non-assoc` lets a prefix or postfix operator nest in itself.
+        if production.parts.len() > 1 && self.recurs(id, Side::First) && self.recurs(id, Side::Last) {
             sides(associativity).iter().for_each(|&side| self.forbid(id, side, id));
         }
     }

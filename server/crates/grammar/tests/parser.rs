@@ -58,6 +58,12 @@ fn priorities_and_associativity_choose_the_tree() {
 }
 
 #[test]
+fn a_unary_operator_nests_in_itself_though_not_in_its_group() {
+    let grammar = r#"syntax S = "a" > non-assoc (p: "+" S | q: "&" S);"#;
+    parses(grammar, &[("++a", "p(+p(+S(a)))"), ("+&a", "error at 1")]);
+}
+
+#[test]
 fn conditions_look_around_a_symbol() {
     let words = r#"keyword K = "if" | 'do'; lexical W = ([a-zA-Z] !<< [a-zA-Z]+ !>> [a-zA-Z]) \ K;
         layout L = [\ \n]* !>> [\ \n]; syntax S = W+ | c: "~"@2 | l: ^"%" S!c | e: "." $ W?;"#;

@@ -201,8 +201,8 @@ impl Language {
             Part::One(sort) => self.inner_pattern(sort, depth - 1, bound),
             Part::Optional(_) | Part::List(_, _, '*') if self.chance(35) => String::new(),
             Part::Optional(sort) => self.inner_pattern(sort, depth - 1, bound),
-            Part::List(sort, separator, _) => {
-                let (first, rest) = (self.inner_pattern(sort, depth - 1, bound), Part::List(sort, separator, '*'));
+            Part::List(sort, separator, mark) => {
+                let (first, rest) = (self.inner_pattern(sort, depth - 1, bound), Part::List(sort, separator, mark));
                 if self.chance(30) { first } else { format!("{first}{separator} {}", self.hole(rest.symbol(), bound)) }
             }
             Part::Literal(_) => String::new(),
