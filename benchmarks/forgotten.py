@@ -13,7 +13,6 @@ from typing import Any
 from run import release_build
 from survey import check
 
-SEED = 1
 # A declaration at the start of a line, up to the next one.
 DECLARATION = re.compile(r"^[A-Za-z].*(?:\n(?:[^A-Za-z@\n].*)?)*", re.MULTILINE)
 HEADER = re.compile(r"[^=(]*?(\w+)\s*\(")
@@ -43,6 +42,7 @@ def main() -> None:
     parser.add_argument("folders", nargs="+", type=Path)
     parser.add_argument("--bin", type=Path, help="a binary to use; by default, a release build is made")
     parser.add_argument("--count", type=int, default=200, help="how many clauses to try")
+    parser.add_argument("--seed", type=int, default=1)
     options = parser.parse_args()
     binary = options.bin or release_build()
     with tempfile.TemporaryDirectory() as scratch:
@@ -51,7 +51,7 @@ def main() -> None:
             reports += check(binary, shutil.copytree(folder, Path(scratch, str(number), folder.resolve().name)))
         clauses = [clause for report in reports for clause in clauses_of_total_functions(report)]
         partial = warned = 0
-        for path, name, clause in random.Random(SEED).sample(clauses, min(options.count, len(clauses))):
+        for path, name, clause in random.Random(options.seed).sample(clauses, min(options.count, len(clauses))):
             path.write_text(clause.string[: clause.start()] + clause.string[clause.end() :])
             if "warning" in missing_cases(check(binary, path, "--strict")[0], name):
                 partial += 1

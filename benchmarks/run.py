@@ -8,10 +8,9 @@ import tempfile
 from collections.abc import Sequence
 from pathlib import Path
 
+import editing
 import workloads
 from measure import Table, check_in_turn
-
-import server
 
 ROOT = Path(__file__).resolve().parent.parent
 PROGRAMS = ROOT / "benchmarks/programs"
@@ -52,15 +51,15 @@ def measure_growth(table: Table, binaries: Sequence[Path], scratch: Path) -> Non
 
 
 def measure_server(table: Table, binaries: Sequence[Path], scratch: Path, saves: int) -> None:
-    table.latencies("Start to first diagnostics, 1,000 lines", server.start(binaries, scratch))
-    times, memory = server.saves(binaries, scratch, saves)
+    table.latencies("Start to first diagnostics, 1,000 lines", editing.start(binaries, scratch))
+    times, memory = editing.saves(binaries, scratch, saves)
     table.latencies("A save in 2,000 lines", times)
     table.row(f"Memory after {saves:,} such saves", [f"{megabytes:.0f} MB" for megabytes in memory], "", "")
-    times = server.saves_of_a_pass(binaries, scratch, PROGRAMS / "Front.rsc")
+    times = editing.saves_of_a_pass(binaries, scratch, PROGRAMS / "Front.rsc")
     table.latencies("A save of a pass in `Front.rsc`, to its verdicts", times, "(100 ms)")
-    times = server.saves_of_a_base(binaries, scratch)
+    times = editing.saves_of_a_base(binaries, scratch)
     table.latencies("A save in a module that 50 import, to its own diagnostics", times, "50 ms")
-    requests = [server.requests(binary, scratch) for binary in binaries]
+    requests = [editing.requests(binary, scratch) for binary in binaries]
     for method in requests[0]:
         table.latencies(f"`{method}`, while 51 modules are checked", [it[method] for it in requests], "(10 ms)")
 
