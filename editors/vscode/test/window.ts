@@ -116,8 +116,12 @@ export class Window {
     await row.click();
   }
 
-  /** Opens a file of the workspace by its name. */
-  async openFile(name: string): Promise<void> {
+  /** Opens a file of the workspace by its path. VS Code searches only once, so this first waits until it is there. */
+  async openFile(file: string): Promise<void> {
+    const [name, deadline] = [path.basename(file), Date.now() + PATIENCE];
+    while (!fs.existsSync(path.join(this.workspace, file)) && Date.now() < deadline) {
+      await setTimeout(100);
+    }
     await this.page.keyboard.press("Control+P");
     await this.page.locator(".quick-input-box input").fill(name);
     await (await this.see(".quick-input-list .monaco-list-row", name)).click();

@@ -25,7 +25,7 @@ test bool talks() { println("a line of output"); return true; }
 test bool lies() = twice(1) == 3;
 `,
   "META-INF/RASCAL.MF": "Source: src\n",
-  ".vscode/settings.json": '{ "rascalLight.inlayHints.variableTypes": true, "files.refactoring.autoSave": true }',
+  ".vscode/settings.json": '{ "rascalLight.inlayHints.variableTypes": true }',
 };
 
 test("a closed file shows its problems, its contracts and its tests", () =>
@@ -43,8 +43,9 @@ test("a closed file shows its problems, its contracts and its tests", () =>
     await window.see(`.test-explorer ${ROW}`, "lib::Numbers");
     await window.command("Test: Run All Tests");
     await window.see(".result-summary", "2/4");
-    await window.see(".xterm-rows, .xterm-accessibility", "a line of output");
-    await window.see(".xterm-rows, .xterm-accessibility", "lies() gives false");
+    await window.command("Test: Show Output");
+    await window.see(".xterm-rows", "a line of output");
+    await window.see(".xterm-rows", "lies() gives false");
     await window.screenshot("testing");
   }));
 
@@ -68,7 +69,8 @@ test("fix an import, follow it into the library, see callers, and rename and mov
     await window.command("Go to Definition");
     await window.see(".tab.active", "Math.rsc");
     await keyboard.type("x");
-    await window.see(".monaco-editor-overlaymessage", "read-only");
+    await window.goTo(1, 1);
+    await window.see(LINE, /num\sabs\(/);
     await window.screenshot("library");
     await window.command("View: Close Editor");
 
@@ -83,17 +85,18 @@ test("fix an import, follow it into the library, see callers, and rename and mov
     await window.page.locator(".rename-box input").fill("maths::Counting");
     await keyboard.press("Enter");
     await window.see(LINE, /import\smaths::Counting;/);
-    await window.openFile("Counting.rsc");
+    await window.openFile("src/maths/Counting.rsc");
     await window.see(LINE, /^module\smaths::Counting$/);
     assert.equal(fs.existsSync(path.join(window.workspace, "src/lib/Numbers.rsc")), false);
 
     await window.command("File: Reveal Active File in Explorer View");
-    await window.see(`.explorer-folders-view ${ROW}.focused`, "Counting.rsc");
+    await (await window.see(`.explorer-folders-view ${ROW}`, "Counting.rsc")).click();
+    await window.see(".explorer-folders-view .monaco-list:focus", "Counting.rsc");
     await keyboard.press("F2");
     await window.page.locator(".explorer-folders-view input").fill("Sums.rsc");
     await keyboard.press("Enter");
     await (await window.see(".monaco-dialog-box .monaco-button", "OK")).click();
     await window.see(LINE, /^module\smaths::Sums$/);
-    await window.openFile("Main.rsc");
+    await (await window.see(".tab.dirty", "Main.rsc")).click();
     await window.see(LINE, /import\smaths::Sums;/);
   }));
