@@ -101,6 +101,7 @@ fn an_unused_variable_goes_but_its_calls_stay() {
     for (body, expected) in [
         ("\n  int $0x = 1;\n  return n;\n", "\n  return n;\n"),
         (" int $0x = g(); x = 2; if (n > 0) x = g(); return n; ", " g(); if (n > 0) g(); return n; "),
+        (" if (n > 0) { int $0x = 1; x = 2; } return n; ", " if (n > 0) { ; } return n; "),
         (" int y = n, $0x; return y; ", " int y = n; return y; "),
         (" if (n > 0) $0x = 1; return n; ", " if (n > 0) 1; return n; "),
     ] {

@@ -33,6 +33,7 @@ pub(super) fn offer(workspace: &Workspace, file: &File, problem: &Problem) -> Op
             writes.map(|(write, _)| local(text, declaration, write)).collect::<Option<_>>()?
         }
     };
+    keep_blocks_filled(declaration, &mut edits);
     // Neighbours may each claim the space between them.
     edits.sort_by_key(|edit| edit.span);
     for later in 1..edits.len() {
@@ -91,6 +92,17 @@ fn local(text: &str, function: &Declaration, name: Span) -> Option<Edit> {
             _ => Some(Edit { span: name, text: "_".into() }),
         },
         _ => None,
+    }
+}
+
+/// To Rascal `{}` is a set, so a block that loses all its statements keeps an empty one.
+fn keep_blocks_filled(declaration: &Declaration, edits: &mut [Edit]) {
+    for node in Node::Declaration(declaration).descendants().filter(|node| matches!(node, Node::Stmt(_))) {
+        let removal_of = |statement: &Stmt| edits.iter().position(|edit| edit.span.covers(statement.span));
+        let removals: Option<Vec<_>> = block_of(node).iter().map(removal_of).collect();
+        if let Some(&[first, ..]) = removals.as_deref() {
+            edits[first] = Edit { span: block_of(node)[0].span, text: ";".into() };
+        }
     }
 }
 
