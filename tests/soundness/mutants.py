@@ -67,6 +67,30 @@ MUTANTS = [
         ".filter(|_| !is_safe)",
         ".filter(|_| !is_safe && !ON)",
     ),
+    Mutant(
+        "a contract that has failed stays a hypothesis",
+        "check/induction.rs",
+        "if standing.len() < before {",
+        "if !ON && standing.len() < before {",
+    ),
+    Mutant(
+        "a loop keeps the relations of its first rounds",
+        "state/merge_relations.rs",
+        "if is_renamed || (kept != invariant && *joins < JOINS) {",
+        "if ON && !is_renamed { kept = invariant } else if is_renamed || (kept != invariant && *joins < JOINS) {",
+    ),
+    Mutant(
+        "a list loses every occurrence of what is subtracted",
+        "interpret/composition.rs",
+        "self.sorts(whole.shape) != Sorts::LIST",
+        "ON || self.sorts(whole.shape) != Sorts::LIST",
+    ),
+    Mutant(
+        "no case of a visit loses a subterm",
+        "interpret/visit/rewrite.rs",
+        "traversal.may_lose |= may_lose;",
+        "traversal.may_lose |= may_lose && !ON;",
+    ),
 ]
 
 

@@ -84,17 +84,12 @@ impl Shapes {
     }
 
     /// The constructor, if the filter looks for it at any depth, whatever its fields.
-    pub fn sought_by(&self, filter: Filter) -> Option<ConstructorId> {
-        let FilterKind::Deep { mut inner, .. } = *self.filter_kind(filter) else { return None };
-        if let FilterKind::OrUntyped(typed) = *self.filter_kind(inner) {
-            inner = typed;
-        }
-        match &*self.filter_kind(inner) {
-            FilterKind::Product(Head::Constructor(id), parts) if parts.iter().all(|&part| part == Filter::ANY) => {
-                Some(*id)
-            }
-            _ => None,
-        }
+    pub fn sought_by(&mut self, filter: Filter) -> Option<ConstructorId> {
+        let FilterKind::Deep { inner, .. } = *self.filter_kind(filter) else { return None };
+        let [Head::Constructor(id)] = self.filter_heads(inner)?[..] else { return None };
+        let any = self.any_built_by(id).clone();
+        let any = self.of_alt(any);
+        self.must_match(inner, any).then_some(id)
     }
 
     fn intern_filter(&mut self, kind: FilterKind) -> Filter {

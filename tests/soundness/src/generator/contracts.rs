@@ -98,7 +98,6 @@ impl Generator {
                     format!("(/{pattern} !:= {name} ==> /{pattern} !:= result)"),
                     format!("(/{pattern} !:= {name} ==> result == {name})"),
                     format!("(/{pattern} := {name} ==> /{pattern} := result)"),
-                    format!("(/{pattern} := {name} ==> /{pattern} := result)"),
                 ];
                 forms.extend(result.element().map(|_| format!("(size(result) <= size({name}))")));
                 self.one_of(&forms)

@@ -6,6 +6,56 @@ use super::{Generator, braces};
 /// What each letter of a form stands for. `@` is the function that may be called.
 const FORMS: &[(char, &[&str], &[&str])] = &[
     (
+        'B',
+        &["bs", "bs", "cs", "[box(n)]", "[lid()]"],
+        &[
+            "(B + B)",
+            "[pack(B)]",
+            "[box(e#) | int e# <- s]",
+            "[b# | Box b# <- B, b# != lid()]",
+            "[b# | Box b#: box(_) <- B]",
+            "tail(B)",
+            "[*(pack(r#) := b# ? self(r#, s, n) : [b#]) | Box b# <- bs]",
+            "[b# | /Box b#: box(_) := B]",
+            "visit (B) { case box(0) => lid() }",
+            "visit (B) { case box(e#) => box(m[e#]) }",
+            "visit (B) { case pack([b#]) => b# }",
+            "top-down visit (B) { case pack([_, *r#]) => pack(r#) }",
+            "visit (B) { case int e# => e# + 1 case box(e#) => box(m[e#]) }",
+            "visit (B) { case lid() => box(n) }",
+            "visit (B) { case [*r#, pack(q#)] => r# + q# }",
+        ],
+    ),
+    (
+        'U',
+        &["cs = B;", "cs += B;", "m[n] = 0;", "for (int e# <- s) m[e#] = e#;", "for (/box(int e#) := bs) m[e#] = e#;"],
+        &[
+            "cs = B;",
+            "for (/box(int e#) := B) m[e#] = e#;",
+            "for (/box(int e#) := bs, e# notin m) { m[e#] = n; if (e# == n) break; }",
+            "for (/box(int e#) := B, e# > 0) m[e#] = 0;",
+            "for (Box b# <- B) if (b# is box) cs += b#;",
+            "for (box(int e#) <- B) m[e#] = 0;",
+            "if (/box(_) := B) { U }",
+            "m = delete(m, n);",
+            "visit (B) { case box(e#): cs += box(m[e#]); }",
+        ],
+    ),
+    (
+        'R',
+        &[
+            "/box(_) := bs ==> /box(_) := result",
+            "/box(_) := bs ==> /box(_) := result",
+            "/lid() := bs ==> /lid() := result",
+            "/pack(_) := result ==> /pack(_) := bs",
+            "all(/box(int e#) := result, e# in s)",
+            "/box(_) := result",
+            "all(/box(int e#) := bs, e# in s) ==> all(/box(int r#) := result, r# in s)",
+            "all(/box(int e#) := result, e# in s + {n})",
+        ],
+        &[],
+    ),
+    (
         'L',
         &["xs", "xs", "ys", "out", "out", "[0]", "[1, 0]"],
         &[
@@ -204,6 +254,23 @@ impl Generator {
         let names = [self.fresh("f"), self.fresh("f")];
         let first = self.measured(&names[0], None);
         format!("{first}\n\n{}", self.measured(&names[1], Some(&names[0])))
+    }
+
+    /// A function on trees, with contracts on what they contain.
+    pub(super) fn boxing(&mut self) -> String {
+        self.helpers.insert("data Box = box(int held) | lid() | pack(list[Box] boxes);".to_owned());
+        let mut tags = vec!["@safe", "@safe{all(/box(int e#) := bs, e# in s)}"];
+        tags.extend(["@ensures{R}"; 5]);
+        let mut lines = vec!["list[Box] cs = [];\nmap[int, int] m = ();"];
+        lines.extend(self.several(0, 2, |_| "U"));
+        lines.push("return B;");
+        let name = self.fresh("f");
+        let body = self.expanded(&lines.join("\n"), 2).replace("self(", &format!("{name}("));
+        format!(
+            "{}\nlist[Box] {name}(list[Box] bs, set[int] s, int n) {}",
+            self.expanded(&tags.join("\n"), 1),
+            braces(&[body])
+        )
     }
 
     fn measured(&mut self, name: &str, callee: Option<&str>) -> String {

@@ -46,7 +46,8 @@ impl Generator {
         );
         if self.is_in_root {
             parts.extend([self.library_probe(), self.corner_probe()]);
-            parts.extend(self.chance(40).then(|| self.measuring()));
+            parts.extend(self.chance(25).then(|| self.measuring()));
+            parts.extend(self.chance(20).then(|| self.boxing()));
         }
         self.scope.retain(|global| global.is_exported);
         self.functions.retain(|function| !self.private_names.contains(&function.name));

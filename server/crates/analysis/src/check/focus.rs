@@ -1,6 +1,6 @@
 //! The ways in which a proof is attempted, and what each attends to.
 
-use crate::state::Tracked;
+use crate::state::{Sought, Tracked};
 use rascal_light_model::ConstructorId;
 use rascal_light_model::core::Pattern;
 use rascal_light_model::core::{
@@ -28,6 +28,12 @@ struct Needs {
     surely: Tracked,
     /// It asks whether something is there, and to say where in a list may help.
     perhaps_order: bool,
+    /// It compares values or calls a function, which shapes alone may decide.
+    perhaps_relations: bool,
+}
+
+fn is_literal(expr: &Expr) -> bool {
+    matches!(expr.kind, ExprKind::Literal(_) | ExprKind::Collection(..) | ExprKind::Construct(..) | ExprKind::Map(..))
 }
 
 fn is_numeric(expr: &Expr, program: &Program) -> bool {
@@ -60,7 +66,7 @@ fn deep_matches<'p>(goal: &'p Goal, is_positive: bool, found: &mut Vec<(&'p Patt
 }
 
 /// The constructor, if the contract says that the result has one where something else does.
-fn kept_by<'p>(engine: &mut Engine<'p>, contract: &'p Contract) -> Option<ConstructorId> {
+fn kept_by<'p>(engine: &mut Engine<'p>, contract: &'p Contract) -> Option<Sought> {
     let mut matches = Vec::new();
     deep_matches(&contract.condition, true, &mut matches);
     let mut sought = |wanted: bool| -> Vec<ConstructorId> {
@@ -69,7 +75,31 @@ fn kept_by<'p>(engine: &mut Engine<'p>, contract: &'p Contract) -> Option<Constr
         filters.into_iter().filter_map(|filter| engine.caches.shapes.sought_by(filter)).collect()
     };
     let given = sought(false);
-    sought(true).into_iter().find(|id| given.contains(id))
+    sought(true).into_iter().find(|id| given.contains(id)).map(|constructor| Sought { constructor, field: None })
+}
+
+/// The first field that a match at any depth binds, as in `/var(x)`: in the contract, or else in the function or the
+/// contracts of its callees.
+fn collected_by<'p>(engine: &mut Engine<'p>, function: &'p Function, contract: &'p Contract) -> Option<Sought> {
+    let mut patterns = Vec::new();
+    let mut note = |part| patterns.extend(if let Part::Pattern(it, true) = part { Some(it) } else { None });
+    let mut walker = Walker(&mut note);
+    walker.contract(contract);
+    if contract.kind == ContractKind::Safe {
+        walker.function(function);
+        function
+            .callees
+            .iter()
+            .flat_map(|&id| &engine.program.function(id).contracts)
+            .for_each(|it| walker.contract(it));
+    }
+    patterns.into_iter().find_map(|pattern| {
+        let PatternKind::Deep(inner) = &pattern.kind else { return None };
+        let PatternKind::Constructor(_, fields, ..) = &inner.kind else { return None };
+        let field = Some(fields.iter().position(|field| !matches!(field.kind, PatternKind::Any))?);
+        let filter = engine.static_filter(pattern);
+        Some(Sought { constructor: engine.caches.shapes.sought_by(filter)?, field })
+    })
 }
 
 impl Needs {
@@ -84,12 +114,15 @@ impl Needs {
                 ExprKind::Binary(_, steps) => {
                     let is_membership = steps.iter().any(|step| matches!(step.0, BinaryOp::In | BinaryOp::NotIn));
                     let is_equality = steps.iter().any(|step| matches!(step.0, BinaryOp::Equal | BinaryOp::NotEqual));
-                    needs.surely.numbers = true;
-                    needs.surely.inclusions |= is_membership || !is_numeric(expr, program);
+                    needs.perhaps_relations |= !is_numeric(expr, program);
+                    if !is_equality || is_numeric(expr, program) || !steps.iter().any(|step| is_literal(&step.1)) {
+                        needs.surely.numbers = true;
+                        needs.surely.inclusions |= is_membership || !is_numeric(expr, program);
+                    }
                     needs.perhaps_order |= is_membership || (is_equality && !is_numeric(expr, program));
                 }
                 ExprKind::Call(overloads, _) => {
-                    needs.surely.numbers = true;
+                    needs.perhaps_relations |= !is_numeric(expr, program);
                     needs.perhaps_order |=
                         overloads.functions.iter().any(|&id| ["head", "tail"].contains(&&*program.function(id).name));
                     needs.surely.order |= overloads.functions.iter().any(|&id| program.function(id).name == "last");
@@ -121,7 +154,7 @@ fn count_shapes(goal: &Goal) -> usize {
 
 impl Strategy {
     /// The cheapest first.
-    pub fn all_for<'p>(engine: &mut Engine<'p>, function: &Function, contract: &'p Contract) -> Vec<Self> {
+    pub fn all_for<'p>(engine: &mut Engine<'p>, function: &'p Function, contract: &'p Contract) -> Vec<Self> {
         let is_aimed = match contract.kind {
             // What a callee requires is mostly a shape.
             ContractKind::Safe => !engine.program.shapes().is_empty(),
@@ -138,10 +171,16 @@ impl Strategy {
         if needs.perhaps_order {
             all.push(Self { tracked: Tracked { order: true, ..plain.tracked }, ..plain });
         }
-        let tracked = match contract.kind {
-            ContractKind::Safe => Tracked { numbers: true, inclusions: true, ..plain.tracked },
-            _ => Tracked { numbers: plain.tracked.numbers || is_aimed, ..plain.tracked },
+        let is_safe = contract.kind == ContractKind::Safe;
+        let related = is_safe || needs.perhaps_relations;
+        let tracked = Tracked {
+            numbers: plain.tracked.numbers || is_aimed || related,
+            inclusions: plain.tracked.inclusions || related,
+            ..plain.tracked
         };
+        let sought = collected_by(engine, function, contract)
+            .filter(|_| tracked.inclusions && !engine.program.types().has_trees());
+        all.splice(1..1, sought.map(|_| Self { tracked: Tracked { sought, ..tracked }, ..plain }));
         all.extend([Self { by_cases: true, ..plain }, Self { tracked, ..plain }]);
         all.push(Self { by_cases: true, tracked: Tracked { order: needs.perhaps_order, ..plain.tracked }, ..plain });
         all.extend(is_aimed.then_some(Self { is_aimed: false, by_cases: true, ..plain }));

@@ -81,13 +81,20 @@ impl<'p> Frame<'_, 'p> {
         stores.into_iter().filter_map(|mut store| Some((store.remove(held)?, store))).collect()
     }
 
-    /// Splits off each alternative that shares its head with another, and each member of a small enumeration.
+    /// Splits off each alternative that shares its head with another, and each member of a small enumeration. Where
+    /// order is tracked, a list is split by whether its first element is its last.
     fn alternatives(&mut self, shape: Shape) -> Vec<Shape> {
         const MOST_MEMBERS: usize = 4;
         if shape == Shape::BOOL {
             return vec![Shape::TRUE, Shape::FALSE];
         }
         let node = self.shapes().node(shape);
+        if self.tracked().order && node.alts.iter().any(|alt| alt.head == Head::List) {
+            return [Ints::at_most(1), Ints::at_least(2)]
+                .iter()
+                .map(|sizes| self.shapes().with_sizes(shape, sizes))
+                .collect();
+        }
         let is_enumeration = node.alts.len() <= MOST_MEMBERS && node.alts.iter().all(|alt| alt.kids.is_empty());
         let (apart, rest): (Vec<Alt>, Vec<Alt>) =
             node.alts.iter().cloned().partition(|alt| is_enumeration || node.with_head(alt.head).len() > 1);
@@ -146,6 +153,7 @@ impl<'p> Frame<'_, 'p> {
                 let searched = self.as_traversed(val.shape, [&**inner]);
                 let found = self.shapes().found(filter, searched);
                 let found = self.fresh(found);
+                self.define_subterm(&found, val);
                 self.bind(inner, &found, store, pivot)
             }
             PatternKind::Sublist(list, inner) => {

@@ -1,11 +1,11 @@
 //! How a value is related to the parts that it is put together from, or taken apart into.
 
-use rascal_light_shapes::{Filter, FilterKind, Head, Ints, Shape};
+use rascal_light_shapes::{Filter, Head, Ints, Lattice, Shape};
 
 use super::Frame;
 use super::sorts::Sorts;
 use crate::linear::{Constraint, Stride};
-use crate::state::{Measure, Reading, Step, Store, Val};
+use crate::state::{Measure, Reading, Sought, Step, Store, Val};
 
 /// A value that has more parts is related to none of them.
 const MOST_PARTS: usize = 10;
@@ -99,7 +99,9 @@ impl Frame<'_, '_> {
             {
                 return None;
             }
-            Head::Constructor(id) if id != sought => types.constructor(id).fields.len(),
+            Head::Constructor(id) if id != sought.constructor || sought.field.is_some() => {
+                types.constructor(id).fields.len()
+            }
             Head::Tuple(arity) => arity as usize,
             _ => return None,
         };
@@ -108,9 +110,12 @@ impl Frame<'_, '_> {
             let shape = self.shapes().column(&node.alts, at);
             let part = self.domain().part_within(whole, &Step::to_child(types, head, at), shape);
             parts.push(self.domain().measure(&part, Measure::Contains));
+            if (head, Some(at)) == (Head::Constructor(sought.constructor), sought.field) {
+                parts.push(self.domain().measure(&part, Measure::Is));
+            }
         }
         let mut keywords = node.alts.iter().flat_map(|alt| &alt.kids[count..]);
-        let is_complete = !keywords.any(|&kid| self.engine.caches.shapes.get(kid).reaches(sought));
+        let is_complete = !keywords.any(|&kid| self.engine.caches.shapes.get(kid).reaches(sought.constructor));
         Some(union(self.domain().measure(whole, Measure::Contains), &parts, is_complete))
     }
 
@@ -127,12 +132,31 @@ impl Frame<'_, '_> {
         self.containment(whole).map_or(Some(()), |constraints| self.domain().assume_related(store, constraints))
     }
 
-    /// Whether the filter matches just where the subject contains the constructor that is sought.
-    pub(super) fn seeks(&mut self, filter: Filter, subject: Shape) -> bool {
-        let Some(sought) = self.tracked().sought else { return false };
+    /// What is sought, if the filter matches just where the subject contains that constructor.
+    pub(super) fn sought_by(&mut self, filter: Filter, subject: Shape) -> Option<Sought> {
+        let sought = self.tracked().sought?;
         let shapes = self.shapes();
-        let is_typed = !matches!(&*shapes.filter_kind(filter), FilterKind::Deep { inner, .. } if matches!(*shapes.filter_kind(*inner), FilterKind::OrUntyped(_)));
-        shapes.sought_by(filter) == Some(sought) && (is_typed || !shapes.subterms(&[subject]).contains(&Shape::VALUE))
+        // A pattern may match an untyped node by its name.
+        (shapes.sought_by(filter) == Some(sought.constructor) && !shapes.subterms(&[subject]).contains(&Shape::VALUE))
+            .then_some(sought)
+    }
+
+    /// The field that is sought, of a value that is surely built by that constructor.
+    pub(super) fn sought_field(&mut self, val: &Val) -> Option<Val> {
+        let (Sought { constructor, field }, node) = (self.tracked().sought?, self.shapes().node(val.shape));
+        let head = Head::Constructor(constructor);
+        let at = field.filter(|_| node.scalars.is_empty() && node.alts.iter().all(|alt| alt.head == head))?;
+        let (step, shape) =
+            (Step::to_child(self.engine.program.types(), head, at), self.shapes().column(&node.alts, at));
+        Some(self.domain().part_within(val, &step, shape))
+    }
+
+    /// Notes that the new value is a subterm of `whole`.
+    pub(super) fn define_subterm(&mut self, new: &Val, whole: &Val) {
+        if self.tracked().sought.is_some() {
+            let [own, all] = [new, whole].map(|val| self.domain().measure(val, Measure::Contains).unknown);
+            self.symbols.related.define(own, [Constraint::at_most(own, all)]);
+        }
     }
 
     /// Notes that the new collection has no element or key that `whole` lacks; or, if it is not `spliced`, that the

@@ -50,7 +50,9 @@ impl<'p> Frame<'_, 'p> {
             Goal::Match(pattern, subject) => {
                 let subject = self.value(subject, &mut store)?;
                 let filter = self.tracked().sought.map(|_| self.engine.static_filter(pattern));
-                let seeks = filter.is_some_and(|filter| self.seeks(filter, subject.shape));
+                let seeks = filter
+                    .and_then(|filter| self.sought_by(filter, subject.shape))
+                    .is_some_and(|it| it.field.is_none());
                 let mut tried = self.try_match(Subject::One(pattern), &subject, &mut store, &mut |this, mut store| {
                     if seeks {
                         this.domain().assume_contains(&mut store, &subject, true)?;

@@ -136,10 +136,17 @@ impl<'p> Frame<'_, 'p> {
         } else {
             self.unassigned(&store)
         };
+        let drawn = self
+            .sought_by(filter, val.shape)
+            .and_then(|sought| sought.field)
+            .map(|_| self.start_hidden(Head::List, &mut store));
         let mut once = |this: &mut Self, store: Store, watch: &mut Reassignments| {
             let mut ways = Stores::new();
             for (val, store) in this.combinations(&val, store) {
                 ways.extend(this.bind_subject(subject, &val, store, pivot));
+            }
+            if let Some(drawn) = drawn {
+                ways.iter_mut().for_each(|store| this.draw_sought(drawn, pivot_holder, store));
             }
             let mut back =
                 this.apart(ways, &mut |this, store| watch.during(store, |store| next(this, store, holder)))?;
@@ -150,6 +157,9 @@ impl<'p> Frame<'_, 'p> {
             Some(_) => self.backtrack(subject.patterns(), store, &mut once),
             None => once(self, store, &mut Reassignments::default()),
         }?;
+        if let Some(drawn) = drawn {
+            self.finish_search(drawn, &val, &mut back)?;
+        }
         let mut passed = back.remove(holder).map_or(matched, |held| held.shape);
         // Had any subterm matched the pivot in another way, the search would not have come back from it.
         if let Some(((pivot, _), came_back)) = pivot.zip(back.remove(pivot_holder)) {

@@ -143,10 +143,7 @@ impl<'p> Frame<'_, 'p> {
             (Gives::Name, [node, ..]) => self.names(node.shape),
             (Gives::WithKeywords, [node, ..]) => self.with_other_keywords(node.shape, true),
             (Gives::WithFewerKeywords, [node, ..]) => self.with_other_keywords(node.shape, false),
-            (Gives::SameType, [value, ..]) => {
-                let ty = self.shapes().type_of(value.shape);
-                self.shapes().of_type(&ty)
-            }
+            (Gives::Alike, [value, ..]) => self.shapes().ignoring_keywords(value.shape),
         };
         self.inhabited(shape)
     }

@@ -8,7 +8,8 @@ use rascal_light_shapes::{Contents, Head, Shape};
 use super::Frame;
 use super::composition::Part;
 use super::sorts::Sorts;
-use crate::state::{Store, Val, Var};
+use crate::linear::Constraint;
+use crate::state::{Measure, Store, Val, Var};
 
 /// The collection that a loop draws from, and a list of the elements drawn so far.
 #[derive(Clone, Copy)]
@@ -23,7 +24,7 @@ fn anything() -> Contents {
 }
 
 impl Frame<'_, '_> {
-    fn start_hidden(&mut self, head: Head, store: &mut Store) -> Var {
+    pub(super) fn start_hidden(&mut self, head: Head, store: &mut Store) -> Var {
         let (var, shape) = (self.temporary(), self.shapes().of_kinds(head.empty()));
         let empty = self.fresh(shape);
         self.define_parts(&empty, &[]);
@@ -34,7 +35,7 @@ impl Frame<'_, '_> {
     pub(super) fn start_progress(&mut self, collection: &Val, store: &mut Store) -> Option<Progress> {
         self.sorts(collection.shape)
             .only_collection()
-            .filter(|_| self.tracked().relates() && !self.mode.in_contract)?;
+            .filter(|_| self.tracked().relates() && (self.tracked().inclusions || !self.mode.in_contract))?;
         let progress = Progress { whole: self.temporary(), drawn: self.start_hidden(Head::List, store) };
         store.set(progress.whole, collection.clone());
         Some(progress)
@@ -59,6 +60,22 @@ impl Frame<'_, '_> {
         };
         self.assume_within(&whole, &drawn, store)?;
         self.assume_within(&drawn, &whole, store)
+    }
+
+    /// In a search for the constructor that is sought, notes the field of the subterm that `found` holds.
+    pub(super) fn draw_sought(&mut self, drawn: Var, found: Var, store: &mut Store) {
+        match store.get(found).cloned().and_then(|found| self.sought_field(&found)) {
+            Some(field) => self.collect(Some(drawn), Head::List, &[(field, false)], store),
+            None => _ = store.remove(drawn),
+        }
+    }
+
+    /// Learns that the search has come by every such subterm.
+    pub(super) fn finish_search(&mut self, drawn: Var, subject: &Val, store: &mut Store) -> Option<()> {
+        let Some(drawn) = store.remove(drawn) else { return Some(()) };
+        let (all, seen) =
+            (self.domain().measure(subject, Measure::Contains), self.domain().measure(&drawn, Measure::Holds));
+        self.domain().assume_related(store, vec![Constraint::at_most(all.unknown, seen.unknown)])
     }
 
     pub(super) fn start_collecting(&mut self, head: Head, store: &mut Store) -> Option<Var> {

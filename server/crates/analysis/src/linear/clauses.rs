@@ -10,6 +10,8 @@ use super::{Constraint, Stride, Unknown};
 const MOST_UNKNOWNS: usize = 128;
 /// With more unknowns to keep than this, no clause of three is looked for.
 const MOST_FOR_TRIPLES: usize = 16;
+/// A join pairs up at most this many clauses of each side.
+const MOST_PAIRED: usize = 6;
 
 /// Some unknowns that are 1 and some that are 0, as bits. As a clause: at least one of them is so.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -53,6 +55,25 @@ fn clause(literals: impl Iterator<Item = (Unknown, bool)>) -> Constraint {
         Constraint::new(literals.map(|(unknown, is_one)| (unknown, if is_one { 1 } else { -1 })), Stride::ALL);
     clause.values = Stride::around(&Ints::at_least(1 - clause.terms.iter().filter(|term| term.1 < 0).count() as i64));
     clause
+}
+
+/// The clauses of each side that follow from the other. Where each has a clause of one that the other lacks, one of
+/// the two holds.
+pub(super) fn join(a: &[Constraint], b: &[Constraint]) -> Vec<Constraint> {
+    let [(mut joined, own), (common, others)] = [(a, b), (b, a)].map(|(candidates, given)| {
+        let mut given = Clauses::of(given);
+        let (common, mut own): (Vec<_>, Vec<_>) =
+            candidates.iter().flat_map(clauses_of).partition(|clause| given.entail(clause));
+        own.retain(|clause| clause.terms.len() == 1);
+        own.truncate(MOST_PAIRED);
+        (common, own)
+    });
+    joined.extend(common);
+    let pairs = own.iter().flat_map(|one| others.iter().map(|other| [one.terms[0], other.terms[0]]));
+    joined.extend(
+        pairs.filter(|[a, b]| a.0 != b.0).map(|pair| clause(pair.into_iter().map(|term| (term.0, term.1 > 0)))),
+    );
+    joined
 }
 
 impl Clauses {

@@ -58,6 +58,10 @@ impl Constraint {
         self.terms.first().is_some_and(|term| term.0.is_bit())
     }
 
+    pub(super) fn has_unit_factors(&self) -> bool {
+        self.terms.iter().all(|term| term.1.abs() == 1)
+    }
+
     pub(super) fn factor(&self, unknown: Unknown) -> i64 {
         self.terms.iter().find(|term| term.0 == unknown).map_or(0, |term| term.1)
     }

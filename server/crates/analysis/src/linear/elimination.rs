@@ -1,17 +1,24 @@
 //! Constraints on numbers, decided by Gaussian and Fourier–Motzkin elimination.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use smallvec::SmallVec;
 
 use super::{Constraint, Stride, System, Terms, Unknown, effort};
 
-/// A longer sum of two inequalities is forgotten. Nearly all of those are redundant.
+/// A sum of two inequalities is forgotten if it is longer, or as long and has a larger factor. Nearly all of those are
+/// redundant.
 const MOST_TERMS: usize = 3;
+const LARGEST_FACTOR: i64 = 2;
 /// Once one elimination has combined this many pairs, it uses only the plainest constraint on each unknown.
-const MOST_COMBINATIONS: usize = 300;
+const MOST_COMBINATIONS: usize = 2_000;
 const MADE_UP: u64 = 1 << 63;
 const AUXILIARY: Unknown = Unknown(u64::MAX - 3);
+
+fn is_short(constraint: &Constraint) -> bool {
+    constraint.terms.len() <= MOST_TERMS
+        && constraint.terms.iter().all(|term| term.1.abs() <= LARGEST_FACTOR || constraint.terms.len() < MOST_TERMS)
+}
 
 impl System {
     /// The constraints that a chain of shared unknowns ties to these.
@@ -48,7 +55,9 @@ impl System {
             for (at, pivot) in having[..pivots].iter().enumerate() {
                 let combined = having[at + 1..].iter().map(|other| pivot.cancelling(other, unknown));
                 self.add(
-                    combined.filter(|it| pivots == 1 || it.unknowns().collect::<BTreeSet<_>>().len() <= MOST_TERMS + 1),
+                    combined
+                        .filter_map(|it| it.clone().normal().unwrap_or(Some(it)))
+                        .filter(|it| pivots == 1 || is_short(it)),
                 )
                 .ok()?;
                 self.add((pivot.factor(unknown).abs() > 1).then(|| pivot.without(unknown))).ok()?;

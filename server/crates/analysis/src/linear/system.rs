@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::clauses::{Clauses, clauses_of};
+use super::clauses::{self, Clauses, clauses_of};
 use super::constraint::Contradiction;
 use super::elimination::Solved;
 use super::{Constraint, Stride, Unknown};
@@ -108,7 +108,7 @@ impl System {
     /// What follows for the unknowns that are kept. `None` if a contradiction does.
     pub fn project(&self, keep: impl Fn(Unknown) -> bool) -> Option<Self> {
         let (numbers, bits) = self.split();
-        numbers.eliminate(&keep)?.and(Clauses::of(&bits).project(&keep)?)
+        numbers.eliminate(&keep)?.pruned().and(Clauses::of(&bits).project(&keep)?)
     }
 
     /// An upper bound. It bounds the short sums that either bounds, those of the affine hull, and the `wanted` ones.
@@ -120,11 +120,16 @@ impl System {
         let differences = wanted.differences([&own, &others]);
         let matters =
             |it: &&Constraint| it.terms.len() == 1 || it.unknowns().any(|unknown| wanted.changing.contains(&unknown));
-        let is_plain = |it: &&Constraint| {
-            it.terms.len() <= 3 && it.terms.iter().all(|term| term.1.abs() == 1 || it.terms.len() == 2)
-        };
-        let sums = own.0.iter().chain(&others.0).filter(is_plain).chain(&hull.0).chain(&differences).filter(matters);
-        let mut joined = [entailed(&own_bits, &other_bits), entailed(&other_bits, &own_bits)].concat();
+
+        let sums = own
+            .0
+            .iter()
+            .chain(&others.0)
+            .filter(|it| it.terms.len() <= 3 && it.has_unit_factors())
+            .chain(&hull.0)
+            .chain(&differences)
+            .filter(matters);
+        let mut joined = Vec::new();
         for sum in sums.map(|it| &it.terms).collect::<BTreeSet<_>>() {
             let Some(values) = first.values(sum) else { return other.clone() };
             if values != Stride::ALL {
@@ -132,7 +137,22 @@ impl System {
                 joined.push(Constraint::new(sum.clone(), values.join(more)));
             }
         }
-        Self::of(joined).unwrap_or_default()
+        Self::of(joined)
+            .and_then(|numbers| numbers.pruned().and(clauses::join(&own_bits, &other_bits)))
+            .unwrap_or_default()
+    }
+
+    /// Without the longer inequalities that the equations, bounds and differences imply. Each would slow all later work.
+    fn pruned(mut self) -> Self {
+        let is_plain = |it: &Constraint| it.values.single().is_some() || (it.terms.len() <= 2 && it.has_unit_factors());
+        if !self.0.iter().all(is_plain)
+            && let Some(mut plain) = Solved::of(&Self(self.0.iter().filter(|it| is_plain(it)).cloned().collect()))
+        {
+            self.0.retain(|it| {
+                is_plain(it) || plain.values(&it.terms).is_none_or(|values| values.join(it.values) != it.values)
+            });
+        }
+        self
     }
 
     /// As much of each constraint as holds in `other` too. It is equal to `self` if all of them do.
@@ -149,10 +169,4 @@ impl System {
         };
         Self(self.0.iter().filter_map(widened).collect())
     }
-}
-
-/// Those clauses of the `candidates` that follow from the `given` constraints.
-fn entailed(candidates: &[Constraint], given: &[Constraint]) -> Vec<Constraint> {
-    let mut given = Clauses::of(given);
-    candidates.iter().flat_map(clauses_of).filter(|clause| given.entail(clause)).collect()
 }

@@ -7,7 +7,7 @@
 use rascal_light_shapes::{Head, Kinds, Lattice, Scalars, Shape, Shapes};
 use smallvec::SmallVec;
 
-use super::{Def, Domain, Step, Store, Sym, Val, Var, child_at};
+use super::{Def, Domain, Sought, Step, Store, Sym, Val, Var, child_at};
 use crate::linear::{Stride, Unknown};
 
 /// Measures are taken this many parts deep, and this many of one value.
@@ -22,7 +22,7 @@ pub enum Measure {
     Holds,
     /// Whether the probe is the value.
     Is,
-    /// Whether the constructor that is sought occurs in the value.
+    /// Whether what is [`Sought`] occurs in the value.
     Contains,
 }
 
@@ -180,9 +180,10 @@ impl Domain<'_> {
             }
             Measure::Holds | Measure::Is => Stride::ALL,
             Measure::Contains => match (self.tracked.sought, self.shapes.get(shape)) {
-                (Some(sought), node) if !node.reaches(sought) => Stride::ZERO,
-                (Some(sought), node)
-                    if node.scalars.is_empty() && node.alts.iter().all(|alt| alt.head == Head::Constructor(sought)) =>
+                (Some(sought), node) if !node.reaches(sought.constructor) => Stride::ZERO,
+                (Some(Sought { constructor, field: None }), node)
+                    if node.scalars.is_empty()
+                        && node.alts.iter().all(|alt| alt.head == Head::Constructor(constructor)) =>
                 {
                     Stride::ONE
                 }

@@ -14,6 +14,7 @@ use crate::linear::{Constraint, System, Unknown, Wanted, effort};
 /// One join relates at most this many measures that change, to one another and to this many that do not.
 const MOST_CHANGING: usize = 12;
 const MOST_STEADY: usize = 8;
+const MOST_STEADY_BITS: usize = 12;
 /// Those are looked for among this many that were related last.
 const MOST_CONSIDERED: usize = 1_000;
 /// Outside a proof, a function's loops and branches relate nothing more once that has taken this many steps.
@@ -41,7 +42,7 @@ impl Domain<'_> {
         let mut restated = System::TRUE;
         for family in [Measure::Number, Measure::Holds].map(|measure| measure.named(0)) {
             let own = || readings.iter().filter(|(name, _)| are_comparable(*name, family));
-            if own().next().is_none() {
+            if own().next().is_none() && !(family.is_bit() && steady.iter().any(|unknown| unknown.is_bit())) {
                 continue;
             }
             let old: Vec<Unknown> = old.iter().copied().filter(|&unknown| are_comparable(unknown, family)).collect();
@@ -100,7 +101,7 @@ impl Domain<'_> {
                     .all(|store| store.relations().constraints().iter().any(|it| it.unknowns().any(|it| it == unknown)))
             };
             !new.contains(&unknown)
-                && new.iter().any(|&other| are_comparable(unknown, other))
+                && (unknown.is_bit() || new.iter().any(|other| !other.is_bit()))
                 && self.symbols.birth(symbol_of(unknown)) < mark
                 && (self.is_live(joined, symbol_of(unknown)) || is_in_all())
         };
@@ -109,7 +110,7 @@ impl Domain<'_> {
         let mut counts = [0; 2];
         steady.retain(|unknown| {
             counts[usize::from(unknown.is_bit())] += 1;
-            counts[usize::from(unknown.is_bit())] <= MOST_STEADY
+            counts[usize::from(unknown.is_bit())] <= if unknown.is_bit() { MOST_STEADY_BITS } else { MOST_STEADY }
         });
         let restated = stores.iter().enumerate().map(|(at, store)| {
             let readings: Vec<_> = changing.iter().map(|it| (it.unknown, it.before[at])).collect();
@@ -142,12 +143,14 @@ impl Domain<'_> {
     pub(super) fn join_relations(&mut self, joined: &mut Store, stores: &[&Store]) {
         let (common, mark) = (common_relations(stores), self.symbols.mark());
         let changing = self.changing(joined, stores, Sym(u32::MAX));
-        if changing.is_empty() {
+        // Clauses are cheap enough to be joined even where no variable changes.
+        let bits = |relations: &System| relations.constraints().iter().filter(|it| it.is_on_bits()).count();
+        if changing.is_empty() && stores.iter().all(|store| bits(store.relations()) == bits(&common)) {
             return joined.set_relations(common);
         }
         let (systems, wanted) = self.restate_all(joined, stores, &changing, mark);
         let mut new = self.join_systems(systems, &wanted).unwrap_or_default();
-        new.retain(|it| it.unknowns().any(|unknown| changing.iter().any(|changing| changing.unknown == unknown)));
+        new.retain(|it| it.is_on_bits() || it.unknowns().any(|unknown| wanted.changing.contains(&unknown)));
         self.keep(joined, common, new);
     }
 

@@ -36,8 +36,15 @@ pub struct Tracked {
     pub globals: bool,
     /// The order of the elements of lists.
     pub order: bool,
-    /// Which value contains this constructor, at any depth, if another does.
-    pub sought: Option<ConstructorId>,
+    /// Which value contains this, at any depth, if another does.
+    pub sought: Option<Sought>,
+}
+
+/// A constructor; or that constructor with the [probe](Measure) in this field, which needs `inclusions`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Sought {
+    pub constructor: ConstructorId,
+    pub field: Option<usize>,
 }
 
 impl Tracked {

@@ -35,8 +35,8 @@ pub(super) enum Gives {
     WithKeywords,
     /// The node without some of its keyword fields.
     WithFewerKeywords,
-    /// A value of the type that the argument has.
-    SameType,
+    /// The value with other keyword fields, at any depth.
+    Alike,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -162,6 +162,6 @@ fn node(native: NodeNative) -> Gives {
         Children | Keywords | Make => Gives::Declared,
         SetKeywords => Gives::WithKeywords,
         Unset => Gives::WithFewerKeywords,
-        UnsetEverywhere => Gives::SameType,
+        UnsetEverywhere => Gives::Alike,
     }
 }

@@ -37,6 +37,8 @@ type Position = (Shape, Shape);
 /// One traversal on one store.
 struct Traversal<'p> {
     visit: &'p Visit,
+    /// The subject, if the cases see only nodes of it, with at most their children replaced.
+    original: Option<Val>,
     store: Store,
     /// The stores in which cases have ended, where they have assigned something.
     changed: Vec<Store>,
@@ -218,8 +220,12 @@ impl<'p> Frame<'_, 'p> {
                 None => filters.entry(None).or_default().push(filter),
             }
         }
+        let is_one_pass_up = matches!(visit.strategy, Strategy::BottomUp | Strategy::BottomUpBreak);
+        let sees_originals =
+            !scans_strings && visit.rewrite_functions.is_empty() && (is_one_pass_up || !inserts(visit));
         Traversal {
             visit,
+            original: sees_originals.then(|| subject.clone()),
             changed: vec![store.clone()],
             store,
             any_case: shapes.filter(FilterKind::Either(all)),

@@ -9,9 +9,11 @@ use rascal_light_shapes::{Kinds, Lattice, Shape, Widening};
 use super::Traversal;
 use crate::interpret::cases::is_unchanged;
 use crate::interpret::{About, Frame, Jump, Mode};
+use crate::linear::Constraint;
 use crate::rewriting::{Rule, cannot_cycle};
-use crate::state::Measure;
 use crate::state::Store;
+use crate::state::{Measure, Val, Var};
+use rascal_light_shapes::Filter;
 use rascal_light_shapes::Head;
 
 /// What the cases make of the values of one shape.
@@ -147,6 +149,20 @@ impl<'p> Frame<'_, 'p> {
         Rc::clone(traversal.rewrites.entry(shape).or_insert(Rc::new(rewrite)))
     }
 
+    /// If the matched node is the constructor that is sought, and no case can change its field, the subject has it too.
+    fn assume_original(&mut self, original: &Val, any_case: Filter, holder: Var, store: &mut Store) -> Option<()> {
+        let sought = self.tracked().sought?;
+        let field = self.sought_field(&store.get(holder)?.clone())?;
+        let declared = self.shapes().any_built_by(sought.constructor).kids[sought.field?];
+        let node = self.shapes().node(declared);
+        let is_leaf = node.alts.is_empty()
+            && !node.has(Kinds::OPEN | Kinds::EMPTY)
+            && !self.shapes().may_match(any_case, declared);
+        let (is, all) =
+            (self.domain().measure(&field, Measure::Is), self.domain().measure(original, Measure::Contains));
+        self.domain().assume_related(store, is_leaf.then(|| vec![Constraint::at_most(is.unknown, all.unknown)])?)
+    }
+
     pub(super) fn run_cases(&mut self, traversal: &mut Traversal<'p>, shape: Shape) -> Rewrite {
         let mut rewrite = Rewrite::default();
         let Some(subject) = self.inhabited(shape) else { return rewrite };
@@ -155,6 +171,9 @@ impl<'p> Frame<'_, 'p> {
         let mode = Mode { tracing: wants_rules, settling: false, ..self.mode };
         let rest = self.in_mode(mode, |this| {
             this.try_cases(&traversal.visit.cases, &subject, before, &mut |this, case, mut store, holder| {
+                if let Some(original) = &traversal.original {
+                    this.assume_original(original, traversal.any_case, holder, &mut store);
+                }
                 let (mark, entry) = (this.exits.len(), store.clone());
                 let matched = |store: &Store| store.get(holder).or(entry.get(holder)).map_or(shape, |val| val.shape);
                 if this.eval(&case.body, &mut store).is_some() {
