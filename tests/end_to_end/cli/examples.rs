@@ -50,6 +50,12 @@ fn false_contracts_are_not_proved() {
     hold_to_comments("tests/cases/unsound");
 }
 
+/// What is `unproved` there is true but out of reach, except in `Hazards.rsc`.
+#[test]
+fn what_a_compiler_writer_states() {
+    hold_to_comments("tests/cases/proofs");
+}
+
 #[test]
 fn projects_with_dependencies_extensions_and_mistakes() {
     hold_to_comments("tests/cases/projects");

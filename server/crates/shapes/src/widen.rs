@@ -50,7 +50,8 @@ impl Landmarks {
         let node = shapes.get(target);
         let collections = node.alts.iter().filter(|alt| alt.head.is_collection());
         self.sizes.extend(collections.filter_map(|alt| Some(shapes.ints(alt.kids[0]).bounds()?.1)));
-        self.targets.extend(node.constructors().next().map(|_| target));
+        let is_ordered = node.with_head(Head::List).iter().any(|list| shapes.is_ordered(list.kids[2]));
+        self.targets.extend((is_ordered || node.constructors().next().is_some()).then_some(target));
     }
 
     /// Keeps "no subterm matches this filter".
@@ -215,8 +216,9 @@ impl Shapes {
     fn target_around(&mut self, shape: Shape, targets: &[Shape]) -> Option<Shape> {
         let node = self.node(shape);
         if targets.is_empty()
-            || node.constructors().next().is_none()
-            || !node.scalars.kinds.difference(Kinds::NOTHING).is_empty()
+            || node.alts.is_empty()
+            || node.has(!(Kinds::NOTHING | Kinds::EMPTY_LIST))
+            || self.is_sequence(shape)
         {
             return None;
         }

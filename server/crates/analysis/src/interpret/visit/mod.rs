@@ -141,7 +141,8 @@ impl<'p> Frame<'_, 'p> {
 
     /// Besides a case, a rewrite function can drop a subterm, and so can keys of a map that come to coincide.
     fn may_lose(&mut self, traversal: &Traversal, subject: Shape) -> bool {
-        let parts = self.shapes().subterms(&[subject]);
+        let replacements = traversal.rewrites.values().flat_map(|rewrite| &rewrite.replacements).map(|it| it.shape);
+        let parts = self.shapes().subterms(&replacements.chain([subject]).collect::<Vec<_>>());
         let keys: Vec<Shape> = parts.into_iter().map(|part| self.shapes().contents(part, Head::Map).elements).collect();
         traversal.may_lose
             || !traversal.visit.rewrite_functions.is_empty()

@@ -14,7 +14,6 @@ use crate::rewriting::{Rule, cannot_cycle};
 use crate::state::Store;
 use crate::state::{Measure, Val, Var};
 use rascal_light_shapes::Filter;
-use rascal_light_shapes::Head;
 
 /// What the cases make of the values of one shape.
 #[derive(Default)]
@@ -184,14 +183,7 @@ impl<'p> Frame<'_, 'p> {
                     let rule = this.rule(wants_rules.then_some(&case.pattern), &entry, matched(&exit.store), &exit.val);
                     if this.tracked().sought.is_some() {
                         let replaced = exit.store.get(holder).unwrap_or(&subject);
-                        // A top-down pass goes on into the replacement, so its maps count too.
-                        let has_maps = this
-                            .shapes()
-                            .subterms(&[exit.val.shape])
-                            .iter()
-                            .any(|&part| !this.engine.caches.shapes.get(part).with_head(Head::Map).is_empty());
-                        may_lose |=
-                            has_maps || !this.domain().is_at_most(&exit.store, Measure::Contains, replaced, &exit.val);
+                        may_lose |= !this.domain().is_at_most(&exit.store, Measure::Contains, replaced, &exit.val);
                     }
                     rewrite.replacements.push(Replacement { span: exit.span, shape: exit.val.shape, rule });
                     ends.push(exit.store);
