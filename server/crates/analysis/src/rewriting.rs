@@ -163,7 +163,9 @@ impl PathOrder {
     fn put_above(&mut self, higher: Head, lower: Head) -> bool {
         let (mut seen, mut pending) = (FxHashSet::default(), vec![lower]);
         while let Some(head) = pending.pop() {
-            if head == higher {
+            // A large grammar has so many heads that their order costs more than the terms do.
+            self.fuel = self.fuel.saturating_sub(self.above.len() as u32 / 16);
+            if head == higher || self.fuel == 0 {
                 return false;
             }
             pending.extend(self.above.iter().filter(|(from, to)| *from == head && seen.insert(*to)).map(|(_, to)| *to));

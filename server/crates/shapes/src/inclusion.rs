@@ -75,10 +75,11 @@ impl Shapes {
     fn properly_included(&mut self, inner: Shape, outer: Shape) -> bool {
         self.operations += 1;
         let (a, b) = (self.get(inner), self.get(outer));
-        if !a.reach.may_be_within(&b.reach) || !a.scalars.within(&b.scalars) {
+        // A sequence may leave elements open, and then does not reach them.
+        if !(a.reach.may_be_within(&b.reach) || self.is_sequence(outer)) || !a.scalars.within(&b.scalars) {
             return false;
         }
-        if a.alts.is_empty() || outer == Shape::VALUE {
+        if a.alts.is_empty() || outer == Shape::VALUE || outer == Shape::ANY_ORDER {
             return true;
         }
         let pair = (inner, outer);

@@ -46,7 +46,8 @@ proptest! {
         let shapes = &mut arena();
         let (a, b) = (a.shape(shapes), b.shape(shapes));
         let tidied = shapes.tidy(a);
-        prop_assert!(shapes.within(a, tidied));
+        let declared = shapes.declared_around(a);
+prop_assert!(shapes.within(a, tidied) && shapes.within(a, declared));
         if shapes.within(a, b) {
             prop_assert!(trees.iter().all(|tree| !tree.lies_in(shapes, a) || tree.lies_in(shapes, b)));
         }
