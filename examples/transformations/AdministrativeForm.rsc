@@ -1,8 +1,15 @@
 module AdministrativeForm
 
-data Exp = num_(int n) | ref(str x) | prim(str op, list[Exp] args) | bind(str x, Exp bound, Exp body) | test_(Exp c, Exp yes, Exp no);
+data Exp
+  = num_(int n)
+  | ref(str x)
+  | prim(str op, list[Exp] args)
+  | bind(str x, Exp bound, Exp body)
+  | test_(Exp c, Exp yes, Exp no);
 
-@shape{Atom = num_(_) | ref(_); Simple = Atom | prim(_, list[Atom]) | test_(Atom, Anf, Anf); Anf = Simple | bind(_, Simple, Anf)}
+@shape{Atom = num_(_) | ref(_);
+       Simple = Atom | prim(_, list[Atom]) | test_(Atom, Anf, Anf);
+       Anf = Simple | bind(_, Simple, Anf)}
 
 alias Bindings = lrel[str name, Exp bound];
 

@@ -6,10 +6,14 @@ data Tree = leaf() | fork(Colour colour, Tree left, int key, Tree right);
 // No red node has a red child.
 @shape{Valid = Tree without fork(red(), fork(red(), _, _, _), _, _), fork(red(), _, _, fork(red(), _, _, _))}
 
-Tree balance(black(), fork(red(), fork(red(), a, x, b), y, c), int z, Tree d) = fork(red(), fork(black(), a, x, b), y, fork(black(), c, z, d));
-Tree balance(black(), fork(red(), a, x, fork(red(), b, y, c)), int z, Tree d) = fork(red(), fork(black(), a, x, b), y, fork(black(), c, z, d));
-Tree balance(black(), Tree a, int x, fork(red(), fork(red(), b, y, c), z, d)) = fork(red(), fork(black(), a, x, b), y, fork(black(), c, z, d));
-Tree balance(black(), Tree a, int x, fork(red(), b, y, fork(red(), c, z, d))) = fork(red(), fork(black(), a, x, b), y, fork(black(), c, z, d));
+Tree balance(black(), fork(red(), fork(red(), a, x, b), y, c), int z, Tree d) =
+  fork(red(), fork(black(), a, x, b), y, fork(black(), c, z, d));
+Tree balance(black(), fork(red(), a, x, fork(red(), b, y, c)), int z, Tree d) =
+  fork(red(), fork(black(), a, x, b), y, fork(black(), c, z, d));
+Tree balance(black(), Tree a, int x, fork(red(), fork(red(), b, y, c), z, d)) =
+  fork(red(), fork(black(), a, x, b), y, fork(black(), c, z, d));
+Tree balance(black(), Tree a, int x, fork(red(), b, y, fork(red(), c, z, d))) =
+  fork(red(), fork(black(), a, x, b), y, fork(black(), c, z, d));
 default Tree balance(Colour c, Tree l, int k, Tree r) = fork(c, l, k, r);
 
 @ensures{result != leaf()} // expect: verified, inferred

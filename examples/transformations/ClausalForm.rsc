@@ -1,8 +1,17 @@
 module ClausalForm
 
-data Form = top() | bottom() | atom(str name) | neg(Form f) | conj(Form l, Form r) | disj(Form l, Form r) | iff(Form l, Form r);
+data Form
+  = top()
+  | bottom()
+  | atom(str name)
+  | neg(Form f)
+  | conj(Form l, Form r)
+  | disj(Form l, Form r)
+  | iff(Form l, Form r);
 
-@shape{Literal = top() | bottom() | atom(_) | neg(atom(_)); Clause = Literal | disj(Clause, Clause); Cnf = Clause | conj(Cnf, Cnf)}
+@shape{Literal = top() | bottom() | atom(_) | neg(atom(_));
+       Clause = Literal | disj(Clause, Clause);
+       Cnf = Clause | conj(Cnf, Cnf)}
 
 @ensures{Cnf _ := result} // expect: verified, inferred
 @ensures{/conj(top(), _) !:= result} // expect: verified, inferred

@@ -4,7 +4,8 @@ data Expr = var(str name) | lit(int n) | lam(list[str] params, Expr body) | app(
           | cond(Expr test_, Expr yes, Expr no);
 
 // In continuation-passing style, every call is a tail call on trivial operands.
-@shape{Trivial = var(_) | lit(_) | lam(_, Serious); Serious = app(Trivial, list[Trivial]{1..}) | cond(Trivial, Serious, Serious)}
+@shape{Trivial = var(_) | lit(_) | lam(_, Serious);
+       Serious = app(Trivial, list[Trivial]{1..}) | cond(Trivial, Serious, Serious)}
 
 int names = 0;
 

@@ -1,7 +1,8 @@
 module QueryPlans
 
 data Test = always() | column(str name) | both(Test a, Test b);
-data Plan = scan(str table) | select(Test t, Plan input) | project(list[str] columns, Plan input) | union(set[Plan] inputs)
+data Plan = scan(str table) | select(Test t, Plan input) | project(list[str] columns, Plan input)
+          | union(set[Plan] inputs)
           | order(str by, Plan input);
 
 // Selections sink until they sit on a scan.

@@ -32,7 +32,7 @@ list[Exp] sortedBounds(Env env) = [env[name] | name <- sort(domain(env))];
 
 @shape{Lit = lit(_)}
 @ensures{set[Lit] _ := result} // expect: verified
-set[Exp] literals(rel[str, Exp] r) = {e | e: lit(_) <- range(r)};
+set[Exp] literals(rel[str, Exp] r) = {e | e:lit(_) <- range(r)};
 
 @ensures{/var(_) !:= result} // expect: verified, inferred
 set[Exp] images(rel[str name, Exp e] r) = {<name, lit(0)> | <name, _> <- r}["x"];
@@ -96,6 +96,9 @@ list[Stat] drained(list[Stat] todo) {
 @ensures{result >= 1} // expect: verified, inferred
 int atLeastOnce(int n) {
   count = 0;
-  do { count += 1; n -= 1; } while (n > 0);
+  do {
+    count += 1;
+    n -= 1;
+  } while (n > 0);
   return count;
 }

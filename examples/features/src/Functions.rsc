@@ -11,7 +11,7 @@ Exp plain(Exp e) = visit (e) { case sugar(x) => x };
 Exp plainButForFallbacks(sugar(e)) = plainButForFallbacks(e);
 Exp plainButForFallbacks(add(l, r)) = add(plainButForFallbacks(l), plainButForFallbacks(r));
 Exp plainButForFallbacks(neg(e)) = neg(plainButForFallbacks(e));
-Exp plainButForFallbacks(c: call(_, args)) = c[args = [plainButForFallbacks(a) | a <- args]];
+Exp plainButForFallbacks(c:call(_, args)) = c[args = [plainButForFallbacks(a) | a <- args]];
 default Exp plainButForFallbacks(Exp e) = e;
 
 @ensures{result == lit(0)} // expect: verified
@@ -35,14 +35,14 @@ Exp negate(Exp e) = neg(e);
 @ensures{neg(_) := result && /sugar(_) !:= result} // expect: verified, inferred
 Exp composed(Exp e) = (negate o plain)(e);
 
-&T twice(&T (&T) f, &T x) = f(f(x));
+&T twice(&T(&T) f, &T x) = f(f(x));
 
 @ensures{neg(neg(_)) := result} // expect: verified, inferred
-Exp doubled(Exp e) = twice(Exp (Exp x) { return neg(x); }, e);
+Exp doubled(Exp e) = twice(Exp(Exp x) { return neg(x); }, e);
 
 @ensures{/var(_) !:= result} // expect: verified, inferred
 Exp closed(Exp e, int n) {
-  replace = Exp (Exp x) { return x is var ? lit(n) : x; };
+  replace = Exp(Exp x) { return x is var ? lit(n) : x; };
   return visit (e) { case Exp x => replace(x) };
 }
 

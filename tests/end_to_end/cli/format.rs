@@ -1,6 +1,7 @@
 //! `rascal-light format`. The style itself is tested in its crate.
 
 use std::fs;
+use std::path::Path;
 
 use super::manual::{code_blocks, page};
 use crate::project::{Project, Run, assert_contains, texts_past_limits};
@@ -26,6 +27,14 @@ fn it_rewrites_the_files_that_change_and_lists_them() {
 
     let run = project.run(&["format", "--check", "src"]);
     assert_eq!((run.status, &*run.stdout), (0, ""));
+}
+
+#[test]
+fn the_examples_and_the_library_are_formatted() {
+    let repository = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
+    let mut command = Project::new(&[]).command(&["format", "--check", "examples", "server/crates/model/library"]);
+    let run = Run::of(command.current_dir(repository));
+    assert!(run.status == 0, "Run `cargo run -- format` on these:\n{}{}", run.stdout, run.stderr);
 }
 
 #[test]

@@ -29,9 +29,14 @@ java datetime createTime(int hour, int minute, int second, int millisecond, int 
 @synopsis{A date and a time, in the local time zone or in the given one.}
 datetime createDateTime(int year, int month, int day, int hour, int minute, int second, int millisecond)
   = joinDateAndTime(createDate(year, month, day), createTime(hour, minute, second, millisecond));
-datetime createDateTime(int year, int month, int day, int hour, int minute, int second, int millisecond,
-    int zoneHours, int zoneMinutes)
-  = joinDateAndTime(createDate(year, month, day), createTime(hour, minute, second, millisecond, zoneHours, zoneMinutes));
+datetime createDateTime(
+  int year, int month, int day, int hour, int minute, int second, int millisecond,
+  int zoneHours, int zoneMinutes
+)
+  = joinDateAndTime(
+    createDate(year, month, day),
+    createTime(hour, minute, second, millisecond, zoneHours, zoneMinutes)
+  );
 
 @synopsis{The date of the first with the time of the second.}
 java datetime joinDateAndTime(datetime date, datetime time) throws IllegalArgument, InvalidUseOfDateTime, Java;

@@ -307,8 +307,8 @@ data LocationType = file() | directory();
 
 @synopsis{Calls the watcher on each change.}
 @foreign
-java void watch(loc source, bool recursive, void (value event) watcher);
+java void watch(loc source, bool recursive, void(value event) watcher);
 
 @synopsis{Stops calling the watcher.}
 @foreign
-java void unwatch(loc source, bool recursive, void (value event) watcher);
+java void unwatch(loc source, bool recursive, void(value event) watcher);

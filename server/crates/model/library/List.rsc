@@ -106,26 +106,26 @@ java &T min(list[&T] xs) throws EmptyList;
 java list[&T] sort(list[&T] xs);
 
 @synopsis{The elements in the order that `less` gives, which must not hold between an element and itself.}
-list[&T] sort(list[&T] xs, bool (&T a, &T b) less) {
+list[&T] sort(list[&T] xs, bool(&T a, &T b) less) {
   if (xs != [], x := getOneFrom(xs), less(x, x)) throw IllegalArgument(less, "an element is less than itself");
-  return mergeSort(xs, bool (&T a, &T b) { return !less(b, a); });
+  return mergeSort(xs, bool(&T a, &T b) { return !less(b, a); });
 }
 
-private list[&T] mergeSort(list[&T] xs, bool (&T a, &T b) lessOrEqual) {
+private list[&T] mergeSort(list[&T] xs, bool(&T a, &T b) lessOrEqual) {
   if (size(xs) < 2) return xs;
   <left, right> = split(xs);
   return merge(mergeSort(left, lessOrEqual), mergeSort(right, lessOrEqual), lessOrEqual);
 }
 
 @synopsis{Whether no element is less than the one before it.}
-bool isSorted(list[&T] xs, bool (&T a, &T b) less = bool (&T a, &T b) { return a < b; })
+bool isSorted(list[&T] xs, bool(&T a, &T b) less = bool(&T a, &T b) { return a < b; })
   = !([*_, a, b, *_] := xs && less(b, a));
 
 @synopsis{Two ascending lists as one.}
-list[&T] merge(list[&T] left, list[&T] right) = merge(left, right, bool (&T a, &T b) { return a <= b; });
+list[&T] merge(list[&T] left, list[&T] right) = merge(left, right, bool(&T a, &T b) { return a <= b; });
 
 @synopsis{Two lists that are in the given order, as one.}
-list[&T] merge(list[&T] left, list[&T] right, bool (&T a, &T b) lessOrEqual) {
+list[&T] merge(list[&T] left, list[&T] right, bool(&T a, &T b) lessOrEqual) {
   list[&T] merged = [];
   int i = 0;
   int j = 0;
@@ -158,13 +158,13 @@ list[&T] mix(list[&T] left, list[&T] right)
   = [*left[i..i + 1], *right[i..i + 1] | i <- upTill(size(left))] + drop(size(left), right);
 
 @synopsis{The results of `f` on each element.}
-list[&U] mapper(list[&T] xs, &U (&T) f) = [f(x) | x <- xs];
+list[&U] mapper(list[&T] xs, &U(&T) f) = [f(x) | x <- xs];
 
 @synopsis{Folds the elements into `unit`, from the left.}
-&T reducer(list[&T] xs, &T (&T, &T) f, &T unit) = (unit | f(it, x) | x <- xs);
+&T reducer(list[&T] xs, &T(&T, &T) f, &T unit) = (unit | f(it, x) | x <- xs);
 
 @synopsis{The elements before the first that fails the test.}
-list[&T] takeWhile(list[&T] xs, bool (&T a) keep) {
+list[&T] takeWhile(list[&T] xs, bool(&T a) keep) {
   list[&T] kept = [];
   for (x <- xs) {
     if (!keep(x)) break;

@@ -42,7 +42,7 @@ java map[&V, set[&K]] invert(map[&K, &V] m);
 java map[&V, &K] invertUnique(map[&K, &V] m) throws MultipleKey;
 
 @synopsis{Applies one function to the keys and another to the values.}
-map[&L, &W] mapper(map[&K, &V] m, &L (&K) onKey, &W (&V) onValue) = (onKey(k): onValue(v) | <k, v> <- toList(m));
+map[&L, &W] mapper(map[&K, &V] m, &L(&K) onKey, &W(&V) onValue) = (onKey(k): onValue(v) | <k, v> <- toList(m));
 
 @synopsis{The entries as pairs, in any order.}
 java list[tuple[&K, &V]] toList(map[&K, &V] m);

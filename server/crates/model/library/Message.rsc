@@ -23,5 +23,7 @@ java void printMessages(list[Message] messages, loc projectRoot = |unknown:///|)
 
 @synopsis{Prints the messages, and gives an exit status.}
 @effect{world}
-java int mainMessageHandler(list[Message] messages, loc projectRoot = |unknown:///|, bool errorsAsWarnings = false,
-  bool warningsAsErrors = false);
+java int mainMessageHandler(
+  list[Message] messages, loc projectRoot = |unknown:///|, bool errorsAsWarnings = false,
+  bool warningsAsErrors = false
+);

@@ -91,29 +91,39 @@ java Production associativity(Symbol def, Associativity side, set[Production] al
 
 @synopsis{Parses a text or a file.}
 @foreign
-java &T <: Tree parse(type[&T <: Tree] nonterminal, str text, bool allowAmbiguity = false, int maxAmbDepth = 2,
+java &T <: Tree parse(
+  type[&T <: Tree] nonterminal, str text, bool allowAmbiguity = false, int maxAmbDepth = 2,
   bool allowRecovery = false, int maxRecoveryAttempts = 30, int maxRecoveryTokens = 3, bool hasSideEffects = false,
-  set[Tree (Tree)] filters = {});
+  set[Tree(Tree)] filters = {}
+);
 @foreign
-java &T <: Tree parse(type[&T <: Tree] nonterminal, loc file, bool allowAmbiguity = false, int maxAmbDepth = 2,
+java &T <: Tree parse(
+  type[&T <: Tree] nonterminal, loc file, bool allowAmbiguity = false, int maxAmbDepth = 2,
   bool allowRecovery = false, int maxRecoveryAttempts = 30, int maxRecoveryTokens = 3, bool hasSideEffects = false,
-  set[Tree (Tree)] filters = {});
+  set[Tree(Tree)] filters = {}
+);
 @foreign
-java &T <: Tree parse(type[&T <: Tree] nonterminal, str text, loc origin,
+java &T <: Tree parse(
+  type[&T <: Tree] nonterminal, str text, loc origin,
   bool allowAmbiguity = false, int maxAmbDepth = 2, bool allowRecovery = false, int maxRecoveryAttempts = 30,
-  int maxRecoveryTokens = 3, bool hasSideEffects = false, set[Tree (Tree)] filters = {});
+  int maxRecoveryTokens = 3, bool hasSideEffects = false, set[Tree(Tree)] filters = {}
+);
 
 @synopsis{A function that parses a text or a file as this nonterminal.}
 @foreign
-java &T (value input, loc origin) parser(type[&T] nonterminal, bool allowAmbiguity = false, int maxAmbDepth = 2,
+java &T(value input, loc origin) parser(
+  type[&T] nonterminal, bool allowAmbiguity = false, int maxAmbDepth = 2,
   bool allowRecovery = false, int maxRecoveryAttempts = 30, int maxRecoveryTokens = 3, bool hasSideEffects = false,
-  set[Tree (Tree)] filters = {});
+  set[Tree(Tree)] filters = {}
+);
 
 @synopsis{A function that parses a text or a file as any nonterminal of this grammar.}
 @foreign
-java &U (type[&U] nonterminal, value input, loc origin) parsers(type[&T] grammar,
+java &U(type[&U] nonterminal, value input, loc origin) parsers(
+  type[&T] grammar,
   bool allowAmbiguity = false, int maxAmbDepth = 2, bool allowRecovery = false, int maxRecoveryAttempts = 30,
-  int maxRecoveryTokens = 3, bool hasSideEffects = false, set[Tree (Tree)] filters = {});
+  int maxRecoveryTokens = 3, bool hasSideEffects = false, set[Tree(Tree)] filters = {}
+);
 
 @synopsis{Writes the parsers of a grammar to a file.}
 @effect{world}
@@ -121,15 +131,19 @@ java void storeParsers(type[Tree] grammar, loc file) throws IO, Java, JavaCompil
 
 @synopsis{As `parser`, from a file that `storeParsers` wrote.}
 @foreign
-java &T (value input, loc origin) loadParser(type[&T] nonterminal, loc file,
+java &T(value input, loc origin) loadParser(
+  type[&T] nonterminal, loc file,
   bool allowAmbiguity = false, int maxAmbDepth = 2, bool allowRecovery = false, int maxRecoveryAttempts = 30,
-  int maxRecoveryTokens = 3, bool hasSideEffects = false, set[Tree (Tree)] filters = {});
+  int maxRecoveryTokens = 3, bool hasSideEffects = false, set[Tree(Tree)] filters = {}
+);
 
 @synopsis{As `parsers`, from a file that `storeParsers` wrote.}
 @foreign
-java &U (type[&U] nonterminal, value input, loc origin) loadParsers(loc file,
+java &U(type[&U] nonterminal, value input, loc origin) loadParsers(
+  loc file,
   bool allowAmbiguity = false, int maxAmbDepth = 2, bool allowRecovery = false, int maxRecoveryAttempts = 30,
-  int maxRecoveryTokens = 3, bool hasSideEffects = false, set[Tree (Tree)] filters = {});
+  int maxRecoveryTokens = 3, bool hasSideEffects = false, set[Tree(Tree)] filters = {}
+);
 
 @synopsis{The first ambiguous part of a text or a file.}
 @foreign
@@ -139,13 +153,17 @@ java Tree firstAmbiguity(type[Tree] nonterminal, loc file);
 
 @synopsis{A function that finds the first ambiguous part of its input.}
 @foreign
-java Tree (value input, loc origin) firstAmbiguityFinder(type[Tree] nonterminal, bool hasSideEffects = false,
-  set[Tree (Tree)] filters = {});
+java Tree(value input, loc origin) firstAmbiguityFinder(
+  type[Tree] nonterminal, bool hasSideEffects = false,
+  set[Tree(Tree)] filters = {}
+);
 
 @synopsis{As `firstAmbiguityFinder`, for any nonterminal of this grammar.}
 @foreign
-java Tree (type[Tree] nonterminal, value input, loc origin) firstAmbiguityFinders(type[Tree] grammar,
-  bool hasSideEffects = false, set[Tree (Tree)] filters = {});
+java Tree(type[Tree] nonterminal, value input, loc origin) firstAmbiguityFinders(
+  type[Tree] grammar,
+  bool hasSideEffects = false, set[Tree(Tree)] filters = {}
+);
 
 @synopsis{The text of a tree.}
 str unparse(Tree tree) = "<tree>";
@@ -160,10 +178,12 @@ java TreeSearchResult[&T <: Tree] treeAt(type[&T <: Tree] nonterminal, loc place
 
 @synopsis{The tree with its locations worked out anew, on the kinds of subtree that are asked for.}
 @foreign
-java &T <: Tree reposition(&T <: Tree tree, loc file = |unknown:///|, bool markStart = true, bool markSyntax = true,
+java &T <: Tree reposition(
+  &T <: Tree tree, loc file = |unknown:///|, bool markStart = true, bool markSyntax = true,
   bool markLexical = true, bool markSubLexical = true, bool markRegular = true, bool markLayout = true,
   bool markSubLayout = true, bool markLit = false, bool markSubLit = false, bool markAmb = false,
-  bool markCycle = false, bool markChar = false);
+  bool markCycle = false, bool markChar = false
+);
 
 @synopsis{The symbol as a grammar spells it.}
 java str printSymbol(Symbol symbol, bool withLayout) throws Java;

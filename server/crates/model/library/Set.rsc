@@ -43,17 +43,17 @@ java list[&T] toList(set[&T] xs);
 java list[&T] sort(set[&T] xs);
 
 @synopsis{The elements in the order that `less` gives.}
-list[&T] sort(set[&T] xs, bool (&T a, &T b) less) = List::sort(toList(xs), less);
+list[&T] sort(set[&T] xs, bool(&T a, &T b) less) = List::sort(toList(xs), less);
 
 @synopsis{At most `n` least elements in ascending order, or for a negative `n` the greatest in descending order.}
-list[&T] top(int n, set[&T] xs) = top(n, xs, bool (&T a, &T b) { return a < b; });
+list[&T] top(int n, set[&T] xs) = top(n, xs, bool(&T a, &T b) { return a < b; });
 
 // Rascal may give fewer than there are, depending on the order of the set, so this must not promise a size.
 @synopsis{At most `n` elements from the start of the order that `less` gives, or for a negative `n` from its end.}
-list[&T] top(int n, set[&T] xs, bool (&T a, &T b) less) {
+list[&T] top(int n, set[&T] xs, bool(&T a, &T b) less) {
   list[&T] best = [];
   for (x <- xs) {
-    list[&T] ahead = takeWhile(best, bool (&T y) { return n < 0 ? !less(y, x) : !less(x, y); });
+    list[&T] ahead = takeWhile(best, bool(&T y) { return n < 0 ? !less(y, x) : !less(x, y); });
     best = take(n < 0 ? -n : n, [*ahead, x, *drop(List::size(ahead), best)]);
   }
   return best;
@@ -84,16 +84,16 @@ set[set[&T]] power(set[&T] xs) = {subset | {*subset, *_} := xs};
 set[set[&T]] power1(set[&T] xs) = power(xs) - {{}};
 
 @synopsis{The results of `f` on each element.}
-set[&U] mapper(set[&T] xs, &U (&T) f) = {f(x) | x <- xs};
+set[&U] mapper(set[&T] xs, &U(&T) f) = {f(x) | x <- xs};
 
 @synopsis{Folds the elements into `unit`, in any order.}
-&T reducer(set[&T] xs, &T (&T, &T) f, &T unit) = (unit | f(it, x) | x <- xs);
+&T reducer(set[&T] xs, &T(&T, &T) f, &T unit) = (unit | f(it, x) | x <- xs);
 
 @synopsis{Maps each result of `classOf` to the elements that give it.}
-map[&K, set[&V]] classify(set[&V] xs, &K (&V) classOf) = toMap({<classOf(x), x> | x <- xs});
+map[&K, set[&V]] classify(set[&V] xs, &K(&V) classOf) = toMap({<classOf(x), x> | x <- xs});
 
 @synopsis{Divides the elements into groups of similar ones.}
-set[set[&T]] group(set[&T] xs, bool (&T a, &T b) similar) {
+set[set[&T]] group(set[&T] xs, bool(&T a, &T b) similar) {
   set[set[&T]] groups = {};
   set[&T] left = xs;
   while (x <- left) {

@@ -128,12 +128,13 @@ pub fn leaves_out(module: &str, name: &str) -> bool {
 }
 
 /// The names of the functions of a module, and perhaps a few more, found without parsing: each declaration
-/// starts a line, and its name is the first word there that touches a parenthesis.
+/// starts a line, and its name is the first word there that touches a parenthesis and is not the result type.
 fn function_names(module: &str) -> Option<&'static FxHashSet<&'static str>> {
     static NAMES: [OnceLock<FxHashSet<&str>>; MODULES.len()] = [const { OnceLock::new() }; MODULES.len()];
     let ((_, text), names) = MODULES.iter().zip(&NAMES).find(|((name, _), _)| *name == module)?;
     let name = |line: &'static str| {
         let fronts = line.split_inclusive('(').filter_map(|part| part.strip_suffix('('));
+        let fronts = fronts.skip_while(|front| !front.trim_start_matches("java ").contains(' '));
         fronts.filter_map(|front| front.rsplit([' ', '\\']).next()).find(|name| !name.is_empty())
     };
     Some(names.get_or_init(|| text.lines().filter(|line| !line.starts_with([' ', '@'])).filter_map(name).collect()))

@@ -25,7 +25,7 @@ java set[loc] visibleFiles(loc root, bool checkExist = false) throws IO, Java, P
 @effect{world}
 java set[loc] find(loc root, str extension, set[loc] exclude = {}, bool checkExist = false)
   throws IO, Java, PathNotFound, SchemeNotSupported;
-set[loc] find(loc root, bool (loc) wanted, set[loc] exclude = {}, bool checkExist = false)
+set[loc] find(loc root, bool(loc) wanted, set[loc] exclude = {}, bool checkExist = false)
   = {place | /loc place := crawl(root, exclude = exclude, checkExist = checkExist), wanted(place)};
 
 @synopsis{Warns if the file does not exist, and gives `true`.}

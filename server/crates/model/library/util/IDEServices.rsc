@@ -67,4 +67,4 @@ java void showInteractiveContent(Content content, str title = "", ViewColumn vie
 
 @synopsis{Makes the edits of an action, and gives the result of its command.}
 @foreign
-java value testCodeAction(CodeAction action, value (Command) evaluator = value (noop()) { return true; });
+java value testCodeAction(CodeAction action, value(Command) evaluator = value(noop()) { return true; });

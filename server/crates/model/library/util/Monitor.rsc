@@ -27,10 +27,10 @@ java int jobEnd(str label, bool success = true);
 
 @synopsis{Runs the block as a job. The block may take a function with which it reports steps.}
 @foreign
-java &T job(str label, &T (void (str message, int worked) step) block, int totalWork = 100);
+java &T job(str label, &T(void(str message, int worked) step) block, int totalWork = 100);
 @foreign
-java &T job(str label, &T (void (int worked) step) block, int totalWork = 1);
+java &T job(str label, &T(void(int worked) step) block, int totalWork = 1);
 @foreign
-java &T job(str label, &T (void () step) block, int totalWork = 1);
+java &T job(str label, &T(void() step) block, int totalWork = 1);
 @foreign
-java &T job(str label, &T () block, int totalWork = 1);
+java &T job(str label, &T() block, int totalWork = 1);

@@ -4,12 +4,17 @@ module util::PathConfig
 import Message;
 
 @synopsis{The folders of one project, and what went wrong in finding them.}
-data PathConfig = pathConfig(loc projectRoot = |unknown:///|, list[loc] srcs = [], list[loc] ignores = [],
-  loc bin = |unknown:///|, list[loc] resources = [], list[loc] libs = [], list[Message] messages = []);
+data PathConfig = pathConfig(
+  loc projectRoot = |unknown:///|, list[loc] srcs = [], list[loc] ignores = [],
+  loc bin = |unknown:///|, list[loc] resources = [], list[loc] libs = [],
+  list[Message] messages = []
+);
 
 @synopsis{How a language turns the names of modules into those of files.}
-data LanguageFileConfig = fileConfig(str packageSep = "::", str srcsExt = "rsc", str binExt = "tpl",
-  str targetRoot = "rascal", str targetEsc = "$");
+data LanguageFileConfig = fileConfig(
+  str packageSep = "::", str srcsExt = "rsc", str binExt = "tpl",
+  str targetRoot = "rascal", str targetEsc = "$"
+);
 
 @synopsis{The newest of a module's source, compiled and library files.}
 @foreign

@@ -14,15 +14,22 @@ data RascalConfigMode = compiler() | interpreter();
 data PathConfig(loc generatedSources = |unknown:///|, list[loc] javaCompilerPath = [], list[loc] classloaders = []);
 
 @synopsis{The entries of a `RASCAL.MF`.}
-data RascalManifest = rascalManifest(str \Project-Name = "Project", str \Main-Module = "Plugin",
-  str \Main-Function = "main", list[str] Source = ["src"], str Bin = "bin", list[str] \Required-Libraries = [],
-  list[str] \Required-Dependencies = []);
+data RascalManifest = rascalManifest(
+  str \Project-Name = "Project", str \Main-Module = "Plugin",
+  str \Main-Function = "main", list[str] Source = ["src"], str Bin = "bin",
+  list[str] \Required-Libraries = [],
+  list[str] \Required-Dependencies = []
+);
 
 @synopsis{The entries of a bundle's `MANIFEST.MF`.}
-data JavaBundleManifest = javaManifest(str \Manifest-Version = "", str \Bundle-Name = "", str \Bundle-SymbolicName = "",
-  str \Bundle-Vendor = "", str \Bundle-Version = "0.0.0.qualifier", list[str] \Bundle-ClassPath = [],
-  str \Bundle-RequiredExecutionEnvironment = "JavaSE-1.8", list[str] \Require-Bundle = [],
-  list[str] \Export-Package = [], list[str] \Import-Package = []);
+data JavaBundleManifest = javaManifest(
+  str \Manifest-Version = "", str \Bundle-Name = "", str \Bundle-SymbolicName = "",
+  str \Bundle-Vendor = "", str \Bundle-Version = "0.0.0.qualifier",
+  list[str] \Bundle-ClassPath = [],
+  str \Bundle-RequiredExecutionEnvironment = "JavaSE-1.8",
+  list[str] \Require-Bundle = [],
+  list[str] \Export-Package = [], list[str] \Import-Package = []
+);
 
 @synopsis{The path of a module's file, from the root of its sources.}
 str makeFileName(str name, str extension = "rsc") {
@@ -81,13 +88,17 @@ java str getModuleName(loc file, PathConfig paths, set[str] extensions = {"tc", 
 
 @synopsis{Whether a module has a file with this extension, and where.}
 @foreign
-java tuple[bool, loc] getDerivedReadLoc(str name, str extension, PathConfig paths,
-  set[str] srcExtensions = {"rsc", "mu"}, str rootDir = "");
+java tuple[bool, loc] getDerivedReadLoc(
+  str name, str extension, PathConfig paths,
+  set[str] srcExtensions = {"rsc", "mu"}, str rootDir = ""
+);
 
 @synopsis{Where a file with this extension is written for a module.}
 @foreign
-java loc getDerivedWriteLoc(str name, str extension, PathConfig paths,
-  set[str] srcExtensions = {"rsc", "mu"}, str rootDir = "");
+java loc getDerivedWriteLoc(
+  str name, str extension, PathConfig paths,
+  set[str] srcExtensions = {"rsc", "mu"}, str rootDir = ""
+);
 
 @synopsis{The parse tree of a module.}
 @foreign
@@ -130,8 +141,10 @@ java void throwNullPointerException();
 
 @synopsis{Makes the folders and files of a new project.}
 @foreign
-java void newRascalProject(loc folder, str name = folder.file, str group = "org.rascalmpl",
-  str version = "0.1.0-SNAPSHOT");
+java void newRascalProject(
+  loc folder, str name = folder.file, str group = "org.rascalmpl",
+  str version = "0.1.0-SNAPSHOT"
+);
 
 @synopsis{Writes the `RASCAL.MF` of a new project.}
 @foreign
@@ -139,5 +152,7 @@ java void newRascalMfFile(loc folder, str name = folder.file);
 
 @synopsis{Writes the `pom.xml` of a new project.}
 @foreign
-java void newRascalPomFile(loc folder, str name = folder.file, str group = "org.rascalmpl",
-  str version = "0.1.0-SNAPSHOT");
+java void newRascalPomFile(
+  loc folder, str name = folder.file, str group = "org.rascalmpl",
+  str version = "0.1.0-SNAPSHOT"
+);

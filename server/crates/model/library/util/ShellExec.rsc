@@ -8,27 +8,39 @@ alias PID = int;
 
 @synopsis{Starts a process.}
 @effect{world}
-java PID createProcess(str command, loc workingDir = |cwd:///|,
-  list[str] args = [], map[str, str] envVars = ()) throws IllegalArgument, IO, Java, PermissionDenied;
+java PID createProcess(
+  str command, loc workingDir = |cwd:///|,
+  list[str] args = [], map[str, str] envVars = ()
+) throws IllegalArgument, IO, Java, PermissionDenied;
 @effect{world}
-java PID createProcess(loc command, loc workingDir = |cwd:///|,
-  list[value] args = [], map[str, value] envVars = ()) throws IllegalArgument, IO, Java, PermissionDenied;
+java PID createProcess(
+  loc command, loc workingDir = |cwd:///|,
+  list[value] args = [], map[str, value] envVars = ()
+) throws IllegalArgument, IO, Java, PermissionDenied;
 
 @synopsis{Runs a process to its end, and gives its output.}
 @effect{world}
-java str exec(str command, loc workingDir = |cwd:///|,
-  list[str] args = [], map[str, str] env = ()) throws IllegalArgument, IO, Java, PermissionDenied;
+java str exec(
+  str command, loc workingDir = |cwd:///|,
+  list[str] args = [], map[str, str] env = ()
+) throws IllegalArgument, IO, Java, PermissionDenied;
 @effect{world}
-java str exec(loc command, loc workingDir = |cwd:///|,
-  list[value] args = [], map[str, value] env = ()) throws IllegalArgument, IO, Java, PermissionDenied;
+java str exec(
+  loc command, loc workingDir = |cwd:///|,
+  list[value] args = [], map[str, value] env = ()
+) throws IllegalArgument, IO, Java, PermissionDenied;
 
 @synopsis{Runs a process to its end, and gives its output and its exit status.}
 @effect{world}
-java tuple[str output, int exitCode] execWithCode(str command, loc workingDir = |cwd:///|,
-  list[str] args = [], map[str, str] env = ()) throws IllegalArgument, IO, Java, PermissionDenied;
+java tuple[str output, int exitCode] execWithCode(
+  str command, loc workingDir = |cwd:///|,
+  list[str] args = [], map[str, str] env = ()
+) throws IllegalArgument, IO, Java, PermissionDenied;
 @effect{world}
-java tuple[str output, int exitCode] execWithCode(loc command, loc workingDir = |cwd:///|,
-  list[value] args = [], map[str, value] env = ()) throws IllegalArgument, IO, Java, PermissionDenied;
+java tuple[str output, int exitCode] execWithCode(
+  loc command, loc workingDir = |cwd:///|,
+  list[value] args = [], map[str, value] env = ()
+) throws IllegalArgument, IO, Java, PermissionDenied;
 
 @synopsis{Ends the process.}
 @effect{world}

@@ -63,7 +63,7 @@ list[&T] shortestPathPair(Graph[&T] g, &T source, &T target) {
   if (g == {}) throw Java("IllegalArgumentException", "");
   list[list[&T]] paths = [[source]];
   set[&T] seen = {source};
-  while ([path: [*_, end], *others] := paths) {
+  while ([path:[*_, end], *others] := paths) {
     if (end == target) return path;
     set[&T] fresh = successors(g, end) - seen;
     seen += fresh;

@@ -5,8 +5,10 @@ import Exception;
 
 @synopsis{The rows of a file, as a relation of the type that its fields suggest.}
 @effect{world}
-java value readCSV(loc file, bool header = true, str separator = ",", str encoding = "UTF8",
-  bool printInferredType = false) throws IllegalArgument, IllegalTypeArgument, IO, Java, ParseError, PathNotFound;
+java value readCSV(
+  loc file, bool header = true, str separator = ",", str encoding = "UTF8",
+  bool printInferredType = false
+) throws IllegalArgument, IllegalTypeArgument, IO, Java, ParseError, PathNotFound;
 
 @synopsis{The rows of a file, with the options in a map.}
 @foreign

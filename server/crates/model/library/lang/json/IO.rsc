@@ -8,10 +8,10 @@ import util::Maybe;
 data RuntimeException(str cause = "", str path = "");
 
 @synopsis{Writes the values that it takes as JSON strings.}
-alias JSONFormatter[&T] = str (&T);
+alias JSONFormatter[&T] = str(&T);
 
 @synopsis{Reads a value of the given type from a JSON string.}
-alias JSONParser[&T] = &T (type[&T], str);
+alias JSONParser[&T] = &T(type[&T], str);
 
 @synopsis{What `null` is read as, by the type that is expected.}
 public map[type[value] forType, value nullValue] defaultJSONNULLValues = (
@@ -21,27 +21,35 @@ public map[type[value] forType, value nullValue] defaultJSONNULLValues = (
 
 @synopsis{Reads a value of this type from a JSON text.}
 @foreign
-java &T parseJSON(type[&T] wanted, str text, str dateTimeFormat = "yyyy-MM-dd\'T\'HH:mm:ssZ", bool lenient = false,
+java &T parseJSON(
+  type[&T] wanted, str text, str dateTimeFormat = "yyyy-MM-dd\'T\'HH:mm:ssZ", bool lenient = false,
   bool trackOrigins = false, JSONParser[value] parser = noParser, map[type[value], value] nulls = defaultJSONNULLValues,
-  bool explicitConstructorNames = false, bool explicitDataTypes = false);
+  bool explicitConstructorNames = false, bool explicitDataTypes = false
+);
 
 @synopsis{Reads a value of this type from a JSON file.}
 @foreign
-java &T readJSON(type[&T] wanted, loc file, str dateTimeFormat = "yyyy-MM-dd\'T\'HH:mm:ssZ", bool lenient = false,
+java &T readJSON(
+  type[&T] wanted, loc file, str dateTimeFormat = "yyyy-MM-dd\'T\'HH:mm:ssZ", bool lenient = false,
   bool trackOrigins = false, JSONParser[value] parser = noParser, map[type[value], value] nulls = defaultJSONNULLValues,
-  bool explicitConstructorNames = false, bool explicitDataTypes = false);
+  bool explicitConstructorNames = false, bool explicitDataTypes = false
+);
 
 @synopsis{The value as a JSON text.}
 @foreign
-java str asJSON(value x, bool unpackedLocations = false, str dateTimeFormat = "yyyy-MM-dd\'T\'HH:mm:ssZ",
+java str asJSON(
+  value x, bool unpackedLocations = false, str dateTimeFormat = "yyyy-MM-dd\'T\'HH:mm:ssZ",
   bool dateTimeAsInt = false, bool rationalsAsString = false, int indent = 0, bool dropOrigins = true,
-  JSONFormatter[value] formatter = noFormatter, bool explicitConstructorNames = false, bool explicitDataTypes = false);
+  JSONFormatter[value] formatter = noFormatter, bool explicitConstructorNames = false, bool explicitDataTypes = false
+);
 
 @synopsis{Writes the value to a JSON file.}
 @foreign
-java void writeJSON(loc file, value x, bool unpackedLocations = false, str dateTimeFormat = "yyyy-MM-dd\'T\'HH:mm:ssZ",
+java void writeJSON(
+  loc file, value x, bool unpackedLocations = false, str dateTimeFormat = "yyyy-MM-dd\'T\'HH:mm:ssZ",
   bool dateTimeAsInt = false, bool rationalsAsString = false, int indent = 0, bool dropOrigins = true,
-  JSONFormatter[value] formatter = noFormatter, bool explicitConstructorNames = false, bool explicitDataTypes = false);
+  JSONFormatter[value] formatter = noFormatter, bool explicitConstructorNames = false, bool explicitDataTypes = false
+);
 
 @synopsis{The value in the older encoding, which names each type.}
 java str toJSON(value x) throws IO, Java;
