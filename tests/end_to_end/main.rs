@@ -2,4 +2,5 @@
 
 mod cli;
 mod lsp;
+mod messages;
 mod project;

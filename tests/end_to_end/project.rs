@@ -149,6 +149,14 @@ pub fn installed(artifact: &str, extension: &str) -> String {
     format!("home/.m2/repository/{}/{name}/{version}/{name}-{version}.{extension}", group.replace('.', "/"))
 }
 
+/// Splits a command line at its spaces, except between single quotes.
+pub fn arguments(line: &str) -> Vec<&str> {
+    let parts = line.split('\'').enumerate();
+    parts
+        .flat_map(|(index, part)| if index % 2 == 0 { part.split_whitespace().collect() } else { vec![part] })
+        .collect()
+}
+
 pub fn items(array: &Value) -> &[Value] {
     array.as_array().unwrap_or_else(|| panic!("not an array: {array}"))
 }

@@ -6,7 +6,7 @@ use std::process::Command;
 
 use rascal_light_model::Code;
 
-use crate::project::{PROGRAM, Project, Run, each};
+use crate::project::{PROGRAM, Project, Run, arguments, each};
 
 const REPOSITORY: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
 
@@ -22,9 +22,7 @@ pub fn code_blocks(page: &str) -> impl Iterator<Item = (&str, &str)> {
 /// Runs the command on the first line of a block. In the output under it, `...` stands for what the page leaves out.
 pub fn assert_prints(session: &str, folder: &Path) {
     let (line, shown) = session.strip_prefix("$ rascal-light ").unwrap().split_once('\n').unwrap();
-    let mut parts = line.split('\'');
-    let arguments = parts.next().unwrap().split_whitespace().chain(parts.next());
-    let printed = Run::of(Command::new(PROGRAM).args(arguments).current_dir(folder).env("NO_COLOR", "1")).stdout;
+    let printed = Run::of(Command::new(PROGRAM).args(arguments(line)).current_dir(folder).env("NO_COLOR", "1")).stdout;
     let rest = shown.split("...\n").try_fold(&*printed, |rest, part| Some(&rest[rest.find(part)? + part.len()..]));
     assert!(rest.is_some(), "{line} prints:\n{printed}\nbut the manual shows:\n{shown}");
 }

@@ -19,3 +19,5 @@ mod settings;
 mod structure;
 mod workload;
 mod workspace;
+
+pub use editor::Editor;

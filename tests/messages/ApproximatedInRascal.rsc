@@ -1,0 +1,13 @@
+// $ rascal-light check --dialect rascal ApproximatedInRascal.rsc
+// $ rascal-light shapes --dialect rascal ApproximatedInRascal.rsc slice
+module ApproximatedInRascal
+
+int limit = 3;
+
+void slice(list[int] ns) { ns[0..1] += [1]; }
+void jumps() { for (_ <- [1]) try 1; finally break; }
+
+void outer(int n) {
+  void inner(int n) { n = 1; }
+  inner(n);
+}

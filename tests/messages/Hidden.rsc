@@ -1,0 +1,16 @@
+module Hidden
+
+import ;
+
+data Exp = lit(int n);
+
+int mayBeHidden() = elsewhere();
+
+int clause(lit(0)) = 0;
+int clause(lit(n) = 1;
+
+@safe
+int calls(Exp e) = clause(e);
+
+@ensures{lit(_) := result}
+Exp doubted(Exp e) = e;

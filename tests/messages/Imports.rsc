@@ -1,0 +1,13 @@
+module Imports
+
+import Absent;
+import Lits;
+import names::Farr;
+import Table = |csv+file:///table.csv|;
+
+data Exp = lit(int n);
+
+int approximated() = fromAbsent();
+
+@ensures{lit(_) := result}
+Exp doubted(Exp e) = e;

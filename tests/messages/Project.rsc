@@ -1,0 +1,2 @@
+// $ rascal-light check --hints project
+module Project

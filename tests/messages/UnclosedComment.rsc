@@ -1,0 +1,3 @@
+module UnclosedComment
+
+/* a comment

@@ -1,0 +1,3 @@
+module UnclosedString
+
+str greeting = "hello;

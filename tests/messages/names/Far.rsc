@@ -1,0 +1,3 @@
+module names::Far
+
+int distant() = 1;

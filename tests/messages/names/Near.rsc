@@ -1,0 +1,5 @@
+module names::Near
+
+import names::Far;
+
+private int hidden() = distant();

@@ -1,0 +1,5 @@
+module Importer
+
+import elsewhere::Misplaced;
+import Misplaced;
+import Empty;
