@@ -266,6 +266,7 @@ impl Node {
             match alt.head {
                 Head::Constructor(id) => reach.insert(id),
                 Head::Closure(_) => reach.closures = true,
+                Head::Cell => reach.kinds |= Kinds::CELL,
                 _ => {}
             }
         }

@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::{Alt, Head, Kids, Lattice, Node, Shape, Shapes, with_stack};
+use crate::{Alt, Head, Kids, Kinds, Lattice, Node, Shape, Shapes, with_stack};
 
 /// How many ways of sharing one alternative out among several are tried.
 const SPLITS: u32 = 96;
@@ -75,8 +75,8 @@ impl Shapes {
     fn properly_included(&mut self, inner: Shape, outer: Shape) -> bool {
         self.operations += 1;
         let (a, b) = (self.get(inner), self.get(outer));
-        // A sequence may leave elements open, and then does not reach them.
-        if !(a.reach.may_be_within(&b.reach) || self.is_sequence(outer)) || !a.scalars.within(&b.scalars) {
+        // A sequence may leave elements open, and may name some that its list rules out.
+        if !(a.reach.may_be_within(&b.reach) || a.reach.kinds.contains(Kinds::CELL)) || !a.scalars.within(&b.scalars) {
             return false;
         }
         if a.alts.is_empty() || outer == Shape::VALUE || outer == Shape::ANY_ORDER {
@@ -115,12 +115,13 @@ impl Shapes {
         }
         // The sizes and the elements may imply an order that the sequence does not state.
         if alt.head == Head::List && rivals.iter().any(|rival| rival.kids[2] != Shape::ANY_ORDER) {
-            let spelled = self.spelled_out(alt);
-            let kids = [alt.kids[0], alt.kids[1], spelled];
-            if spelled.is_empty()
-                || rivals.iter().any(|rival| kids.iter().zip(&rival.kids).all(|(&a, &b)| self.included(a, b)))
-            {
-                return true;
+            for list in [alt.clone(), alt.with_kid(2, Shape::ANY_ORDER)] {
+                let kids = [alt.kids[0], alt.kids[1], self.spelled_out(&list)];
+                if kids[2].is_empty()
+                    || rivals.iter().any(|rival| kids.iter().zip(&rival.kids).all(|(&a, &b)| self.included(a, b)))
+                {
+                    return true;
+                }
             }
         }
         if rivals.len() < 2 || self.inclusions.plainly {

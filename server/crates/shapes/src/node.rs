@@ -207,7 +207,7 @@ impl Node {
     }
 }
 
-/// The constructors and kinds that occur at or below a node.
+/// The constructors and kinds that occur at or below a node. [`Kinds::CELL`] means that a list there has an order.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Reach {
     pub kinds: Kinds,

@@ -191,6 +191,11 @@ impl Strategy {
         all
     }
 
+    /// Cases multiply the work on relations, which is worth it only where that was little.
+    pub fn is_dearest(self) -> bool {
+        self.by_cases && self.tracked.relates()
+    }
+
     /// For the log.
     pub fn words(self) -> String {
         let Tracked { numbers, inclusions, globals, order, sought } = self.tracked;

@@ -3,6 +3,8 @@
 //! All are assumed of the calls inside the group. Those that then fail are dropped, and the proofs that may have
 //! used them are made again, until the rest prove one another. The contracts of other callees are decided first.
 
+use std::sync::PoisonError;
+
 use rascal_light_model::core::{Contract, ContractKind, FunctionId};
 use rascal_light_shapes::with_stack;
 use rustc_hash::FxHashSet;
@@ -41,7 +43,11 @@ struct Open {
 impl<'p> Checker<'p> {
     pub(super) fn conclusion(&mut self, claim: Claim) -> Conclusion {
         if !self.conclusions.contains_key(&claim) {
-            self.decide_group(claim.0);
+            let digest = self.engine.graph.group(self.engine.program, claim.0).digest;
+            let slot = self.proved_by_any.slot(self.basis, digest);
+            let held = slot.try_lock().ok();
+            let proved = self.decide_group(claim.0);
+            held.into_iter().zip(proved).for_each(|(mut held, proved)| *held = Some(proved));
         }
         self.conclusions.remove(&claim).unwrap_or(Conclusion::Proof(Proof::Failed(Box::default())))
     }
@@ -50,7 +56,8 @@ impl<'p> Checker<'p> {
         &self.engine.program.function(id).contracts[at]
     }
 
-    fn decide_group(&mut self, member: FunctionId) {
+    /// Gives the contracts that are proved, unless a limit that depends on the caches had a say.
+    fn decide_group(&mut self, member: FunctionId) -> Option<Vec<Claim>> {
         let program = self.engine.program;
         let group = self.engine.graph.group(program, member);
         self.engine.caches.proved.remove(&group.digest);
@@ -72,12 +79,9 @@ impl<'p> Checker<'p> {
             };
             self.conclusions.insert(claim, conclusion);
         }
-        if !self.engine.budget.poll() {
-            self.engine.caches.proved.insert(group.digest, self.usable(&claims));
-            if !self.engine.budget.has_overrun(&self.engine.caches.shapes) {
-                self.proved_by_any.insert((self.basis, group.digest), self.usable(&claims));
-            }
-        }
+        let proved = Some(self.usable(&claims)).filter(|_| !self.engine.budget.poll())?;
+        self.engine.caches.proved.insert(group.digest, proved.clone());
+        (!self.engine.budget.has_overrun(&self.engine.caches.shapes)).then_some(proved)
     }
 
     /// Those that are proved. The proof for an ill-typed function is taken back later.
@@ -139,9 +143,12 @@ impl<'p> Checker<'p> {
                 && !group.contracted.is_empty()
                 && !self.engine.caches.proved.contains_key(&group.digest)
             {
-                match self.proved_by_any.get(&(self.basis, group.digest)) {
+                let slot = self.proved_by_any.slot(self.basis, group.digest);
+                // Waits for a thread that is at work on the group. Groups have no cycles, so neither has the waiting.
+                let mut proved = slot.lock().unwrap_or_else(PoisonError::into_inner);
+                match proved.clone() {
                     Some(proved) => _ = self.engine.caches.proved.insert(group.digest, proved),
-                    None => with_stack(|| self.decide_group(id)),
+                    None => *proved = with_stack(|| self.decide_group(id)),
                 }
             }
             pending.extend(self.engine.graph.edges(program, id).into_iter().filter(|&callee| seen.insert(callee)));
@@ -191,6 +198,9 @@ impl<'p> Checker<'p> {
     fn reconsider(&mut self, open: &mut Open) {
         if open.steps > MOST_STEPS {
             open.strategies.clear();
+        }
+        if open.steps > STEPS_BEFORE_SEARCH {
+            open.strategies.retain(|strategy| !strategy.is_dearest());
         }
         if open.strategies.is_empty() || (open.steps > STEPS_BEFORE_SEARCH && !open.was_searched) {
             open.was_searched = true;

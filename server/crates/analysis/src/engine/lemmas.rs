@@ -2,7 +2,7 @@
 
 use rascal_light_model::core::{Contract, Function, FunctionId};
 
-use std::sync::{Arc, Mutex};
+use std::sync::{Arc, Mutex, PoisonError};
 
 use rustc_hash::FxHashMap;
 
@@ -13,23 +13,19 @@ pub type Claim = (FunctionId, usize);
 
 /// The contracts that any thread has proved, by the basis of the program and the digest of the group.
 #[derive(Clone, Default)]
-pub struct Proved(Arc<Mutex<ByGroup>>);
+pub struct Proved(Arc<Mutex<FxHashMap<(u64, u64), Slot>>>);
 
-type ByGroup = FxHashMap<(u64, u64), Vec<Claim>>;
+/// Locked while the group is being decided.
+type Slot = Arc<Mutex<Option<Vec<Claim>>>>;
 
 impl Proved {
-    pub fn get(&self, key: &(u64, u64)) -> Option<Vec<Claim>> {
-        self.0.lock().ok()?.get(key).cloned()
-    }
-
-    pub fn insert(&self, key: (u64, u64), claims: Vec<Claim>) {
+    pub fn slot(&self, basis: u64, group: u64) -> Slot {
         const MOST_GROUPS: usize = 20_000;
-        if let Ok(mut groups) = self.0.lock() {
-            if groups.len() == MOST_GROUPS {
-                groups.clear();
-            }
-            groups.insert(key, claims);
+        let mut groups = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        if groups.len() == MOST_GROUPS {
+            groups.clear();
         }
+        Arc::clone(groups.entry((basis, group)).or_default())
     }
 }
 
