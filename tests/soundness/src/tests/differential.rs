@@ -9,7 +9,16 @@ use crate::oracle::Flaw;
 
 #[test]
 fn recorded_answers_of_rascal_are_ours() {
-    let text = fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/answers.txt")).unwrap();
+    replay("answers.txt", 300);
+}
+
+#[test]
+fn recorded_answers_on_grammars_are_ours() {
+    replay("grammar-answers.txt", 12);
+}
+
+fn replay(file: &str, programs: usize) {
+    let text = fs::read_to_string(format!("{}/{file}", env!("CARGO_MANIFEST_DIR"))).unwrap();
     let transcripts = Transcript::parse_all(&text);
     let examined: Vec<_> = transcripts.par_iter().map(|transcript| (transcript.title(), judge(transcript))).collect();
     let flaws = examined.iter().filter_map(|(title, found)| Some(format!("{title}: {:?}\n", found.flaws.first()?)));
@@ -17,7 +26,7 @@ fn recorded_answers_of_rascal_are_ours() {
     assert!(flaws.is_empty(), "{flaws}");
     // A rule that came to excuse too much would hide every difference.
     let total = |what| examined.iter().filter_map(|(_, found)| found.counts.get(what)).sum::<u64>();
-    assert!(transcripts.len() >= 300 && 10 * total("calls with the same answer") >= 9 * total("calls"));
+    assert!(transcripts.len() >= programs && 10 * total("calls with the same answer") >= 9 * total("calls"));
 }
 
 fn flaws_of(code: &str, call: &str, answer: &str) -> Vec<Flaw> {
