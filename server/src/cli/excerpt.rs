@@ -1,6 +1,7 @@
 //! Diagnostics as text, with the source that they are about.
 
 use annotate_snippets::{Annotation, AnnotationKind, Level, Renderer, Snippet};
+use rascal_light_model::core::ModuleId;
 use rascal_light_model::{Code, Diagnostic, Severity, Span};
 use rascal_light_project::{Encoding, File, Linked, Position};
 
@@ -11,6 +12,27 @@ use super::output::Palette;
 pub fn line_and_column(file: &File, offset: u32) -> (u32, u32) {
     let Position { line, column } = file.lines().position(offset, Encoding::Characters);
     (line + 1, column + 1)
+}
+
+/// A place that a diagnostic points at.
+pub struct Place<'a> {
+    pub path: String,
+    pub file: &'a File,
+    pub span: Span,
+    pub note: &'a str,
+}
+
+/// Those that are in files. `shown` is the path of the root.
+pub fn places<'a>(
+    all: &'a [(ModuleId, Span, String)],
+    linked: &'a Linked,
+    shown: &'a str,
+) -> impl Iterator<Item = Place<'a>> {
+    all.iter().filter_map(move |(module, span, note)| {
+        let file = linked.file_of(*module)?;
+        let path = if file.id == linked.root().id { shown.to_owned() } else { shown_path(file) };
+        Some(Place { path, file, span: *span, note })
+    })
 }
 
 /// A diagnostic of the root, whose path is `shown`.
@@ -29,11 +51,11 @@ pub fn render(diagnostic: &Diagnostic, linked: &Linked, shown: &str, palette: Pa
     };
     let mut marks = vec![(diagnostic.span, None)];
     let mut elsewhere = Vec::new();
-    for (module, span, label) in &diagnostic.related {
-        match linked.file_of(*module) {
-            Some(file) if file.id == root.id => marks.push((*span, Some(label.as_str()))),
-            Some(file) => elsewhere.push(snippet(file, shown_path(file), &[(*span, Some(label))])),
-            None => {}
+    for Place { path, file, span, note } in places(&diagnostic.related, linked, shown) {
+        if file.id == root.id {
+            marks.push((span, Some(note)));
+        } else {
+            elsewhere.push(snippet(file, path, &[(span, Some(note))]));
         }
     }
     let group = (level.primary_title(title).id(diagnostic.code.as_str()))

@@ -70,6 +70,21 @@ fn the_worked_visit_has_the_shape_that_is_shown() {
 }
 
 #[test]
+fn the_unverified_contract_is_explained_as_shown() {
+    let page = page("unverified.md");
+    let blocks: Vec<_> = code_blocks(&page).collect();
+    let project = Project::new(&[("Passes.rsc", blocks[0].1)]);
+    assert_prints(blocks[1].1, &project.path(""));
+    let lines = |arguments: &[&str], field: &str| {
+        let places = project.check(arguments)[0]["diagnostics"][0][field].take();
+        places.as_array().map(|places| places.iter().map(|place| place["line"].as_u64().unwrap()).collect::<Vec<_>>())
+    };
+    assert_eq!(lines(&["--explain", "Passes.rsc"], "related"), Some(vec![7, 15]));
+    assert_eq!(lines(&["Passes.rsc"], "chain"), None);
+    assert_eq!(lines(&["--explain", "Passes.rsc"], "chain"), Some(vec![7, 15, 15]));
+}
+
+#[test]
 fn every_link_leads_to_a_file_and_a_heading() {
     let root = Path::new(REPOSITORY);
     let pages = fs::read_dir(root.join("docs")).unwrap().map(|entry| entry.unwrap().path());

@@ -25,7 +25,7 @@ fn every_function_is_summed_up() {
 
 int first(list[int] numbers)
   returns       int
-  needs numbers list[int]{1..}
+  needs numbers [int+]
   may fail with index-out-of-bounds
 "#;
     assert_eq!((run.stdout.as_str(), run.status), (expected, 0));

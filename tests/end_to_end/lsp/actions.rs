@@ -237,6 +237,24 @@ fn wide_shape(capabilities: Value) -> (Editor, Value) {
 }
 
 #[test]
+fn a_long_shape_is_led_by_a_wider_one_and_both_can_be_pinned() {
+    let names = |step| (0..150).step_by(step).map(|n| format!("longConstructor{n}()")).collect::<Vec<_>>();
+    let text = format!("module M\ndata D = {};\nlist[D] $0some() = [{}];\n", names(1).join(" | "), names(2).join(", "));
+    let hover = Editor::showing(&text.replace("$0", "")).hover("M.rsc", "$0some");
+    let wider = hover.split_once("(in a wider form)").unwrap().1.split("```").nth(1).unwrap();
+    assert!(
+        wider.starts_with("rascal\nlist[D]{75..75} without longConstructor1,") && wider.lines().count() <= 6,
+        "{hover}"
+    );
+    let added = ["Pin a short", "Pin the inferred"].map(|title| {
+        let pinned = apply(&text, title);
+        assert_eq!(each(&Project::new(&[("M.rsc", &pinned)]).report("M.rsc")["properties"], "verdict"), ["verified"]);
+        pinned.lines().count() - text.lines().count()
+    });
+    assert!(added[0] <= 7 && added[1] > 12, "{added:?}");
+}
+
+#[test]
 fn a_shape_too_large_for_a_hover_opens_as_a_document() {
     let (mut editor, command) = wide_shape(json!({ "experimental": { "rascalLight": { "document": true } } }));
     editor.server.request("workspace/executeCommand", command);

@@ -6,6 +6,7 @@ use rascal_light_model::core::FunctionId;
 use rascal_light_model::{Code, ConstructorId, Diagnostic, Name, Span};
 
 use crate::Point;
+use crate::search::Input;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct ModuleReport {
@@ -79,6 +80,8 @@ pub struct ShapeText {
     pub definitions: Vec<String>,
     /// At most about 40 characters, for an inlay hint. It need not parse.
     pub brief: String,
+    /// If it is long and meant for an editor: ever shorter texts, without definitions, that stand for more values.
+    pub wider: Vec<String>,
     /// The constructors that a value of this shape can have at its root.
     pub constructors: Vec<ConstructorId>,
 }
@@ -115,6 +118,7 @@ pub struct Counterexample {
     pub globals: Vec<(Name, String)>,
     /// Such as `gives not(letter(""))` or `throws NoSuchKey("a")`.
     pub outcome: String,
+    pub(crate) input: Input,
 }
 
 /// Values that no case of a `switch`, or no clause of the function, is sure to match.

@@ -61,7 +61,7 @@ impl Current {
     }
 
     fn related(&self, diagnostic: &Diagnostic) -> impl Iterator<Item = (Arc<File>, Span, String)> {
-        diagnostic.related.iter().filter_map(|(module, span, message)| {
+        diagnostic.all_places().iter().filter_map(|(module, span, message)| {
             let file = self.checked.linked.file_of(*module)?;
             if file.id == self.file.id {
                 Some((self.file.clone(), self.to_live(*span)?, message.clone()))

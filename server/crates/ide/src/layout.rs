@@ -5,6 +5,8 @@ use rascal_light_analysis::ShapeText;
 use crate::words::words;
 
 const WIDTH: usize = 76;
+/// A shape of more lines is led by a wider one.
+const SHORT: usize = 5;
 
 /// A shape, and the definitions of the names in it, as lines.
 pub(crate) struct Layout {
@@ -21,6 +23,13 @@ impl Layout {
             definitions: definitions(&shape.definitions),
         }
     }
+}
+
+/// The narrowest form of a long shape that is short.
+pub(crate) fn wider_form(shape: &ShapeText) -> Option<&str> {
+    let Layout { shape: head, definitions } = Layout::of(shape);
+    let forms = shape.wider.iter().filter(|_| head.len() + definitions.len() > SHORT);
+    forms.map(String::as_str).find(|form| wrap(form, 0).len() <= SHORT)
 }
 
 pub(crate) fn defined_name(definition: &str) -> &str {
@@ -65,12 +74,12 @@ fn fill(text: &str, depth: usize, indent: usize, lines: &mut Vec<String>) {
     }
 }
 
-/// Cuts before each `|` and after each `, ` that is in no more than `depth` brackets.
+/// Cuts before each `|` or `+` between shapes, and after each `, ` that is in no more than `depth` brackets.
 fn parts(text: &str, depth: usize) -> Vec<&str> {
     let (mut parts, mut start, mut offset, mut nesting, mut previous) = (Vec::new(), 0, 0, 0usize, "");
     for word in words(text) {
         let cut = match (previous, word) {
-            (" ", "|") => Some(offset),
+            (" ", "|" | "+") => Some(offset),
             (",", " ") => Some(offset + 1),
             _ => None,
         };

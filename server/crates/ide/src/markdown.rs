@@ -2,7 +2,7 @@
 
 use rascal_light_analysis::ShapeText;
 
-use crate::layout::Layout;
+use crate::layout::{Layout, wider_form};
 
 #[derive(Default)]
 pub(crate) struct Markdown {
@@ -21,8 +21,28 @@ impl Markdown {
         self.blocks.push(format!("{fence}rascal\n{text}\n{fence}"));
     }
 
-    /// A label, then the shape: on the same line if it is short.
+    /// A label, then the shape. A long one is led by a wider form, and one of more than `max_lines` is left at that.
     pub(crate) fn shape(&mut self, label: &str, shape: &ShapeText, max_lines: usize) {
+        let Some(wider) = wider_form(shape) else { return self.exact_shape(label, shape, max_lines) };
+        self.exact_shape(
+            &format!("{label} (in a wider form)"),
+            &ShapeText { text: wider.into(), ..ShapeText::default() },
+            max_lines,
+        );
+        let Layout { shape: head, definitions } = Layout::of(shape);
+        match head.len() + definitions.len() {
+            length if length <= max_lines => self.exact_shape("Exactly, it is", shape, max_lines),
+            length => {
+                self.is_abridged = true;
+                self.paragraph(format!(
+                    "The exact shape has {length} lines. The code action *Open the whole shape* shows it."
+                ));
+            }
+        }
+    }
+
+    /// On the line of the label if it is short.
+    fn exact_shape(&mut self, label: &str, shape: &ShapeText, max_lines: usize) {
         let Layout { shape: mut head, mut definitions } = Layout::of(shape);
         let length = head.len() + definitions.len();
         head.truncate(max_lines);

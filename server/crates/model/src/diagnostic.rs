@@ -84,11 +84,18 @@ pub struct Diagnostic {
     pub function: Option<Name>,
     /// Other places that explain it.
     pub related: Vec<(ModuleId, Span, String)>,
+    /// For a contract that may fail, all the places that the offending value passes, from its source on.
+    pub chain: Vec<(ModuleId, Span, String)>,
 }
 
 impl Diagnostic {
+    /// The chain if it has one, which holds the related places too.
+    pub fn all_places(&self) -> &[(ModuleId, Span, String)] {
+        if self.chain.is_empty() { &self.related } else { &self.chain }
+    }
+
     pub fn new(code: Code, severity: Severity, span: Span, message: impl Into<String>) -> Self {
-        Self { code, severity, span, message: message.into(), function: None, related: Vec::new() }
+        Self { code, severity, span, message: message.into(), function: None, related: Vec::new(), chain: Vec::new() }
     }
 }
 

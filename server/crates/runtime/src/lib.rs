@@ -12,7 +12,7 @@ mod trees;
 mod value;
 
 pub use budget::Budget;
-pub use interpreter::{Globals, Interpreter, Options, Order, TestOutcome};
+pub use interpreter::{Entry, Globals, Interpreter, Options, Order, TestOutcome};
 pub use regex::regex_compiles;
 pub use stop::{Cause, Exception, Limit, Stop, Trace, Unwound};
 pub use trees::Sentences;

@@ -8,7 +8,7 @@ use rascal_light_ide::{Checked, dialect_name, verdict_name};
 use rascal_light_model::{self as model, Dialect, Severity};
 use serde::{Serialize, Serializer};
 
-use crate::cli::excerpt::line_and_column;
+use crate::cli::excerpt::{self, line_and_column, places};
 use crate::cli::inputs::{Failure, Input};
 
 #[derive(Serialize)]
@@ -37,6 +37,27 @@ pub struct Diagnostic {
     pub column: u32,
     pub end_line: u32,
     pub end_column: u32,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    related: Vec<Place>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    chain: Vec<Place>,
+}
+
+#[derive(Serialize)]
+struct Place {
+    path: String,
+    message: String,
+    line: u32,
+    column: u32,
+    end_line: u32,
+    end_column: u32,
+}
+
+impl Place {
+    fn new(excerpt::Place { path, file, span, note }: excerpt::Place) -> Self {
+        let [(line, column), (end_line, end_column)] = [span.start, span.end].map(|at| line_and_column(file, at));
+        Self { path, message: note.to_owned(), line, column, end_line, end_column }
+    }
 }
 
 fn severity_name<S: Serializer>(severity: &Severity, serializer: S) -> Result<S::Ok, S::Error> {
@@ -82,13 +103,17 @@ struct Property {
 }
 
 impl File {
-    pub fn new(input: &Input, checked: &Checked) -> Self {
+    pub fn new(input: &Input, checked: &Checked, with_places: bool) -> Self {
         let (program, functions) = (&checked.linked.program, &checked.report.functions);
         let properties = functions.iter().flat_map(|f| f.properties.iter().map(|p| Property::new(checked, f, p)));
         Self {
             path: input.shown.clone(),
             dialect: dialect_name(program.dialect(program.root())),
-            diagnostics: checked.diagnostics.iter().map(|diagnostic| Diagnostic::new(checked, diagnostic)).collect(),
+            diagnostics: checked
+                .diagnostics
+                .iter()
+                .map(|diagnostic| Diagnostic::new(input, checked, diagnostic, with_places))
+                .collect(),
             functions: functions.iter().map(|function| Function::new(checked, function)).collect(),
             properties: properties.collect(),
         }
@@ -96,8 +121,18 @@ impl File {
 
     pub fn failed(input: &Input, dialect: Dialect, Failure { code, message }: Failure) -> Self {
         let (code, severity) = (code.as_str(), Severity::Error);
-        let error =
-            Diagnostic { code, severity, message, function: None, line: 1, column: 1, end_line: 1, end_column: 1 };
+        let error = Diagnostic {
+            code,
+            severity,
+            message,
+            function: None,
+            line: 1,
+            column: 1,
+            end_line: 1,
+            end_column: 1,
+            related: Vec::new(),
+            chain: Vec::new(),
+        };
         Self {
             path: input.shown.clone(),
             dialect: dialect_name(dialect),
@@ -109,13 +144,16 @@ impl File {
 }
 
 impl Diagnostic {
-    fn new(checked: &Checked, diagnostic: &model::Diagnostic) -> Self {
+    fn new(input: &Input, checked: &Checked, diagnostic: &model::Diagnostic, with_places: bool) -> Self {
+        let listed = |all| places(all, &checked.linked, &input.shown).filter(|_| with_places).map(Place::new).collect();
         let (line, column) = line_and_column(checked.linked.root(), diagnostic.span.start);
         let (end_line, end_column) = line_and_column(checked.linked.root(), diagnostic.span.end);
         Self {
             code: diagnostic.code.as_str(),
             severity: diagnostic.severity,
             message: diagnostic.message.clone(),
+            related: listed(&diagnostic.related),
+            chain: listed(&diagnostic.chain),
             function: diagnostic.function.as_ref().map(ToString::to_string),
             line,
             column,

@@ -35,6 +35,9 @@ pub struct Arguments {
     /// Also print hints: run-time errors that were neither shown nor ruled out. JSON always holds them
     #[arg(long)]
     hints: bool,
+    /// For each contract that is not verified, list the places that the offending value passes
+    #[arg(long)]
+    explain: bool,
     #[command(flatten)]
     project: ProjectArguments,
 }
@@ -68,12 +71,13 @@ pub fn check(arguments: &Arguments, output: &mut Output) -> Result<Exit, Exit> {
     )?;
     let as_data = || {
         let failed = |input: &Input, failure| json::File::failed(input, modules.dialect(&input.id), failure);
-        check_all(&inputs, &modules, json::File::new, failed)
+        let report = |input: &Input, checked: &Checked| json::File::new(input, checked, arguments.explain);
+        check_all(&inputs, &modules, report, failed)
     };
     let totals = match arguments.format {
         Format::Text => {
             let palette = output.palette;
-            let report = |input: &Input, checked: &Checked| text::report(input, checked, arguments.hints, palette);
+            let report = |input: &Input, checked: &Checked| text::report(input, checked, arguments, palette);
             let (files, totals) = check_all(&inputs, &modules, report, |_, failure| render_failure(&failure, palette));
             output.write(&files.concat());
             output.write(&totals.sentence(arguments.hints));

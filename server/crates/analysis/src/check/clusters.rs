@@ -4,10 +4,11 @@ use std::cmp::Reverse;
 use std::sync::Arc;
 
 use rascal_light_model::core::FunctionId;
-use rascal_light_model::{Program, Span, digest};
+use rascal_light_model::{Program, digest};
 use rascal_light_shapes::strongly_connected;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::relocate::Anchors;
 use super::{Checker, MOST_ENTRIES, Unit, relocate};
 use crate::FunctionReport;
 use crate::engine::Context;
@@ -18,8 +19,8 @@ pub struct Cluster(Vec<Unit>);
 /// The result for a unit.
 pub struct Checked {
     reports: Vec<FunctionReport>,
-    /// Where the clauses of the members stood.
-    clauses: Vec<Span>,
+    /// Where the members stood, and the functions that their diagnostics point into.
+    anchors: Anchors,
     /// Its calls of private functions outside it, each with its digest.
     outgoing: Vec<(u64, Context)>,
     /// The arena that those calls belong to.
@@ -45,10 +46,6 @@ impl Unit {
     fn has_contracts(&self, program: &Program) -> bool {
         self.members.iter().any(|&id| !program.function(id).contracts.is_empty())
     }
-
-    fn clause_spans(&self, program: &Program) -> Vec<Span> {
-        self.members.iter().flat_map(|&id| &program.function(id).clauses).map(|clause| clause.span).collect()
-    }
 }
 
 impl Cluster {
@@ -58,10 +55,7 @@ impl Cluster {
 
     /// The reports, at the places where the functions now stand.
     pub fn reports(&self, program: &Program, results: &Results) -> Vec<FunctionReport> {
-        let moved = |(unit, (_, checked)): (&Unit, &(u64, Arc<Checked>))| {
-            relocate::moved(&checked.reports, &checked.clauses, &unit.clause_spans(program))
-        };
-        self.0.iter().zip(results).flat_map(moved).collect()
+        results.iter().flat_map(|(_, checked)| relocate::moved(&checked.reports, &checked.anchors, program)).collect()
     }
 }
 
@@ -121,7 +115,7 @@ impl Checker<'_> {
         let shapes = &self.engine.caches.shapes;
         Checked {
             reports,
-            clauses: unit.clause_spans(self.engine.program),
+            anchors: Anchors::new(self.engine.program, unit.members.iter().copied().chain(self.cited.drain())),
             outgoing: outgoing.into_iter().map(|call| (call.digest(shapes), call)).collect(),
             arena,
             has_overrun: self.engine.budget.has_overrun(shapes),

@@ -23,7 +23,7 @@ const STEPS_BEFORE_SEARCH: u64 = 20_000;
 
 pub enum Conclusion {
     Proof(Proof),
-    Refuted(Counterexample, Box<Failure>),
+    Refuted(Counterexample),
 }
 
 /// A contract that the plain analysis has not proved, and a quick search has not refuted.
@@ -74,7 +74,7 @@ impl<'p> Checker<'p> {
         for Open { claim, failure, proof, counterexample, .. } in open {
             let conclusion = match (proof, counterexample) {
                 (Some((proof, _)), _) => Conclusion::Proof(proof),
-                (None, Some(counterexample)) => Conclusion::Refuted(counterexample, failure),
+                (None, Some(counterexample)) => Conclusion::Refuted(counterexample),
                 (None, None) => Conclusion::Proof(Proof::Failed(failure)),
             };
             self.conclusions.insert(claim, conclusion);
@@ -250,7 +250,7 @@ impl<'p> Checker<'p> {
     fn search_quickly(&mut self, claim: Claim, failure: Box<Failure>) -> Conclusion {
         let (contract, contexts) = (self.contract(claim), self.engine.declared_contexts(claim.0));
         match search::refute(&mut self.engine, contract, &contexts, &failure.suspects, Effort::Quick) {
-            Some(counterexample) => Conclusion::Refuted(counterexample, failure),
+            Some(counterexample) => Conclusion::Refuted(counterexample),
             None => Conclusion::Proof(Proof::Failed(failure)),
         }
     }

@@ -56,6 +56,8 @@ pub struct Checker<'p> {
     pub basis: u64,
     /// If set, gets the findings behind each report.
     pub kept: Option<Vec<Findings<'p>>>,
+    /// The functions in which the diagnostics of the unit at hand point at places.
+    cited: FxHashSet<FunctionId>,
 }
 
 impl<'p> Checker<'p> {
@@ -68,6 +70,7 @@ impl<'p> Checker<'p> {
             proved_by_any: Proved::default(),
             basis: 0,
             kept: None,
+            cited: FxHashSet::default(),
         }
     }
 

@@ -63,7 +63,7 @@ impl Point {
         let Sighting { seen, shapes, unchanged, declared, excerpt, fact } = &*self.sighting;
         fact.get_or_init(|| {
             let engine = Engine::new(program, Caches::new(program), &|| false);
-            let mut checker = Checker::new(engine, Texts::default(), Options::default());
+            let mut checker = Checker::new(engine, Texts::default(), Options { points: true, ..Options::default() });
             checker.engine.budget.forgive_overruns(&mut checker.engine.caches.shapes);
             let mut text = |parts: &[Shape]| {
                 let shapes = &mut checker.engine.caches.shapes;

@@ -30,7 +30,6 @@ pub struct Failure {
     pub trouble: Option<Trouble>,
     /// Arguments to start the search from, the most promising first.
     pub suspects: Vec<Vec<Shape>>,
-    pub builders: Vec<(Span, Shape)>,
 }
 
 pub fn is_unconditional(contract: &Contract) -> bool {
@@ -115,7 +114,6 @@ pub fn prove<'p>(engine: &mut Engine<'p>, contracts: &[&'p Contract], contexts: 
                 };
                 if let Some(failure) = failure {
                     failure.suspects.push(assumed.clone());
-                    failure.builders = frame.recorder.iter().flat_map(|recorder| recorder.builders.clone()).collect();
                 }
             }
             if failures.iter().all(Option::is_some) {

@@ -75,8 +75,8 @@ impl<'p> Checker<'p> {
                     diagnostics.push(self.unverified(function, contract, &failure, findings.given_up));
                     (Verdict::Unverified, None)
                 }
-                Conclusion::Refuted(counterexample, failure) => {
-                    diagnostics.push(self.refuted(function, contract, &failure, &counterexample));
+                Conclusion::Refuted(counterexample) => {
+                    diagnostics.push(self.refuted(function, contract, &counterexample));
                     (Verdict::Refuted, Some(counterexample))
                 }
             };
@@ -125,8 +125,9 @@ impl<'p> Checker<'p> {
         let missing =
             self.engine.program.missing_part().filter(|missing| missing.is_extended || !stands_alone(function))?;
         Some(format!(
-            "{}\nit holds for the modules that are known, but another may add constructors or clauses",
-            missing.reason
+            "{}\nit holds for the modules that are known, but another may add constructors or clauses\n{}",
+            missing.reason,
+            super::explain::MEND_MISSING_PART
         ))
     }
 }

@@ -2,17 +2,44 @@
 
 use std::sync::Arc;
 
-use rascal_light_model::{Name, Type};
+use rascal_light_model::core::{ShapeExpr, ShapeId};
+use rascal_light_model::{Name, Program, Type};
 use rascal_light_shapes::{Printed, Shape, Vocabulary};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Checker;
 use crate::ShapeText;
 
+/// About four lines of a hover, and two.
+const WIDER_LENGTHS: [usize; 2] = [280, 140];
+
 #[derive(Default)]
 pub struct Texts {
-    named: Option<Vec<(Name, Shape)>>,
+    /// The exact `@shape`s, and those of them that can be printed with a `+`.
+    named: Option<[Vec<(Name, Shape)>; 2]>,
     printed: FxHashMap<(Shape, Type), Arc<ShapeText>>,
+}
+
+/// Whether no part of the definition can have the same values under another spelling.
+fn recurs_by_name_only(program: &Program, name: &Name) -> bool {
+    let definition = |id: ShapeId| &program.shapes()[id.0 as usize];
+    let roots = program.visible_shapes().into_iter().filter(|&id| definition(id).name == *name);
+    let (mut seen, mut pending) = (FxHashSet::default(), Vec::from_iter(roots.map(|id| (&definition(id).body, true))));
+    while let Some((shape, is_whole)) = pending.pop() {
+        match shape {
+            ShapeExpr::Named(id) => pending.extend(seen.insert(*id).then(|| (&definition(*id).body, true))),
+            ShapeExpr::With(..) | ShapeExpr::Without(..) => return false,
+            ShapeExpr::Union(parts)
+                if !is_whole
+                    && parts.iter().any(|part| !part.parts().is_empty() || matches!(part, ShapeExpr::Named(_))) =>
+            {
+                return false;
+            }
+            _ => pending
+                .extend(shape.parts().into_iter().map(|part| (part, is_whole && matches!(shape, ShapeExpr::Union(_))))),
+        }
+    }
+    true
 }
 
 impl Checker<'_> {
@@ -37,16 +64,36 @@ impl Checker<'_> {
 
     fn print(&mut self, shape: Shape, declared: &Type, taken: &[String]) -> Arc<ShapeText> {
         let program = self.engine.program;
-        let named = self.texts.named.get_or_insert_with(|| self.engine.exact_named_shapes());
+        let [named, extensible] = self.texts.named.get_or_insert_with(|| {
+            let named = self.engine.exact_named_shapes();
+            let is_unique = |shape: Shape| named.iter().filter(|(_, other)| *other == shape).count() == 1;
+            let extensible =
+                named.iter().filter(|(name, shape)| is_unique(*shape) && recurs_by_name_only(program, name));
+            [named.clone(), extensible.cloned().collect()]
+        });
         let is_defined = |name: &str| taken.iter().any(|definition| definition.split(" = ").next() == Some(name));
         let vocabulary = Vocabulary {
             named,
+            extensible,
             is_taken: &|name| program.is_type_name(name) || is_defined(name),
             type_text: &|ty| program.type_text(ty),
         };
         let shapes = &mut self.engine.caches.shapes;
         let Printed { text, definitions, brief } = shapes.print(shape, declared, &vocabulary);
-        Arc::new(ShapeText { text, definitions, brief, constructors: shapes.get(shape).constructors().collect() })
+        let is_long =
+            definitions.len() > 3 || text.len() + definitions.iter().map(String::len).sum::<usize>() > WIDER_LENGTHS[1];
+        let wider = if is_long && self.options.points {
+            shapes.wider_forms(shape, &WIDER_LENGTHS, &vocabulary)
+        } else {
+            Vec::new()
+        };
+        Arc::new(ShapeText {
+            text,
+            definitions,
+            brief,
+            wider,
+            constructors: shapes.get(shape).constructors().collect(),
+        })
     }
 
     /// The shape for a message: in full if that is short, else in brief.

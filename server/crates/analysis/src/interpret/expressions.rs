@@ -36,6 +36,7 @@ impl<'p> Frame<'_, 'p> {
         }
         if self.recorder.is_some() {
             self.record(expr, &val);
+            return self.trail_value(expr, val);
         }
         Some(val)
     }
@@ -48,9 +49,6 @@ impl<'p> Frame<'_, 'p> {
         let builds = matches!(expr.kind, Construct(..) | Call(..) | Apply(..) | Visit(_));
         if builds || matches!(expr.kind, Primitive(self::Primitive::Field(_) | self::Primitive::Subscript, _)) {
             self.see(expr.span, Seen::Value, val.shape, &Type::Value);
-        }
-        if let Some(recorder) = self.recorder.as_mut().filter(|_| builds) {
-            recorder.builders.push((if let Visit(visit) = &expr.kind { visit.keyword } else { expr.span }, val.shape));
         }
     }
 

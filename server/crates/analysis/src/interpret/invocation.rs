@@ -44,6 +44,7 @@ impl<'p> Frame<'_, 'p> {
         };
         self.record_call(function, &context);
         let summary = self.engine.summary(&context);
+        self.trail_call(call.span, &context, &summary);
         if let Some(recorder) = self.recorder.as_mut().filter(|_| summary.is_assumed) {
             recorder.assumed.insert(function.name.clone());
         }

@@ -39,6 +39,7 @@ mod relations;
 mod sequences;
 mod sorts;
 mod summaries;
+mod trail;
 mod trees;
 mod troubles;
 mod variables;
@@ -53,6 +54,7 @@ use smallvec::SmallVec;
 
 pub use recorder::{Recorder, Seen};
 pub use summaries::SummaryWidening;
+pub use trail::{Cut, Invocation, Trail};
 pub use troubles::{About, Effects, Trouble};
 
 use crate::engine::{Caches, Context, Engine};

@@ -7,7 +7,7 @@ use rascal_light_model::{Name, Span, Type};
 use rascal_light_shapes::Shape;
 use rustc_hash::FxHashSet;
 
-use super::Frame;
+use super::{Frame, Trail};
 use crate::engine::Context;
 use crate::state::{Store, Val};
 
@@ -36,8 +36,9 @@ pub struct Recorder<'p> {
     pub failing_assertions: BTreeMap<Span, Vec<(Span, Shape)>>,
     /// For each `switch`, and under `None` for the clauses: what may match no case, out of what.
     pub uncovered: BTreeMap<Option<Span>, (Shape, Shape)>,
-    /// The places that make or replace a value, in the order of evaluation.
-    pub builders: Vec<(Span, Shape)>,
+
+    /// `None` unless a failed proof is being explained.
+    pub trail: Option<Trail<'p>>,
     /// The arguments with which a place can go wrong, to steer the search for a concrete call.
     pub suspects: BTreeMap<Span, Vec<Shape>>,
     /// The places where Rascal's interpreter may depart from its manual.

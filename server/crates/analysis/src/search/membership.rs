@@ -1,11 +1,49 @@
 //! Whether a concrete value lies in a shape.
 
 use rascal_light_runtime::Value;
-use rascal_light_shapes::{Alt, Head, Kinds, Shape, Shapes, with_stack};
+use rascal_light_shapes::{Alt, Contents, Head, Ints, Kinds, Shape, Shapes, with_stack};
 use rustc_hash::FxHashMap;
 
 pub fn admits(shapes: &Shapes, shape: Shape, value: &Value) -> bool {
     Membership { shapes, known: FxHashMap::default() }.admits(shape, value)
+}
+
+/// A narrow shape that admits the value.
+pub fn shape_of(shapes: &mut Shapes, value: &Value) -> Shape {
+    let mut each =
+        |values: &[Value]| -> Vec<Shape> { values.iter().map(|it| with_stack(|| shape_of(shapes, it))).collect() };
+    let (head, elements, values) = match value {
+        Value::Bool(truth) => return Shape::of_bool(*truth),
+        Value::Int(number) => return shapes.of_ints(Ints::one(number.saturated())),
+        Value::Str(text) => return shapes.of_string(text.as_str().into()),
+        Value::Rat(_) => return shapes.of_kinds(Kinds::RAT),
+        Value::Real(_) => return shapes.of_kinds(Kinds::REAL),
+        Value::Loc(_) => return shapes.of_kinds(Kinds::LOC),
+        Value::DateTime(_) => return shapes.of_kinds(Kinds::DATETIME),
+        Value::Type(_) => return shapes.of_kinds(Kinds::REIFIED),
+        Value::Node(..) => return shapes.of_kinds(Kinds::NODE),
+        Value::Function(_) => return shapes.of_kinds(Kinds::FUNCTION),
+        Value::Tuple(parts) => {
+            let parts = each(parts);
+            return shapes.of_tuple(&parts);
+        }
+        Value::Constructor(id, fields) => {
+            let (mut kids, types) = (each(fields), shapes.types().clone());
+            let keywords =
+                types.constructor(*id).keywords.iter().map(|(field, _)| fields.keyword(field.name.as_ref()?));
+            kids.extend(keywords.map(|value| value.map_or(Shape::NOTHING, |value| shape_of(shapes, value))));
+            return shapes.of_alt(Alt::new(Head::Constructor(*id), kids));
+        }
+        Value::List(list) => {
+            let parts: Vec<_> = each(list).into_iter().map(|element| (element, false)).collect();
+            return shapes.concatenation(&parts, &Ints::one(parts.len() as i64));
+        }
+        Value::Set(set) => (Head::Set, each(set), Vec::new()),
+        Value::Map(map) => (Head::Map, each(map.keys()), each(map.values())),
+    };
+    let sizes = Ints::one(elements.len() as i64);
+    let contents = Contents { values: shapes.join_all(values), ..Contents::new(sizes, shapes.join_all(elements)) };
+    shapes.of_contents(head, &contents)
 }
 
 struct Membership<'s> {

@@ -19,12 +19,13 @@ use std::collections::BTreeMap;
 
 use rascal_light_model::core::{Contract, FunctionId, Pitfall};
 use rascal_light_model::{Code, Span};
+use rascal_light_runtime::Order;
 use rascal_light_runtime::{Sentences, Value};
 use rascal_light_shapes::Shape;
 use rustc_hash::FxHashSet;
 
 pub use generate::Generator;
-pub use membership::admits;
+pub use membership::{admits, shape_of};
 pub use test_inputs::inputs_for;
 pub use trial::{Input, Trial};
 
@@ -138,8 +139,21 @@ pub fn refute<'p>(
     suspects: &[Vec<Shape>],
     effort: Effort,
 ) -> Option<Counterexample> {
+    refute_in(Order::Forward, engine, contract, contexts, suspects, effort)
+}
+
+/// The same, with clauses and the elements of sets taken in this order.
+pub fn refute_in<'p>(
+    order: Order,
+    engine: &mut Engine<'p>,
+    contract: &'p Contract,
+    contexts: &[Context],
+    suspects: &[Vec<Shape>],
+    effort: Effort,
+) -> Option<Counterexample> {
     let mut found = None;
     explore(engine, contexts, suspects, effort, &mut |engine, trial, input| {
+        trial.interpreter.options.order = order;
         let shapes = &engine.caches.shapes;
         let mut breaks = |input: &Input| {
             contexts

@@ -62,6 +62,7 @@ impl Input {
             arguments,
             globals,
             outcome,
+            input: self.clone(),
         }
     }
 }

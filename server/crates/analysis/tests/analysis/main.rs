@@ -3,6 +3,7 @@
 mod budgets;
 mod contracts;
 mod errors;
+mod explanations;
 mod incremental;
 mod keys;
 mod library;

@@ -24,6 +24,57 @@ fn the_shortest_exact_form_is_chosen() {
 }
 
 #[test]
+fn a_named_shape_with_one_more_alternative_is_printed_so() {
+    let plain = "@shape{Plain = tip() | red(Plain) | fork(Plain, Plain)} @requires{Plain _ := t}";
+    let rewritten = |case: &str| returns(&format!("{plain} T f(T t) = visit (t) {{ {case} }};"));
+    assert_eq!(rewritten("case tip() => t is fork ? tip() : num_(0)"), "Plain + num_(0)");
+    assert!(
+        !returns(&format!("{plain} T f(T t, bool b) = b ? t : num_(0);")).contains('+'),
+        "it is added at the root only"
+    );
+}
+
+#[test]
+fn a_long_shape_has_short_wider_forms_that_can_be_proved() {
+    let constructors: String = (0..60).map(|n| format!(" | c{n}(E e, list[E] more)")).collect();
+    let nested: String =
+        (0..20).map(|n| format!("case c{n}(x, _) => c{}(c{}(x, []), [leaf()]) ", n + 20, n + 21)).collect();
+    let data = format!("data E = leaf(){constructors}; data P = prog(str name, list[E] parts) | none();");
+    let built: String = (0..30).map(|n| format!("n == {n} ? c{n}(c{}(leaf(), []), [leaf()]) : ", n + 1)).collect();
+    for (function, start) in [
+        (format!("E f(E e) = visit (e) {{ {nested} case c40(c41(_, _), _) => leaf() }};"), "E without c0, c1, c2,"),
+        (format!("P f(int n) = prog(\"main\", [{built} leaf()]);"), "prog(\"main\", list[E]{1..1}) without c31, c32,"),
+    ] {
+        let report = Session::default().check(
+            &program(&format!("{data} {function}")),
+            Options { points: true, strict: false },
+            &|| false,
+        );
+        let shape = report.unwrap().functions.remove(0).returns;
+        let forms = if shape.wider.is_empty() { std::slice::from_ref(&shape.text) } else { &shape.wider };
+        for form in forms {
+            assert!(form.starts_with(start) && form.len() <= 280, "{form}");
+            assert_eq!(
+                verdicts(&format!("{data} @shape{{W = {form}}} @ensures{{W _ := result}} {function}")),
+                [Verdict::Verified],
+                "{form}"
+            );
+        }
+    }
+}
+
+#[test]
+fn lists_are_printed_as_sequences_where_that_is_shorter_or_says_more() {
+    assert_eq!(returns("list[T] f(T t) = [t];"), "[T]");
+    assert_eq!(returns("list[T] f(T t) = [t, t];"), "[T, T]");
+    assert_eq!(returns("list[T] f(list[T] ts) = ts + tip();"), "[T+]");
+    assert_eq!(returns("list[T] f(int n) = n > 0 ? [] : [n < 0 ? tip() : num_(n)];"), "[(tip() | num_(0))?]");
+    for sequence in ["[red(T)*, tip()]", "[tip(), num_(int)+, red(T)?]"] {
+        assert_eq!(returns(&format!("@requires{{{sequence} _ := ts}} list[T] f(list[T] ts) = ts;")), sequence);
+    }
+}
+
+#[test]
 fn made_up_names_clash_with_nothing() {
     let text = "data T1 = other(); T f(int n) = n > 0 ? red(blue(f(n - 1))) : tip();";
     assert_eq!(returns(text), "T2; T2 = tip() | red(blue(T2))");

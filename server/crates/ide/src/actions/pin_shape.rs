@@ -6,11 +6,21 @@ use rascal_light_model::escape;
 use super::action::{Action, ActionKind, Effect};
 use super::lines::indentation;
 use super::place::{Place, after_tags};
-use crate::layout::{defined_name, definitions};
+use crate::layout::{defined_name, definitions, wider_form};
 use crate::words::{fresh_name, words};
 
 pub(super) fn offer(place: &Place) -> Vec<Action> {
-    pin_result(place).into_iter().chain(state_needs(place)).collect()
+    pin_wider(place).into_iter().chain(pin_result(place)).chain(state_needs(place)).collect()
+}
+
+fn pin_wider(place: &Place) -> Option<Action> {
+    let text = wider_form(&place.function.returns).filter(|_| place.is_near_a_header())?;
+    let (program, clauses) = (&place.checked.linked.program, &place.checked.function(place.function).clauses);
+    if clauses.iter().all(|clause| program.type_text(&clause.result) == text) {
+        return None;
+    }
+    let effect = contract(place, "ensures", "result", &ShapeText { text: text.into(), ..ShapeText::default() })?;
+    Some(Action { title: "Pin a short, wider shape as a contract".into(), kind: ActionKind::Refactor, effect })
 }
 
 fn pin_result(place: &Place) -> Option<Action> {

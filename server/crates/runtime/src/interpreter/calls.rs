@@ -228,6 +228,7 @@ impl<'a> Interpreter<'a> {
     ) -> Run<Applied> {
         let site = self.site(call.span);
         let frame = self.frame_for(function, &clause.locals, &clause.result, call.span);
+        self.log(|| Some(super::Entry::Enter(function.id, call.arguments.to_vec(), call.span)));
         let outcome = self.in_frame(frame, clause.locals.len(), |this| {
             this.adopt(&function.captures, captured);
             let search = |this: &mut Self, next: Next<'_, 'a>| {
@@ -242,6 +243,7 @@ impl<'a> Interpreter<'a> {
                 stray => this.stop_of(stray, clause.name_span).into(),
             })
         });
+        self.log(|| Some(super::Entry::Leave(!matches!(outcome, Ok(None)))));
         if let Err(Unwind::Stop(stop)) = &outcome {
             self.note_escape(function, stop);
         }

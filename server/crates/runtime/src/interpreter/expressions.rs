@@ -22,7 +22,9 @@ pub(super) type Evaluated = (Vec<Value>, Vec<(Name, Value)>);
 impl Interpreter<'_> {
     /// `None` is void.
     pub(super) fn eval(&mut self, expr: &Expr) -> Run<Option<Value>> {
-        self.step(|this| this.eval_kind(expr))
+        let value = self.step(|this| this.eval_kind(expr));
+        self.log(|| Some(super::Entry::Value(super::Entry::address_of(expr), value.as_ref().ok()?.clone()?)));
+        value
     }
 
     /// Evaluates an operand, which may not be void.

@@ -8,6 +8,7 @@ mod expressions;
 mod globals;
 mod goals;
 mod instances;
+mod journal;
 mod patterns;
 mod regex;
 mod testing;
@@ -24,6 +25,7 @@ use rascal_light_model::{Code, Dialect, Name, Program, Span, Type, Types};
 use rustc_hash::FxHashMap;
 
 pub use globals::Globals;
+pub use journal::Entry;
 pub use testing::TestOutcome;
 
 use crate::budget::Meter;
@@ -97,6 +99,7 @@ pub struct Interpreter<'a> {
     /// A contract is being evaluated: nothing is observed, noted or printed.
     quiet: bool,
     observer: Option<&'a mut Observer<'a>>,
+    journal: Option<Vec<Entry>>,
     /// The bindings of the matches in progress. The observer hears of them once the whole pattern matches.
     unobserved: Vec<(Span, Value)>,
     output: Option<&'a mut (dyn FnMut(&str) + 'a)>,
@@ -156,6 +159,7 @@ impl<'a> Interpreter<'a> {
             trace: Trace::default(),
             quiet: false,
             observer: None,
+            journal: None,
             unobserved: Vec::new(),
             output: None,
         }

@@ -16,6 +16,10 @@ const MOST_FAILED_SEARCHES: usize = 3;
 enum Piece {
     Text(String),
     Kid(Shape),
+    /// The child before a `*`, `+` or `?`.
+    Repeated(Shape),
+    /// A list of two of these.
+    Pair(Shape),
 }
 
 /// The text of one node, with holes for its children.
@@ -114,6 +118,9 @@ impl<'a> Grammar<'a> {
         if let Some(form) = self.tree_form(shape, &own) {
             return form;
         }
+        if let Some(form) = self.extended_form(shape, declared, kids) {
+            return form;
+        }
         let spelled_out = self.spelled_out(shape, declared, kids);
         let node = self.shapes.node(shape);
         let is_lossy = kids.iter().any(|(kid, ty)| self.has_no_syntax(*kid) && self.shapes.of_type(ty) != *kid);
@@ -156,6 +163,25 @@ impl<'a> Grammar<'a> {
         })
     }
 
+    /// A `@shape` with the fewest more alternatives.
+    fn extended_form(&mut self, shape: Shape, declared: &Type, kids: &mut Vec<(Shape, Type)>) -> Option<Form> {
+        let bases = self.vocabulary.extensible.iter();
+        let extensions = bases.filter_map(|(name, base)| Some((name, self.shapes.added_to(*base, shape)?)));
+        let (name, added) = extensions.min_by_key(|(_, added)| added.len())?;
+        let mut pieces = vec![Piece::Text(escape(name))];
+        for alt in added {
+            let alt = Alt::new(alt.head, alt.kids[..self.shapes.required_kids(&alt)].iter().copied());
+            pieces.push(Piece::Text(" + ".to_owned()));
+            let own = self.alternative(&alt, &mut Scalars::default(), declared, kids).into_iter().flatten();
+            // In the alternative too, the name stands for the whole.
+            pieces.extend(own.map(|piece| {
+                if matches!(piece, Piece::Kid(kid) if kid == shape) { Piece::Text(escape(name)) } else { piece }
+            }));
+        }
+        kids.retain(|(kid, _)| *kid != shape);
+        Some(Form { alternatives: vec![pieces], ..Form::default() })
+    }
+
     fn spelled_out(&mut self, shape: Shape, declared: &Type, kids: &mut Vec<(Shape, Type)>) -> Form {
         let node = self.shapes.node(shape);
         let mut scalars = node.scalars.clone();
@@ -165,6 +191,14 @@ impl<'a> Grammar<'a> {
         let mut alternatives: Vec<Vec<Piece>> = Vec::new();
         let mut seen: Vec<Alt> = Vec::new();
         for alt in &node.alts {
+            if let Some(items) =
+                Some(alt).filter(|alt| alt.head == Head::List).and_then(|alt| self.shapes.sequence_items(alt))
+            {
+                let element = if let Type::List(element) = declared { element } else { &Type::Value };
+                kids.extend(items.iter().map(|&(item, _)| (item, element.clone())));
+                alternatives.push(sequence(&items));
+                continue;
+            }
             // Keyword fields and first elements have no syntax.
             let shown = if alt.head == Head::List { 2 } else { self.shapes.required_kids(alt) };
             let alt = Alt::new(alt.head, alt.kids[..shown].iter().copied());
@@ -245,7 +279,14 @@ impl<'a> Grammar<'a> {
         let suffix = |&(low, high): &(i64, i64)| {
             if (low, high) == (0, i64::MAX) { String::new() } else { bounds_text(low, high) }
         };
-        sizes.intervals().iter().map(suffix).map(with_suffix).collect()
+        let shortest = |bounds: &(i64, i64)| match (alt.head, bounds) {
+            (Head::List, (0, 1)) => sequence(&[(parts[0], "?")]),
+            (Head::List, (1, 1)) => sequence(&[(parts[0], "")]),
+            (Head::List, (1, i64::MAX)) => sequence(&[(parts[0], "+")]),
+            (Head::List, (2, 2)) => vec![Piece::Pair(parts[0])],
+            _ => with_suffix(suffix(bounds)),
+        };
+        sizes.intervals().iter().map(shortest).collect()
     }
 
     fn reference(&mut self, shape: Shape, before_comma: bool) -> String {
@@ -253,7 +294,8 @@ impl<'a> Grammar<'a> {
             return name.clone();
         }
         let form = &self.forms[&shape];
-        let plain = matches!(&form.alternatives[..], [pieces] if pieces.len() == 1) && !form.open_ended;
+        let plain =
+            matches!(&form.alternatives[..], [pieces] if matches!(pieces[..], [Piece::Text(_)])) && !form.open_ended;
         if self.recursive.contains(&shape) || (form.uses > 1 && !plain && self.is_long(shape)) {
             return self.name(shape);
         }
@@ -269,8 +311,10 @@ impl<'a> Grammar<'a> {
             for piece in self.forms[&part].alternatives.iter().flatten() {
                 match piece {
                     Piece::Text(text) => length += text.len() + 1,
-                    Piece::Kid(kid) if self.recursive.contains(kid) || self.names.contains_key(kid) => length += 6,
-                    Piece::Kid(kid) => pending.push(*kid),
+                    Piece::Kid(kid) | Piece::Repeated(kid) | Piece::Pair(kid) => {
+                        let is_named = self.recursive.contains(kid) || self.names.contains_key(kid);
+                        if is_named { length += 6 } else { pending.push(*kid) }
+                    }
                 }
             }
         }
@@ -282,10 +326,18 @@ impl<'a> Grammar<'a> {
             self.forms.get_mut(&shape).map(|form| std::mem::take(&mut form.alternatives)).unwrap_or_default();
         let (mut texts, mut seen) = (Vec::new(), FxHashSet::default());
         for pieces in &alternatives {
-            let listed = !matches!(&pieces[..], [Piece::Text(open), _, _] if open.ends_with('['));
+            let listed = !matches!(&pieces[..], [Piece::Text(open), _, _] if open.ends_with('[') && open != "[");
             let text = |piece: &Piece| match piece {
                 Piece::Text(text) => text.clone(),
                 Piece::Kid(kid) => self.reference(*kid, listed),
+                Piece::Repeated(kid) => {
+                    let text = self.reference(*kid, true);
+                    if is_compound(&text) { format!("({text})") } else { text }
+                }
+                Piece::Pair(kid) => match self.reference(*kid, false) {
+                    text if text.len() < "list[]{2..2}".len() - "[, ]".len() => format!("[{text}, {text}]"),
+                    text => format!("list[{text}]{{2..2}}"),
+                },
             };
             // Alternatives may differ in what has no syntax alone.
             let text = pieces.iter().map(text).collect::<String>();
@@ -323,6 +375,25 @@ impl<'a> Grammar<'a> {
         self.defined.push(shape);
         name
     }
+}
+
+fn sequence(items: &[(Shape, &str)]) -> Vec<Piece> {
+    let mut pieces = vec![Piece::Text("[".to_owned())];
+    for (at, &(item, mark)) in items.iter().enumerate() {
+        pieces.push(if mark.is_empty() { Piece::Kid(item) } else { Piece::Repeated(item) });
+        pieces.push(Piece::Text(format!("{mark}{}", if at + 1 < items.len() { ", " } else { "]" })));
+    }
+    pieces
+}
+
+/// Whether it has a space outside all brackets, as around `|` and `+`. A string may hold any bracket, so one counts too.
+fn is_compound(text: &str) -> bool {
+    let mut depth = 0;
+    text.contains('"') && text.contains(' ')
+        || text.chars().any(|letter| {
+            depth += i32::from("([{".contains(letter)) - i32::from(")]}".contains(letter));
+            letter == ' ' && depth == 0
+        })
 }
 
 /// Collections and tuples are spelled out instead, which leaves out their labels.

@@ -2,8 +2,11 @@
 
 mod brief;
 mod exclusions;
+mod extension;
 mod grammar;
+mod order;
 mod sketch;
+mod wider;
 
 use std::sync::Arc;
 
@@ -16,6 +19,8 @@ use crate::{Alt, Draft, Equations, FilterKind, Head, Node, Ref, Shape, Shapes};
 pub struct Vocabulary<'a> {
     /// The `@shape`s in scope that are known exactly.
     pub named: &'a [(Name, Shape)],
+    /// Those of them that recur only by their names, so that a `+` reaches every place where they do.
+    pub extensible: &'a [(Name, Shape)],
     pub is_taken: &'a dyn Fn(&str) -> bool,
     pub type_text: &'a dyn Fn(&Type) -> String,
 }
@@ -57,7 +62,8 @@ impl Shapes {
             let node = self.node(part);
             let mut draft = Draft::of(node.scalars.clone());
             for alt in &node.alts {
-                let mut alt = if alt.head == Head::List { alt.with_kid(2, Shape::ANY_ORDER) } else { alt.clone() };
+                let is_unprintable = alt.head == Head::List && self.sequence_items(alt).is_none();
+                let mut alt = if is_unprintable { alt.with_kid(2, Shape::ANY_ORDER) } else { alt.clone() };
                 if let Head::Constructor(id) = alt.head {
                     let declared = self.any_built_by(id).kids.clone();
                     for (kid, &declared) in alt.kids.iter_mut().zip(&declared).skip(types.constructor(id).fields.len())
