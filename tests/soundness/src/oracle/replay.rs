@@ -8,7 +8,9 @@ use crate::modules::callee;
 use crate::trials::{AMPLE, Input, Trials};
 
 pub fn check(claims: &Claims, found: &mut Examination) {
-    let mut trials = Trials::new(claims.program, 0, AMPLE);
+    // A function among the arguments exists only in the program that its text is part of.
+    let program = &claims.printed.program;
+    let mut trials = Trials::new(program, 0, AMPLE);
     let refuted = claims.report.functions.iter().flat_map(|function| {
         let properties = function.properties.iter();
         properties.filter_map(|property| Some((function.id, property.span, property.counterexample.as_ref()?)))
@@ -20,7 +22,8 @@ pub fn check(claims: &Claims, found: &mut Examination) {
             let input = read(claims, index, counterexample, order);
             // For a private function, it may be a call of another that leads there.
             let trial = input.and_then(|input| {
-                trials.run_on(callee(claims.program, &counterexample.call, input.arguments.len())?, input)
+                let called = callee(claims.program, &counterexample.call, input.arguments.len())?;
+                trials.run_on(program.function(called.id), input)
             });
             trial.is_some_and(|trial| trial.breaks(owner, span))
         };
@@ -33,7 +36,7 @@ pub fn check(claims: &Claims, found: &mut Examination) {
 }
 
 fn read(claims: &Claims, index: usize, counterexample: &Counterexample, order: Order) -> Option<Input> {
-    let (program, printed) = (claims.program, &claims.printed);
+    let (program, printed) = (&claims.printed.program, &claims.printed);
     let value = Interpreter::new(&printed.program, Budget::default()).run(printed.input(index)?).ok()??;
     let (call, values) = (value.children().next()?.fields()?, value.children().last()?);
     let id_of = |name: &str| {
