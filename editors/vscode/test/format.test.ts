@@ -7,13 +7,14 @@ const LINE = ".view-line";
 test("a selection is formatted, and then the document", () =>
   Window.open({ files: { "M.rsc": MESSY }, trusted: true }, async (window) => {
     await window.see(".statusbar-item", "1 verified");
-    await window.goTo(2, 1);
-    await window.page.keyboard.press("Shift+End");
-    await window.command("Format Selection");
-    await window.see(LINE, /int\sone\(\).*\s=\s1;/);
+    const formatSelection = async () => {
+      await window.goTo(2, 1);
+      await window.page.keyboard.press("Shift+End");
+      await window.command("Format Selection");
+    };
+    await window.insist(formatSelection, window.see(LINE, /int\sone\(\).*\s=\s1;/));
     await window.see(LINE, /a\+=1;return\sa;/);
 
-    await window.page.keyboard.press("Control+Shift+I");
-    await window.see(LINE, /^\s+a\s\+=\s1;$/);
+    await window.insist(() => window.page.keyboard.press("Control+Shift+I"), window.see(LINE, /^\s+a\s\+=\s1;$/));
     await window.screenshot("formatted");
   }));

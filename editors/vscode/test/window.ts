@@ -99,12 +99,18 @@ export class Window {
     await this.see(".statusbar-item", `Ln ${line}, Col ${column}`);
   }
 
-  /** Clicks a lens until something shows, since VS Code loses a click on a lens that it is redrawing. */
-  async clickLens(title: string, effect: Promise<unknown>): Promise<void> {
-    const lens = this.page.locator(".codelens-decoration a", { hasText: title }).first();
+  /** Repeats an action until its effect shows. VS Code drops input, and cancels edits, while it redraws. */
+  async insist(action: () => Promise<unknown>, effect: Promise<unknown>): Promise<void> {
+    const shown = effect.then(() => true);
+    // A failure is reported by the race below, also if it comes during the action.
+    shown.catch(() => undefined);
     do {
-      await lens.click();
-    } while (!(await Promise.race([effect.then(() => true), setTimeout(5000, false)])));
+      await action();
+    } while (!(await Promise.race([shown, setTimeout(5000, false)])));
+  }
+
+  async clickLens(title: string, effect: Promise<unknown>): Promise<void> {
+    await this.insist(() => this.page.locator(".codelens-decoration a", { hasText: title }).first().click(), effect);
   }
 
   /** Applies the code action at the cursor that has this title. */
