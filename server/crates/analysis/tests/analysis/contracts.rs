@@ -105,3 +105,18 @@ fn facts_about_entries_cross_calls() {
         map[str, T] f(map[str, T] m, str a, str b) = b in m && get(m, b) == tip() ? drop(m, a) : drop(m, a);";
     assert_eq!(verdicts(text), [Verified, Refuted, Verified]);
 }
+
+#[test]
+fn a_proof_by_induction_falls_with_its_hypothesis() {
+    let in_both_orders = |at_the_needle: &str| {
+        let f = "@ensures{result == n} int f(int n) = n <= 0 ? n : g(n - 1) + 1;";
+        // The search finds no square root, so only the proof decides.
+        let g = format!(
+            "@ensures{{result == n}}
+             int g(int n) = n <= 0 ? n : (n * n == 1000014000049 ? {at_the_needle} : f(n - 1) + 1);"
+        );
+        [verdicts(&format!("{f} {g}")), verdicts(&format!("{g} {f}"))].concat()
+    };
+    assert_eq!(in_both_orders("n"), [Verified; 2]);
+    assert_eq!(in_both_orders("0"), [Unverified; 2]);
+}
