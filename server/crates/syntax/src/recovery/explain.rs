@@ -51,7 +51,15 @@ pub(crate) fn explain_expression(wrapped: &str, window: Range<usize>) -> SyntaxE
 fn expression_error(wrapped: &str, window: Range<usize>, budget: &Budget) -> SyntaxError {
     let expression = wrapped.get(window.clone()).unwrap_or_default();
     const END: &str = "the end of the expression";
+    // The contract's braces must not pair up with those of the expression.
+    let mut braces = Brackets::new(wrapped, window.start - 1);
+    while braces.next().is_some() && !braces.open.is_empty() {}
+    let wrapped = if braces.open.is_empty() { wrapped } else { wrapped.strip_suffix('}').unwrap_or(wrapped) };
     let Some(failure) = Failure::find(wrapped, window.clone(), END, budget) else { return unexplained(expression) };
+    if braces.open.is_empty() && braces.offset <= window.end.min(failure.stuck.offset) {
+        let end = braces.offset - window.start;
+        return SyntaxError::new(format!("expected {END}, found `}}`"), span(end - 1..end));
+    }
     let mut expected = failure.expected();
     let before = wrapped.get(window.start..failure.stuck.offset).unwrap_or_default();
     if Brackets::after(before).open.is_empty() && expected == ["`}`"] {

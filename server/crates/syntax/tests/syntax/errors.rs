@@ -79,6 +79,8 @@ fn a_lone_expression() {
         ("", "", "expected an expression, found the end of the expression"),
         ("f(1", "1", "expected `,` or `)`, found the end of the expression"),
         ("1; 2", ";", "expected the end of the expression, found `;`"),
+        ("1}", "}", "expected the end of the expression, found `}`"),
+        ("{1", "1", "expected `,`, `;` or `}`, found the end of the expression"),
         ("1} @safe{2", "}", "expected the end of the expression, found `}`"),
     ] {
         let error = parse_expression(text).unwrap_err();
