@@ -138,7 +138,7 @@ impl LanguageServer for Backend {
     }
 
     async fn inlay_hint(&self, params: InlayHintParams) -> Result<Option<Vec<InlayHint>>> {
-        self.server.answer_from_last_check(params, features::inlay_hints).await
+        self.server.answer_from_last_check(file_id(&params.text_document.uri), params, features::inlay_hints).await
     }
 
     async fn code_action(&self, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {
@@ -146,7 +146,7 @@ impl LanguageServer for Backend {
     }
 
     async fn code_lens(&self, params: CodeLensParams) -> Result<Option<Vec<CodeLens>>> {
-        self.server.answer_from_last_check(params, features::code_lenses).await
+        self.server.answer_from_last_check(file_id(&params.text_document.uri), params, features::code_lenses).await
     }
 
     async fn folding_range(&self, params: FoldingRangeParams) -> Result<Option<Vec<FoldingRange>>> {

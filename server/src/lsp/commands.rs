@@ -52,7 +52,7 @@ impl Server {
         };
         let detail = worst.detail.as_ref().map_or(".".into(), |detail| format!(": {detail}"));
         let message = format!("Test {} {}{detail}", worst.name, worst.outcome.as_str());
-        self.state().show(kind, message.clone());
+        self.state().publisher.show(kind, message.clone());
         Ok(json!({ "outcome": worst.outcome.as_str(), "message": message }))
     }
 
@@ -62,14 +62,16 @@ impl Server {
             snapshot.workspace.shape_document(&file.id, snapshot.offset(file, position))
         });
         let Some(ShapeDocument { title, text }) = document.await? else {
-            self.state().show(MessageType::INFO, "No shape is known there. Save the file to check it.".into());
+            self.state()
+                .publisher
+                .show(MessageType::INFO, "No shape is known there. Save the file to check it.".into());
             return Ok(Value::Null);
         };
         let document = Document { title, text };
         let result = json!(document);
         let peer = self.state().now.peer.clone();
         if peer.has(Ability::DOCUMENT) {
-            self.state().outbox.notify::<Document>(document);
+            self.state().publisher.notify::<Document>(document);
         } else if peer.has(Ability::SHOW_DOCUMENT)
             && let Some(uri) = write_read_only(&document.title, ".txt", &document.text)
                 .ok()
@@ -78,7 +80,7 @@ impl Server {
             let params = ShowDocumentParams { uri, external: None, take_focus: Some(true), selection: None };
             self.client.show_document(params).await?;
         } else {
-            self.state().show(MessageType::INFO, document.text);
+            self.state().publisher.show(MessageType::INFO, document.text);
         }
         Ok(result)
     }

@@ -6,6 +6,7 @@
 mod backend;
 mod capabilities;
 mod checks;
+mod closed_files;
 mod commands;
 mod extensions;
 mod features;
@@ -14,15 +15,15 @@ mod framing;
 mod inbox;
 mod markup;
 mod navigation;
+mod on_demand;
 mod outbox;
 mod peer;
 mod progress;
-mod results;
+mod publisher;
 mod server;
 mod settings;
 mod snapshot;
 mod state;
-mod survey;
 mod transport;
 mod uris;
 

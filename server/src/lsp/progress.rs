@@ -54,7 +54,7 @@ async fn show(
     }
     let send = |progress| {
         let params = ProgressParams { token: token.clone(), value: ProgressParamsValue::WorkDone(progress) };
-        server.state().outbox.notify::<notification::Progress>(params);
+        server.state().publisher.notify::<notification::Progress>(params);
     };
     let WorkDoneProgressReport { message, percentage, cancellable } = reports.borrow_and_update().clone();
     send(WorkDoneProgress::Begin(WorkDoneProgressBegin { title, message, percentage, cancellable }));

@@ -4,7 +4,7 @@ use std::panic::resume_unwind;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard};
 
-use rascal_light_project::{Modules, lock};
+use rascal_light_project::{FileId, Modules, lock};
 use tokio::sync::Notify;
 use tokio::task::{JoinHandle, spawn_blocking};
 use tower_lsp::Client;
@@ -75,17 +75,19 @@ impl Server {
         answered.map_err(|failure| failure.try_into_panic().map_or(Error::request_cancelled(), |p| resume_unwind(p)))
     }
 
-    /// For what the client is told to ask for again after a check. An answer from before the check must not arrive
-    /// after that, or the client may take it for the newer one.
+    /// For what the client is told to ask for again after a check. An answer from before the file's check must not
+    /// arrive after that, or the client may take it for the newer one.
     pub async fn answer_from_last_check<P: Clone + Send + 'static, T: Send + 'static>(
         &self,
+        id: FileId,
         params: P,
         handler: fn(&Snapshot, P) -> T,
     ) -> Result<T> {
+        let findings = || self.state().now.documents.get(&id).map(|document| document.findings);
         loop {
-            let before = self.state().checks_published;
+            let before = findings();
             let answer = self.answer(params.clone(), handler).await;
-            if self.state().checks_published == before {
+            if findings() == before {
                 return answer;
             }
         }

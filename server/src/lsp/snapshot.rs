@@ -28,6 +28,8 @@ pub struct OpenDocument {
     pub version: i32,
     /// With the editor's own line endings, since its edits refer to them.
     pub text: Lines,
+    /// How often checks have published on it.
+    pub findings: u64,
 }
 
 pub fn from_position(Position { line, character }: Position) -> rascal_light_project::Position {

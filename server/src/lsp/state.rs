@@ -1,4 +1,4 @@
-//! What the server knows, how messages change it, and what it tells the client in turn.
+//! What the server knows, and how messages and checks change it.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::PathBuf;
@@ -7,15 +7,14 @@ use std::sync::Arc;
 use rascal_light_ide::{Review, Tally, Workspace};
 use rascal_light_project::{FileId, Lines};
 use serde_json::{Map, Value};
-use tower_lsp::lsp_types::notification::{PublishDiagnostics, ShowMessage};
 use tower_lsp::lsp_types::{
-    ClientCapabilities, Diagnostic, DidChangeTextDocumentParams, MessageType, PublishDiagnosticsParams,
-    ShowMessageParams, TextDocumentItem, Url,
+    ClientCapabilities, DidChangeTextDocumentParams, MessageType, PublishDiagnosticsParams, TextDocumentItem, Url,
 };
 
 use super::extensions::{Freshness, Results, Status};
 use super::outbox::Outbox;
 use super::peer::{Ability, Peer};
+use super::publisher::{Publisher, When};
 use super::settings::Configuration;
 use super::snapshot::{OpenDocument, Snapshot, from_position};
 use super::uris::file_id;
@@ -26,17 +25,13 @@ pub struct State {
     pub configuration: Configuration,
     /// Opened or saved, latest last. They are checked first, and published even if nothing has changed.
     pub awaited: Vec<FileId>,
-    pub outbox: Outbox,
-    /// How many checks of open files have ended.
-    pub checks_published: u64,
+    pub publisher: Publisher,
     /// The open file whose check is taking long.
     slow: Option<FileId>,
     /// The files that are checked even if they are not open.
     members: BTreeSet<FileId>,
     /// Of members and of open files.
     reviews: BTreeMap<FileId, Arc<Review>>,
-    published: BTreeMap<FileId, Vec<Diagnostic>>,
-    published_results: BTreeMap<FileId, Results>,
 }
 
 impl State {
@@ -50,20 +45,17 @@ impl State {
             now,
             configuration: Configuration::default(),
             awaited: Vec::new(),
-            outbox,
-            checks_published: 0,
+            publisher: Publisher::new(outbox),
             slow: None,
             members: BTreeSet::new(),
             reviews: BTreeMap::new(),
-            published: BTreeMap::new(),
-            published_results: BTreeMap::new(),
         }
     }
 
     pub fn open(&mut self, TextDocumentItem { uri, version, text, .. }: TextDocumentItem) {
         let id = file_id(&uri);
         self.now.workspace.open(id.clone(), &text);
-        self.now.documents.insert(id.clone(), OpenDocument { uri, version, text: Lines::new(&text) });
+        self.now.documents.insert(id.clone(), OpenDocument { uri, version, text: Lines::new(&text), findings: 0 });
         self.settle(&id);
     }
 
@@ -80,7 +72,7 @@ impl State {
         }
         document.version = params.text_document.version;
         self.now.workspace.edit(&id, &document.text.text());
-        self.publish(&id, false);
+        self.publish(&id, When::Changed);
     }
 
     /// Hands a file's live text to the next check.
@@ -93,9 +85,8 @@ impl State {
     pub fn close(&mut self, id: &FileId) {
         self.now.workspace.close(id);
         self.awaited.retain(|other| other != id);
-        self.published.remove(id);
         let Some(document) = self.now.documents.remove(id).filter(|_| !id.is_in_jar()) else { return };
-        self.outbox.notify::<PublishDiagnostics>(PublishDiagnosticsParams::new(document.uri, Vec::new(), None));
+        self.publisher.clear_diagnostics(id, document.uri);
         if !self.members.contains(id) {
             self.reviews.remove(id);
         }
@@ -104,7 +95,11 @@ impl State {
 
     /// Whether newer results for an open file are on their way.
     pub fn is_checking(&self, id: &FileId) -> bool {
-        self.awaited.contains(id) || self.slow.as_ref() == Some(id)
+        self.awaited.contains(id) || self.is_checking_for_long(id)
+    }
+
+    fn is_checking_for_long(&self, id: &FileId) -> bool {
+        self.slow.as_ref() == Some(id) || self.now.workspace.has_interim(id)
     }
 
     pub fn set_slow(&mut self, id: &FileId, is_slow: bool) {
@@ -137,32 +132,14 @@ impl State {
         let review = self.reviews.get(id).cloned();
         if self.now.peer.has(Ability::RESULTS) {
             let results = review.as_ref().and_then(|it| Some(Results::of(self.now.uri(&it.file)?, it, &self.now)));
-            match (self.published_results.remove(id), results.filter(|results| !results.is_empty())) {
-                (last, Some(results)) => {
-                    if last.as_ref() != Some(&results) {
-                        self.outbox.notify::<Results>(results.clone());
-                    }
-                    self.published_results.insert(id.clone(), results);
-                }
-                (Some(last), None) => {
-                    self.outbox.notify::<Results>(Results { properties: Vec::new(), tests: Vec::new(), ..last })
-                }
-                (None, None) => {}
-            }
+            self.publisher.results(id, results);
         }
         if let Some(uri) =
             id.path().filter(|_| !self.now.documents.contains_key(id)).and_then(|path| Url::from_file_path(path).ok())
         {
             let problems = review.iter().flat_map(|review| review.problems.iter().map(|it| (&review.file, it.clone())));
             let diagnostics = problems.map(|(file, problem)| self.now.diagnostic(file, problem)).collect();
-            self.publish_diagnostics(id, PublishDiagnosticsParams::new(uri, diagnostics, None), false);
-        }
-    }
-
-    fn publish_diagnostics(&mut self, id: &FileId, params: PublishDiagnosticsParams, even_if_same: bool) {
-        if even_if_same || self.published.get(id).map_or(&[][..], Vec::as_slice) != params.diagnostics {
-            self.published.insert(id.clone(), params.diagnostics.clone());
-            self.outbox.notify::<PublishDiagnostics>(params);
+            self.publisher.diagnostics(id, PublishDiagnosticsParams::new(uri, diagnostics, None), When::Changed);
         }
     }
 
@@ -175,7 +152,7 @@ impl State {
     pub fn configure(&mut self, section: &Map<String, Value>) -> bool {
         let (configuration, problems) = Configuration::parse(section);
         for problem in problems {
-            self.show(MessageType::WARNING, problem);
+            self.publisher.show(MessageType::WARNING, problem);
         }
         if configuration == self.configuration {
             return false;
@@ -193,39 +170,35 @@ impl State {
         true
     }
 
-    /// Sends a file's status, and its diagnostics if they differ from the last ones or `even_if_same`.
-    pub fn publish(&mut self, id: &FileId, even_if_same: bool) {
+    /// Sends what a check has just found in an open file.
+    pub fn publish_findings(&mut self, id: &FileId, when: When) {
+        if let Some(document) = self.now.documents.get_mut(id) {
+            document.findings += 1;
+        }
+        self.publish(id, when);
+    }
+
+    /// Sends an open file's diagnostics and its status.
+    fn publish(&mut self, id: &FileId, when: When) {
         let (Some(document), Some(file)) = (self.now.documents.get(id), self.now.workspace.open_file(id)) else {
             return;
         };
         let problems = self.now.workspace.problems(id).into_iter();
         let diagnostics = problems.map(|problem| self.now.diagnostic(file, problem)).collect();
         let params = PublishDiagnosticsParams::new(document.uri.clone(), diagnostics, Some(document.version));
-        self.publish_diagnostics(id, params, even_if_same);
+        self.publisher.diagnostics(id, params, when);
         self.publish_status(id);
     }
 
     fn publish_status(&self, id: &FileId) {
         let Some(document) = self.now.documents.get(id).filter(|_| self.now.peer.has(Ability::STATUS)) else { return };
-        let (status, is_checking) = (self.now.workspace.status(id), self.slow.as_ref() == Some(id));
+        let (status, is_checking) = (self.now.workspace.status(id), self.is_checking_for_long(id));
         let state = match &status {
             Some(status) if !is_checking && status.is_edited => Freshness::Edited,
             Some(_) if !is_checking => Freshness::Checked,
             _ => Freshness::Checking,
         };
         let Tally { verified, refuted, unverified } = status.map(|status| status.tally).unwrap_or_default();
-        self.outbox.notify::<Status>(Status { uri: document.uri.clone(), state, verified, refuted, unverified });
+        self.publisher.notify::<Status>(Status { uri: document.uri.clone(), state, verified, refuted, unverified });
     }
-
-    pub fn show(&self, typ: MessageType, message: String) {
-        self.outbox.notify::<ShowMessage>(ShowMessageParams { typ, message: without_links(&message) });
-    }
-}
-
-/// VS Code turns `[label](scheme:...)` in a message into a link, which may run a command, and has no escape for it.
-fn without_links(message: &str) -> String {
-    let starts_with_scheme = |text: &str| text.trim_start_matches(char::is_alphabetic).starts_with(':');
-    let mut parts = message.split("](");
-    let first = parts.next().unwrap_or_default().to_owned();
-    parts.fold(first, |before, part| before + if starts_with_scheme(part) { "] (" } else { "](" } + part)
 }

@@ -110,9 +110,11 @@ fn the_status_counts_the_verdicts_that_still_stand() {
     let uri = editor.uri("M.rsc");
     let status =
         |state, refuted| json!({ "uri": uri, "state": state, "verified": 1, "refuted": refuted, "unverified": 0 });
-    assert_eq!(editor.open_and_wait("M.rsc"), ["refuted-property"]);
-    // On a busy machine, even this check may last long enough to be announced.
+    editor.open("M.rsc");
+    // On a busy machine, even this check may last long enough to be announced, and to come in parts.
     while editor.server.notification("rascalLight/status") != status("checked", 1) {}
+    let last = editor.server.unconsumed.drain(..).next_back().unwrap();
+    assert_eq!(each(&last["params"]["diagnostics"], "code"), ["refuted-property"]);
 
     editor.replace("M.rsc", "= 2", "= 0");
     assert!(editor.codes("M.rsc").is_empty());

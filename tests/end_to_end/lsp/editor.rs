@@ -215,6 +215,12 @@ impl Editor {
         uri.as_str().unwrap().strip_prefix(&self.uri("")).unwrap().trim_start_matches('/').into()
     }
 
+    /// Quits without accounting for the messages whose number depends on how long a check takes.
+    pub fn leave_the_rest(mut self) {
+        self.quit();
+        self.server.unconsumed.clear();
+    }
+
     /// Leaves as a well-behaved editor does.
     pub fn quit(&mut self) {
         self.server.request("shutdown", Value::Null);

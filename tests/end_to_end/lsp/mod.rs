@@ -9,6 +9,7 @@ mod formatting;
 mod fresh_start;
 mod hints;
 mod hover;
+mod interim;
 mod moves;
 mod navigation;
 mod projects;
@@ -20,4 +21,5 @@ mod structure;
 mod workload;
 mod workspace;
 
+pub use connection::framed;
 pub use editor::Editor;

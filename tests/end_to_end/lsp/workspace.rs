@@ -116,5 +116,6 @@ fn a_long_check_of_the_workspace_shows_progress_and_holds_up_neither_requests_no
     assert_contains(&editor.hover("Base.rsc", "$0answer"), "division-by-zero");
     assert!(!items(&editor.request("documentSymbol", "Base.rsc", json!({}))).is_empty());
     editor.quit();
-    editor.server.unconsumed.retain(|message| message["method"] == "textDocument/publishDiagnostics");
+    let slow = editor.uri("Slow.rsc");
+    editor.server.unconsumed.retain(|message| message["params"]["uri"] == slow);
 }

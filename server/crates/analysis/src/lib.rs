@@ -16,6 +16,7 @@ mod interpret;
 mod linear;
 mod report;
 mod rewriting;
+mod schedule;
 mod search;
 mod session;
 mod shelf;
@@ -27,6 +28,7 @@ mod worker;
 pub use audit::{Audit, audit};
 pub use check::{Point, PointFact};
 pub use report::*;
+pub use schedule::Listener;
 pub use search::inputs_for;
 pub use session::Session;
 

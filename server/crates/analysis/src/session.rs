@@ -9,6 +9,7 @@ use rustc_hash::FxHashMap;
 
 use crate::check::{Checked, Cluster, Results};
 use crate::inheritance::broken_contracts;
+use crate::schedule::{Listener, Schedule};
 use crate::shelf::Shelf;
 use crate::worker::{Job, Worker};
 use crate::{Cancelled, FunctionReport, ModuleReport, Options};
@@ -32,8 +33,19 @@ impl Session {
 
     /// `None` if it was cancelled. A panic that no function is to blame for goes on to the caller.
     pub fn check(&mut self, program: &Program, options: Options, cancelled: Cancelled) -> Option<ModuleReport> {
+        self.check_telling(program, options, cancelled, None)
+    }
+
+    /// The same. With a listener, slow functions are put off until the quick ones are done.
+    pub fn check_telling(
+        &mut self,
+        program: &Program,
+        options: Options,
+        cancelled: Cancelled,
+        listener: Option<&dyn Listener>,
+    ) -> Option<ModuleReport> {
         let functions = [program.root_functions(), &program.inherited_contracts()].concat();
-        let reports = self.check_functions(program, &functions, options, cancelled)?;
+        let reports = self.reports(program, &functions, options, cancelled, listener)?;
         let (functions, inherited): (Vec<_>, Vec<_>) =
             reports.into_iter().partition(|it| program.function(it.id).module == program.root());
         let broken = inherited.iter().map(|inherited| {
@@ -53,6 +65,17 @@ impl Session {
         options: Options,
         cancelled: Cancelled,
     ) -> Option<Vec<FunctionReport>> {
+        self.reports(program, functions, options, cancelled, None)
+    }
+
+    fn reports(
+        &mut self,
+        program: &Program,
+        functions: &[FunctionId],
+        options: Options,
+        cancelled: Cancelled,
+        listener: Option<&dyn Listener>,
+    ) -> Option<Vec<FunctionReport>> {
         let functions: Vec<_> = functions.iter().copied().filter(|&id| program.has_function(id)).collect();
         let setting = Some((program.declarations_fingerprint(), options));
         if self.setting != setting || functions.is_empty() {
@@ -61,13 +84,25 @@ impl Session {
         if functions.is_empty() {
             return Some(Vec::new());
         }
-        let job = Job { program, basis: program.basis(), options, cancelled, shelf: &self.shelf, known: &self.units };
+        let schedule = Schedule::new(listener);
+        let is_interrupted = || cancelled() || schedule.is_turn_over();
+        let (shelf, known) = (&self.shelf, &self.units);
+        let job = Job { program, basis: program.basis(), options, cancelled: &is_interrupted, shelf, known };
         let mut worker = Worker::new(&job);
         let clusters = worker.checker.clusters(&functions);
         let recall = |cluster| worker.recall(cluster).map_or_else(OnceLock::new, OnceLock::from);
         let results: Vec<OnceLock<Results>> = clusters.iter().map(recall).collect();
-        let open: Vec<_> = clusters.iter().zip(&results).filter(|(_, results)| results.get().is_none()).collect();
-        self.analysed = check_in_parallel(&job, worker, &open);
+        let tell = |at: usize| {
+            if let Some((listener, results)) = listener.zip(results[at].get()) {
+                listener.found(clusters[at].reports(program, results));
+            }
+        };
+        (0..clusters.len()).for_each(tell);
+        schedule.add((0..clusters.len()).filter(|&at| results[at].get().is_none()));
+        self.analysed = check_in_parallel(&job, worker, &schedule, &clusters, cancelled, |at, found| {
+            results[at].get_or_init(|| found);
+            tell(at);
+        });
 
         // What a cancelled check got through is kept too.
         if results.iter().all(|results| results.get().is_some()) {
@@ -88,21 +123,34 @@ impl Session {
     }
 }
 
-/// Fills in the results, with the help of the threads that have nothing else to do. Gives how many functions that took.
-fn check_in_parallel<'p>(job: &'p Job<'p>, worker: Worker<'p>, open: &[(&Cluster, &OnceLock<Results>)]) -> usize {
-    let (next, analysed) = (AtomicUsize::new(0), AtomicUsize::new(0));
-    let work = |mut worker: Worker| {
-        while let Some((cluster, slot)) = open.get(next.fetch_add(1, Ordering::Relaxed))
-            && let Some(results) = worker.check(cluster)
-        {
-            slot.get_or_init(|| results);
+/// Works off a schedule, with the help of the threads that have nothing else to do. Gives how many functions that took.
+fn check_in_parallel<'p>(
+    job: &'p Job<'p>,
+    worker: Worker<'p>,
+    schedule: &Schedule,
+    clusters: &[Cluster],
+    cancelled: Cancelled,
+    conclude: impl Fn(usize, Results) + Sync,
+) -> usize {
+    let analysed = AtomicUsize::new(0);
+    let work = |mut worker: Worker<'p>| {
+        while let Some(at) = schedule.take() {
+            match worker.check(&clusters[at]) {
+                Some(results) => conclude(at, results),
+                None if cancelled() => break,
+                None => {
+                    schedule.postpone(at);
+                    analysed.fetch_add(worker.finish(), Ordering::Relaxed);
+                    worker = Worker::new(job);
+                }
+            }
         }
         analysed.fetch_add(worker.finish(), Ordering::Relaxed);
     };
     rayon::in_place_scope(|scope| {
-        for _ in 1..rayon::current_num_threads().min(open.len()) {
+        for _ in 1..rayon::current_num_threads().min(schedule.untried()) {
             scope.spawn(|_| {
-                if next.load(Ordering::Relaxed) < open.len() {
+                if schedule.untried() > 0 {
                     work(Worker::new(job));
                 }
             });

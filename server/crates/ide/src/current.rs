@@ -20,6 +20,8 @@ pub(crate) struct Current {
     pub(crate) file: Arc<File>,
     /// Stretches of the checked text, each with its place in the live one. Sorted by the first.
     unchanged: Vec<(Span, Span)>,
+    /// Clauses of the live text for which an older check still speaks. Sorted.
+    ceded: Vec<Span>,
 }
 
 impl Current {
@@ -31,7 +33,19 @@ impl Current {
         } else {
             unchanged_parts(old.parsed(), file.parsed())
         };
-        Self { checked, file, unchanged }
+        Self { checked, file, unchanged, ceded: Vec::new() }
+    }
+
+    /// Divides the text with the last check, which keeps the functions that this running one has not come to.
+    pub(crate) fn leave_the_rest_to(&mut self, last: &mut Self) {
+        let done: FxHashSet<_> = self.functions().filter_map(|function| self.to_live(function.name_span)).collect();
+        let rest = last.functions().filter(|it| last.to_live(it.name_span).is_some_and(|name| !done.contains(&name)));
+        let clauses = rest.flat_map(|function| &last.checked.function(function).clauses);
+        let mut kept: Vec<_> = clauses.filter_map(|clause| Some((clause.span, last.to_live(clause.span)?))).collect();
+        kept.sort();
+        self.ceded = kept.iter().map(|(_, live)| *live).collect();
+        self.ceded.sort();
+        last.unchanged = kept;
     }
 
     pub(crate) fn is_edited(&self) -> bool {
@@ -41,11 +55,16 @@ impl Current {
     pub(crate) fn to_live(&self, span: Span) -> Option<Span> {
         let after = self.unchanged.partition_point(|(old, _)| old.start <= span.start);
         let (old, live) = self.unchanged.get(after.checked_sub(1)?)?;
-        moved(span, *old, *live)
+        moved(span, *old, *live).filter(|&live| !self.is_ceded(live))
     }
 
     pub(crate) fn to_checked(&self, span: Span) -> Option<Span> {
-        self.unchanged.iter().find_map(|(old, live)| moved(span, *live, *old))
+        self.unchanged.iter().find_map(|(old, live)| moved(span, *live, *old)).filter(|_| !self.is_ceded(span))
+    }
+
+    fn is_ceded(&self, live: Span) -> bool {
+        let after = self.ceded.partition_point(|clause| clause.start <= live.start);
+        self.ceded[..after].last().is_some_and(|clause| clause.covers(live))
     }
 
     /// The functions that have not been edited.
@@ -134,4 +153,35 @@ fn by_key(parts: Vec<Part<'_>>) -> FxHashMap<&str, Vec<Part<'_>>> {
         groups.entry(part.key).or_default().push(part);
     }
     groups
+}
+
+#[cfg(test)]
+mod tests {
+    use rascal_light_analysis::{Options, Session};
+    use rascal_light_project::{FileId, Linked, Modules};
+
+    use super::*;
+    use crate::memory_disk::MemoryDisk;
+
+    fn link(base: u32) -> Linked {
+        let text = format!("module M int base() = {base}; int done() = 1 / base(); int waiting() = 2 / base();");
+        let modules = Modules::new(Box::new(MemoryDisk::default()), Default::default());
+        modules.link(&Arc::new(File::new(FileId::Buffer("M".into()), &text)))
+    }
+
+    #[test]
+    fn the_last_check_speaks_for_what_a_running_one_has_not_come_to() {
+        let check = |base| Checked::new(link(base), &mut Session::default(), Options::default(), &|| false).unwrap();
+        let Checked { linked, mut report, .. } = check(1);
+        report.functions.retain(|function| function.name != "waiting");
+        let live = linked.root().clone();
+        let mut interim = Current::new(Arc::new(Checked::so_far(linked, report.functions)), live.clone());
+        let mut last = Current::new(Arc::new(check(0)), live.clone());
+        interim.leave_the_rest_to(&mut last);
+
+        let names = |current: &Current| Vec::from_iter(current.functions().map(|it| it.name.to_string()));
+        assert_eq!((names(&interim), names(&last)), (vec!["base".into(), "done".into()], vec!["waiting".into()]));
+        let problems = interim.problems().chain(last.problems());
+        assert_eq!(Vec::from_iter(problems.map(|problem| problem.span.of(live.text()))), ["2 / base()"]);
+    }
 }

@@ -29,19 +29,19 @@ impl Workspace {
         let Some(file) = self.open_file(id).filter(|_| !id.is_in_jar()) else { return Vec::new() };
         let current = self.current(id);
         let mut problems: Vec<Problem> = current.iter().flat_map(Current::problems).collect();
-        if current.is_none_or(|current| current.is_edited()) {
+        if current.first().is_none_or(Current::is_edited) {
             let known: Vec<_> = problems.iter().map(|problem| (problem.span, problem.code)).collect();
             problems.extend(syntax_errors(file).filter(|error| !known.contains(&(error.span, error.code))));
-            problems.sort_by_key(|problem| (problem.span, problem.code));
         }
+        problems.sort_by_key(|problem| (problem.span, problem.code));
         with_chosen_severities(problems, &self.live().settings(id))
     }
 
-    /// `None` until the file's first check is done.
+    /// `None` until the file's first check has found something.
     pub fn status(&self, id: &FileId) -> Option<FileStatus> {
-        let current = self.current(id)?;
-        let tally = current.functions().flat_map(|function| &function.properties).collect();
-        Some(FileStatus { tally, is_edited: current.is_edited() })
+        let current = self.current(id);
+        let tally = current.iter().flat_map(Current::functions).flat_map(|function| &function.properties).collect();
+        Some(FileStatus { tally, is_edited: current.first()?.is_edited() })
     }
 }
 

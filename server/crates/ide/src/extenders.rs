@@ -54,6 +54,13 @@ fn is_case_of_visit(linked: &Linked, pattern: Span) -> bool {
     })
 }
 
+/// Whether a module that extends this one may show the finding to be wrong.
+pub(crate) fn is_left_to_extenders(found: &Diagnostic) -> bool {
+    use Code::*;
+    found.severity <= Severity::Warning
+        && matches!(found.code, UnknownName | TypeMismatch | MissingCase | MissingField | UnreachableCase)
+}
+
 /// Makes a hint of each finding that the extending modules do not bear out. `None` if it was cancelled.
 pub(crate) fn judge_through_extenders(
     linked: &Linked,
@@ -63,12 +70,9 @@ pub(crate) fn judge_through_extenders(
     options: Options,
     cancelled: Cancelled,
 ) -> Option<()> {
-    use Code::*;
     allow_for_types_of_extenders(linked, diagnostics);
-    let mut open: Vec<_> = (diagnostics.iter_mut())
-        .filter(|found| found.severity <= Severity::Warning && found.function.is_some())
-        .filter(|found| matches!(found.code, UnknownName | TypeMismatch | MissingCase | MissingField | UnreachableCase))
-        .collect();
+    let mut open: Vec<_> =
+        diagnostics.iter_mut().filter(|found| found.function.is_some() && is_left_to_extenders(found)).collect();
     if open.is_empty() {
         return Some(());
     }
@@ -87,10 +91,10 @@ pub(crate) fn judge_through_extenders(
     for found in &mut open {
         let mut clearing = judgements.iter().filter(|(_, raised)| !raised.contains(&(found.span, found.code)));
         // One extender that reaches a case is enough, but an error must arise in none.
-        let is_cleared = found.code == UnreachableCase || clearing.clone().count() == judgements.len();
+        let is_cleared = found.code == Code::UnreachableCase || clearing.clone().count() == judgements.len();
         if let Some((extender, _)) = clearing.next().filter(|_| is_cleared) {
             found.severity = Severity::Hint;
-            found.message += &format!("\nthis is not found in `{extender}`, which extends this module");
+            found.message += &format!("\nit does not arise in `{extender}`, which extends this module");
         }
     }
     Some(())

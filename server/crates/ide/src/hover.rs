@@ -35,7 +35,7 @@ enum Subject<'a> {
 
 impl Workspace {
     pub fn hover(&self, id: &FileId, offset: u32) -> Option<Hover> {
-        let analysed = self.current(id).and_then(|current| current.hover(offset));
+        let analysed = self.current(id).iter().find_map(|current| current.hover(offset));
         match (self.description(id, offset, analysed.is_some()), analysed) {
             (Some((_, more)), Some(hover)) => {
                 Some(Hover { markdown: format!("{}\n\n---\n\n{more}", hover.markdown), ..hover })
@@ -57,8 +57,8 @@ impl Workspace {
     }
 
     pub fn shape_document(&self, id: &FileId, offset: u32) -> Option<ShapeDocument> {
-        let current = self.current(id)?;
-        let (span, function, subject) = current.subject(offset)?;
+        let current = self.current(id);
+        let (current, (span, function, subject)) = current.iter().find_map(|it| Some((it, it.subject(offset)?)))?;
         let text = match subject {
             Subject::Function(..) | Subject::Property(_) => current.checked.summary(function),
             Subject::Point(point) => {

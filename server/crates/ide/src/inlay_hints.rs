@@ -27,7 +27,7 @@ impl Workspace {
     /// The hints within a range, in source order.
     pub fn inlay_hints(&self, id: &FileId, range: Span) -> Vec<InlayHint> {
         let (kinds, mut hints) = (self.inlay_hint_kinds, Vec::new());
-        if let Some(current) = self.current(id) {
+        for current in self.current(id) {
             hints.extend(current.functions().flat_map(|function| current.hints_on(function, kinds, range)));
         }
         if kinds.variable_types {

@@ -23,7 +23,7 @@ impl Workspace {
     /// In source order.
     pub fn lenses(&self, id: &FileId) -> Vec<Lens> {
         let mut lenses = Vec::new();
-        if let Some(current) = self.current(id) {
+        for current in self.current(id) {
             lenses.extend(current.functions().filter(|f| !f.properties.is_empty()).filter_map(|function| {
                 let title = Tally::from_iter(&function.properties).to_string();
                 Some(Lens { span: current.to_live(function.name_span)?, title, kind: LensKind::Verdicts })

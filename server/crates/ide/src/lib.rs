@@ -14,26 +14,31 @@ mod findings;
 mod formatting;
 mod hover;
 mod inlay_hints;
-mod layout;
+mod interim;
 mod lenses;
 mod markdown;
+#[cfg(test)]
+mod memory_disk;
 mod module_paths;
 mod navigation;
 mod read_only;
 mod review;
 mod settings;
+mod shape_layout;
 mod summary;
+mod tally;
 mod testing;
 mod words;
 mod workspace;
 
 pub use actions::{Action, ActionKind, Edit, Effect};
-pub use checked::{Checked, Tally};
+pub use checked::Checked;
 use current::Current;
 pub use diagnostics::{FileStatus, Problem};
 pub use formatting::format_style;
 pub use hover::{Hover, ShapeDocument};
 pub use inlay_hints::InlayHint;
+pub use interim::Interim;
 pub use lenses::{Lens, LensKind};
 pub use navigation::{
     Callable, Calls, Completion, CompletionKind, Completions, DocumentSymbol, ModuleRenaming, Place, SemanticKind,
@@ -43,5 +48,6 @@ pub use read_only::{library_id, library_path};
 pub use review::{Judgement, Review};
 pub use settings::InlayHintKinds;
 pub use summary::{dialect_name, verdict_name};
+pub use tally::Tally;
 pub use testing::{Outcome, TestResult, run_tests};
 pub use workspace::{Check, Workspace};

@@ -2,7 +2,7 @@
 
 use rascal_light_analysis::ShapeText;
 
-use crate::layout::{Layout, wider_form};
+use crate::shape_layout::{Layout, wider_form};
 
 #[derive(Default)]
 pub(crate) struct Markdown {

@@ -5,7 +5,7 @@ use rascal_light_model::core::{Clause, Function};
 use rascal_light_model::{Code, Dialect, Overload, Type};
 
 use crate::Checked;
-use crate::layout::{definitions, wrap};
+use crate::shape_layout::{definitions, wrap};
 use crate::words::abridged;
 
 pub fn dialect_name(dialect: Dialect) -> &'static str {

@@ -11,7 +11,7 @@ use rascal_light_syntax::Document;
 
 use crate::module_paths::root_of;
 use crate::read_only::{library_file, library_module_at, library_path};
-use crate::{Checked, Current, InlayHintKinds};
+use crate::{Checked, Current, InlayHintKinds, Interim};
 
 /// A clone is a cheap snapshot: later edits do not reach it, so requests and checks run on clones.
 #[derive(Clone)]
@@ -38,6 +38,8 @@ struct OpenFile {
     /// As it was last opened, saved or left alone. Checks read this one.
     settled: Arc<File>,
     checked: Option<Arc<Checked>>,
+    /// What a later check has found so far.
+    interim: Option<Arc<Checked>>,
     /// Only a check locks it.
     session: Arc<Mutex<Session>>,
 }
@@ -88,6 +90,7 @@ impl Workspace {
                 settled: live.clone(),
                 live,
                 checked: None,
+                interim: None,
                 session: Arc::new(Mutex::new(self.shared.sibling())),
             },
         );
@@ -184,15 +187,17 @@ impl Workspace {
     }
 
     /// Checks an open file, reusing what is known of the functions that did not change. See [`Self::record`].
-    pub fn check(&self, settled: &Modules, id: &FileId, cancelled: Cancelled) -> Check {
+    pub fn check(&self, settled: &Modules, id: &FileId, cancelled: Cancelled, interim: Option<&Interim>) -> Check {
         let Some(open) = self.open.get(id) else { return Check::Cancelled };
-        let linked = settled.link(&open.settled);
+        let linked = Arc::new(settled.link(&open.settled));
         if open.checked.as_ref().is_some_and(|last| last.linked.inputs() == linked.inputs()) {
             return Check::StillValid;
         }
+        interim.inspect(|interim| interim.begin(linked.clone()));
+        let (options, listener) = (Options { points: true, ..Options::default() }, interim.map(|it| it as _));
         // Taken out, so that a panic cannot leave a half-updated one behind.
         let mut session = std::mem::replace(&mut *lock(&open.session), self.shared.sibling());
-        let checked = Checked::new(linked, &mut session, Options { points: true, ..Options::default() }, cancelled);
+        let checked = Checked::telling(linked, &mut session, options, cancelled, listener);
         *lock(&open.session) = session;
         checked.map_or(Check::Cancelled, |checked| Check::Done(Arc::new(checked)))
     }
@@ -200,8 +205,20 @@ impl Workspace {
     /// Keeps the result of a check that ran on a snapshot. `None` withdraws the last one.
     pub fn record(&mut self, id: &FileId, checked: Option<Arc<Checked>>) {
         if let Some(open) = self.open.get_mut(id) {
-            open.checked = checked;
+            (open.checked, open.interim) = (checked, None);
         }
+    }
+
+    /// Lays what a running check has found over the last one. `None` takes that away.
+    pub fn record_interim(&mut self, id: &FileId, interim: Option<Checked>) {
+        if let Some(open) = self.open.get_mut(id) {
+            open.interim = interim.map(Arc::new);
+        }
+    }
+
+    /// Whether some of the file's results are from a check that has not ended.
+    pub fn has_interim(&self, id: &FileId) -> bool {
+        self.open.get(id).is_some_and(|open| open.interim.is_some())
     }
 
     /// What the last checks found wrong with the files that set up their projects.
@@ -214,10 +231,15 @@ impl Workspace {
         self.open.get(id)?.checked.as_ref()
     }
 
-    /// The last check of an open file, as far as it still applies.
-    pub(crate) fn current(&self, id: &FileId) -> Option<Current> {
-        let open = self.open.get(id)?;
-        Some(Current::new(open.checked.clone()?, open.live.clone()))
+    /// The checks of an open file as far as they still apply, the newest first. No two speak of the same text.
+    pub(crate) fn current(&self, id: &FileId) -> Vec<Current> {
+        let Some(open) = self.open.get(id) else { return Vec::new() };
+        let checks = open.interim.iter().chain(&open.checked);
+        let mut current: Vec<_> = checks.map(|checked| Current::new(checked.clone(), open.live.clone())).collect();
+        if let [interim, last] = &mut current[..] {
+            interim.leave_the_rest_to(last);
+        }
+        current
     }
 }
 

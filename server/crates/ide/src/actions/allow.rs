@@ -6,7 +6,7 @@ use rascal_light_syntax::ast::{DeclarationKind, TagBody};
 
 use super::action::{Action, Effect};
 use super::lines::indentation;
-use super::place::after_tags;
+use super::target::after_tags;
 use crate::Problem;
 
 pub(super) fn offer(file: &File, problem: &Problem) -> Option<Action> {

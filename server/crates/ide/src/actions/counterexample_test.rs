@@ -7,40 +7,40 @@ use rascal_light_syntax::ast::TagBody;
 use super::action::{Action, ActionKind, Effect};
 use super::condition_code::condition_code;
 use super::lines::{indentation, indentation_step};
-use super::place::Place;
+use super::target::Target;
 use crate::words::{abridged, fresh_name, is_name_character, words};
 
-pub(super) fn offer(place: &Place) -> Vec<Action> {
-    let function = place.function;
+pub(super) fn offer(target: &Target) -> Vec<Action> {
+    let function = target.function;
     let mut tests: Vec<(&Counterexample, Vec<String>)> = Vec::new();
-    for property in function.properties.iter().filter(|property| place.is_near(property.span)) {
+    for property in function.properties.iter().filter(|property| target.is_near(property.span)) {
         let Some(found) = &property.counterexample else { continue };
         let statements = match property.kind {
-            PropertyKind::Ensures => meets_contract(place, property.span, found).or_else(|| gives_another(found)),
+            PropertyKind::Ensures => meets_contract(target, property.span, found).or_else(|| gives_another(found)),
             PropertyKind::Safe | PropertyKind::Assert => completes(found),
         };
         tests.extend(statements.map(|statements| (found, statements)));
     }
     // A run ignores `@requires`, so no test shows a broken one.
     let shows_in_a_run = |span| !function.diagnostics.iter().any(|d| d.span == span && d.code == Code::Precondition);
-    for (_, found) in function.witnesses.iter().filter(|(span, _)| place.is_near(*span) && shows_in_a_run(*span)) {
+    for (_, found) in function.witnesses.iter().filter(|(span, _)| target.is_near(*span) && shows_in_a_run(*span)) {
         tests.extend(completes(found).map(|statements| (found, statements)));
     }
     tests.dedup();
-    tests.into_iter().filter_map(|(found, statements)| add_test(place, found, statements)).collect()
+    tests.into_iter().filter_map(|(found, statements)| add_test(target, found, statements)).collect()
 }
 
-fn add_test(place: &Place, found: &Counterexample, statements: Vec<String>) -> Option<Action> {
-    let is_taken = |name: &str| words(place.checked.text()).any(|word| word == name);
-    let name = fresh_name(&format!("{}Counterexample", place.function.name), is_taken);
+fn add_test(target: &Target, found: &Counterexample, statements: Vec<String>) -> Option<Action> {
+    let is_taken = |name: &str| words(target.checked.text()).any(|word| word == name);
+    let name = fresh_name(&format!("{}Counterexample", target.function.name), is_taken);
     let globals = found.globals.iter().map(|(global, value)| format!("{} = {value};", escape(global)));
-    let text = place.checked.text();
-    let (outer, step) = (indentation(text, place.clauses().last()?.span.start), indentation_step(text));
+    let text = target.checked.text();
+    let (outer, step) = (indentation(text, target.clauses().last()?.span.start), indentation_step(text));
     let body: String = globals.chain(statements).map(|statement| format!("{outer}{step}{statement}\n")).collect();
     Some(Action {
         title: format!("Add a test for {}", abridged(&found.call, 50)),
         kind: ActionKind::QuickFix,
-        effect: Effect::insert(place.end()?, format!("\n\n{outer}test bool {name}() {{\n{body}{outer}}}")),
+        effect: Effect::insert(target.end()?, format!("\n\n{outer}test bool {name}() {{\n{body}{outer}}}")),
     })
 }
 
@@ -57,10 +57,11 @@ fn gives_another(found: &Counterexample) -> Option<Vec<String>> {
 }
 
 /// The call, followed by the contract's own condition. `None` if that only makes sense in a tag.
-fn meets_contract(place: &Place, tag: Span, found: &Counterexample) -> Option<Vec<String>> {
-    let (program, function) = (&place.checked.linked.program, place.checked.function(place.function));
+fn meets_contract(target: &Target, tag: Span, found: &Counterexample) -> Option<Vec<String>> {
+    let (program, function) = (&target.checked.linked.program, target.checked.function(target.function));
     let contract = function.contracts.iter().find(|contract| contract.span == tag)?;
-    let TagBody::Condition(condition) = &place.clauses().flat_map(|it| &it.tags).find(|it| it.span == tag)?.body else {
+    let TagBody::Condition(condition) = &target.clauses().flat_map(|it| &it.tags).find(|it| it.span == tag)?.body
+    else {
         return None;
     };
     let mut names = program.occurrences_near(tag.start).names;
@@ -80,8 +81,8 @@ fn meets_contract(place: &Place, tag: Span, found: &Counterexample) -> Option<Ve
             *argument = escape(name);
         }
     }
-    let condition = with_old_values_saved(&condition_code(condition, place.checked.text())?, &mut statements)?;
-    let named_call = format!("{}({})", escape(&place.function.name), arguments.join(", "));
+    let condition = with_old_values_saved(&condition_code(condition, target.checked.text())?, &mut statements)?;
+    let named_call = format!("{}({})", escape(&target.function.name), arguments.join(", "));
     let call = if contract.keywords.is_empty() { &named_call } else { &found.call };
     statements.push(match common_type(program, function.clauses.iter().map(|clause| &clause.result)).as_str() {
         ty if ty != "void" && mentions("result") => format!("{ty} result = {call};"),

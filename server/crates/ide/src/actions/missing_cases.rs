@@ -5,18 +5,18 @@ use rascal_light_model::{Code, Span, escape};
 
 use super::action::{Action, ActionKind, Effect};
 use super::lines::{indentation, indentation_step};
-use super::place::{Place, signature};
+use super::target::{Target, signature};
 use crate::words::abridged;
 
 const PLACEHOLDER: &str = r#"throw "not handled yet";"#;
 
-pub(super) fn offer(place: &Place) -> Vec<Action> {
-    let mut reports = place.function.diagnostics.iter().filter(|diagnostic| diagnostic.code == Code::MissingCase);
-    let is_at_a_report = reports.any(|diagnostic| place.is_near(diagnostic.span));
+pub(super) fn offer(target: &Target) -> Vec<Action> {
+    let mut reports = target.function.diagnostics.iter().filter(|diagnostic| diagnostic.code == Code::MissingCase);
+    let is_at_a_report = reports.any(|diagnostic| target.is_near(diagnostic.span));
     let action = |uncovered: &Uncovered| {
         let (noun, effect) = match uncovered.switch {
-            Some(switch) if is_at_a_report || place.is_near(switch) => ("case", cases(place, switch, uncovered)?),
-            None if is_at_a_report || place.is_near_a_header() => ("clause", clauses(place, uncovered)?),
+            Some(switch) if is_at_a_report || target.is_near(switch) => ("case", cases(target, switch, uncovered)?),
+            None if is_at_a_report || target.is_near_a_header() => ("clause", clauses(target, uncovered)?),
             _ => return None,
         };
         let rows: Vec<_> = uncovered.patterns.iter().map(|row| row.join(", ")).collect();
@@ -24,11 +24,11 @@ pub(super) fn offer(place: &Place) -> Vec<Action> {
         let title = format!("Add the missing {noun}{plural}: {}", abridged(&rows.join("; "), 50));
         Some(Action { title, kind: ActionKind::QuickFix, effect })
     };
-    place.function.uncovered.iter().filter(|uncovered| !uncovered.patterns.is_empty()).filter_map(action).collect()
+    target.function.uncovered.iter().filter(|uncovered| !uncovered.patterns.is_empty()).filter_map(action).collect()
 }
 
-fn cases(place: &Place, switch: Span, uncovered: &Uncovered) -> Option<Effect> {
-    let text = place.checked.text();
+fn cases(target: &Target, switch: Span, uncovered: &Uncovered) -> Option<Effect> {
+    let text = target.checked.text();
     let inside = switch.of(text).strip_suffix('}')?;
     let offset = switch.start + inside.trim_end().len() as u32;
     let outer = indentation(text, switch.start);
@@ -43,9 +43,9 @@ fn cases(place: &Place, switch: Span, uncovered: &Uncovered) -> Option<Effect> {
     Some(Effect::insert(offset, text))
 }
 
-fn clauses(place: &Place, uncovered: &Uncovered) -> Option<Effect> {
-    let (function, text) = (place.checked.function(place.function), place.checked.text());
-    let last = signature(place.clauses().last()?)?;
+fn clauses(target: &Target, uncovered: &Uncovered) -> Option<Effect> {
+    let (function, text) = (target.checked.function(target.function), target.checked.text());
+    let last = signature(target.clauses().last()?)?;
     // The order of overlapping clauses is open, so one that may overlap a guarded clause has to yield to it.
     let may_overlap = function.clauses.iter().any(|clause| clause.guard.is_some() || clause.retry.is_some());
     let header = format!(
@@ -65,5 +65,5 @@ fn clauses(place: &Place, uncovered: &Uncovered) -> Option<Effect> {
         }
         format!("\n{header}({}) {{ {PLACEHOLDER} }}", row.join(", "))
     };
-    Some(Effect::insert(place.end()?, uncovered.patterns.iter().map(clause).collect()))
+    Some(Effect::insert(target.end()?, uncovered.patterns.iter().map(clause).collect()))
 }

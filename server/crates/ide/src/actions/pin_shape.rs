@@ -5,50 +5,50 @@ use rascal_light_model::escape;
 
 use super::action::{Action, ActionKind, Effect};
 use super::lines::indentation;
-use super::place::{Place, after_tags};
-use crate::layout::{defined_name, definitions, wider_form};
+use super::target::{Target, after_tags};
+use crate::shape_layout::{defined_name, definitions, wider_form};
 use crate::words::{fresh_name, words};
 
-pub(super) fn offer(place: &Place) -> Vec<Action> {
-    pin_wider(place).into_iter().chain(pin_result(place)).chain(state_needs(place)).collect()
+pub(super) fn offer(target: &Target) -> Vec<Action> {
+    pin_wider(target).into_iter().chain(pin_result(target)).chain(state_needs(target)).collect()
 }
 
-fn pin_wider(place: &Place) -> Option<Action> {
-    let text = wider_form(&place.function.returns).filter(|_| place.is_near_a_header())?;
-    let (program, clauses) = (&place.checked.linked.program, &place.checked.function(place.function).clauses);
+fn pin_wider(target: &Target) -> Option<Action> {
+    let text = wider_form(&target.function.returns).filter(|_| target.is_near_a_header())?;
+    let (program, clauses) = (&target.checked.linked.program, &target.checked.function(target.function).clauses);
     if clauses.iter().all(|clause| program.type_text(&clause.result) == text) {
         return None;
     }
-    let effect = contract(place, "ensures", "result", &ShapeText { text: text.into(), ..ShapeText::default() })?;
+    let effect = contract(target, "ensures", "result", &ShapeText { text: text.into(), ..ShapeText::default() })?;
     Some(Action { title: "Pin a short, wider shape as a contract".into(), kind: ActionKind::Refactor, effect })
 }
 
-fn pin_result(place: &Place) -> Option<Action> {
-    let function = place.function;
-    if !place.is_near_a_header() || !function.narrower_than_declared || function.returns.text == "void" {
+fn pin_result(target: &Target) -> Option<Action> {
+    let function = target.function;
+    if !target.is_near_a_header() || !function.narrower_than_declared || function.returns.text == "void" {
         return None;
     }
-    let effect = contract(place, "ensures", "result", &function.returns)?;
+    let effect = contract(target, "ensures", "result", &function.returns)?;
     Some(Action { title: "Pin the inferred shape as a contract".into(), kind: ActionKind::Refactor, effect })
 }
 
-fn state_needs(place: &Place) -> impl Iterator<Item = Action> {
-    let function = place.function;
+fn state_needs(target: &Target) -> impl Iterator<Item = Action> {
+    let function = target.function;
     let is_at_an_error =
-        function.diagnostics.iter().any(|it| function.errors.contains(&it.code) && place.is_near(it.span));
-    let is_offered = is_at_an_error || place.is_near_a_header();
+        function.diagnostics.iter().any(|it| function.errors.contains(&it.code) && target.is_near(it.span));
+    let is_offered = is_at_an_error || target.is_near_a_header();
     // A parameter that no clause names is called `argument 2`, and no contract can speak of it.
     function.needs.iter().filter(move |(parameter, _)| is_offered && !parameter.contains(' ')).filter_map(
         |(parameter, shape)| {
             let title = format!("State what {parameter} needs as a @requires");
-            Some(Action { title, kind: ActionKind::QuickFix, effect: contract(place, "requires", parameter, shape)? })
+            Some(Action { title, kind: ActionKind::QuickFix, effect: contract(target, "requires", parameter, shape)? })
         },
     )
 }
 
 /// Adds a tag which says that `subject` has this shape, unless the function has that tag.
-fn contract(place: &Place, tag: &str, subject: &str, shape: &ShapeText) -> Option<Effect> {
-    let (program, text) = (&place.checked.linked.program, place.checked.text());
+fn contract(target: &Target, tag: &str, subject: &str, shape: &ShapeText) -> Option<Effect> {
+    let (program, text) = (&target.checked.linked.program, target.checked.text());
     let is_named = program
         .visible_shapes()
         .iter()
@@ -56,14 +56,14 @@ fn contract(place: &Place, tag: &str, subject: &str, shape: &ShapeText) -> Optio
     let (name, body) = if is_named {
         (shape.text.clone(), Vec::new())
     } else {
-        let stem = capitalised(&place.function.name) + &capitalised(subject);
+        let stem = capitalised(&target.function.name) + &capitalised(subject);
         renamed(shape, &stem, |name| program.is_type_name(name))
     };
     let contract = format!("@{tag}{{{name} _ := {}}}", escape(subject));
-    if place.clauses().flat_map(|clause| &clause.tags).any(|known| known.span.of(text) == contract) {
+    if target.clauses().flat_map(|clause| &clause.tags).any(|known| known.span.of(text) == contract) {
         return None;
     }
-    let offset = after_tags(place.clauses().next()?, text);
+    let offset = after_tags(target.clauses().next()?, text);
     let newline = format!("\n{}", indentation(text, offset));
     let body = with_braces_escaped(&definitions(&body).join(&format!("{newline}       ")));
     let shape = if is_named { String::new() } else { format!("@shape{{{body}}}{newline}") };

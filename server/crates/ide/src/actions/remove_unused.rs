@@ -10,7 +10,7 @@ use rascal_light_syntax::ast::{
 
 use super::action::{Action, Edit, Effect};
 use super::lines::with_its_space;
-use super::place::signature;
+use super::target::signature;
 use crate::{Problem, Workspace};
 
 pub(super) fn offer(workspace: &Workspace, file: &File, problem: &Problem) -> Option<Action> {

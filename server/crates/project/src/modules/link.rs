@@ -86,6 +86,10 @@ impl Linked {
         self.place.open_types.contains(name)
     }
 
+    pub fn has_extenders(&self) -> bool {
+        !self.extenders.is_empty()
+    }
+
     /// The programs of the outermost modules that extend the root.
     pub fn extenders(&self) -> impl Iterator<Item = Program> {
         self.extenders

@@ -7,39 +7,13 @@ mod rename;
 mod structure;
 
 use std::collections::BTreeMap;
-use std::io::Cursor;
-use std::path::{Path, PathBuf};
-use std::time::SystemTime;
+use std::path::PathBuf;
 
-use rascal_light_project::{Contents, Disk, FileId, Listing, Stamp, Unreadable};
+use rascal_light_project::FileId;
 
 use super::Place;
+use crate::memory_disk::MemoryDisk;
 use crate::{Check, Workspace};
-
-struct Files(BTreeMap<PathBuf, String>);
-
-impl Disk for Files {
-    fn stamp(&self, path: &Path) -> Option<Stamp> {
-        self.0.get(path).map(|text| Stamp { modified: SystemTime::UNIX_EPOCH, size: text.len() as u64 })
-    }
-
-    fn open(&self, path: &Path) -> Result<Box<dyn Contents>, Unreadable> {
-        let text = self.0.get(path).ok_or(Unreadable::because("it does not exist"))?;
-        Ok(Box::new(Cursor::new(text.clone())))
-    }
-
-    fn list(&self, folder: &Path) -> Listing {
-        Listing { files: self.0.keys().filter(|path| path.starts_with(folder)).cloned().collect(), complete: true }
-    }
-
-    fn subfolders(&self, _: &Path) -> Vec<PathBuf> {
-        Vec::new()
-    }
-
-    fn home(&self) -> Option<PathBuf> {
-        None
-    }
-}
 
 struct Fixture {
     workspace: Workspace,
@@ -52,7 +26,7 @@ impl Fixture {
     fn new(texts: &[&str]) -> Self {
         let path = |text: &str| PathBuf::from(format!("/project/{}.rsc", text.split_whitespace().nth(1).unwrap()));
         let files = texts.iter().map(|text| text.replace("$0", "")).map(|text| (path(&text), text));
-        let mut workspace = Workspace::new(Box::new(Files(files.collect())));
+        let mut workspace = Workspace::new(Box::new(MemoryDisk(files.collect())));
         workspace.set_folders(vec!["/project".into()]);
         let open = texts[0].replace("$0", "");
         let id = FileId::from(path(&open));
@@ -66,7 +40,7 @@ impl Fixture {
     }
 
     fn check(&mut self) {
-        let Check::Done(checked) = self.workspace.check(&self.workspace.settled(), &self.id, &|| false) else {
+        let Check::Done(checked) = self.workspace.check(&self.workspace.settled(), &self.id, &|| false, None) else {
             panic!("the check did not finish");
         };
         self.workspace.record(&self.id, Some(checked));

@@ -8,13 +8,13 @@ use super::lines::{indentation, line_start, share_a_line};
 use crate::Checked;
 
 /// Where the user asks for actions. Offsets are in the checked text.
-pub(super) struct Place<'a> {
+pub(super) struct Target<'a> {
     pub checked: &'a Checked,
     pub function: &'a FunctionReport,
     pub selection: Span,
 }
 
-impl Place<'_> {
+impl Target<'_> {
     /// Whether the selection shares a line with this span.
     pub(super) fn is_near(&self, span: Span) -> bool {
         share_a_line(self.checked.text(), span, self.selection)

@@ -80,7 +80,7 @@ async fn check(round: &Round, files: Vec<Arc<File>>) -> Option<()> {
         let review = outcome.unwrap_or_else(|failure| {
             // The user did not ask for this file, and the next round tries it again: a message would only nag.
             let message = not_checked(&id, failure);
-            state.outbox.notify::<LogMessage>(LogMessageParams { typ: MessageType::ERROR, message });
+            state.publisher.notify::<LogMessage>(LogMessageParams { typ: MessageType::ERROR, message });
             None
         });
         state.record_review(&id, review);
