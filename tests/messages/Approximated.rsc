@@ -1,3 +1,5 @@
+// $ rascal-light check Approximated.rsc
+// $ rascal-light shapes Approximated.rsc allowed
 module Approximated
 
 import IO;
@@ -28,3 +30,7 @@ bool isAssigned() { int n; return n?; }
 int noBody();
 value calledNumber() = 1(2);
 void insertOutside() { visit (1) { case int _: insert "a"; } }
+bool mapPattern(map[int, int] m) = (1: _) := m;
+
+@allow{not-analysed}
+value allowed() = /a/;

@@ -8,6 +8,6 @@ void slice(list[int] ns) { ns[0..1] += [1]; }
 void jumps() { for (_ <- [1]) try 1; finally break; }
 
 void outer(int n) {
-  void inner(int n) { n = 1; }
+  void inner(n) { n = 1; }
   inner(n);
 }

@@ -36,4 +36,6 @@ int verified() = 1;
 @requires{n > 0 && n < 0}
 int nothingQualifies(int n) = n;
 
+void caught(int n) { n += 1; try assert n > 0; catch: ; while (true); }
+
 void assertion(int n) { n += 1; assert n > 0; }

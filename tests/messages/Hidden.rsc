@@ -14,3 +14,6 @@ int calls(Exp e) = clause(e);
 
 @ensures{lit(_) := result}
 Exp doubted(Exp e) = e;
+
+int garbled() = f( ; int hidden(int n) = 1;
+int hidden(0) = 0;

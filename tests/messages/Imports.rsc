@@ -11,3 +11,9 @@ int approximated() = fromAbsent();
 
 @ensures{lit(_) := result}
 Exp doubted(Exp e) = e;
+
+@ensures{result > 0}
+int unknownResult() = fromAbsent();
+
+@ensures{fromAbsent(result)}
+int unknownCondition() = 1;

@@ -1,3 +1,6 @@
+// $ rascal-light check Names.rsc
+// $ rascal-light shapes Names.rsc strayIt
+// $ rascal-light shapes Names.rsc unknownFunction
 module Names
 
 import names::Near;
@@ -36,3 +39,5 @@ int twice(int n) {
 }
 
 data Pair = pair(int a, int a);
+
+int failing = { fail; };

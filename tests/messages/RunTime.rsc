@@ -56,3 +56,13 @@ void unreachable(int n) {
 }
 
 real undefined(int n) = ln(n);
+
+value mixedOperand(bool b) = (b ? 1 : "a") - 1;
+int mixedArgument(bool b, bool c) = size(b ? (c ? 1 : <1>) : [1]);
+
+int calls = 0;
+void count() { calls += 1; }
+
+@requires{calls > 0}
+int afterCount() = calls;
+int beforeCount() = afterCount();

@@ -3,6 +3,10 @@
 // $ rascal-light run Runs.rsc 'spin()' --steps 1000
 // $ rascal-light run Runs.rsc 'grow([1])'
 // $ rascal-light run Runs.rsc '1 +'
+// $ rascal-light run Runs.rsc '1}'
+// $ rascal-light run Runs.rsc '{1'
+// $ rascal-light run Runs.rsc 'opaque(1) < opaque("a")'
+// $ rascal-light run Runs.rsc 'visit ("a") { case /a/ => opaque(1) }'
 // $ rascal-light run Runs.rsc '1 mod -1'
 // $ rascal-light run Runs.rsc 'readFile(|file:///absent|)'
 // $ rascal-light run Runs.rsc 'absent()'
@@ -101,3 +105,13 @@ test bool zone() = createTime(1, 0, 0, 0, 99, 0) == $2020-01-01$;
 test bool selection() = opaque({1})[1] == {};
 test bool tupleIndex() { t = opaque(<1, 2>); t[-1] = 1; return true; }
 test bool place() = visit (lit(1)) { case value v => opaque("a") when v == 1 } is lit;
+test bool farYear() = incrementYears($2020-01-01$, 99999) == $2020-01-01$;
+test bool negativeLength() = take(-1, [1]) == [];
+test bool zeroOverZero() = toRat(0, 0) == 1;
+test bool realZeroOverZero() = 0.0 / 0.0 == 1;
+test bool noNumeral() = toInt("x") == 1;
+test bool locationPair() = |file:///a|(0, 1, opaque(1), <1, 0>) == |file:///a|;
+test bool closureOfNumber() = opaque(1)+ == {};
+test bool annotationType() = setAnnotations("a"(), ("depth": "deep"))@depth == 1;
+test bool unknownType() = Absent _ := 1;
+test bool sliceEmpty() { ns = [1, 2, 3]; ns[..2] = []; return true; }

@@ -28,6 +28,13 @@ int withHole() = 1;
 @ensures{result != "{"}
 str loneBrace() = "";
 
+int foreign = 1 § 2;
+
+@shape{Range = int{0..n}}
+int withRange() = 1;
+
+int unfinished() = 1
+
 @ensures{true}
 int notAFunction = 1;
 

@@ -45,3 +45,11 @@ void statements(int n, list[int] ns) {
 
 @ensures{result > 0}
 int illTyped(int n) = n > n ? -"a" : 1;
+
+int either(int a, int b) = a;
+int either(str a, str b) = 1;
+int partlyKnown(value v) = either(true, v.field);
+int misspelt(Form f) = f@dept;
+void assignedPart(list[int] ns) { ns[0] = "a"; }
+Form replaced(Form f) = visit (f) { case int _ => "a" };
+int listCalled() = [1](0);

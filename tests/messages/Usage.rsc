@@ -7,6 +7,7 @@
 // $ rascal-light check Absent.rsc
 // $ rascal-light check Usage.rsc --source-root absent
 // $ rascal-light shapes Usage.rsc absent
+// $ rascal-light shapes Usage.rsc one --requires 'one =='
 // $ rascal-light shapes names
 // $ rascal-light format --check Usage.rsc UnclosedString.rsc
 // $ rascal-light format --indent 0 Usage.rsc

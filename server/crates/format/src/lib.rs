@@ -37,7 +37,7 @@ pub enum Refusal {
 impl fmt::Display for Refusal {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
         formatter.write_str(match self {
-            Self::Syntax(_) => "it has a syntax error",
+            Self::Syntax(error) => &error.message,
             Self::MeaningWouldChange => "other white space would change how it is read",
         })
     }

@@ -1,4 +1,3 @@
-// $ rascal-light check --dialect rascal Unused.rsc
 module Unused
 
 import Set;

@@ -1,0 +1,2 @@
+// $ rascal-light check --hints parts
+module Parts

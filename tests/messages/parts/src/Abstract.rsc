@@ -1,0 +1,5 @@
+module Abstract
+
+data Box = box(Content content);
+
+int supplied() = fromConcrete();

@@ -1,0 +1,7 @@
+module Concrete
+
+extend Abstract;
+
+alias Content = int;
+
+int fromConcrete() = 1;

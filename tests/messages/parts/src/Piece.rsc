@@ -1,0 +1,3 @@
+module Piece
+
+int piece() = fromAnotherPiece();

@@ -1,0 +1,5 @@
+// @generated
+module Whole
+
+int piece() = fromAnotherPiece();
+int fromAnotherPiece() = 1;
