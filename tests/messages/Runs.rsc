@@ -60,7 +60,6 @@ test bool replacement() = visit (lit(1)) { case int _ => opaque("a") } is lit;
 test bool stringPart() = visit ("a") { case /a/ => opaque(1) } == "";
 test bool annotation() = lit(1)[@depth = opaque("a")] is lit;
 test bool undeclaredAnnotation() = lit(1)[@width = 1] is lit;
-test bool memo() { @memo int inner() = 1; return inner() == 1; }
 test bool files() = readFile(|file:///absent|) == "";
 test bool nativeArgument() = size(opaque(1)) == 1;
 test bool regex() = /(/ := "";

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use rascal_light_model::Severity;
 use rascal_light_model::core::Site;
 use rascal_light_project::Linked;
-use rascal_light_runtime::{Budget, Interpreter, Limit, Stop};
+use rascal_light_runtime::{Interpreter, Limit, RunBudget, Stop};
 
 use super::excerpt::{line_and_column, render_syntax_errors};
 use super::inputs::{Input, shown_path};
@@ -18,7 +18,7 @@ pub struct Arguments {
     #[arg(value_name = "EXPR", allow_hyphen_values = true)]
     expression: String,
     /// Stop after this many steps
-    #[arg(long, value_name = "COUNT", default_value_t = Budget::default().steps)]
+    #[arg(long, value_name = "COUNT", default_value_t = RunBudget::default().steps)]
     steps: u64,
     #[command(flatten)]
     project: ProjectArguments,
@@ -43,7 +43,7 @@ pub fn run(arguments: &Arguments, output: &mut Output) -> Result<Exit, Exit> {
     let expression = program.expression().ok_or_else(|| wrong_expression("it cannot be read".into()))?;
 
     let mut print = |text: &str| output.write(text);
-    let mut interpreter = Interpreter::new(program, Budget { steps: arguments.steps, ..Budget::default() });
+    let mut interpreter = Interpreter::new(program, RunBudget { steps: arguments.steps, ..RunBudget::default() });
     interpreter.set_output(&mut print);
     let result = interpreter.run(expression);
     drop(interpreter);

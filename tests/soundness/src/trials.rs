@@ -3,14 +3,14 @@
 use fastrand::Rng;
 use rascal_light_model::core::{Contract, ContractKind, Function, FunctionId, GlobalId};
 use rascal_light_model::{Name, Program, Span, Types};
-use rascal_light_runtime::{Budget, Globals, Interpreter, Options, Order, Stop, Trace, Value};
+use rascal_light_runtime::{Globals, Interpreter, Options, Order, RunBudget, Stop, Trace, Value};
 
 use crate::inputs::Inputs;
 
 /// Enough for a small input; many generated functions never end.
-pub const SHORT: Budget = Budget { steps: 3_000, depth: 40 };
+pub const SHORT: RunBudget = RunBudget { steps: 3_000, depth: 40 };
 /// For a run that is known to end elsewhere.
-pub const AMPLE: Budget = Budget { steps: 1_000_000, depth: 1_000 };
+pub const AMPLE: RunBudget = RunBudget { steps: 1_000_000, depth: 1_000 };
 
 const REDRAWS: usize = 24;
 
@@ -43,7 +43,7 @@ pub struct Trials<'a> {
 }
 
 impl<'a> Trials<'a> {
-    pub fn new(program: &'a Program, seed: u64, budget: Budget) -> Self {
+    pub fn new(program: &'a Program, seed: u64, budget: RunBudget) -> Self {
         let inputs = Inputs { rng: Rng::with_seed(seed), program };
         Self { program, interpreter: Interpreter::new(program, budget), inputs, focus: None }
     }

@@ -56,16 +56,13 @@ impl CharClass {
     }
 
     /// A few members, those that read best first.
-    pub(crate) fn examples(&self) -> Vec<char> {
-        let plain = "abc123ABC \n".chars().filter(|&c| self.contains(c.into()));
-        let printable = ('!'..='~').filter(|&c| self.contains(c.into()));
-        let mut examples: Vec<char> = Vec::new();
-        for c in plain.chain(printable).chain(self.0.iter().filter_map(|&(low, _)| char::from_u32(low))) {
-            if examples.len() < 3 && !examples.contains(&c) {
-                examples.push(c);
-            }
-        }
-        examples
+    pub(crate) fn examples(&self) -> impl Iterator<Item = char> {
+        const PLAIN: &str = "abc123ABC \n";
+        let printable = '!'..='~';
+        let is_listed = |c: char| PLAIN.contains(c) || c.is_ascii_graphic();
+        let listed = PLAIN.chars().chain(printable.filter(|&c| !PLAIN.contains(c)));
+        let others = self.0.iter().filter_map(|&(low, _)| char::from_u32(low)).filter(move |&c| !is_listed(c));
+        listed.filter(|&c| self.contains(c.into())).chain(others).take(3)
     }
 }
 

@@ -1,7 +1,7 @@
 //! The sorts and productions of a program. They say what trees there are, and nothing of how text is parsed.
 
 use std::fmt;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -74,6 +74,7 @@ pub struct Grammar {
     definitions_named: FxHashMap<Name, Vec<usize>>,
     /// For a definition and a sort that it defines, the production of each alternative that is spelt out.
     instances: FxHashMap<(usize, SortId), Vec<ProductionId>>,
+    in_syntax: OnceLock<FxHashSet<SortId>>,
 }
 
 impl Grammar {
@@ -124,7 +125,7 @@ impl Grammar {
 
     /// None if the grammar does not use the symbol.
     pub fn sort_of(&self, symbol: &Symbol) -> Option<SortId> {
-        self.sort_ids.get(&symbol.key()).copied()
+        self.sort_ids.get(&*symbol.key()).copied()
     }
 
     /// The productions that a definition gives a sort, in the order in which they are written.
@@ -141,9 +142,17 @@ impl Grammar {
 
     /// Whether a `syntax` production has the sort, itself or in a regular symbol.
     pub fn is_in_syntax(&self, sort: SortId) -> bool {
-        let is_meant = |symbol: &Symbol| self.sort_of(symbol) == Some(sort);
-        let mut productions = self.productions.iter().filter(|it| self.sort(it.sort).kind == Some(Kind::Syntax));
-        productions.any(|production| production.parts.iter().any(|part| part.symbol.contains(&is_meant)))
+        let all = self.in_syntax.get_or_init(|| {
+            let productions = self.productions.iter().filter(|it| self.sort(it.sort).kind == Some(Kind::Syntax));
+            let mut pending: Vec<_> = productions.flat_map(|it| &it.parts).map(|part| &part.symbol).collect();
+            let mut sorts = FxHashSet::default();
+            while let Some(symbol) = pending.pop() {
+                sorts.extend(self.sort_of(symbol));
+                pending.extend(symbol.parts());
+            }
+            sorts
+        });
+        all.contains(&sort)
     }
 
     /// These sorts, and all that occur in their trees.
@@ -156,6 +165,19 @@ impl Grammar {
             }
         }
         reached
+    }
+
+    /// The spellings of those sorts that tell a reader what was [expected](crate::Failure::Unexpected), sorted.
+    pub fn spell_expected(&self, sorts: &[SortId]) -> Vec<String> {
+        let layout = self.reach(self.sorts().filter(|it| it.1.kind == Some(Kind::Layout)).map(|it| it.0));
+        let is_telling = |id: &&SortId| match &self.sort(**id).symbol {
+            Symbol::Class(_) => false,
+            symbol => symbol.is_literal() || !layout.contains(id),
+        };
+        let mut spelt: Vec<_> = sorts.iter().filter(is_telling).map(|&id| self.sort(id).symbol.to_string()).collect();
+        spelt.sort_unstable();
+        spelt.dedup();
+        spelt
     }
 
     /// The production as a grammar spells it, without its label and conditions.
@@ -172,9 +194,10 @@ impl Grammar {
 
     fn intern(&mut self, symbol: &Symbol) -> SortId {
         let key = symbol.key();
-        if let Some(&id) = self.sort_ids.get(&key) {
+        if let Some(&id) = self.sort_ids.get(&*key) {
             return id;
         }
+        let key = key.into_owned();
         let kind = match &key {
             Symbol::Nonterminal(_, arguments)
                 if !arguments.is_empty() && (key.size() > LARGEST_INSTANCE || self.sorts.len() > MOST_SORTS) =>

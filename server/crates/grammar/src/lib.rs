@@ -20,7 +20,7 @@ pub use class::CharClass;
 pub use definition::{Alternative, Alternatives, Associativity, Definition, Kind};
 pub use grammar::{Form, Grammar, Part, Production, ProductionId, Sort, SortId};
 pub use numerals::Numeral;
-pub use parser::{Ambiguity, Failure, Hole, Input, Parser, Sampler};
+pub use parser::{Ambiguity, Failure, Hole, Input, Parser, Sampler, Sentence};
 pub use symbol::{Condition, Symbol};
 pub use tree::{Label, Node, NodeId, Tree};
 

@@ -1,5 +1,6 @@
 //! What productions are made of.
 
+use std::borrow::Cow;
 use std::fmt;
 
 use crate::{CharClass, Name};
@@ -132,10 +133,16 @@ impl Symbol {
     }
 
     /// What names its sort: `A+` and `A*` have the same.
-    pub(crate) fn key(&self) -> Self {
-        match self.bare() {
-            Self::List { element, separator, .. } => Self::List { element, separator, nonempty: false },
-            bare => bare,
+    pub(crate) fn key(&self) -> Cow<'_, Self> {
+        match self.core() {
+            core @ (Self::Parameter(_) | Self::Start(_) | Self::Literal(_) | Self::Caseless(_) | Self::Class(_)) => {
+                Cow::Borrowed(core)
+            }
+            core @ Self::Nonterminal(_, arguments) if arguments.is_empty() => Cow::Borrowed(core),
+            core => Cow::Owned(match core.bare() {
+                Self::List { element, separator, .. } => Self::List { element, separator, nonempty: false },
+                bare => bare,
+            }),
         }
     }
 

@@ -7,7 +7,7 @@ use rascal_light_analysis::inputs_for;
 use rascal_light_model::core::Function;
 use rascal_light_model::{Name, Program, Span, escape};
 use rascal_light_project::{File, FileId};
-use rascal_light_runtime::{Budget, Interpreter, TestOutcome};
+use rascal_light_runtime::{Interpreter, RunBudget, TestOutcome};
 use rascal_light_syntax::ast::{DeclarationKind, Ident};
 
 use crate::Workspace;
@@ -68,7 +68,7 @@ fn run_test(program: &Program, test: &Function, cancelled: &Arc<AtomicBool>) -> 
         is_cut |= kept < text.len();
     };
     let ended = {
-        let mut interpreter = Interpreter::new(program, Budget::default());
+        let mut interpreter = Interpreter::new(program, RunBudget::default());
         interpreter.set_cancellation(cancelled.clone());
         interpreter.set_output(&mut print);
         interpreter.run_test(test.id, &inputs)?

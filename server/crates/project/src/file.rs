@@ -60,6 +60,7 @@ pub struct File {
     pub id: FileId,
     text: Box<str>,
     parsed: OnceLock<Arc<Parsed>>,
+    module_name: OnceLock<Name>,
     lines: OnceLock<Lines>,
     headers: OnceLock<Vec<Name>>,
     data_names: OnceLock<Vec<Name>>,
@@ -75,6 +76,7 @@ impl File {
             id,
             text: with_plain_line_endings(text).into(),
             parsed: OnceLock::new(),
+            module_name: OnceLock::new(),
             lines: OnceLock::new(),
             headers: OnceLock::new(),
             data_names: OnceLock::new(),
@@ -103,10 +105,11 @@ impl File {
 
     /// The name in its header, or else the file's.
     pub fn module_name(&self) -> Name {
-        match &self.parsed().module.name {
+        let find = || match &self.parsed().module.name {
             Some(name) => name.joined().into(),
             None => self.id.path().and_then(Path::file_stem).map_or("Main".into(), |s| s.to_string_lossy().into()),
-        }
+        };
+        self.module_name.get_or_init(find).clone()
     }
 
     /// The names that its header may hold, found without parsing: each word that follows `module`.
@@ -121,9 +124,12 @@ impl File {
     /// The types that it may declare or add to, found without parsing: each word that follows `data`.
     pub(crate) fn possible_data_names(&self) -> &[Name] {
         self.data_names.get_or_init(|| {
-            let words =
-                || self.text.split(|it: char| !it.is_alphanumeric() && it != '_').filter(|word| !word.is_empty());
-            words().zip(words().skip(1)).filter(|(before, _)| *before == "data").map(|(_, name)| name.into()).collect()
+            let is_gap = |it: char| !it.is_alphanumeric() && it != '_';
+            let sides =
+                self.text.match_indices("data").map(|(at, word)| (&self.text[..at], &self.text[at + word.len()..]));
+            let whole = sides
+                .filter(|(before, after)| (before.is_empty() || before.ends_with(is_gap)) && after.starts_with(is_gap));
+            whole.filter_map(|(_, after)| after.split(is_gap).find(|word| !word.is_empty())).map(Name::new).collect()
         })
     }
 

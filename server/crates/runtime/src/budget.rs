@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use crate::{Limit, Value};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Budget {
+pub struct RunBudget {
     /// One for each expression or pattern, and one for each element or word that an operation handles.
     pub steps: u64,
     /// Calls in progress.
@@ -14,7 +14,7 @@ pub struct Budget {
 }
 
 /// For a program that a user asked to run. A step can keep 24 bytes alive, so this stays within a gigabyte.
-impl Default for Budget {
+impl Default for RunBudget {
     fn default() -> Self {
         Self { steps: 30_000_000, depth: 10_000 }
     }
@@ -24,7 +24,7 @@ const LARGEST_VALUE: u64 = 2_000_000;
 
 pub(crate) struct Meter {
     pub used: u64,
-    pub budget: Budget,
+    pub budget: RunBudget,
     /// Once it is set, no steps are left.
     pub cancelled: Option<Arc<AtomicBool>>,
 }

@@ -11,7 +11,7 @@ mod stop;
 mod trees;
 mod value;
 
-pub use budget::Budget;
+pub use budget::RunBudget;
 pub use interpreter::{Entry, Globals, Interpreter, Options, Order, TestOutcome};
 pub use regex::regex_compiles;
 pub use stop::{Cause, Exception, Limit, Stop, Trace, Unwound};

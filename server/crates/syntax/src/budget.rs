@@ -6,12 +6,12 @@ use std::cell::Cell;
 const BYTES_SCANNED_PER_STEP: usize = 32;
 
 /// Counts in steps of the parser. The parser's callbacks share it, and so it changes behind a `&`.
-pub(crate) struct Budget {
+pub(crate) struct ParseBudget {
     used: Cell<usize>,
     limit: usize,
 }
 
-impl Budget {
+impl ParseBudget {
     pub fn new(limit: usize) -> Self {
         Self { used: Cell::new(0), limit }
     }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use tree_sitter::Tree;
 
-use crate::budget::Budget;
+use crate::budget::ParseBudget;
 use crate::cst::{Cst, Node};
 use crate::editor::{self, Fold, Token};
 use crate::error::{MAX_STEPS, recovery_steps};
@@ -25,7 +25,7 @@ pub fn parse_expression(text: &str) -> Result<ast::Expr, SyntaxError> {
     const OPENING: &str = "@requires{";
     let wrapped = format!("{OPENING}{text}\n}}");
     let window = OPENING.len()..OPENING.len() + text.len();
-    let Some(tree) = grammar::parse_valid(&wrapped, None, &Budget::new(MAX_STEPS)) else {
+    let Some(tree) = grammar::parse_valid(&wrapped, None, &ParseBudget::new(MAX_STEPS)) else {
         return Err(recovery::explain_expression(&wrapped, window));
     };
     let cst = Cst::new(&tree, window);
@@ -129,7 +129,7 @@ impl Document {
             Err(error) => return whole(Piece::unread(error), 0),
         };
         let Some(valid) = survey.too_deep.is_none().then(|| self.parse_whole()).flatten() else {
-            return recovery::pieces(&self.text, &mut self.cache, &Budget::new(recovery_steps(survey.tokens)));
+            return recovery::pieces(&self.text, &mut self.cache, &ParseBudget::new(recovery_steps(survey.tokens)));
         };
         let piece = Piece { cst: Cst::new(&valid.tree, 0..self.text.len()), error: None };
         self.last_valid = Some(valid);
@@ -139,7 +139,7 @@ impl Document {
     /// Only a fresh parse can find a text over the limit, and edits cannot get a text past it bit by bit.
     fn parse_whole(&self) -> Option<Valid> {
         let parse = |old: Option<&Valid>| {
-            let budget = Budget::new(MAX_STEPS);
+            let budget = ParseBudget::new(MAX_STEPS);
             budget.charge(old.map_or(0, |old| old.steps));
             let tree = grammar::parse_valid(&self.text, old.map(|old| &old.tree), &budget);
             (tree.map(|tree| Valid { tree, steps: budget.used() }), budget.is_spent())

@@ -3,7 +3,7 @@
 use fastrand::Rng;
 use rascal_light_model::core::{Clause, Function, GlobalId};
 use rascal_light_model::{Program, Type};
-use rascal_light_runtime::{Budget, Interpreter, Order, Stop, Value};
+use rascal_light_runtime::{Interpreter, Order, RunBudget, Stop, Value};
 
 use super::Transcript;
 use super::reach::Reach;
@@ -14,7 +14,7 @@ use crate::trials::{Input, Outcome, SHORT};
 
 const CALLS_PER_FUNCTION: usize = 4;
 /// More than Rascal does in the fraction of a second that an evaluator gives a call.
-pub const LONG: Budget = Budget { steps: 100_000, depth: 400 };
+pub const LONG: RunBudget = RunBudget { steps: 100_000, depth: 400 };
 
 /// Random calls of the program's public functions, which start from the globals' initial values.
 pub fn with_calls(text: &str, seed: u64) -> Transcript {

@@ -1,7 +1,7 @@
 //! Runs each counterexample from its printed text.
 
 use rascal_light_analysis::Counterexample;
-use rascal_light_runtime::{Budget, Interpreter, Order};
+use rascal_light_runtime::{Interpreter, Order, RunBudget};
 
 use super::{Claims, Examination, Flaw};
 use crate::modules::callee;
@@ -37,7 +37,7 @@ pub fn check(claims: &Claims, found: &mut Examination) {
 
 fn read(claims: &Claims, index: usize, counterexample: &Counterexample, order: Order) -> Option<Input> {
     let (program, printed) = (&claims.printed.program, &claims.printed);
-    let value = Interpreter::new(&printed.program, Budget::default()).run(printed.input(index)?).ok()??;
+    let value = Interpreter::new(&printed.program, RunBudget::default()).run(printed.input(index)?).ok()??;
     let (call, values) = (value.children().next()?.fields()?, value.children().last()?);
     let id_of = |name: &str| {
         let name = name.rsplit("::").next()?;

@@ -7,12 +7,13 @@ use rascal_light_model::core::{FunctionId, GlobalId, Slot};
 use rascal_light_model::{Name, Type};
 use rascal_light_runtime::{Fields, Value};
 use rascal_light_shapes::{Alt, Filter, FilterKind, Head, Kinds, Lattice, Shape, Shapes};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::hints::Hints;
 use super::outsized::USUAL;
 use super::scalars::MADE_UP;
 use super::shrink::with_children;
+use super::way::Way;
 use super::{Input, admits};
 use crate::engine::{Context, Engine};
 use crate::state::Var;
@@ -34,6 +35,8 @@ pub struct Generator {
     pub(super) hints: Hints,
     /// The hinted filters that can match somewhere in each shape.
     applicable: FxHashMap<Shape, Rc<[Filter]>>,
+    /// By what is sought, where, and the alternative that is tried first.
+    ways: FxHashMap<(Filter, Shape, usize), Way>,
     /// The values made for the current input, to be repeated in it.
     made: Vec<Value>,
     pub(super) nodes_left: usize,
@@ -78,6 +81,7 @@ impl Generator {
             random: fastrand::Rng::with_seed(seed),
             hints: Hints::gather(engine, functions),
             applicable: FxHashMap::default(),
+            ways: FxHashMap::default(),
             made: Vec::new(),
             nodes_left: 0,
             work: 0,
@@ -242,33 +246,18 @@ impl Generator {
         if shapes.may_match(filter, shape) {
             return self.matching(shapes, filter, shape, size);
         }
-        let mut paths: Vec<(Shape, Option<(Alt, usize)>)> = vec![(shape, None)];
-        let (mut seen, mut next) = (FxHashSet::from_iter([shape]), 0);
-        let heads = shapes.filter_heads(filter).cloned();
-        while let Some((part, first)) = paths.get(next).cloned() {
-            if let Some((alt, at)) = first.clone().filter(|_| shapes.may_match(filter, part)) {
-                let kid = shapes.present(alt.kids[at]);
-                let held = self.holding(shapes, filter, kid, size)?;
-                return self.build(shapes, &alt, size.saturating_sub(2), &mut |this, shapes, place, shape, size| {
-                    if place == at || alt.head == Head::List {
-                        Some(held.clone())
-                    } else {
-                        this.value(shapes, shape, size)
-                    }
-                });
-            }
-            let node = shapes.node(part);
-            self.work += 1 + node.alts.len() as u64 / 2;
-            let start = if next == 0 { self.random.u32(..node.alts.len().max(1) as u32) as usize } else { 0 };
-            for alt in node.alts[start..].iter().chain(&node.alts[..start]) {
-                let places = alt
-                    .subterms()
-                    .filter(|&at| shapes.may_reach(alt.kids[at], heads.as_deref()) && seen.insert(alt.kids[at]));
-                paths.extend(places.map(|at| (alt.kids[at], first.clone().or_else(|| Some((alt.clone(), at))))));
-            }
-            next += 1;
-        }
-        self.plain(shapes, shape, size)
+        let node = shapes.node(shape);
+        let start = self.random.u32(..node.alts.len().max(1) as u32) as usize;
+        let way = *self.ways.entry((filter, shape, start)).or_insert_with(|| Way::find(shapes, filter, shape, start));
+        self.work += way.work;
+        let Some((alt, at)) = way.first.map(|(alt, at)| (&node.alts[alt], at)) else {
+            return self.plain(shapes, shape, size);
+        };
+        let kid = shapes.present(alt.kids[at]);
+        let held = self.holding(shapes, filter, kid, size)?;
+        self.build(shapes, alt, size.saturating_sub(2), &mut |this, shapes, place, shape, size| {
+            if place == at || alt.head == Head::List { Some(held.clone()) } else { this.value(shapes, shape, size) }
+        })
     }
 
     fn matching(&mut self, shapes: &mut Shapes, filter: Filter, shape: Shape, size: usize) -> Option<Value> {

@@ -13,6 +13,7 @@ mod scalars;
 mod shrink;
 mod test_inputs;
 mod trial;
+mod way;
 
 use std::cell::RefCell;
 use std::collections::BTreeMap;

@@ -2,7 +2,7 @@
 
 use rascal_light_model::Program;
 use rascal_light_model::core::{Contract, ContractKind, FunctionId};
-use rascal_light_runtime::{Budget, Interpreter, Sentences, Value};
+use rascal_light_runtime::{Interpreter, RunBudget, Sentences, Value};
 use rascal_light_shapes::Shape;
 
 use super::generate::{Generator, can_generate};
@@ -25,7 +25,7 @@ pub fn inputs_for(program: &Program, id: FunctionId, count: usize) -> Vec<Vec<Va
     contexts.retain(|context| can_generate(&engine, context));
     let narrowed: Vec<_> = contexts.iter().map(|context| narrowed(&mut engine, context, &requires)).collect();
     let mut generator = Generator::new(&mut engine, [id], 0);
-    let mut interpreter = Interpreter::new(program, Budget { steps: 100_000, ..Budget::default() });
+    let mut interpreter = Interpreter::new(program, RunBudget { steps: 100_000, ..RunBudget::default() });
     let mut sentences = Sentences::new(program);
     let draws = count * if requires.is_empty() { 2 } else { DRAWS };
     let inputs =

@@ -2,7 +2,7 @@
 
 use rascal_light_model::core::{Contract, ContractKind, FunctionId, GlobalId, Overloads, Pitfall, Site};
 use rascal_light_model::{Code, Name, Program, Span, escape};
-use rascal_light_runtime::{Budget, Cause, Globals, Interpreter, Limit, Sentences, Stop, Value};
+use rascal_light_runtime::{Cause, Globals, Interpreter, Limit, RunBudget, Sentences, Stop, Value};
 use rascal_light_shapes::Shapes;
 use rustc_hash::FxHashMap;
 
@@ -12,7 +12,7 @@ use crate::Counterexample;
 use crate::engine::Context;
 use crate::state::Var;
 
-const BUDGET: Budget = Budget { steps: 20_000, depth: 200 };
+const BUDGET: RunBudget = RunBudget { steps: 20_000, depth: 200 };
 /// A longer result is cut short in a message.
 const LONGEST_OUTCOME: usize = 300;
 
@@ -72,7 +72,7 @@ pub struct Trial<'a> {
     pub interpreter: Interpreter<'a>,
     earlier_steps: u64,
     overloads: FxHashMap<FunctionId, Overloads>,
-    rewrite_overloads: Vec<Overloads>,
+    rewrite_overloads: &'a [Overloads],
 }
 
 impl<'a> Trial<'a> {
@@ -195,8 +195,7 @@ impl<'a> Trial<'a> {
         }
     }
 
-    /// What goes wrong in `owner` during the call, each with what the call comes to.
-    /// A pitfall takes another run, so only those that are `wanted` are looked into.
+    /// Which of the `wanted` go wrong in `owner` during the call, each with what the call comes to.
     pub fn mishaps(
         &mut self,
         owner: FunctionId,
@@ -208,12 +207,16 @@ impl<'a> Trial<'a> {
         }
         let outcome = self.call(input);
         let (trace, types) = (self.interpreter.trace(), self.program.types());
-        let mut found: Vec<(Site, Mishap, String)> = Vec::new();
+        let is_wanted = |site: Site, mishap| site.function.key == owner.key && wanted.contains(&(site.span, mishap));
+        let mut found = Vec::new();
+        let mut note = |site: Site, mishap, describe: &dyn Fn() -> String| {
+            found.extend(is_wanted(site, mishap).then(|| ((site.span, mishap), describe())));
+        };
         for &site in &trace.broken_preconditions {
-            found.push((site, Mishap::Fault(Code::Precondition), self.describe_broken_call(site)));
+            note(site, Mishap::Fault(Code::Precondition), &|| self.describe_broken_call(site));
         }
         // After a broken precondition, the callee is not to blame for what follows.
-        if found.is_empty() {
+        if trace.broken_preconditions.is_empty() {
             let described = || {
                 if matches!(&outcome, Err(stop) if !stop.is_conclusive()) {
                     "fails an assertion".to_owned()
@@ -221,43 +224,37 @@ impl<'a> Trial<'a> {
                     self.describe(&outcome)
                 }
             };
-            found.extend(trace.failed_assertions.iter().map(|&site| (site, Mishap::Assertion, described())));
+            trace.failed_assertions.iter().for_each(|&site| note(site, Mishap::Assertion, &described));
             let plainly_failed = trace.failed_assertions.iter().filter(|_| !input.is_outlandish());
-            found.extend(plainly_failed.map(|&site| (site, Mishap::PlainAssertion, described())));
+            plainly_failed.for_each(|&site| note(site, Mishap::PlainAssertion, &described));
             if let Err(stop) = &outcome
                 && let Some((code, _)) = stop.fault()
+                && wanted.iter().any(|&(_, mishap)| mishap == Mishap::Built(code))
+                && let Some(span) = place_that_built(self.program, owner, input, stop, trace)
             {
-                let place = place_that_built(self.program, owner, input, stop, trace);
-                found.extend(
-                    place.map(|span| (Site { function: owner, span }, Mishap::Built(code), stop.describe(types))),
-                );
+                note(Site { function: owner, span }, Mishap::Built(code), &|| stop.describe(types));
             }
             let escaped = trace.escaped.iter().cloned().map(Stop::Exception);
             for stop in outcome.as_ref().err().cloned().into_iter().chain(escaped) {
                 let Some((code, site)) = stop.fault() else { continue };
-                found.push((site, Mishap::Fault(code), stop.describe(types)));
+                note(site, Mishap::Fault(code), &|| stop.describe(types));
                 if let Stop::Exception(exception) = &stop
                     && let Cause::CallFailed(functions) = &exception.cause
                 {
                     let places = functions.iter().filter_map(|&function| {
                         Some(Site { function, span: self.program.function(function).clauses.first()?.name_span })
                     });
-                    found.extend(places.map(|site| (site, Mishap::Fault(code), stop.describe(types))));
+                    places.for_each(|site| note(site, Mishap::Fault(code), &|| stop.describe(types)));
                 }
             }
         }
         for (site, pitfall) in trace.pitfalls.clone() {
-            if site.function.key == owner.key && wanted.contains(&(site.span, Mishap::Pitfall(pitfall))) {
-                found.extend(
-                    self.contrast(input, site, pitfall, &outcome).map(|text| (site, Mishap::Pitfall(pitfall), text)),
-                );
+            let mishap = Mishap::Pitfall(pitfall);
+            if is_wanted(site, mishap) {
+                found.extend(self.contrast(input, site, pitfall, &outcome).map(|text| ((site.span, mishap), text)));
             }
         }
         found
-            .into_iter()
-            .filter(|(site, ..)| site.function.key == owner.key)
-            .map(|(site, mishap, outcome)| ((site.span, mishap), outcome))
-            .collect()
     }
 
     /// Both outcomes, if the call comes to something else once the manual is followed at this place.

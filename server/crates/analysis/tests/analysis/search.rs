@@ -1,7 +1,7 @@
 //! What the search for counterexamples can make up.
 
 use rascal_light_analysis::inputs_for;
-use rascal_light_runtime::{Budget, Interpreter};
+use rascal_light_runtime::{Interpreter, RunBudget};
 
 use crate::{check, program};
 
@@ -18,7 +18,7 @@ fn falsified(parameters: &str, body: &str) -> String {
     let call = report.properties[0].counterexample.clone().unwrap_or_else(|| panic!("not refuted: {body}")).call;
     let program = program(&format!("{text} bool main() = {call};"));
     let main = *program.root_functions().iter().find(|&&id| program.function(id).name == "main").unwrap();
-    assert_eq!(Interpreter::new(&program, Budget::default()).run(main), Ok(Some(false.into())), "{call}");
+    assert_eq!(Interpreter::new(&program, RunBudget::default()).run(main), Ok(Some(false.into())), "{call}");
     call
 }
 

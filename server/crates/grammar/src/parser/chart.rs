@@ -3,11 +3,12 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
+use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 
 use super::rules::{GoalId, RuleId, Rules, SlotId, Step, Target};
 use super::{Failure, Input, Parser};
-use crate::Kind;
+use crate::SortId;
 
 pub type ItemId = u32;
 
@@ -60,7 +61,10 @@ pub struct Chart<'p> {
 struct Here {
     position: usize,
     first_item: usize,
+    /// The items that are past their first slot.
     known: FxHashMap<(SlotId, u32), ItemId>,
+    /// The rules that have been begun.
+    predicted: FixedBitSet,
     waiting: Vec<(GoalId, ItemId)>,
     empty: Vec<(GoalId, ItemId)>,
 }
@@ -70,7 +74,7 @@ impl<'p> Chart<'p> {
         let mut chart = Self {
             parser,
             input,
-            items: Vec::new(),
+            items: Vec::with_capacity(256),
             rivals: FxHashMap::default(),
             accepted: 0,
             rules: &parser.rules,
@@ -78,7 +82,7 @@ impl<'p> Chart<'p> {
             waiting_from: Vec::new(),
             chains: FxHashMap::default(),
             scanned: BTreeMap::new(),
-            here: Here::default(),
+            here: Here { predicted: FixedBitSet::with_capacity(parser.rules.rules.len()), ..Here::default() },
             steps: 0,
         };
         let outcome = chart.run(root, *steps);
@@ -88,7 +92,7 @@ impl<'p> Chart<'p> {
 
     fn run(&mut self, root: RuleId, most_steps: u64) -> Result<ItemId, Failure> {
         let first_slot = self.rules.rule(root).first_slot;
-        self.add(first_slot, 0, None);
+        self.predict(root);
         loop {
             let mut next = self.here.first_item;
             while next < self.items.len() {
@@ -114,6 +118,7 @@ impl<'p> Chart<'p> {
         self.waiting.append(&mut here.waiting);
         self.waiting_from.resize(position, self.waiting.len());
         here.known.clear();
+        here.predicted.clear();
         here.empty.clear();
         (here.position, here.first_item) = (position, self.items.len());
     }
@@ -130,19 +135,22 @@ impl<'p> Chart<'p> {
         self.rules.slot(self.item(id).slot).next.as_ref()
     }
 
-    fn add(&mut self, slot: SlotId, start: u32, link: Option<Link>) {
+    fn predict(&mut self, rule: RuleId) {
         self.steps += 1;
-        let new = self.items.len() as ItemId;
-        match (*self.here.known.entry((slot, start)).or_insert(new), link) {
-            (id, _) if id == new => self.items.push(Item { slot, start, end: self.here.position as u32, link }),
-            (id, Some(link)) => self.rivals.entry(id).or_default().push(link),
-            (_, None) => {}
+        if !self.here.predicted.put(rule as usize) {
+            let (slot, position) = (self.rules.rule(rule).first_slot, self.here.position as u32);
+            self.items.push(Item { slot, start: position, end: position, link: None });
         }
     }
 
     fn add_after(&mut self, link: Link) {
-        let before = self.item(link.before);
-        self.add(before.slot + 1, before.start, Some(link));
+        self.steps += 1;
+        let (before, new) = (self.item(link.before), self.items.len() as ItemId);
+        let (slot, start) = (before.slot + 1, before.start);
+        match *self.here.known.entry((slot, start)).or_insert(new) {
+            id if id == new => self.items.push(Item { slot, start, end: self.here.position as u32, link: Some(link) }),
+            id => self.rivals.entry(id).or_default().push(link),
+        }
     }
 
     fn process(&mut self, id: ItemId) {
@@ -164,9 +172,10 @@ impl<'p> Chart<'p> {
             Target::Terminal(..) => {}
             &Target::Goal(goal) => {
                 self.here.waiting.push((goal, id));
-                for rule in rules.goals[goal as usize].iter().map(|&rule| rules.rule(rule)) {
-                    if rule.first.admits(input.codes.get(position).copied()) && step.allows(rule) {
-                        self.add(rule.first_slot, position as u32, None);
+                let next = input.codes.get(position).copied();
+                for &rule in &rules.goals[goal as usize] {
+                    if rules.rule(rule).first.admits(next) && step.allows(rules.rule(rule)) {
+                        self.predict(rule);
                     }
                 }
                 for at in 0..self.here.empty.len() {
@@ -256,23 +265,13 @@ impl<'p> Chart<'p> {
     }
 
     /// What the productions that are under way could have gone on with.
-    fn expected(&self) -> Vec<String> {
+    fn expected(&self) -> Vec<SortId> {
         let grammar = &self.parser.grammar;
         let is_under_way = |&id: &ItemId| {
             let production = self.rules.rule(self.rule_of(id)).production.map(|it| grammar.production(it));
             (id == 0 || self.item(id).link.is_some()) && production.is_none_or(|it| it.form != crate::Form::Token)
         };
         let items = (self.here.first_item as ItemId..self.items.len() as ItemId).filter(is_under_way);
-        let steps = items.filter_map(|id| self.next_step(id));
-        let sorts = steps.filter_map(|step| step.sort).map(|sort| grammar.sort(sort));
-        let layout = grammar.reach(grammar.sorts().filter(|it| it.1.kind == Some(Kind::Layout)).map(|it| it.0));
-        let is_telling = |sort: &&crate::Sort| match sort.symbol {
-            crate::Symbol::Class(_) => false,
-            _ => sort.symbol.is_literal() || grammar.sort_of(&sort.symbol).is_some_and(|it| !layout.contains(&it)),
-        };
-        let mut expected: Vec<_> = sorts.filter(is_telling).map(|sort| sort.symbol.to_string()).collect();
-        expected.sort_unstable();
-        expected.dedup();
-        expected
+        items.filter_map(|id| self.next_step(id)?.sort).collect()
     }
 }

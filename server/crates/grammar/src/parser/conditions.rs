@@ -33,11 +33,19 @@ impl Terminal {
         }
     }
 
-    pub fn may_begin_with(&self, code: u32) -> bool {
+    /// A bit for each ASCII character that it may begin with.
+    pub fn ascii_beginnings(&self) -> u128 {
+        let bit = |code: u32| 1u128.checked_shl(code).unwrap_or(0);
         match self {
-            Self::Text(codes) => codes.first() == Some(&code),
-            Self::Caseless(codes) => codes.first() == Some(&lower_case(code)),
-            Self::Class(class) => class.contains(code),
+            Self::Text(codes) => codes.first().map_or(0, |&code| bit(code)),
+            Self::Caseless(codes) => codes
+                .first()
+                .and_then(|&code| u8::try_from(code).ok())
+                .map_or(0, |code| bit(code.into()) | bit(code.to_ascii_uppercase().into())),
+            Self::Class(class) => {
+                let codes = class.ranges().iter().flat_map(|&(low, high)| low..=high.min(127));
+                codes.fold(0, |all, code| all | bit(code))
+            }
         }
     }
 
@@ -57,7 +65,7 @@ impl Terminal {
 
 /// A condition, with its keywords spelt out.
 #[derive(Clone, Debug)]
-pub enum Check {
+pub enum Restriction {
     Follow(Vec<Terminal>, bool),
     Precede(Vec<Terminal>, bool),
     Exclude(Vec<Terminal>),
@@ -66,7 +74,7 @@ pub enum Check {
     Column(u32),
 }
 
-impl Check {
+impl Restriction {
     /// Whether it can be decided where the symbol begins.
     pub fn is_at_start(&self) -> bool {
         matches!(self, Self::Precede(..) | Self::BeginOfLine | Self::Column(_))

@@ -9,9 +9,11 @@ mod rules;
 mod sample;
 
 use std::ops::Range;
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
-use crate::{Grammar, SortId, Symbol, Tree};
+use rustc_hash::FxHashMap;
+
+use crate::{Grammar, Name, SortId, Symbol, Tree};
 use chart::Chart;
 use rules::Rules;
 pub use sample::Sampler;
@@ -56,10 +58,10 @@ impl From<&str> for Input {
 
 #[derive(Clone, Debug)]
 pub enum Failure {
-    /// No sentence goes on as the input does at this position. With the symbols that could have stood there.
+    /// No sentence goes on as the input does at this position. With the sorts that could have stood there.
     Unexpected {
         at: usize,
-        expected: Vec<String>,
+        expected: Vec<SortId>,
     },
     Ambiguous(Box<Ambiguity>),
     /// The parser has no such sort.
@@ -78,6 +80,14 @@ pub struct Ambiguity {
     pub is_in_layout: bool,
 }
 
+/// The one tree of a made-up text, if it has one.
+#[derive(Clone, Debug, Default)]
+pub struct Sentence {
+    pub tree: Option<Arc<Tree>>,
+    /// What it takes to parse, whether or not it was remembered.
+    pub steps: u64,
+}
+
 /// The grammar as one module sees it.
 #[derive(Debug)]
 pub struct Parser {
@@ -85,14 +95,17 @@ pub struct Parser {
     rules: Rules,
     layout: Option<SortId>,
     /// For making up sentences.
-    costs: OnceLock<Vec<sample::Cost>>,
+    prices: OnceLock<sample::Prices>,
+    /// By sort, by whether it is a list that may not be empty, and by text.
+    sentences: Mutex<FxHashMap<(SortId, bool, Name), Sentence>>,
 }
 
 impl Parser {
     /// `visible` has the position of each definition that counts, with the layout that goes between its symbols.
     /// `layout` is for the regular symbols that stand by themselves.
     pub fn new(grammar: Arc<Grammar>, visible: &[(usize, Option<SortId>)], layout: Option<SortId>) -> Self {
-        Self { rules: Rules::new(&grammar, visible, layout), grammar, layout, costs: OnceLock::new() }
+        let rules = Rules::new(&grammar, visible, layout);
+        Self { rules, grammar, layout, prices: OnceLock::new(), sentences: Mutex::default() }
     }
 
     pub fn grammar(&self) -> &Grammar {
@@ -114,5 +127,29 @@ impl Parser {
         let root = self.grammar.sort_of(symbol).and_then(|sort| self.rules.root(sort, symbol.is_nonempty_list()));
         let chart = Chart::fill(self, root.ok_or(Failure::Undefined)?, input, steps)?;
         forest::only_tree(&chart, steps)
+    }
+
+    /// Parses a made-up text. Short ones come up again and again, and are remembered.
+    pub fn sentence(&self, symbol: &Symbol, text: &str) -> Sentence {
+        const STEPS: u64 = 100_000;
+        const LONGEST_REMEMBERED: usize = 64;
+        const MOST_REMEMBERED: usize = 512;
+        let Some(sort) = self.grammar.sort_of(symbol) else { return Sentence::default() };
+        let key = (sort, symbol.is_nonempty_list(), Name::from(text));
+        let remembered = || self.sentences.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(known) = remembered().get(&key) {
+            return known.clone();
+        }
+        let mut left = STEPS;
+        let tree = self.parse(symbol, &text.into(), &mut left).ok().map(Arc::new);
+        let sentence = Sentence { tree, steps: STEPS - left };
+        if text.len() <= LONGEST_REMEMBERED {
+            let mut remembered = remembered();
+            if remembered.len() == MOST_REMEMBERED {
+                remembered.clear();
+            }
+            remembered.insert(key, sentence.clone());
+        }
+        sentence
     }
 }

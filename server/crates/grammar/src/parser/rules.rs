@@ -1,8 +1,9 @@
 //! From productions to plain rules: regular symbols become recursion, and layout goes between the symbols.
 
+use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 
-use super::conditions::{Check, Terminal};
+use super::conditions::{Restriction, Terminal};
 use crate::priorities::{Forbidden, Side, forbidden};
 use crate::{Condition, Grammar, Kind, ProductionId, SortId, Symbol};
 
@@ -36,9 +37,9 @@ pub struct Step {
     pub is_field: bool,
     /// The list of which it is an element. A hole for such a list may stand here.
     pub list: Option<SortId>,
-    pub checks: Vec<Check>,
-    /// Sorted.
-    pub forbidden: Vec<ProductionId>,
+    pub checks: Vec<Restriction>,
+    /// By [`ProductionId`].
+    forbidden: FixedBitSet,
 }
 
 #[derive(Clone, Debug)]
@@ -50,11 +51,15 @@ pub enum Target {
 impl Step {
     fn to(goal: GoalId) -> Self {
         let target = Target::Goal(goal);
-        Self { target, sort: None, is_field: false, list: None, checks: Vec::new(), forbidden: Vec::new() }
+        Self { target, sort: None, is_field: false, list: None, checks: Vec::new(), forbidden: FixedBitSet::new() }
+    }
+
+    fn forbid(&mut self, productions: impl IntoIterator<Item = ProductionId>) {
+        self.forbidden.extend(productions.into_iter().map(|id| id.0 as usize));
     }
 
     pub fn allows(&self, rule: &Rule) -> bool {
-        rule.production.is_none_or(|production| self.forbidden.binary_search(&production).is_err())
+        rule.production.is_none_or(|production| !self.forbidden.contains(production.0 as usize))
     }
 }
 
@@ -123,10 +128,9 @@ impl Rules {
 
     fn find_lookaheads(&mut self) {
         let of_terminal = |slot: &Slot| match &slot.next {
-            Some(Step { target: Target::Terminal(terminal, _), .. }) => Lookahead {
-                ascii: (0..128).filter(|&code| terminal.may_begin_with(code)).fold(0, |all, code| all | 1 << code),
-                may_be_empty: terminal.length() == 0,
-            },
+            Some(Step { target: Target::Terminal(terminal, _), .. }) => {
+                Lookahead { ascii: terminal.ascii_beginnings(), may_be_empty: terminal.length() == 0 }
+            }
             _ => Lookahead::default(),
         };
         let terminals: Vec<_> = self.slots.iter().map(of_terminal).collect();
@@ -185,33 +189,32 @@ impl Builder<'_> {
         rule
     }
 
-    fn productions_of(&self, symbol: &Symbol) -> &[ProductionId] {
-        self.grammar.sort_of(symbol).map_or(&[], |sort| &self.grammar.sort(sort).productions)
-    }
-
     fn step(&mut self, symbol: &Symbol, is_field: bool, layout: Layout) -> Step {
-        let target = match Terminal::of(symbol).zip(self.productions_of(symbol).first()) {
+        let (grammar, sort) = (self.grammar, self.grammar.sort_of(symbol));
+        let productions = sort.map_or(&[][..], |sort| &grammar.sort(sort).productions);
+        let target = match Terminal::of(symbol).zip(productions.first()) {
             Some((terminal, &production)) => Target::Terminal(terminal, production),
             None => Target::Goal(self.goal(symbol.core(), layout)),
         };
         let (mut checks, mut forbidden) = (Vec::new(), Vec::new());
         for condition in symbol.conditions() {
             checks.push(match condition {
-                Condition::Follow { symbol, wanted } => Check::Follow(self.words(symbol), *wanted),
-                Condition::Precede { symbol, wanted } => Check::Precede(self.words(symbol), *wanted),
-                Condition::Exclude(symbol) => Check::Exclude(self.words(symbol)),
-                Condition::BeginOfLine => Check::BeginOfLine,
-                Condition::EndOfLine => Check::EndOfLine,
-                Condition::Column(column) => Check::Column(*column),
+                Condition::Follow { symbol, wanted } => Restriction::Follow(self.words(symbol), *wanted),
+                Condition::Precede { symbol, wanted } => Restriction::Precede(self.words(symbol), *wanted),
+                Condition::Exclude(symbol) => Restriction::Exclude(self.words(symbol)),
+                Condition::BeginOfLine => Restriction::BeginOfLine,
+                Condition::EndOfLine => Restriction::EndOfLine,
+                Condition::Column(column) => Restriction::Column(*column),
                 Condition::Except(label) => {
-                    let is_meant = |id: &&ProductionId| self.grammar.production(**id).label.as_ref() == Some(label);
-                    forbidden.extend(self.productions_of(symbol).iter().filter(is_meant));
+                    let is_meant = |&id: &ProductionId| grammar.production(id).label.as_ref() == Some(label);
+                    forbidden.extend(productions.iter().copied().filter(is_meant));
                     continue;
                 }
             });
         }
-        forbidden.sort_unstable();
-        Step { target, sort: self.grammar.sort_of(symbol), is_field, list: None, checks, forbidden }
+        let mut step = Step { target, sort, is_field, list: None, checks, forbidden: FixedBitSet::new() };
+        step.forbid(forbidden);
+        step
     }
 
     fn goal(&mut self, symbol: &Symbol, layout: Layout) -> GoalId {
@@ -345,8 +348,7 @@ impl Builder<'_> {
                 let mut steps = self.steps(id, grammar.production(id).parts.iter().map(|part| &part.symbol), layout);
                 for (side, at) in [(Side::First, 0), (Side::Last, steps.len().saturating_sub(1))] {
                     if let Some(children) = forbidden.remove(&(id, side)) {
-                        steps[at].forbidden.extend(children);
-                        steps[at].forbidden.sort_unstable();
+                        steps[at].forbid(children);
                     }
                 }
                 self.add(goal, Some(id), steps);

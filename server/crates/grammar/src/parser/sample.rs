@@ -11,37 +11,50 @@ const LONGEST: usize = 200;
 pub struct Sampler<'p> {
     parser: &'p Parser,
     costs: &'p [Cost],
+    cheapest: &'p [Option<RuleId>],
+}
+
+/// What follows from the rules alone.
+#[derive(Debug)]
+pub(super) struct Prices {
+    /// By rule.
+    costs: Vec<Cost>,
+    /// By slot: the rule that gives its step the cheapest text.
+    cheapest: Vec<Option<RuleId>>,
 }
 
 /// A rule, with the rules of some of its steps. Any other step has its cheapest text.
 #[derive(Clone)]
-pub(crate) struct Shape {
+pub(crate) struct Derivation {
     rule: RuleId,
-    children: Vec<(usize, Shape)>,
+    children: Vec<(usize, Derivation)>,
 }
 
 /// Of the cheapest text of a rule: its length, and a little for each rule that it takes.
-pub(super) type Cost = Option<usize>;
+type Cost = Option<usize>;
 
 /// What a character costs, where a rule costs 1.
 const CHARACTER: usize = 64;
 
 impl<'p> Sampler<'p> {
     pub fn new(parser: &'p Parser) -> Self {
-        let costs = parser.costs.get_or_init(|| {
+        let Prices { costs, cheapest } = parser.prices.get_or_init(|| {
             let (mut costs, mut has_changed) = (vec![None; parser.rules.rules.len()], true);
             while std::mem::take(&mut has_changed) {
                 for rule in (0..costs.len()).rev() {
-                    let so_far = Sampler { parser, costs: &costs };
+                    let so_far = Sampler { parser, costs: &costs, cheapest: &[] };
                     let cost =
                         parser.rules.steps(rule as RuleId).try_fold(1, |sum, step| Some(sum + so_far.cost(step)?));
                     let cost = cost.filter(|&cost| cost <= LONGEST * CHARACTER);
                     has_changed |= std::mem::replace(&mut costs[rule], cost) != cost;
                 }
             }
-            costs
+            let priced = Sampler { parser, costs: &costs, cheapest: &[] };
+            let cheapest = |step| priced.choices(step).min_by_key(|&rule| costs[rule as usize]);
+            let cheapest = parser.rules.slots.iter().map(|slot| cheapest(slot.next.as_ref()?)).collect();
+            Prices { costs, cheapest }
         });
-        Self { parser, costs }
+        Self { parser, costs, cheapest }
     }
 
     fn cost(&self, step: &Step) -> Option<usize> {
@@ -68,31 +81,31 @@ impl<'p> Sampler<'p> {
         if let Target::Goal(goal) = rules.steps(rules.root(sort, false)?).next()?.target { Some(goal) } else { None }
     }
 
-    /// The text of a shape. `gap` goes wherever layout may stand, unless that has just had one. `variant` picks
+    /// The text of a derivation. `gap` goes wherever layout may stand, unless that has just had one. `variant` picks
     /// among the characters of a class.
-    pub(crate) fn text(&self, shape: &Shape, gap: &str, variant: usize) -> String {
+    pub(crate) fn text(&self, derivation: &Derivation, gap: &str, variant: usize) -> String {
         let mut text = String::new();
-        self.write(shape, gap, variant, &mut text);
+        self.write(derivation, gap, variant, &mut text);
         text
     }
 
-    fn write(&self, shape: &Shape, gap: &str, variant: usize, text: &mut String) {
-        for (at, step) in self.parser.rules.steps(shape.rule).enumerate() {
-            match (&step.target, shape.children.iter().find(|(place, _)| *place == at)) {
+    fn write(&self, derivation: &Derivation, gap: &str, variant: usize, text: &mut String) {
+        for (at, step) in self.parser.rules.steps(derivation.rule).enumerate() {
+            match (&step.target, derivation.children.iter().find(|(place, _)| *place == at)) {
                 (_, Some((_, child))) => self.write(child, gap, variant, text),
                 (Target::Terminal(Terminal::Text(codes) | Terminal::Caseless(codes), _), _) => {
                     text.extend(codes.iter().filter_map(|&code| char::from_u32(code)));
                 }
                 (Target::Terminal(Terminal::Class(class), _), _) => {
-                    let examples = class.examples();
-                    text.extend(examples.get(variant).or(examples.first()));
+                    text.extend(class.examples().nth(variant).or_else(|| class.examples().next()));
                 }
                 _ if self.is_layout(step) && !gap.is_empty() => {
                     text.push_str(if text.ends_with(gap) { "" } else { gap })
                 }
                 _ => {
-                    if let Some(rule) = self.choices(step).min_by_key(|&rule| self.costs[rule as usize]) {
-                        self.write(&Shape { rule, children: Vec::new() }, gap, variant, text);
+                    if let Some(rule) = self.cheapest[self.parser.rules.rule(derivation.rule).first_slot as usize + at]
+                    {
+                        self.write(&Derivation { rule, children: Vec::new() }, gap, variant, text);
                     }
                 }
             }
@@ -100,47 +113,48 @@ impl<'p> Sampler<'p> {
     }
 
     /// Each rule of the sort, alone and with one step made another way.
-    pub(crate) fn shapes(&self, sort: SortId) -> Vec<Shape> {
+    pub(crate) fn derivations(&self, sort: SortId) -> Vec<Derivation> {
         let rules = self.root_goal(sort).map_or(&[][..], |goal| &self.parser.rules.goals[goal as usize]);
         let rules = rules.iter().filter(|&&rule| self.costs[rule as usize].is_some());
         rules.flat_map(|&rule| self.variations(rule, 1, 4)).collect()
     }
 
     /// `depth` counts the productions of nonterminals that may yet be entered; `room` counts any rules.
-    fn variations(&self, rule: RuleId, depth: usize, room: usize) -> Vec<Shape> {
+    fn variations(&self, rule: RuleId, depth: usize, room: usize) -> Vec<Derivation> {
         let (rules, grammar) = (&self.parser.rules, &self.parser.grammar);
-        let mut shapes = vec![Shape { rule, children: Vec::new() }];
+        let mut derivations = vec![Derivation { rule, children: Vec::new() }];
         for (at, step) in rules.steps(rule).enumerate().filter(|(_, step)| room > 0 && !self.is_layout(step)) {
             let is_nonterminal = step.sort.is_some_and(|sort| grammar.sort(sort).kind.is_some());
             for choice in self.choices(step).filter(|_| depth > 0 || !is_nonterminal) {
                 let is_injection = rules.steps(choice).count() == 1;
                 let inner = match is_nonterminal && !is_injection {
-                    true => vec![Shape { rule: choice, children: Vec::new() }],
+                    true => vec![Derivation { rule: choice, children: Vec::new() }],
                     false => self.variations(choice, depth, room - 1),
                 };
-                shapes.extend(inner.into_iter().map(|child| Shape { rule, children: vec![(at, child)] }));
+                derivations.extend(inner.into_iter().map(|child| Derivation { rule, children: vec![(at, child)] }));
             }
         }
-        shapes
+        derivations
     }
 
     /// None if the sort has no text.
     pub fn shortest(&self, sort: SortId) -> Option<String> {
         let rule = self.parser.rules.root(sort, false).filter(|&rule| self.costs[rule as usize].is_some())?;
-        Some(self.text(&Shape { rule, children: Vec::new() }, "", 0))
+        Some(self.text(&Derivation { rule, children: Vec::new() }, "", 0))
     }
 
     /// A few short texts that a production may have, if it is a nonterminal's or a character class.
     pub fn texts_of(&self, production: ProductionId) -> Vec<String> {
         let (rules, grammar) = (&self.parser.rules, &self.parser.grammar);
         if let crate::Symbol::Class(class) = &grammar.sort(grammar.production(production).sort).symbol {
-            return class.examples().iter().map(char::to_string).collect();
+            return class.examples().map(String::from).collect();
         }
         let own = (0..rules.rules.len() as RuleId).find(|&rule| rules.rule(rule).production == Some(production));
-        let shapes = own.filter(|&rule| self.costs[rule as usize].is_some()).map(|rule| self.variations(rule, 1, 3));
+        let derivations =
+            own.filter(|&rule| self.costs[rule as usize].is_some()).map(|rule| self.variations(rule, 1, 3));
         let mut texts: Vec<String> = Vec::new();
-        for shape in shapes.iter().flatten().take(8) {
-            for text in (0..3).map(|variant| self.text(shape, "", variant)) {
+        for derivation in derivations.iter().flatten().take(8) {
+            for text in (0..3).map(|variant| self.text(derivation, "", variant)) {
                 texts.extend((!texts.contains(&text)).then_some(text));
             }
         }

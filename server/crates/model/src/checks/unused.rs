@@ -5,7 +5,7 @@ use rascal_light_syntax::ast::{self, AssignableKind, DeclarationKind, ExprKind, 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::core::ModuleId;
-use crate::source::{Occurrences, Role, SymbolKind};
+use crate::source::{Occurrence, Role, SymbolKind};
 use crate::walk::Node;
 use crate::{Code, Diagnostic, Dialect, ResolvedProgram, Severity, Span};
 
@@ -22,17 +22,14 @@ struct Uses<'p> {
 }
 
 /// The root must not be extended, since that hands on its imports and its private declarations.
-pub fn unused_in_module<'p>(
-    program: &'p ResolvedProgram,
-    occurrences: impl FnOnce() -> &'p Occurrences,
-) -> Vec<Diagnostic> {
+pub fn unused_in_module<'p>(program: &'p ResolvedProgram, occurrences: Vec<&'p Occurrence>) -> Vec<Diagnostic> {
     let source = program.source(program.root());
     let module = &source.parsed.module;
     // A module without declarations is there to load others.
     if source.dialect == Dialect::Light || !source.parsed.errors.is_empty() || module.declarations.is_empty() {
         return Vec::new();
     }
-    let uses = Uses::of(program, occurrences());
+    let uses = Uses::of(program, occurrences);
     let unused = |span, message| Diagnostic::new(Code::Unused, Severity::Warning, span, message);
     let imports = module.imports.iter().zip(&program.module(program.root()).edges);
     let imports = imports
@@ -53,13 +50,13 @@ fn field_in(node: Node<'_>) -> Option<&str> {
 }
 
 impl<'p> Uses<'p> {
-    fn of(program: &'p ResolvedProgram, occurrences: &'p Occurrences) -> Self {
+    fn of(program: &'p ResolvedProgram, occurrences: Vec<&'p Occurrence>) -> Self {
         use SymbolKind::{Local, NestedFunction, Parameter, Result};
         let (source, scope) = (program.source(program.root()), program.scope(program.root()));
         let is_header = |span: Span| source.parsed.module.imports.iter().any(|import| import.span.covers(span));
         let (mut places, mut unseen, mut resolved) =
             (FxHashMap::<_, Vec<_>>::default(), FxHashSet::default(), FxHashSet::default());
-        for occurrence in &occurrences.names {
+        for occurrence in occurrences {
             for symbol in &occurrence.symbols {
                 resolved.insert(&symbol.name);
                 let is_local = matches!(symbol.kind, Local | Parameter | Result | NestedFunction);

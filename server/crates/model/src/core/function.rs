@@ -29,6 +29,9 @@ pub struct Function {
     /// The enclosing variables that a nested function uses, itself or through the nested functions that
     /// it calls or makes. It numbers its slots as the top-level clause does.
     pub captures: Vec<Slot>,
+    /// One of those, for a nested function with `@memo`. Its block declares it anew in each run, and the function's
+    /// memory lasts as long as that variable.
+    pub memory: Option<Slot>,
     /// Codes silenced by `@allow` on it or on its module.
     pub allowed: Vec<Code>,
     /// The functions that its clauses and contracts call or make values of, with those nested in it and

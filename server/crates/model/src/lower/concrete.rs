@@ -88,6 +88,7 @@ impl<'p> Lowerer<'p> {
                 return None;
             }
             Err(Failure::Unexpected { at, expected }) if program.knows_grammar_of(self.module, &symbol) => {
+                let expected = grammar.spell_expected(&expected);
                 self.faults.unparsed_fragment(places[at], at + 1 == places.len(), &symbol, &expected);
                 return None;
             }

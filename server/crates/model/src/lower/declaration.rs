@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rascal_light_syntax::ast::{self, DeclarationKind};
 
 use super::function::give_up;
-use super::{Lowered, Lowerer, SYNTAX_ERROR, Shapes, build};
+use super::{Lowered, LoweredShapes, Lowerer, Purpose, SYNTAX_ERROR, build};
 use crate::core::{Body, Clause, Pattern, PatternKind, ShapeId};
 use crate::resolve::{Binding, DefaultOrigin, Origin, Signature, Signatures};
 use crate::source::allowed_codes;
@@ -13,10 +13,10 @@ use crate::walk::{Node, has_functions};
 use crate::{Name, ResolvedProgram, Span, Type};
 
 /// Lowers a top-level function, an initialiser or the default of a keyword field.
-pub fn entry(program: &ResolvedProgram, shapes: &Shapes, entry: usize, recording: bool) -> Lowered {
+pub fn entry(program: &ResolvedProgram, shapes: &LoweredShapes, entry: usize, purpose: Purpose) -> Lowered {
     let (module, id) = (program.entries[entry].module, program.entries[entry].id);
     let name = program.group(entry).map(|group| group.name.clone()).unwrap_or_default();
-    let mut lowerer = Lowerer::new(program, Some(shapes), module, id.key, name, recording);
+    let mut lowerer = Lowerer::new(program, Some(shapes), module, id.key, name, purpose);
     match program.entries[entry].origin {
         Origin::Clauses(_) => lowerer.top_level_function(entry),
         Origin::Initialiser(position) => lowerer.initialiser(position),
@@ -27,15 +27,15 @@ pub fn entry(program: &ResolvedProgram, shapes: &Shapes, entry: usize, recording
 }
 
 /// Checks what the root declares outside its functions. The result holds no function.
-pub fn declarations(program: &ResolvedProgram, shapes: &Shapes, recording: bool) -> Lowered {
+pub fn declarations(program: &ResolvedProgram, shapes: &LoweredShapes, purpose: Purpose) -> Lowered {
     let root = program.root();
-    let mut lowerer = Lowerer::new(program, Some(shapes), root, 0, Name::default(), recording);
+    let mut lowerer = Lowerer::new(program, Some(shapes), root, 0, Name::default(), purpose);
     let module = &program.source(root).parsed.module;
     lowerer.faults.misplaced_tags(&module.tags);
     lowerer.recorder.header(module);
     for declaration in &module.declarations {
         let reported = lowerer.faults.count();
-        lowerer.checks.switch(!recording && !declaration.broken);
+        lowerer.checks.switch(purpose == Purpose::Code && !declaration.broken);
         lowerer.check_declaration(declaration);
         if declaration.broken {
             lowerer.faults.withdraw_since(reported);

@@ -132,6 +132,10 @@ impl<'p> Lowerer<'p> {
         first.map(|error| error.span).filter(|&error| declaration.covers(error)).unwrap_or(declaration)
     }
 
+    pub fn is_memoized(&self, clause: &ClauseSyntax) -> bool {
+        self.interpreted && clause.tags.iter().any(|tag| tag.name.name.eq_ignore_ascii_case("memo"))
+    }
+
     fn clause(&mut self, syntax: &ClauseSyntax<'p>, signature: &Signature) -> Clause {
         self.checks.parameters(syntax.parameters);
         let parameters = self.parameters(syntax.parameters, &signature.parameters);
@@ -154,7 +158,7 @@ impl<'p> Lowerer<'p> {
             name_span: syntax.name().map_or(syntax.header, |name| name.span),
             header: syntax.header,
             default: syntax.is_default(),
-            memo: self.interpreted && syntax.tags.iter().any(|tag| tag.name.name.eq_ignore_ascii_case("memo")),
+            memo: self.is_memoized(syntax),
             locals: Arc::default(),
             parameters,
             keywords,
@@ -321,6 +325,7 @@ impl<'p> Lowerer<'p> {
             clauses: draft.clauses,
             contracts: draft.contracts,
             captures: draft.captures.into_iter().collect(),
+            memory: draft.memory,
             allowed: distinct([&inherited[..], &draft.allowed].concat()),
             callees: distinct(draft.uses.callees),
             globals: distinct(draft.uses.globals),

@@ -32,7 +32,7 @@ pub use declaration::{declarations, entry};
 pub use goal::is_generator;
 use rascal_light_syntax::MAX_NESTING;
 use rascal_light_syntax::ast::QualifiedName;
-pub use shape::Shapes;
+pub use shape::LoweredShapes;
 
 use self::nested::Draft;
 use crate::checks::{Checks, Faults};
@@ -48,6 +48,15 @@ const MAX_DEPTH: usize = 3 * MAX_NESTING;
 
 const SYNTAX_ERROR: &str = "a syntax error";
 const HIDDEN_CLAUSE: &str = "a clause may be hidden by a syntax error";
+
+/// What a lowering is for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Purpose {
+    /// The core language, and in the root all that the static checks need.
+    Code,
+    /// Only what the names mean, for an editor.
+    Names,
+}
 
 pub struct Lowered {
     /// A top-level function, then those nested in it.
@@ -75,7 +84,7 @@ struct Counts {
 struct Lowerer<'p> {
     program: &'p ResolvedProgram,
     /// None while they are being lowered.
-    shapes: Option<&'p Shapes>,
+    shapes: Option<&'p LoweredShapes>,
     module: ModuleId,
     dialect: Dialect,
     /// The code means what Rascal's interpreter makes of it. Contracts and the built-in library never do.
@@ -102,17 +111,19 @@ struct Lowerer<'p> {
     faults: Faults<'p>,
     checks: Checks<'p>,
     recorder: Recorder<'p>,
+    purpose: Purpose,
 }
 
 impl<'p> Lowerer<'p> {
     fn new(
         program: &'p ResolvedProgram,
-        shapes: Option<&'p Shapes>,
+        shapes: Option<&'p LoweredShapes>,
         module: ModuleId,
         key: u64,
         name: Name,
-        recording: bool,
+        purpose: Purpose,
     ) -> Self {
+        let has_unused_check = module == program.root() && program.dialect(module) == Dialect::Rascal;
         Self {
             program,
             shapes,
@@ -132,7 +143,8 @@ impl<'p> Lowerer<'p> {
             extensions: None,
             faults: Faults::new(program, module),
             checks: Checks::new(program),
-            recorder: Recorder::new(program, module, recording),
+            recorder: Recorder::new(program, module, purpose == Purpose::Names || has_unused_check),
+            purpose,
         }
     }
 
@@ -180,7 +192,7 @@ impl<'p> Lowerer<'p> {
 
     /// Has the static checks look at the code that is lowered next, if their findings will be shown.
     fn check(&mut self, code: Node<'p>, is_broken: bool) {
-        if self.module == self.program.root() && self.recorder.occurrences.is_none() && !is_broken {
+        if self.module == self.program.root() && self.purpose == Purpose::Code && !is_broken {
             self.checks.enter(code);
         } else {
             self.checks.switch(false);

@@ -32,6 +32,7 @@ pub struct Draft {
     pub allowed: Vec<Code>,
     pub uses: Uses,
     pub captures: BTreeSet<Slot>,
+    pub memory: Option<Slot>,
     /// The drafts that call it or make a value of it.
     users: Vec<usize>,
     /// How many function values had been made before the first one of this function.
@@ -111,6 +112,12 @@ impl<'p> Lowerer<'p> {
             *draft = self.add_draft(name.name.clone(), clauses);
             self.locals.bind(&name.name, Binding::Function(*draft));
             self.recorder.local(&self.locals, name, Binding::Function(*draft), self.locals.scope.start);
+            if clauses.iter().any(|clause| self.is_memoized(clause)) {
+                let memory = self.temporary(Type::Value);
+                self.locals.block_slots.push(memory);
+                self.drafts[*draft].captures.insert(memory);
+                self.drafts[*draft].memory = Some(memory);
+            }
         }
         functions
     }

@@ -7,7 +7,7 @@ use rascal_light_syntax::ast::{self, BasicType, PatternKind as PatternSyntax, Qu
 
 use super::expression::constant;
 use super::extension::{self, Extension};
-use super::{Lowerer, SYNTAX_ERROR, build};
+use super::{Lowerer, Purpose, SYNTAX_ERROR, build};
 use crate::core::{Bounds, Collection, ContractKind, Pattern, PatternKind, ShapeDefinition, ShapeExpr, ShapeId};
 use crate::resolve::Locals;
 use crate::source::{Role, ShapeDeclaration};
@@ -17,7 +17,7 @@ use crate::{Code, Name, ResolvedProgram, Span, Type};
 const ANY: ShapeExpr = ShapeExpr::Type(Type::Value);
 
 /// All the shapes of a program.
-pub struct Shapes {
+pub struct LoweredShapes {
     pub definitions: Vec<ShapeDefinition>,
     /// It has an error or a part that is not modelled, or refers to a shape that does.
     faulty: Vec<bool>,
@@ -27,7 +27,7 @@ pub struct Shapes {
     circular: Vec<bool>,
 }
 
-impl Shapes {
+impl LoweredShapes {
     pub fn new(program: &ResolvedProgram) -> Self {
         let count = program.shape_origins.len();
         let unmarked = || vec![false; count];
@@ -37,7 +37,7 @@ impl Shapes {
         let (mut users, mut excluded) = (vec![Vec::new(); count], Vec::new());
         for (id, &(module, position)) in program.shape_origins.iter().enumerate() {
             let declaration = &program.source(module).index().shapes[position];
-            let mut lowerer = Lowerer::new(program, None, module, 0, Name::default(), false);
+            let mut lowerer = Lowerer::new(program, None, module, 0, Name::default(), Purpose::Code);
             lowerer.shape_uses = Some(Vec::new());
             lowerer.extensions = Some(((count + extensions.len()) as u32, Vec::new()));
             let body = lowerer.shape_definition(ShapeId(id as u32), declaration);

@@ -3,11 +3,12 @@
 use rascal_light_syntax::ast::{self, DeclarationKind, ImportKind};
 use rustc_hash::FxHashMap;
 
+use super::names::first_readings;
 use crate::checks::grammar::ambiguous_nonterminals;
 use crate::checks::{redeclared_in_module, unused_in_module};
 use crate::source::{EXPRESSION, allowed_codes};
 use crate::walk::Node;
-use crate::{Code, Diagnostic, Name, Program, Severity, Span, lower};
+use crate::{Code, Diagnostic, Name, Program, Severity, Span};
 
 impl Program {
     /// The root's syntax errors, unknown names, stray jumps, unresolved imports and calls with the wrong number of
@@ -21,20 +22,19 @@ impl Program {
         let in_functions = self.root_entries().flat_map(|entry| self.lowered(entry).diagnostics.iter().cloned());
         let mut diagnostics: Vec<_> = syntax_errors.chain(self.unresolved_imports()).chain(in_functions).collect();
         diagnostics.extend(parsed.lone_braces.iter().map(|&span| lone_brace(span, &parsed.text)));
-        diagnostics.extend(lower::declarations(self, self.lowered_shapes(), false).diagnostics);
+        diagnostics.extend(self.lowered_declarations().diagnostics.iter().cloned());
         self.settled(diagnostics)
     }
 
     /// What the static checks find in the root. Unlike its [`diagnostics`](Self::diagnostics), these leave no gap in
     /// what the text means. `is_extended` tells whether some module extends it.
     pub fn static_findings(&self, is_extended: bool) -> Vec<Diagnostic> {
-        let mut findings: Vec<_> =
-            self.root_entries().flat_map(|entry| self.lowered(entry).findings.iter().cloned()).collect();
-        findings.extend(lower::declarations(self, self.lowered_shapes(), false).findings);
+        let mut findings: Vec<_> = self.lowered_root().flat_map(|lowered| lowered.findings.iter().cloned()).collect();
         findings.extend(redeclared_in_module(self));
         findings.extend(ambiguous_nonterminals(self));
         if !is_extended {
-            findings.extend(unused_in_module(self, || self.occurrences()));
+            let recorded = self.lowered_root().filter_map(|lowered| lowered.occurrences.as_ref());
+            findings.extend(unused_in_module(self, first_readings(recorded.flat_map(|it| &it.names).collect())));
         }
         self.settled(findings)
     }

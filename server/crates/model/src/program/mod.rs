@@ -12,7 +12,7 @@ use rustc_hash::FxHashSet;
 
 pub use self::inheritance::Addition;
 use crate::core::{Function, FunctionId, ModuleId, ShapeDefinition, ShapeId};
-use crate::lower::{self, Lowered, Shapes};
+use crate::lower::{self, Lowered, LoweredShapes, Purpose};
 use crate::resolve::{Origin, ResolvedProgram};
 use crate::source::Occurrences;
 use crate::{Dialect, Source, digest};
@@ -22,7 +22,8 @@ pub struct Program {
     resolved: ResolvedProgram,
     /// One for each entry.
     lowered: Vec<OnceLock<Box<Lowered>>>,
-    shapes: OnceLock<Shapes>,
+    declarations: OnceLock<Lowered>,
+    shapes: OnceLock<LoweredShapes>,
     occurrences: OnceLock<Occurrences>,
 }
 
@@ -40,7 +41,7 @@ impl Program {
     pub fn new(root: Source, imports: Vec<Source>, assigned_elsewhere: &dyn Fn(&str) -> bool) -> Self {
         let resolved = ResolvedProgram::new(root, imports, assigned_elsewhere);
         let lowered = resolved.entries.iter().map(|_| OnceLock::new()).collect();
-        Self { resolved, lowered, shapes: OnceLock::new(), occurrences: OnceLock::new() }
+        Self { resolved, lowered, declarations: OnceLock::new(), shapes: OnceLock::new(), occurrences: OnceLock::new() }
     }
 
     /// A module that imports from the library only.
@@ -103,10 +104,19 @@ impl Program {
     }
 
     fn lowered(&self, entry: usize) -> &Lowered {
-        self.lowered[entry].get_or_init(|| Box::new(lower::entry(self, self.lowered_shapes(), entry, false)))
+        self.lowered[entry].get_or_init(|| Box::new(lower::entry(self, self.lowered_shapes(), entry, Purpose::Code)))
     }
 
-    fn lowered_shapes(&self) -> &Shapes {
-        self.shapes.get_or_init(|| Shapes::new(self))
+    fn lowered_declarations(&self) -> &Lowered {
+        self.declarations.get_or_init(|| lower::declarations(self, self.lowered_shapes(), Purpose::Code))
+    }
+
+    /// All of the root.
+    fn lowered_root(&self) -> impl Iterator<Item = &Lowered> {
+        self.root_entries().map(|entry| self.lowered(entry)).chain([self.lowered_declarations()])
+    }
+
+    fn lowered_shapes(&self) -> &LoweredShapes {
+        self.shapes.get_or_init(|| LoweredShapes::new(self))
     }
 }

@@ -1,8 +1,11 @@
 //! What the names in the root module mean, for an editor. Worked out on first use.
 
+use std::borrow::Borrow;
+
+use crate::Program;
+use crate::lower::{self, Purpose};
 use crate::resolve::Origin;
-use crate::source::Occurrences;
-use crate::{Program, lower};
+use crate::source::{Occurrence, Occurrences};
 
 impl Program {
     /// The names in the root, also those in the functions that have syntax errors.
@@ -25,18 +28,23 @@ impl Program {
     }
 
     fn occurrences_in(&self, entries: impl Iterator<Item = usize>) -> Occurrences {
-        let lowered = entries.map(|entry| lower::entry(self, self.lowered_shapes(), entry, true));
-        let lowered = lowered.chain([lower::declarations(self, self.lowered_shapes(), true)]);
+        let lowered = entries.map(|entry| lower::entry(self, self.lowered_shapes(), entry, Purpose::Names));
+        let lowered = lowered.chain([lower::declarations(self, self.lowered_shapes(), Purpose::Names)]);
         let mut all = Occurrences::default();
         for part in lowered.filter_map(|lowered| lowered.occurrences) {
             all.names.extend(part.names);
             all.locals.extend(part.locals);
             all.literals.extend(part.literals);
         }
-        // Contracts lower some text a second time. The first reading is that of the clause.
-        all.names.retain(|occurrence| occurrence.span.start < occurrence.span.end);
-        all.names.sort_by_key(|occurrence| occurrence.span);
-        all.names.dedup_by_key(|occurrence| occurrence.span);
-        all
+        Occurrences { names: first_readings(all.names), ..all }
     }
+}
+
+/// In source order. Contracts lower some text a second time, and the first reading is that of the clause.
+pub(super) fn first_readings<T: Borrow<Occurrence>>(mut names: Vec<T>) -> Vec<T> {
+    let span = |name: &T| name.borrow().span;
+    names.retain(|name| span(name).start < span(name).end);
+    names.sort_by_key(span);
+    names.dedup_by_key(|name| span(name));
+    names
 }

@@ -15,7 +15,7 @@ use crate::{Constructor, ConstructorId, DataId, DataType, Field, Name, ResolvedP
 pub type Annotations = FxHashMap<Name, Type>;
 
 #[derive(Clone, Copy)]
-struct Declared<'a> {
+struct DataDeclaration<'a> {
     module: ModuleId,
     position: usize,
     id: DataId,
@@ -95,7 +95,7 @@ impl ResolvedProgram {
     }
 
     /// Numbers the data types, and tells which are opaque.
-    fn declare_data<'a>(&mut self, sources: &'a [Source]) -> Vec<Declared<'a>> {
+    fn declare_data<'a>(&mut self, sources: &'a [Source]) -> Vec<DataDeclaration<'a>> {
         let mut ids: FxHashMap<(&Name, bool), DataId> = FxHashMap::default();
         let (mut declared, mut inhabited) = (Vec::new(), Vec::new());
         for module in self.declaring.clone() {
@@ -120,7 +120,7 @@ impl ResolvedProgram {
                 self.opaque[index] |= is_tree || source.declaration(position).broken;
                 inhabited[index] |= !data.variants.is_empty();
                 self.type_names.declare(name, module, TypeMeaning::Data(id));
-                declared.push(Declared { module, position, id, data });
+                declared.push(DataDeclaration { module, position, id, data });
             }
         }
         for name in sources.iter().flat_map(|source| &source.index().doubtful_data) {
@@ -145,7 +145,7 @@ impl ResolvedProgram {
     }
 
     /// A field, with the type parameters of its declaration renamed to those of the data type.
-    fn declared_field(&self, declared: Declared, ty: &ast::Type, name: Option<&ast::Ident>) -> Field {
+    fn declared_field(&self, declared: DataDeclaration, ty: &ast::Type, name: Option<&ast::Ident>) -> Field {
         let names = parameter_names(&declared.data.parameters).zip(&self.types.data(declared.id).parameters);
         let renaming: Bindings = (names.filter(|(own, common)| own != *common))
             .map(|(own, common)| (own, Type::Parameter(common.clone(), Arc::new(Type::Value))))
@@ -159,10 +159,10 @@ impl ResolvedProgram {
     /// A constructor that is declared twice with the same field types is one constructor.
     fn add_constructors(
         &mut self,
-        declared: Declared,
+        declared: DataDeclaration,
         known: &mut FxHashMap<(DataId, Name, Vec<Type>), ConstructorId>,
     ) {
-        let Declared { module, id: data, .. } = declared;
+        let DataDeclaration { module, id: data, .. } = declared;
         for (position, variant) in declared.data.variants.iter().enumerate() {
             let name = &variant.name.name;
             if self.opaque[data.0 as usize] {
@@ -191,7 +191,7 @@ impl ResolvedProgram {
         }
     }
 
-    fn add_common_keywords(&mut self, declared: Declared) {
+    fn add_common_keywords(&mut self, declared: DataDeclaration) {
         for (keyword, parameter) in declared.data.common_keywords.iter().enumerate() {
             let origin = DefaultOrigin { data: declared.id, declaration: declared.position, variant: None, keyword };
             let field = self.keyword_field(declared, parameter, origin);
@@ -203,7 +203,7 @@ impl ResolvedProgram {
 
     fn keyword_field(
         &mut self,
-        declared: Declared,
+        declared: DataDeclaration,
         parameter: &ast::KeywordParameter,
         origin: DefaultOrigin,
     ) -> (Field, FunctionId) {

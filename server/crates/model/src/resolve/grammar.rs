@@ -6,6 +6,7 @@ use rascal_light_grammar::{Definition, Form, Grammar, Kind, Parser, Production, 
 use rascal_light_syntax::ast::{self, DeclarationKind};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::recent::Recent;
 use super::{ResolvedProgram, TypeMeaning};
 use crate::core::ModuleId;
 use crate::types::{ELEMENTS, Sight, TREE, TREE_FIELDS};
@@ -16,12 +17,24 @@ const DEFINING_WORDS: [&str; 4] = ["syntax", "lexical", "layout", "keyword"];
 /// The library's types that Rascal builds parse trees from.
 const INSIDES: [&str; 6] = ["Production", "Symbol", "Attr", "Associativity", "Condition", "CharRange"];
 
+/// The modules of a project mostly import the same grammar, and an edit seldom changes it.
+static GRAMMARS: Recent<Vec<Arc<Definition>>, Grammar, 8> = Recent::new();
+static PARSERS: Recent<View, Parser, 12> = Recent::new();
+
+/// All that a parser follows from.
+#[derive(Clone, PartialEq)]
+struct View {
+    layout: Option<SortId>,
+    visible: Vec<(usize, Option<SortId>)>,
+    definitions: Vec<Arc<Definition>>,
+}
+
 #[derive(Default)]
 pub struct Grammars {
     /// The module of each definition but the last, which is the default layout.
     owners: Vec<ModuleId>,
     /// By module.
-    parsers: Vec<OnceLock<Parser>>,
+    parsers: Vec<OnceLock<Arc<Parser>>>,
     digests: Vec<OnceLock<u64>>,
     labelled: FxHashMap<Name, Vec<ConstructorId>>,
 }
@@ -49,7 +62,7 @@ impl ResolvedProgram {
             return;
         }
         definitions.push(Arc::new(Definition::default_layout()));
-        let grammar = Arc::new(Grammar::new(definitions));
+        let grammar = GRAMMARS.get(&definitions, || Grammar::new(definitions.clone()));
         self.types.syntax.first_data = self.types.data.len() as u32;
         for (_, sort) in grammar.sorts() {
             let parameters = matches!(sort.symbol, Symbol::List { .. }).then(Name::default).into_iter().collect();
@@ -204,11 +217,10 @@ impl ResolvedProgram {
     /// The grammar as a module sees it.
     pub fn parser(&self, module: ModuleId) -> &Parser {
         self.grammars.parsers[module.0 as usize].get_or_init(|| {
-            Parser::new(
-                Arc::clone(&self.types.syntax.grammar),
-                &self.visible_definitions(module),
-                self.layout_in(module),
-            )
+            let grammar = &self.types.syntax.grammar;
+            let (layout, visible) = (self.layout_in(module), self.visible_definitions(module));
+            let view = View { layout, visible, definitions: grammar.definitions().to_vec() };
+            PARSERS.get(&view, || Parser::new(Arc::clone(grammar), &view.visible, layout))
         })
     }
 

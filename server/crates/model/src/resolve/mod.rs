@@ -12,6 +12,7 @@ mod lookup;
 mod modules;
 mod overloads;
 mod program;
+mod recent;
 mod recorder;
 mod resolver;
 mod signature;

@@ -279,11 +279,12 @@ impl ResolvedProgram {
     }
 
     /// The calls by which the root builds the nodes whose constructors have the name of a function.
-    pub fn rewrite_overloads(&self) -> Vec<Overloads> {
+    pub fn rewrite_overloads(&self) -> &[Overloads] {
         let overloads = |callables: Callables| Overloads {
             functions: callables.functions.iter().map(|&entry| self.entries[entry].id).collect(),
             constructors: callables.constructors,
         };
-        self.rewrite_functions(self.root()).filter(|it| !it.functions.is_empty()).map(overloads).collect()
+        let all = || self.rewrite_functions(self.root()).filter(|it| !it.functions.is_empty()).map(overloads).collect();
+        self.rewrite_overloads.get_or_init(all)
     }
 }

@@ -9,7 +9,7 @@ use super::entries::{Entry, GlobalEntry, Origin};
 use super::grammar::Grammars;
 use super::modules::Module;
 use super::type_names::TypeNames;
-use crate::core::{FunctionId, Global, GlobalId, ModuleId, ShapeId};
+use crate::core::{FunctionId, Global, GlobalId, ModuleId, Overloads, ShapeId};
 use crate::{ConstructorId, DataId, Dialect, Name, Source, Type, Types, digest};
 
 pub struct MissingPart {
@@ -54,6 +54,7 @@ pub struct ResolvedProgram {
     pub(crate) shape_origins: Vec<(ModuleId, usize)>,
     pub(crate) shapes_named: FxHashMap<Name, Vec<ShapeId>>,
     pub(crate) declarations_fingerprint: u64,
+    pub(crate) rewrite_overloads: OnceLock<Vec<Overloads>>,
     pub(crate) field_types: OnceLock<FxHashMap<Name, Vec<(DataId, Type)>>>,
 }
 

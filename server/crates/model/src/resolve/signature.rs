@@ -77,15 +77,15 @@ impl ResolvedProgram {
         let readings: Vec<_> =
             clauses.iter().map(|clause| self.parameter_readings(module, clause.parameters)).collect();
         let arity = readings.first().map_or(0, Vec::len);
-        let context: Vec<_> =
-            (0..arity).map(|it| Context::new(readings.iter().filter_map(|clause| clause.get(it)))).collect();
+        let column: Vec<_> =
+            (0..arity).map(|it| Column::new(readings.iter().filter_map(|clause| clause.get(it)))).collect();
 
         let mut signatures = Signatures::default();
         let (mut seen, mut keywords) = (FxHashSet::default(), FxHashSet::default());
         for (clause, readings) in clauses.iter().zip(readings) {
             let result = clause.result.map_or(Type::Void, |result| self.resolve_type(module, result));
             let choices: Vec<_> =
-                readings.iter().zip(&context).map(|(readings, context)| context.choose(readings)).collect();
+                readings.iter().zip(&column).map(|(readings, column)| column.choose(readings)).collect();
             let widest: Vec<_> =
                 choices.iter().map(|types| types.iter().fold(Type::Void, |all, ty| all.lub(ty))).collect();
             let count = choices.iter().fold(1usize, |count, types| count.saturating_mul(types.len()));
@@ -209,13 +209,13 @@ impl ResolvedProgram {
 }
 
 /// What all the clauses say of one parameter.
-struct Context {
+struct Column {
     /// One type for each form that a clause is sure of.
     forms: Vec<Type>,
     all: Type,
 }
 
-impl Context {
+impl Column {
     fn new<'a>(clauses: impl Iterator<Item = &'a Vec<Type>> + Clone) -> Self {
         let mut forms: Vec<Type> = Vec::new();
         let mut all = hole();

@@ -13,7 +13,7 @@ use std::sync::Arc;
 
 use rascal_light_model::core::Function;
 use rascal_light_model::{Diagnostic, Dialect, Program, Source};
-use rascal_light_runtime::{Budget, Interpreter};
+use rascal_light_runtime::{Interpreter, RunBudget};
 use rascal_light_syntax::parse;
 
 fn source(text: &str, dialect: Dialect) -> Source {
@@ -60,7 +60,7 @@ fn static_findings(program: &Program) -> Vec<String> {
 #[track_caller]
 fn run(program: &Program) -> String {
     assert_eq!(findings(program), [""; 0]);
-    match Interpreter::new(program, Budget::default()).run(function(program, "main").id) {
+    match Interpreter::new(program, RunBudget::default()).run(function(program, "main").id) {
         Ok(None) => "void".to_owned(),
         Ok(Some(value)) => value.display(program.types()).to_string().replace(", ", ",").replace(": ", ":"),
         Err(stop) => stop.describe(program.types()),

@@ -1,7 +1,7 @@
 //! Imports, extensions and what they make visible.
 
 use rascal_light_model::{Dialect, Program, Type};
-use rascal_light_runtime::{Budget, Interpreter};
+use rascal_light_runtime::{Interpreter, RunBudget};
 
 use crate::{findings, function, light, project, rascal, run, source};
 
@@ -120,7 +120,7 @@ fn an_expression_runs_in_the_root() {
     let value = |expression| {
         let program = Program::new(root.with_expression(expression).unwrap(), Vec::new(), &|_| false);
         assert_eq!(program.root_functions().len(), 2);
-        let value = Interpreter::new(&program, Budget::default()).run(program.expression().unwrap()).unwrap();
+        let value = Interpreter::new(&program, RunBudget::default()).run(program.expression().unwrap()).unwrap();
         value.map(|value| value.display(program.types()).to_string())
     };
     assert_eq!([value("f() + 1"), value("nothing()")], [Some("3".to_owned()), None]);

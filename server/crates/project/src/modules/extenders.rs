@@ -18,7 +18,10 @@ impl Modules {
         if self.dialect(&root.id) != Dialect::Rascal {
             return Vec::new();
         }
-        let files = self.project_files(root);
+        let folders = self.project_folders(root);
+        let files = self.extending.get(&folders, || {
+            self.files_under(&folders).iter().filter(|file| file.text().contains("extend")).cloned().collect()
+        });
         let (mut reached, mut outermost, mut next) = (vec![root.clone()], Vec::new(), 0);
         while let Some(file) = reached.get(next).cloned() {
             let is_new = |other: &&Arc<File>| reached.iter().all(|known| known.id != other.id);
@@ -38,7 +41,7 @@ impl Modules {
 
     /// The data types of a program that other modules of its project may add to. Only a `visit` needs to know.
     pub(super) fn open_types(&self, root: &File, linked: &[(Source, Arc<File>)]) -> BTreeSet<Name> {
-        if self.dialect(&root.id) != Dialect::Rascal || !root.may_mention("visit") {
+        if self.dialect(&root.id) != Dialect::Rascal || !root.text().contains("visit") {
             return BTreeSet::new();
         }
         let own: BTreeSet<_> = linked.iter().flat_map(|(_, file)| file.possible_data_names()).collect();
@@ -54,8 +57,7 @@ impl Modules {
             let mut imports = file.parsed().module.imports.iter();
             imports.any(|import| import.kind == ImportKind::Extend && import.module.joined() == name)
         };
-        file.may_mention("extend")
-            && file.may_mention(&name)
+        file.may_mention(&name)
             && is_named()
             && self.imports(file, file).iter().any(|(_, imported)| imported.id == base.id)
     }

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 use std::convert::Infallible;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use rascal_light_model::core::{GlobalId, ModuleId};
@@ -219,6 +220,16 @@ impl Modules {
         found
     }
 
+    /// False only if no other file under the folders names it. That spares parsing all that mention a script's `x`.
+    fn may_be_imported(&self, file: &File, folders: &[PathBuf]) -> bool {
+        let header = file.module_name();
+        let stem = file.id.path().and_then(Path::file_stem).unwrap_or_default().to_string_lossy();
+        let names = [header.rsplit(':').next().unwrap_or_default(), &stem];
+        self.files_under(folders)
+            .iter()
+            .any(|other| other.id != file.id && names.iter().any(|it| other.may_mention(it)))
+    }
+
     /// Whether `owner` declares this global, and another module may assign it: one of the root's project, or of its
     /// dependencies if the owner is one of those.
     fn is_assigned_elsewhere(&self, root: &File, owner: &File, global: &str) -> bool {
@@ -240,7 +251,7 @@ impl Modules {
                         .any(|(_, reached)| reached.id == owner.id)
             };
             (visibility == Visibility::Public && !self.is_read_in_full(folders))
-                || self.files_under(folders).iter().any(assigns)
+                || (self.may_be_imported(owner, folders) && self.files_under(folders).iter().any(assigns))
         })
     }
 }

@@ -32,6 +32,8 @@ pub struct Modules {
     surroundings: Memo<FileId, Arc<Surroundings>>,
     imports: Memo<(Arc<SearchPath>, FileId), Arc<[Named]>>,
     files: Memo<Vec<PathBuf>, Arc<[Arc<File>]>>,
+    /// Those of `files` that may extend a module.
+    extending: Memo<Vec<PathBuf>, Arc<[Arc<File>]>>,
     read_in_full: Memo<Vec<PathBuf>, bool>,
     /// By the folders searched, the file that declares the global, and its name.
     assigned: Memo<(Vec<PathBuf>, FileId, Name), bool>,
@@ -73,6 +75,7 @@ impl Modules {
             surroundings: Memo::default(),
             imports: Memo::default(),
             files: Memo::default(),
+            extending: Memo::default(),
             read_in_full: Memo::default(),
             assigned: Memo::default(),
         }

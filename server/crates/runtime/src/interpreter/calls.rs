@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
+use by_address::ByAddress;
 use rascal_light_model::core::{
     Body, Clause, Effect, Function, KeywordParameter, Local, Native, Overloads, Site, Slot, Variable,
 };
@@ -10,7 +11,7 @@ use rascal_light_model::{Code, ConstructorId, Name, Span, Type};
 
 use super::control::Applied;
 use super::goals::Next;
-use super::variables::{Captured, Frame};
+use super::variables::{Activation, Captured};
 use super::{Interpreter, Run, Unwind};
 use crate::natives::Natives;
 use crate::value::{Callable, Cell, Table};
@@ -19,8 +20,15 @@ use crate::{Cause, Fields, Function as FunctionValue, Order, Stop, Value};
 /// The size limit does not see into a function, so it and each of its variables pay for their memory in steps.
 const FUNCTION_STEPS: usize = 8;
 
-/// A clause, by its place, and the arguments of a call.
-pub(super) type MemoKey = (Site, Vec<Value>, Vec<(Name, Value)>);
+/// A call of a `@memo` clause.
+#[derive(PartialEq, Eq, Hash)]
+pub(super) struct MemoKey {
+    clause: Site,
+    /// A nested function is made anew, with no memory, each time that its block runs.
+    instance: Option<ByAddress<Arc<Cell>>>,
+    arguments: Vec<Value>,
+    keywords: Vec<(Name, Value)>,
+}
 
 #[derive(Clone, Copy)]
 pub(super) struct Call<'c> {
@@ -185,9 +193,9 @@ impl<'a> Interpreter<'a> {
         declared: &'a [Local],
         result: &'a Type,
         call: Span,
-    ) -> Frame<'a> {
+    ) -> Activation<'a> {
         let entry = function.library.then(|| self.site(call));
-        Frame {
+        Activation {
             function: function.id,
             dialect: function.dialect,
             entry,
@@ -205,12 +213,16 @@ impl<'a> Interpreter<'a> {
         captured: &Captured,
         call: Call,
     ) -> Run<Applied> {
-        // A nested function is made anew, with no memory, each time that its block runs.
-        if function.id.nested > 0 {
-            return Err(self.unsupported("`@memo` on a nested function", call.span));
-        }
         self.operators.charge_sort(call.arguments)?;
-        let key = (Site { function: function.id, span: clause.span }, call.arguments.to_vec(), call.keywords.to_vec());
+        let key = MemoKey {
+            clause: Site { function: function.id, span: clause.span },
+            instance: captured
+                .iter()
+                .find(|(slot, _)| Some(*slot) == function.memory)
+                .map(|(_, it)| ByAddress(it.clone())),
+            arguments: call.arguments.to_vec(),
+            keywords: call.keywords.to_vec(),
+        };
         if let Some(result) = self.memo.get(&key) {
             return Ok(Some(result.clone()));
         }

@@ -7,7 +7,7 @@ use rascal_light_model::{Name, Span, Type};
 
 use super::calls::Call;
 use super::goals::Search;
-use super::variables::Frame;
+use super::variables::Activation;
 use super::{Globals, Interpreter, Run, Unwind, note_once};
 use crate::{Int, Stop, Value};
 
@@ -176,7 +176,7 @@ impl<'a> Interpreter<'a> {
 
     /// Whether a subterm matches one of the patterns, which have slots of their own.
     fn holds_any(&mut self, value: &Value, patterns: &[Pattern], slots: u32) -> Run<bool> {
-        self.in_frame(Frame { declared: &[], ..self.frame }, slots as usize, |this| {
+        self.in_frame(Activation { declared: &[], ..self.frame }, slots as usize, |this| {
             for pattern in patterns {
                 if this.match_deep(pattern, value, &mut |_| Ok(Search::Abandoned))? != Search::More {
                     return Ok(true);

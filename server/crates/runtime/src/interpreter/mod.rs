@@ -32,10 +32,10 @@ use crate::budget::Meter;
 use crate::natives::Chance;
 use crate::operators::{Computed, Fault, Operators};
 use crate::regex::RegexCache;
-use crate::{Budget, Cause, Exception, Limit, Stop, Trace, Value};
+use crate::{Cause, Exception, Limit, RunBudget, Stop, Trace, Value};
 use calls::Call;
 use globals::GlobalStore;
-use variables::{Frame, Locals};
+use variables::{Activation, LocalStore};
 
 /// Settles what Rascal leaves open: the order of the elements of a set or map, and of overlapping clauses.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -83,8 +83,8 @@ pub struct Interpreter<'a> {
     program: &'a Program,
     types: &'a Types,
     operators: Operators<'a>,
-    frame: Frame<'a>,
-    locals: Locals,
+    frame: Activation<'a>,
+    locals: LocalStore,
     globals: GlobalStore,
     /// The results of `@memo` clauses.
     memo: FxHashMap<MemoKey, Option<Value>>,
@@ -134,7 +134,7 @@ const STACK_SEGMENT: usize = 4 * 1024 * 1024;
 const MOST_STACK_SEGMENTS: u32 = 96;
 
 impl<'a> Interpreter<'a> {
-    pub fn new(program: &'a Program, budget: Budget) -> Self {
+    pub fn new(program: &'a Program, budget: RunBudget) -> Self {
         let types = program.types();
         Self {
             options: Options::default(),
@@ -146,8 +146,8 @@ impl<'a> Interpreter<'a> {
                 order: Order::Forward,
                 dialect: Dialect::Rascal,
             },
-            frame: Frame::outside(Site { function: FunctionId { key: 0, nested: 0 }, span: Span::default() }),
-            locals: Locals::default(),
+            frame: Activation::outside(Site { function: FunctionId { key: 0, nested: 0 }, span: Span::default() }),
+            locals: LocalStore::default(),
             globals: GlobalStore::default(),
             memo: FxHashMap::default(),
             depth: 0,
@@ -223,7 +223,7 @@ impl<'a> Interpreter<'a> {
         self.operators.order = self.options.order;
         if let Some(function) = function {
             let span = self.program.function(function).clauses.first().map(|clause| clause.name_span);
-            self.frame = Frame::outside(Site { function, span: span.unwrap_or_default() });
+            self.frame = Activation::outside(Site { function, span: span.unwrap_or_default() });
         }
         work(self).map_err(|unwind| self.stop_of(unwind, Span::default()))
     }

@@ -11,7 +11,7 @@ use crate::{Limit, Value};
 
 /// The clause or contract that is running.
 #[derive(Clone, Copy)]
-pub(super) struct Frame<'a> {
+pub(super) struct Activation<'a> {
     pub function: FunctionId,
     pub dialect: Dialect,
     /// In the library: the call by which user code entered it, where everything is placed.
@@ -24,7 +24,7 @@ pub(super) struct Frame<'a> {
     pub base: usize,
 }
 
-impl Frame<'_> {
+impl Activation<'_> {
     /// The frame of whoever drives the interpreter.
     pub fn outside(site: Site) -> Self {
         let Site { function, .. } = site;
@@ -65,13 +65,13 @@ impl Storage {
 
 /// The slots of all frames.
 #[derive(Default)]
-pub(super) struct Locals {
+pub(super) struct LocalStore {
     stack: Vec<Storage>,
     /// Variables that can come to hold the closure that captures them, and would then never be freed.
     cyclic: Vec<Weak<Cell>>,
 }
 
-impl Locals {
+impl LocalStore {
     /// Empties the variables that closures may keep alive. Tells whether there were any.
     pub fn release_closures(&mut self) -> bool {
         let alive: Vec<_> = self.cyclic.drain(..).filter_map(|cell| cell.upgrade()).collect();
@@ -83,14 +83,14 @@ impl Locals {
     }
 }
 
-impl Drop for Locals {
+impl Drop for LocalStore {
     fn drop(&mut self) {
         self.release_closures();
     }
 }
 
 /// What `fail` goes back to in the light dialect.
-pub(super) struct Snapshot {
+pub(super) struct Checkpoint {
     locals: Vec<(Storage, Option<Value>)>,
     globals: Globals,
 }
@@ -101,7 +101,7 @@ impl<'a> Interpreter<'a> {
     /// Runs the work in a new frame with this many unassigned slots.
     pub(super) fn in_frame<T>(
         &mut self,
-        frame: Frame<'a>,
+        frame: Activation<'a>,
         slots: usize,
         work: impl FnOnce(&mut Self) -> Run<T>,
     ) -> Run<T> {
@@ -111,7 +111,7 @@ impl<'a> Interpreter<'a> {
         self.operators.meter.charge_each(slots / 4)?;
         let base = self.locals.stack.len();
         self.locals.stack.resize(base + slots, Storage::Own(None));
-        let caller = std::mem::replace(&mut self.frame, Frame { base, ..frame });
+        let caller = std::mem::replace(&mut self.frame, Activation { base, ..frame });
         self.operators.dialect = self.frame.dialect;
         self.depth += 1;
         let result = work(self);
@@ -238,14 +238,14 @@ impl<'a> Interpreter<'a> {
         Ok(())
     }
 
-    pub(super) fn snapshot(&mut self) -> Run<Snapshot> {
+    pub(super) fn snapshot(&mut self) -> Run<Checkpoint> {
         let slots = self.locals.stack.iter().skip(self.frame.base);
         let locals: Vec<_> = slots.map(|storage| (storage.clone(), storage.get())).collect();
         self.operators.meter.charge_each(locals.len())?;
-        Ok(Snapshot { locals, globals: self.globals() })
+        Ok(Checkpoint { locals, globals: self.globals() })
     }
 
-    pub(super) fn restore(&mut self, snapshot: Snapshot) {
+    pub(super) fn restore(&mut self, snapshot: Checkpoint) {
         for (slot, (storage, value)) in self.locals.stack.iter_mut().skip(self.frame.base).zip(snapshot.locals) {
             *slot = storage;
             slot.set(value);

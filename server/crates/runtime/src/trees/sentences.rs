@@ -1,15 +1,12 @@
 //! From trees that were made up field by field to trees that a text parses to.
 
-use rascal_light_model::trees::{Form, Input, Kind, Sampler, Symbol};
+use rascal_light_model::trees::{Form, Kind, Sampler, Sentence, Symbol};
 use rascal_light_model::{ConstructorId, Program};
 use rustc_hash::FxHashMap;
 
 use super::{Tree, build};
 use crate::value::deeper;
 use crate::{Fields, Value};
-
-/// The steps for parsing one text.
-const STEPS: u64 = 100_000;
 
 const MOST_EXAMPLES: usize = 3;
 /// Numbers that code often forgets. `toInt` throws on the second.
@@ -58,10 +55,13 @@ impl<'p> Sentences<'p> {
 
     /// As a tree of the same sort as this one. It has no source, as a fragment has none.
     fn parse(&mut self, like: Tree, text: &str) -> Option<Value> {
-        let mut steps = STEPS;
-        let parsed = self.program.parser_for(like.production.sort).parse(like.symbol, &Input::from(text), &mut steps);
-        self.steps += STEPS - steps;
-        parsed.ok().map(|tree| build(&tree, tree.root(), &[], None, self.program.types()))
+        self.sentence(like, text).tree.map(|tree| build(&tree, tree.root(), &[], None, self.program.types()))
+    }
+
+    fn sentence(&mut self, like: Tree, text: &str) -> Sentence {
+        let sentence = self.program.parser_for(like.production.sort).sentence(like.symbol, text);
+        self.steps += sentence.steps;
+        sentence
     }
 
     fn write(&mut self, tree: Tree, gap: &str, is_spaced: bool, text: &mut String) -> Option<()> {

@@ -1,10 +1,10 @@
 //! Runs that would never end, or fill the memory, stop soon; honest work is not overcharged.
 
-use rascal_light_runtime::{Budget, Interpreter, Limit, Stop};
+use rascal_light_runtime::{Interpreter, Limit, RunBudget, Stop};
 
 use crate::{function, program, run_main, shown};
 
-const SMALL: Budget = Budget { steps: 100_000, depth: 100 };
+const SMALL: RunBudget = RunBudget { steps: 100_000, depth: 100 };
 
 #[test]
 fn whatever_explodes_meets_a_limit() {
@@ -44,7 +44,7 @@ fn a_limit_is_not_caught() {
 #[test]
 fn deep_recursion_needs_no_large_stack() {
     let program = program("int down(int n) = n == 0 ? 0 : 1 + down(n - 1); int main() = down(9000);");
-    assert_eq!(shown(&program, run_main(&program, Budget::default())), "9000");
+    assert_eq!(shown(&program, run_main(&program, RunBudget::default())), "9000");
 }
 
 #[test]
@@ -59,7 +59,7 @@ fn growing_a_collection_takes_linear_steps() {
         let steps = |n: u32| {
             let program =
                 program(&format!("void main() {{ int n = {n}; {declaration}; for (i <- [0..n]) {update}; }}"));
-            let mut interpreter = Interpreter::new(&program, Budget::default());
+            let mut interpreter = Interpreter::new(&program, RunBudget::default());
             assert_eq!(interpreter.run(function(&program, "main").id), Ok(None));
             interpreter.steps()
         };

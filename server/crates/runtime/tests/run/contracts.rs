@@ -1,7 +1,7 @@
 //! What the counterexample search and the soundness test ask of the interpreter.
 
 use rascal_light_model::core::{ShapeExpr, Site};
-use rascal_light_runtime::{Budget, Interpreter, Order, Value};
+use rascal_light_runtime::{Interpreter, Order, RunBudget, Value};
 
 use crate::{function, program, run_main, shown};
 
@@ -15,7 +15,7 @@ fn an_ensures_sees_entry_values_the_result_and_final_globals() {
          int add(int n) { total += n; n += 1; return n; }",
     );
     let (add, arguments) = (function(&program, "add"), [Value::int(2)]);
-    let mut interpreter = Interpreter::new(&program, Budget::default());
+    let mut interpreter = Interpreter::new(&program, RunBudget::default());
     interpreter.set_global(program.assigned_globals()[0], Some(Value::int(5)));
     let old = interpreter.globals();
     let result = interpreter.call(&program.overloads_of(add.id), &arguments, &[]).unwrap();
@@ -28,7 +28,7 @@ fn an_ensures_sees_entry_values_the_result_and_final_globals() {
 fn a_broken_precondition_is_noted_and_the_run_goes_on() {
     let text = "@requires{n > 0} int f(int n) = n; int main() = f(1) + f(0) + f(2);";
     let program = program(text);
-    let mut interpreter = Interpreter::new(&program, Budget::default());
+    let mut interpreter = Interpreter::new(&program, RunBudget::default());
     interpreter.options.check_preconditions = true;
     assert_eq!(interpreter.run(function(&program, "main").id), Ok(Some(Value::int(3))));
     assert_eq!(
@@ -55,8 +55,8 @@ fn values_are_tested_against_shapes() {
         let program = program(&format!(
             "data E = n(int v) | p(E l, E r); @shape{{S = {shape}}} value main() = [{inside}, {outside}];"
         ));
-        let values = run_main(&program, Budget::default()).unwrap().unwrap();
-        let mut interpreter = Interpreter::new(&program, Budget::default());
+        let values = run_main(&program, RunBudget::default()).unwrap().unwrap();
+        let mut interpreter = Interpreter::new(&program, RunBudget::default());
         let named = ShapeExpr::Named(program.visible_shapes()[0]);
         let answers: Vec<_> = values.children().map(|value| interpreter.has_shape(value, &named)).collect();
         assert_eq!(answers, [Ok(true), Ok(false)], "{shape}");
@@ -68,7 +68,7 @@ fn open_orders_can_be_reversed() {
     let program =
         program("int f(int _) = 1; int f(0) = 2; value main() = <f(0), [x | x <- {1, 2}], [x | x <- [1, 2]]>;");
     let outcomes = [Order::Forward, Order::Reversed].map(|order| {
-        let mut interpreter = Interpreter::new(&program, Budget::default());
+        let mut interpreter = Interpreter::new(&program, RunBudget::default());
         interpreter.options.order = order;
         shown(&program, interpreter.run(function(&program, "main").id))
     });
@@ -82,7 +82,7 @@ fn the_observer_hears_of_whole_matches_outside_the_library() {
     let mut heard = Vec::new();
     let mut observer =
         |site: Site, value: &Value| heard.push(format!("{}: {}", site.span.of(text), value.display(program.types())));
-    let mut interpreter = Interpreter::new(&program, Budget::default());
+    let mut interpreter = Interpreter::new(&program, RunBudget::default());
     interpreter.set_observer(&mut observer);
     assert!(interpreter.run(function(&program, "main").id).is_ok());
     drop(interpreter);

@@ -8,7 +8,7 @@ mod values;
 
 use rascal_light_model::core::Function;
 use rascal_light_model::{Code, Dialect, Program};
-use rascal_light_runtime::{Budget, Interpreter, Stop, Value};
+use rascal_light_runtime::{Interpreter, RunBudget, Stop, Value};
 
 /// A module that has no static diagnostic but, perhaps, a type mismatch.
 #[track_caller]
@@ -31,7 +31,7 @@ fn function<'p>(program: &'p Program, name: &str) -> &'p Function {
     functions.find(|function| function.name == name).expect("the function is declared")
 }
 
-fn run_main(program: &Program, budget: Budget) -> Result<Option<Value>, Stop> {
+fn run_main(program: &Program, budget: RunBudget) -> Result<Option<Value>, Stop> {
     Interpreter::new(program, budget).run(function(program, "main").id)
 }
 

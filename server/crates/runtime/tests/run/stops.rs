@@ -1,6 +1,6 @@
 //! Why a run stops, and where that is placed.
 
-use rascal_light_runtime::{Budget, Cause, Interpreter, Stop};
+use rascal_light_runtime::{Cause, Interpreter, RunBudget, Stop};
 
 use crate::{function, program, run_main, shown};
 
@@ -9,7 +9,7 @@ const DECLARATIONS: &str = "import IO; import List; import Map; data T = a(int n
 /// The code of the run-time error, the text where it arose, and whether `catch` can see it.
 fn fault(body: &str) -> (&'static str, String, bool) {
     let text = format!("{DECLARATIONS} value main() {{ value v = \"s\"; {body} }}");
-    let stop = run_main(&program(&text), Budget::default()).expect_err(body);
+    let stop = run_main(&program(&text), RunBudget::default()).expect_err(body);
     let (code, site) = stop.fault().unwrap_or_else(|| panic!("{body}: {stop:?}"));
     (code.as_str(), site.span.of(&text).to_owned(), matches!(stop, Stop::Exception(_)))
 }
@@ -43,7 +43,7 @@ fn an_error_skips_catch_and_finally() {
 #[test]
 fn a_throw_is_no_run_time_error() {
     let program = program("import Exception; void main() { throw NoSuchKey(1); }");
-    let Err(Stop::Exception(exception)) = run_main(&program, Budget::default()) else { panic!("it throws") };
+    let Err(Stop::Exception(exception)) = run_main(&program, RunBudget::default()) else { panic!("it throws") };
     assert_eq!((exception.code(), exception.cause), (None, Cause::Thrown));
 }
 
@@ -56,7 +56,7 @@ fn the_trace_tells_what_was_caught() {
           try { int n = 1; assert n == 2; } catch: ;
         }";
     let program = program(text);
-    let mut interpreter = Interpreter::new(&program, Budget::default());
+    let mut interpreter = Interpreter::new(&program, RunBudget::default());
     assert_eq!(interpreter.run(function(&program, "main").id), Ok(None));
     let trace = interpreter.trace();
     assert_eq!(Vec::from_iter(trace.escaped.iter().map(|exception| exception.site.span.of(text))), ["[0][1]"]);
@@ -68,7 +68,7 @@ fn a_run_prints_through_its_caller_and_touches_no_file() {
     let program = program("import IO; str main() { println([\"a\"]); return readFile(|file:///a|); }");
     let mut printed = String::new();
     let mut output = |text: &str| printed.push_str(text);
-    let mut interpreter = Interpreter::new(&program, Budget::default());
+    let mut interpreter = Interpreter::new(&program, RunBudget::default());
     interpreter.set_output(&mut output);
     let outcome = shown(&program, interpreter.run(function(&program, "main").id));
     assert_eq!(outcome, "reaches what cannot be run: the library function IO::readFile");
@@ -79,6 +79,6 @@ fn a_run_prints_through_its_caller_and_touches_no_file() {
 #[test]
 fn a_failing_initialiser_is_not_the_readers_outcome() {
     let program = program("int g = 1 / 0; int main() { try return g; catch: return 0; }");
-    let outcome = shown(&program, run_main(&program, Budget::default()));
+    let outcome = shown(&program, run_main(&program, RunBudget::default()));
     assert!(outcome.contains("the initialiser of `g`, which throws ArithmeticException"), "{outcome}");
 }

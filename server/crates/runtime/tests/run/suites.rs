@@ -1,7 +1,7 @@
 //! Modules of `test bool` functions, which say what the language and the library do.
 
 use rascal_light_model::{Dialect, Program};
-use rascal_light_runtime::{Budget, Interpreter, Order, TestOutcome, Value};
+use rascal_light_runtime::{Interpreter, Order, RunBudget, TestOutcome, Value};
 
 use crate::{function, program, program_in, shown};
 
@@ -15,7 +15,7 @@ fn passes(text: &str, dialects: &[Dialect]) {
             program.root_functions().iter().filter(|&&id| program.function(id).test.is_some()).collect();
         assert_eq!(tests.len(), text.matches("test bool ").count());
         for order in [Order::Forward, Order::Reversed] {
-            let mut interpreter = Interpreter::new(&program, Budget::default());
+            let mut interpreter = Interpreter::new(&program, RunBudget::default());
             interpreter.options.order = order;
             for &&id in &tests {
                 let outcome = match interpreter.run_test(id, &[]) {
@@ -76,7 +76,7 @@ fn operators_as_in_rascal() {
 fn the_dialects_differ_in_traversals_and_control() {
     let program = |dialect| program_in(dialect, include_str!("suites/Dialects.rsc"));
     let outcomes = |program: Program| {
-        let mut interpreter = Interpreter::new(&program, Budget::default());
+        let mut interpreter = Interpreter::new(&program, RunBudget::default());
         ["repaint", "attempts", "target", "lastValue"]
             .map(|name| shown(&program, interpreter.run(function(&program, name).id)))
     };
@@ -100,7 +100,7 @@ fn a_test_can_fail_be_ignored_or_be_unsupported() {
          test bool small(int n) = n < 3;
          bool helper() = true;",
     );
-    let mut interpreter = Interpreter::new(&program, Budget::default());
+    let mut interpreter = Interpreter::new(&program, RunBudget::default());
     let inputs = [1, 3, 5].map(|n| vec![Value::int(n)]);
     let mut run = |name| interpreter.run_test(function(&program, name).id, &inputs);
     let outcomes =

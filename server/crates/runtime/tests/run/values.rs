@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use rascal_light_runtime::{Budget, Value};
+use rascal_light_runtime::{RunBudget, Value};
 
 use crate::{program, run_main, shown};
 
@@ -16,7 +16,7 @@ fn a_printed_value_is_an_expression_for_itself() {
         r"[|file:///a%20b?q#f|(1,2,<3,4>,<5,6>), $2020-02-29T01:02:03.004-05:30$, #list[int]]",
     ] {
         let program = program(&format!("{declarations} value main() = {printed};"));
-        assert_eq!(shown(&program, run_main(&program, Budget::default())), printed);
+        assert_eq!(shown(&program, run_main(&program, RunBudget::default())), printed);
     }
 }
 
@@ -45,5 +45,5 @@ fn a_collection_is_checked_again_after_it_changes() {
              return tests + (list[int] _ := xs);
            }"#,
     );
-    assert_eq!(shown(&program, run_main(&program, Budget::default())), "[true, false]");
+    assert_eq!(shown(&program, run_main(&program, RunBudget::default())), "[true, false]");
 }

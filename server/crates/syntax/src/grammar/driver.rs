@@ -7,7 +7,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use tree_sitter::{LogType, ParseOptions, ParseState, Parser, Point, Tree};
 
 use super::LANGUAGE;
-use crate::budget::Budget;
+use crate::budget::ParseBudget;
 
 /// tree-sitter reports its progress this often.
 const STEPS_PER_REPORT: usize = 100;
@@ -52,7 +52,7 @@ pub(super) struct Outcome {
 pub(super) fn run(
     text: &str,
     old: Option<&Tree>,
-    budget: &Budget,
+    budget: &ParseBudget,
     logging: Logging,
     mut give_up: impl FnMut(Progress) -> bool,
 ) -> Outcome {
@@ -97,7 +97,7 @@ pub(super) fn run(
 }
 
 /// Once the budget is spent, the text ends: nothing else stops the lexer.
-fn chunk<'t>(text: &'t str, offset: usize, budget: &Budget, cost: usize) -> &'t [u8] {
+fn chunk<'t>(text: &'t str, offset: usize, budget: &ParseBudget, cost: usize) -> &'t [u8] {
     budget.charge(cost * STEPS_PER_CHUNK);
     let end = if budget.is_spent() { offset } else { text.ceil_char_boundary(offset + CHUNK) };
     text.as_bytes().get(offset..end).unwrap_or_default()

@@ -4,7 +4,7 @@ use tree_sitter::{InputEdit, Tree};
 
 use super::driver::{Logging, run};
 use super::{LANGUAGE, edit};
-use crate::budget::Budget;
+use crate::budget::ParseBudget;
 
 /// How many errors of a tree are made visible to [`first_error`]. More would only cost time.
 const FORGOTTEN_ERRORS: usize = 8;
@@ -28,7 +28,7 @@ impl Stuck {
 /// `old`, which must have no errors left to reuse, only saves time.
 ///
 /// A tree does not tell: recovery also discards valid text before an error. The parser's log does.
-pub(crate) fn first_error(text: &str, old: Option<&Tree>, budget: &Budget) -> Option<Stuck> {
+pub(crate) fn first_error(text: &str, old: Option<&Tree>, budget: &ParseBudget) -> Option<Stuck> {
     let (point, state) = run(text, old, budget, Logging::Whole, |progress| progress.in_error).stuck?;
     let line_start: usize = text.split_inclusive('\n').take(point.row).map(str::len).sum();
     Some(Stuck { offset: text.floor_char_boundary(line_start + point.column), state })

@@ -10,7 +10,7 @@ use tree_sitter::{InputEdit, Language, Point, Tree};
 
 pub(crate) use first_error::{Stuck, first_error, forget_errors};
 
-use crate::budget::Budget;
+use crate::budget::ParseBudget;
 use driver::{Logging, run};
 
 pub(crate) static LANGUAGE: LazyLock<Language> = LazyLock::new(|| tree_sitter_rascal_light::LANGUAGE.into());
@@ -19,14 +19,14 @@ pub(crate) static LANGUAGE: LazyLock<Language> = LazyLock::new(|| tree_sitter_ra
 const MAX_REPORTS_IN_ERROR: usize = 20;
 
 /// The tree of a text without errors. `old` is the tree of an earlier text, edited to fit this one.
-pub(crate) fn parse_valid(text: &str, old: Option<&Tree>, budget: &Budget) -> Option<Tree> {
+pub(crate) fn parse_valid(text: &str, old: Option<&Tree>, budget: &ParseBudget) -> Option<Tree> {
     run(text, old, budget, Logging::Sampled, |progress| progress.in_error)
         .tree
         .filter(|tree| !tree.root_node().has_error())
 }
 
 /// A tree with error nodes. If the errors are too many, it covers the text up to the first that was noticed only.
-pub(crate) fn parse_invalid(text: &str, budget: &Budget) -> Option<Tree> {
+pub(crate) fn parse_invalid(text: &str, budget: &ParseBudget) -> Option<Tree> {
     let (mut noticed, mut reports) = (None, 0);
     let whole = run(text, None, budget, Logging::Sampled, |progress| {
         if progress.in_error {

@@ -5,7 +5,7 @@ use std::ops::Range;
 use tree_sitter::Tree;
 
 use super::brackets::{Brackets, skip_layout};
-use crate::budget::Budget;
+use crate::budget::ParseBudget;
 use crate::cst::Cst;
 use crate::error::{MAX_RECOVERY_STEPS, NO_PATTERN};
 use crate::grammar::{self, Stuck};
@@ -36,19 +36,19 @@ const CONNECTORS: &[&str] = &[":", "=", ":=", "..", "|", "(", "{", ">", "while"]
 const MAX_TRIAL_STEPS: usize = 200_000;
 
 /// The error in a declaration that does not parse.
-pub(super) fn explain(text: &str, budget: &Budget) -> SyntaxError {
+pub(super) fn explain(text: &str, budget: &ParseBudget) -> SyntaxError {
     Failure::find(text, 0..text.len(), "the end of the declaration", budget)
         .map_or_else(|| unexplained(text), |failure| failure.error(&failure.expected()))
 }
 
 /// The error in the expression at `window`, which is wrapped in a contract.
 pub(crate) fn explain_expression(wrapped: &str, window: Range<usize>) -> SyntaxError {
-    let budget = Budget::new(MAX_RECOVERY_STEPS);
+    let budget = ParseBudget::new(MAX_RECOVERY_STEPS);
     let error = expression_error(wrapped, window, &budget);
     if budget.is_spent() { SyntaxError::too_many_steps() } else { error }
 }
 
-fn expression_error(wrapped: &str, window: Range<usize>, budget: &Budget) -> SyntaxError {
+fn expression_error(wrapped: &str, window: Range<usize>, budget: &ParseBudget) -> SyntaxError {
     let expression = wrapped.get(window.clone()).unwrap_or_default();
     const END: &str = "the end of the expression";
     // The contract's braces must not pair up with those of the expression.
@@ -85,12 +85,12 @@ struct Failure<'a> {
     /// The token that does not fit; empty at the end of the text.
     found: Range<usize>,
     end_name: &'static str,
-    budget: &'a Budget,
+    budget: &'a ParseBudget,
     trial_steps: usize,
 }
 
 impl<'a> Failure<'a> {
-    fn find(text: &'a str, window: Range<usize>, end_name: &'static str, budget: &'a Budget) -> Option<Self> {
+    fn find(text: &'a str, window: Range<usize>, end_name: &'static str, budget: &'a ParseBudget) -> Option<Self> {
         let mut tree = grammar::parse_invalid(text, budget)?;
         let cst = Cst::new(&tree, 0..text.len());
         grammar::forget_errors(&mut tree, text);

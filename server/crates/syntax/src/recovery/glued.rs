@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use crate::budget::Budget;
+use crate::budget::ParseBudget;
 use crate::cst::Cst;
 use crate::grammar;
 use crate::words::{RESERVED_WORDS, is_word_character, leading_word};
@@ -39,7 +39,7 @@ const UNRESERVED_KEYWORDS: &[&str] = &[
 ];
 
 /// The tree of a text that has no errors once some of its words are taken apart.
-pub(super) fn parse_apart(text: &str, budget: &Budget) -> Option<Cst> {
+pub(super) fn parse_apart(text: &str, budget: &ParseBudget) -> Option<Cst> {
     let mut words = if text.len() <= MAX_SIZE { glued_words(text) } else { Vec::new() };
     if words.is_empty() {
         return None;
@@ -94,7 +94,7 @@ fn joints(text: &str, word: Range<usize>, parts: usize) -> Option<Vec<usize>> {
 }
 
 /// Where the parser is stuck in the text, if there is a space at each of these offsets.
-fn stuck_at(text: &str, gaps: &[usize], budget: &Budget) -> Option<usize> {
+fn stuck_at(text: &str, gaps: &[usize], budget: &ParseBudget) -> Option<usize> {
     Some(without_gaps(grammar::first_error(&with_gaps(text, gaps), None, budget)?.offset, gaps))
 }
 

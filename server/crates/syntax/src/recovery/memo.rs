@@ -2,9 +2,9 @@
 
 use std::collections::HashMap;
 
-use crate::budget::Budget;
+use crate::budget::ParseBudget;
 
-pub(super) struct Memo<T>(HashMap<String, Entry<T>>);
+pub(super) struct ByText<T>(HashMap<String, Entry<T>>);
 
 struct Entry<T> {
     value: T,
@@ -12,15 +12,15 @@ struct Entry<T> {
     used: bool,
 }
 
-impl<T> Default for Memo<T> {
+impl<T> Default for ByText<T> {
     fn default() -> Self {
         Self(HashMap::new())
     }
 }
 
-impl<T: Clone> Memo<T> {
+impl<T: Clone> ByText<T> {
     /// It costs the same whether it is remembered or not, so a budget runs out where it would on a fresh start.
-    pub fn get(&mut self, text: &str, budget: &Budget, make: impl FnOnce() -> T) -> T {
+    pub fn get(&mut self, text: &str, budget: &ParseBudget, make: impl FnOnce() -> T) -> T {
         budget.charge_scan(text.len());
         if let Some(entry) = self.0.get_mut(text) {
             entry.used = true;

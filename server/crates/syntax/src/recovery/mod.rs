@@ -16,11 +16,11 @@ use std::sync::Arc;
 pub(crate) use brackets::{Survey, skip_layout, survey};
 pub(crate) use explain::explain_expression;
 
-use crate::budget::Budget;
+use crate::budget::ParseBudget;
 use crate::cst::{Cst, Node};
 use crate::words::is_space;
 use crate::{Span, SyntaxError, grammar};
-use memo::Memo;
+use memo::ByText;
 
 /// After this many broken declarations, the rest of a file is not read.
 const MAX_ERRORS: usize = 100;
@@ -60,11 +60,11 @@ impl Placed {
 /// What was made of the parts of the last text that had errors.
 #[derive(Default)]
 pub(crate) struct PieceCache {
-    valid: Memo<Option<Arc<Piece>>>,
-    broken: Memo<Arc<Piece>>,
+    valid: ByText<Option<Arc<Piece>>>,
+    broken: ByText<Arc<Piece>>,
 }
 
-pub(crate) fn pieces(text: &str, cache: &mut PieceCache, budget: &Budget) -> Vec<Placed> {
+pub(crate) fn pieces(text: &str, cache: &mut PieceCache, budget: &ParseBudget) -> Vec<Placed> {
     let mut cutter = Cutter { text, cache, block: outline::Block::default(), budget };
     let mut pieces = Vec::new();
     let (mut start, mut errors) = (0, 0);
@@ -93,7 +93,7 @@ struct Cutter<'a> {
     text: &'a str,
     cache: &'a mut PieceCache,
     block: outline::Block,
-    budget: &'a Budget,
+    budget: &'a ParseBudget,
 }
 
 impl<'a> Cutter<'a> {

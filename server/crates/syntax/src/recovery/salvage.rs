@@ -4,14 +4,14 @@ use super::Piece;
 use super::brackets::{Brackets, Step, survey};
 use super::explain::explain;
 use super::outline::starts_tag;
-use crate::budget::Budget;
+use crate::budget::ParseBudget;
 use crate::cst::Cst;
 use crate::{SyntaxError, grammar};
 
 /// Longer declarations are not parsed over and over: they keep their signature only.
 const MAX_REPAIRED_SIZE: usize = 1 << 17;
 
-pub(super) fn read(text: &str, budget: &Budget) -> Piece {
+pub(super) fn read(text: &str, budget: &ParseBudget) -> Piece {
     if let Some(span) = survey(text).too_deep {
         return Piece { cst: tree_of(signature(text), budget), error: Some(SyntaxError::too_deep(span)) };
     }
@@ -25,7 +25,7 @@ pub(super) fn read(text: &str, budget: &Budget) -> Piece {
 }
 
 /// Tries ever smaller parts of the text. Each keeps its offsets, so its tree fits the original.
-fn best_tree(text: &str, error: usize, budget: &Budget) -> Cst {
+fn best_tree(text: &str, error: usize, budget: &ParseBudget) -> Cst {
     let before_error = text.get(..error).unwrap_or_default();
     let whole_statements = before_error.rfind([';', '{', '}']).and_then(|end| text.get(..=end)).unwrap_or(before_error);
     let without_line = blank_line(text, error);
@@ -47,7 +47,7 @@ fn best_tree(text: &str, error: usize, budget: &Budget) -> Cst {
 }
 
 /// Parses `text` with whatever it leaves open closed.
-fn tree_of(text: &str, budget: &Budget) -> Cst {
+fn tree_of(text: &str, budget: &ParseBudget) -> Cst {
     let closers = Brackets::after(text).closers();
     let ending = if starts_tag(text, 0) { closers } else { closers.replace('}', ";}") + ";" };
     let closed = format!("{text}\n{ending}");
