@@ -1,195 +1,62 @@
 //! What was read from the disk, and what follows from that alone.
 //!
-//! Files and jars are kept for as long as their stamps stay the same. All else is cheap to work out again, and is
-//! dropped at any change, so no record of what depends on what can go out of date.
+//! All but the files and jars is cheap to work out again, and is dropped at any change, so no record of what depends
+//! on what can go out of date.
 
-use std::io::{Read, Seek, SeekFrom};
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
-use rascal_light_model::Name;
-use rascal_light_syntax::MAX_FILE_SIZE;
-use rustc_hash::FxHashMap;
-
-use crate::decode::decode;
+use crate::Disk;
 use crate::dependencies::{Dependencies, Dependent};
-use crate::jar::{self, Jar};
 use crate::memo::Memo;
-use crate::project::Project;
+use crate::project::Projects;
+use crate::reader::DiskReader;
 use crate::settings::SettingsFile;
-use crate::{Disk, File, FileId, Listing, Stamp, Unreadable};
 
 pub struct DiskCache {
-    disk: Box<dyn Disk>,
-    files: Memo<Arc<Path>, Stamped<File>>,
-    jars: Memo<Arc<Path>, Stamped<Jar>>,
-    folders: Memo<PathBuf, Arc<Folder>>,
-    subfolders: Memo<PathBuf, Arc<[PathBuf]>>,
-    projects: Memo<PathBuf, Option<Arc<Project>>>,
+    pub(crate) reader: Arc<DiskReader>,
+    pub(crate) projects: Projects,
     dependencies: Memo<Dependent, Arc<Dependencies>>,
     settings: Memo<PathBuf, Option<Arc<SettingsFile>>>,
 }
 
-/// What was read, with the stamp of the file on disk that holds it.
-struct Stamped<T> {
-    stamp: Option<Stamp>,
-    read: Result<Arc<T>, Unreadable>,
-}
-
-impl<T> Clone for Stamped<T> {
-    fn clone(&self) -> Self {
-        Self { stamp: self.stamp, read: self.read.clone() }
-    }
-}
-
-pub(crate) struct Folder {
-    pub(crate) files: Vec<FileId>,
-    pub(crate) complete: bool,
-    by_module_name: OnceLock<FxHashMap<Name, Vec<FileId>>>,
-}
-
 impl DiskCache {
     pub fn new(disk: Box<dyn Disk>) -> Self {
-        Self {
-            disk,
-            files: Memo::default(),
-            jars: Memo::default(),
-            folders: Memo::default(),
-            subfolders: Memo::default(),
-            projects: Memo::default(),
-            dependencies: Memo::default(),
-            settings: Memo::default(),
-        }
+        let reader = Arc::new(DiskReader::new(disk));
+        let projects = Projects::new(reader.clone());
+        Self { reader, projects, dependencies: Memo::default(), settings: Memo::default() }
     }
 
     /// Forgets a file, or all under a folder, whatever the stamps say: they can be too coarse to show a change.
     pub fn forget(&self, changed: &Path) {
-        self.jars.forget(|path, _| path.starts_with(changed));
-        self.files.forget(|path, _| jar::on_disk(path).starts_with(changed));
+        self.reader.forget(changed);
         self.forget_what_follows();
     }
 
     /// Whether a file that was read, or looked for, has changed since. Those under the `watched` folders do not count.
     pub fn is_outdated(&self, watched: &[PathBuf]) -> bool {
-        let has_changed = |path: &Path, stamp: Option<Stamp>| {
-            !watched.iter().any(|folder| path.starts_with(folder)) && stamp != self.disk.stamp(path)
-        };
-        self.jars.any(|path, jar| has_changed(path, jar.stamp))
-            || self.files.any(|path, file| jar::split(path).is_none() && has_changed(path, file.stamp))
+        self.reader.is_outdated(watched)
     }
 
     /// Forgets all that may have changed unannounced.
     pub fn refresh(&self) {
-        self.jars.forget(|path, jar| jar.read.is_err() || jar.stamp != self.disk.stamp(path));
-        self.files.forget(|path, file| file.read.is_err() || file.stamp != self.disk.stamp(&jar::on_disk(path)));
+        self.reader.refresh();
         self.forget_what_follows();
     }
 
     fn forget_what_follows(&self) {
-        self.folders.forget_all();
-        self.subfolders.forget_all();
         self.projects.forget_all();
         self.dependencies.forget_all();
         self.settings.forget_all();
     }
 
-    fn stamped_file(&self, path: &Arc<Path>) -> Stamped<File> {
-        self.files.get(path, || {
-            let stamp = self.disk.stamp(&jar::on_disk(path));
-            let text = self.bytes(path).and_then(|bytes| decode(&bytes).map_err(Unreadable::because));
-            Stamped { stamp, read: text.map(|text| Arc::new(File::new(FileId::Path(path.clone()), &text))) }
-        })
-    }
-
-    fn bytes(&self, path: &Path) -> Result<Vec<u8>, Unreadable> {
-        const LIMIT: u64 = MAX_FILE_SIZE as u64;
-        if let Some((jar, entry)) = jar::split(path) {
-            let index = self.jar(&jar).unwrap_or_else(|| Err(Unreadable::because("it does not exist")))?;
-            return index.unpack(self.disk.open(&jar)?, entry, LIMIT);
-        }
-        let (mut contents, mut bytes) = (self.disk.open(path)?, Vec::new());
-        let size = contents.seek(SeekFrom::End(0)).map_err(|error| Unreadable::from(&error))?;
-        if size > LIMIT {
-            return Err(Unreadable::too_large(size, LIMIT));
-        }
-        let read = contents.rewind().and_then(|()| contents.take(LIMIT + 1).read_to_end(&mut bytes));
-        read.map(|_| bytes).map_err(|error| Unreadable::from(&error))
-    }
-
-    pub(crate) fn file(&self, path: &Arc<Path>) -> Result<Arc<File>, Unreadable> {
-        self.stamped_file(path).read
-    }
-
-    /// `None` if nothing is there.
-    pub(crate) fn existing_file(&self, path: impl Into<Arc<Path>>) -> Option<Result<Arc<File>, Unreadable>> {
-        let path = path.into();
-        if let Some((jar, entry)) = jar::split(&path) {
-            self.jar(&jar)?.ok().filter(|jar| jar.holds(entry))?;
-        }
-        let Stamped { stamp, read } = self.stamped_file(&path);
-        stamp.map(|_| read)
-    }
-
-    /// `None` if nothing is there.
-    pub(crate) fn jar(&self, path: &Path) -> Option<Result<Arc<Jar>, Unreadable>> {
-        let Stamped { stamp, read } = self.jars.get(&path.into(), || Stamped {
-            stamp: self.disk.stamp(path),
-            read: self.disk.open(path).and_then(Jar::index).map(Arc::new),
-        });
-        stamp.map(|_| read)
-    }
-
-    pub(crate) fn folder(&self, path: &PathBuf) -> Arc<Folder> {
-        self.folders.get(path, || {
-            let Listing { files, complete } = match jar::split(path) {
-                Some((jar, inside)) => {
-                    let modules = self.jar(&jar).and_then(Result::ok).map(|index| index.modules_under(inside));
-                    let files = modules.iter().flatten().map(|module| jar::root(&jar).join(module)).collect();
-                    Listing { files, complete: modules.is_some() }
-                }
-                None => self.disk.list(path),
-            };
-            let files = files.into_iter().map(FileId::from).collect();
-            Arc::new(Folder { files, complete, by_module_name: OnceLock::new() })
-        })
-    }
-
-    /// The files under a folder whose header may give this module name.
-    pub(crate) fn possibly_named(&self, folder: &PathBuf, name: &str) -> Vec<FileId> {
-        let folder = self.folder(folder);
-        let index = folder.by_module_name.get_or_init(|| {
-            let mut index = FxHashMap::<_, Vec<_>>::default();
-            for id in &folder.files {
-                let FileId::Path(path) = id else { continue };
-                for name in self.file(path).iter().flat_map(|file| file.possible_module_names()) {
-                    index.entry(name.clone()).or_default().push(id.clone());
-                }
-            }
-            index
-        });
-        index.get(name).cloned().unwrap_or_default()
-    }
-
-    pub(crate) fn subfolders(&self, folder: &Path) -> Arc<[PathBuf]> {
-        self.subfolders.get(&folder.to_owned(), || self.disk.subfolders(folder).into())
-    }
-
-    pub(crate) fn home(&self) -> Option<PathBuf> {
-        self.disk.home()
-    }
-
-    /// The project whose root is this very folder.
-    pub(crate) fn project(&self, folder: &Path) -> Option<Arc<Project>> {
-        self.projects.get(&folder.to_owned(), || Project::read(self, folder).map(Arc::new))
-    }
-
     pub(crate) fn dependencies(&self, dependent: &Dependent) -> Arc<Dependencies> {
-        self.dependencies.get(dependent, || Arc::new(Dependencies::find(self, dependent)))
+        self.dependencies.get(dependent, || Arc::new(Dependencies::find(&self.reader, &self.projects, dependent)))
     }
 
     /// The nearest one in or above a folder.
     pub(crate) fn settings_file(&self, folder: &Path) -> Option<Arc<SettingsFile>> {
         let above = || self.settings_file(folder.parent()?);
-        self.settings.get(&folder.to_owned(), || SettingsFile::read(self, folder).map(Arc::new).or_else(above))
+        self.settings.get(&folder.to_owned(), || SettingsFile::read(&self.reader, folder).map(Arc::new).or_else(above))
     }
 }

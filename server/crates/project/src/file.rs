@@ -2,14 +2,15 @@
 
 use std::borrow::Cow;
 use std::hash::BuildHasher;
-use std::path::{Component, Path, PathBuf};
+use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, OnceLock};
 
 use rascal_light_model::{Dialect, Name, Source};
 use rascal_light_syntax::Parsed;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
-use crate::{Lines, jar, lock};
+use crate::paths::split_at_jar;
+use crate::{Lines, lock};
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum FileId {
@@ -29,7 +30,7 @@ impl FileId {
 
     /// If so, its path names no file on the disk.
     pub fn is_in_jar(&self) -> bool {
-        self.path().and_then(jar::split).is_some()
+        self.path().and_then(split_at_jar).is_some()
     }
 }
 
@@ -37,22 +38,6 @@ impl From<PathBuf> for FileId {
     fn from(path: PathBuf) -> Self {
         Self::Path(path.into())
     }
-}
-
-pub fn is_module_file(path: &Path) -> bool {
-    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("rsc"))
-}
-
-/// Resolves `.` and `..` without asking the file system, so that one file has one name.
-pub fn normalise(path: &Path) -> PathBuf {
-    let mut normal = PathBuf::new();
-    for component in path.components() {
-        match component {
-            Component::ParentDir => _ = normal.pop(),
-            _ => normal.push(component),
-        }
-    }
-    normal
 }
 
 /// A text whose lines all end in `\n`. What follows from it is worked out on first use, and once.

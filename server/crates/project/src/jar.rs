@@ -1,9 +1,7 @@
 //! Jars, which hold the sources of Rascal's libraries.
 //!
-//! What a jar holds is named by a path through it, as in Java: `/repository/lib.jar!/lang/Base.rsc`. Nothing is
-//! unpacked to the disk, and only the entries that are asked for are unpacked at all.
+//! Nothing is unpacked to the disk, and only the entries that are asked for are unpacked at all.
 
-use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::io::Read;
 use std::path::{Path, PathBuf};
@@ -11,7 +9,8 @@ use std::path::{Path, PathBuf};
 use flate2::read::DeflateDecoder;
 use rawzip::{CompressionMethod, RECOMMENDED_BUFFER_SIZE, ZipArchive, ZipArchiveEntryWayfinder};
 
-use crate::{Contents, Unreadable, is_module_file, manifest, maven};
+use crate::paths::{MANIFEST, POM};
+use crate::{Contents, Unreadable, is_module_file};
 
 /// The most entries of any kind. Rascal's own jar has a few tens of thousands.
 const MAX_ENTRIES: usize = 500_000;
@@ -21,24 +20,6 @@ const MAX_UNPACKED_SIZE: u64 = 64 << 20;
 
 /// What it costs to keep a module at all, in the same bytes.
 const SIZE_OF_AN_ENTRY: u64 = 1 << 10;
-
-/// The folder that stands for the inside of a jar.
-pub(crate) fn root(jar: &Path) -> PathBuf {
-    let mut root = jar.as_os_str().to_owned();
-    root.push("!");
-    root.into()
-}
-
-/// The jar that a path leads through, and the rest of the path.
-pub(crate) fn split(path: &Path) -> Option<(PathBuf, &Path)> {
-    let root = path.ancestors().find(|folder| folder.extension().is_some_and(|extension| extension == "jar!"))?;
-    Some((root.with_extension("jar"), path.strip_prefix(root).ok()?))
-}
-
-/// The jar that a path leads through, or else the path.
-pub(crate) fn on_disk(path: &Path) -> Cow<'_, Path> {
-    split(path).map_or(path.into(), |(jar, _)| jar.into())
-}
 
 /// Where the modules, the manifest and the poms are in a jar.
 pub(crate) struct Jar(BTreeMap<PathBuf, Entry>);
@@ -61,7 +42,7 @@ impl Jar {
             }
             let Ok(name) = record.file_path().try_normalize() else { continue };
             let path = Path::new(name.as_str());
-            if record.is_dir() || !(is_module_file(path) || path == manifest::PATH || path.ends_with(maven::POM)) {
+            if record.is_dir() || !(is_module_file(path) || path == MANIFEST || path.ends_with(POM)) {
                 continue;
             }
             size = size.saturating_add(record.uncompressed_size_hint());

@@ -17,7 +17,9 @@ mod manifest;
 mod maven;
 mod memo;
 mod modules;
+mod paths;
 mod project;
+mod reader;
 mod saved;
 pub mod settings;
 
@@ -25,14 +27,15 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 pub use cache::DiskCache;
 pub use disk::{Contents, Disk, Listing, Stamp, Unreadable};
-pub use file::{File, FileId, is_module_file, normalise, with_plain_line_endings};
+pub use file::{File, FileId, with_plain_line_endings};
 pub use lines::{Encoding, Lines, Position};
 pub use modules::{Inputs, Linked, Modules, SetupProblems};
+pub use paths::{is_module_file, normalise};
 pub use saved::Saved;
 pub use settings::{FailOn, Settings};
 
 /// The files that say what a project holds and how it is checked.
-pub const SETUP_FILES: [&str; 3] = [manifest::PATH, maven::POM, settings::FILE];
+pub const SETUP_FILES: [&str; 3] = [paths::MANIFEST, paths::POM, settings::FILE];
 
 /// Locks a mutex even if a panic poisoned it: a panic may cost one request, not all later ones.
 pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {

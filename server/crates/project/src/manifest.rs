@@ -5,8 +5,6 @@ use std::path::{Path, PathBuf};
 use crate::maven::Artifact;
 use crate::normalise;
 
-pub(crate) const PATH: &str = "META-INF/RASCAL.MF";
-
 pub(crate) struct Manifest {
     pub(crate) name: Option<String>,
     pub(crate) source_roots: Vec<PathBuf>,

@@ -6,7 +6,8 @@ use std::path::{Path, PathBuf};
 use rascal_light_model::{Code, Dialect, Severity};
 use serde_json::{Map, Value};
 
-use crate::{DiskCache, normalise};
+use crate::normalise;
+use crate::reader::DiskReader;
 
 pub(crate) const FILE: &str = "rascal-light.toml";
 
@@ -156,9 +157,9 @@ pub(crate) struct SettingsFile {
 }
 
 impl SettingsFile {
-    pub(crate) fn read(cache: &DiskCache, folder: &Path) -> Option<Self> {
+    pub(crate) fn read(reader: &DiskReader, folder: &Path) -> Option<Self> {
         let path = folder.join(FILE);
-        let table = match cache.existing_file(&*path)? {
+        let table = match reader.existing_file(&*path)? {
             Ok(file) => toml::from_str(file.text()).map_err(|error| {
                 let line = error.span().map_or(0, |span| file.text()[..span.start].matches('\n').count()) + 1;
                 format!("{} is not valid TOML: on line {line}, {}", path.display(), error.message())
@@ -174,6 +175,6 @@ impl SettingsFile {
                 Err(problem) => problems.push(format!("{} sets `{name}` to {value}, but {problem}", path.display())),
             }
         }
-        Some(Self { settings: settings.starting_at(&[folder.to_owned()], cache.home().as_deref()), problems })
+        Some(Self { settings: settings.starting_at(&[folder.to_owned()], reader.home().as_deref()), problems })
     }
 }

@@ -3,16 +3,19 @@
 //! This crate is an inner part of the `rascal-light` program, and has no stable interface.
 
 mod budget;
+mod chance;
 mod interpreter;
 mod natives;
 mod operators;
+mod order;
 mod regex;
 mod stop;
 mod trees;
 mod value;
 
 pub use budget::RunBudget;
-pub use interpreter::{Entry, Globals, Interpreter, Options, Order, TestOutcome};
+pub use interpreter::{Entry, Globals, Interpreter, Options, TestOutcome};
+pub use order::Order;
 pub use regex::regex_compiles;
 pub use stop::{Cause, Exception, Limit, Stop, Trace, Unwound};
 pub use trees::Sentences;

@@ -1,7 +1,7 @@
 //! What an editor needs from the concrete tree: tokens, folds and selections.
 
 use crate::Span;
-use crate::convert::basic_type;
+use crate::ast::BasicType;
 use crate::cst::Node;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -61,7 +61,7 @@ pub(crate) fn tokens(root: Node) -> Vec<Token> {
             ("tag" | "contract" | "shape_tag" | "allow_tag", true) => {
                 Some(Token { span: Span::new(span.start, node.field("name").span().end), kind: TokenKind::Tag })
             }
-            (word, false) if basic_type(word).is_some() => token(TokenKind::Type),
+            (word, false) if BasicType::named(word).is_some() => token(TokenKind::Type),
             ("start[", false) => Some(Token { span: Span::new(span.start, span.end - 1), kind: TokenKind::Keyword }),
             (word, false) if word.starts_with(char::is_alphabetic) => token(TokenKind::Keyword),
             _ => None,

@@ -22,7 +22,7 @@ pub use document::{Document, parse, parse_expression};
 pub use editor::{Fold, FoldKind, Token, TokenKind};
 pub use error::{ErrorKind, MAX_DIGITS, MAX_FILE_SIZE, MAX_NESTING, MAX_TOKENS, SyntaxError};
 pub use span::Span;
-pub use words::{RESERVED_WORDS, is_basic_type, is_reserved};
+pub use words::{RESERVED_WORDS, is_reserved};
 
 /// An identifier, without its escaping backslash.
 pub type Name = smol_str::SmolStr;

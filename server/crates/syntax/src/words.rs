@@ -79,11 +79,6 @@ pub fn is_reserved(word: &str) -> bool {
     RESERVED_WORDS.binary_search(&word).is_ok()
 }
 
-/// Whether it is `int`, `list` or another type that is built in.
-pub fn is_basic_type(word: &str) -> bool {
-    crate::convert::basic_type(word).is_some()
-}
-
 /// Rascal's white space, and the byte order mark.
 pub(crate) fn is_space(c: char) -> bool {
     c.is_whitespace() || matches!(c, '\u{180E}' | '\u{FEFF}')

@@ -3,17 +3,11 @@
 //! Inputs are drawn from the shapes that the analysis suspects and from the program's own patterns. Those
 //! that reach new code are kept and varied. The search is seeded, so it finds the same call every time.
 
-mod blame;
-mod functions;
 mod generate;
-mod hints;
 mod membership;
-mod outsized;
-mod scalars;
 mod shrink;
 mod test_inputs;
 mod trial;
-mod way;
 
 use std::cell::RefCell;
 use std::collections::BTreeMap;

@@ -1,12 +1,14 @@
 //! Running one call, and seeing what it breaks.
 
+mod blame;
+
 use rascal_light_model::core::{Contract, ContractKind, FunctionId, GlobalId, Overloads, Pitfall, Site};
 use rascal_light_model::{Code, Name, Program, Span, escape};
 use rascal_light_runtime::{Cause, Globals, Interpreter, Limit, RunBudget, Sentences, Stop, Value};
 use rascal_light_shapes::Shapes;
 use rustc_hash::FxHashMap;
 
-use super::blame::place_that_built;
+use self::blame::place_that_built;
 use super::{Mishap, admits};
 use crate::Counterexample;
 use crate::engine::Context;

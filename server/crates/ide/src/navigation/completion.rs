@@ -5,7 +5,8 @@ use rascal_light_model::names::{Declared, SymbolKind};
 use rascal_light_model::trees::ELEMENTS;
 use rascal_light_model::{Code, Span, Type, escape, library_module_names};
 use rascal_light_project::FileId;
-use rascal_light_syntax::{RESERVED_WORDS, is_basic_type, is_reserved};
+use rascal_light_syntax::ast::BasicType;
+use rascal_light_syntax::{RESERVED_WORDS, is_reserved};
 use rustc_hash::FxHashSet;
 
 use super::description::documentation;
@@ -184,7 +185,7 @@ impl Navigator {
             && word.starts_with(char::is_uppercase)
             && matches!(around.before(start, 3), "" | "(" | "," | ";" | "{" | "}");
         let follows_type = !matches!(before, "#" | "anno" | "is" | "has" | ".")
-            && (is_basic_type(word) || is_variable || is_declared());
+            && (BasicType::named(word).is_some() || is_variable || is_declared());
         word == "alias" || (follows_type && around.tag() != Some("shape"))
     }
 

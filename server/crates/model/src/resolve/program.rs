@@ -1,61 +1,15 @@
-//! The tables that names are looked up in.
+//! Linking a program, and what can be asked of it as a whole.
 
-use std::sync::OnceLock;
-
-use rustc_hash::{FxHashMap, FxHashSet};
-
-use super::data::Annotations;
-use super::entries::{Entry, GlobalEntry, Origin};
-use super::grammar::Grammars;
 use super::modules::Module;
-use super::type_names::TypeNames;
-use crate::core::{FunctionId, Global, GlobalId, ModuleId, Overloads, ShapeId};
-use crate::{ConstructorId, DataId, Dialect, Name, Source, Type, Types, digest};
+use super::{Origin, ResolvedProgram};
+use crate::core::{FunctionId, Global, GlobalId, ModuleId};
+use crate::{Dialect, Name, Source, Type, Types, digest};
 
 pub struct MissingPart {
     /// A clause such as "`Base` was not found".
     pub reason: String,
     /// It may add clauses to the functions of the module that names it.
     pub is_extended: bool,
-}
-
-/// The modules of a program, and the tables of all that they declare.
-///
-/// Ids of one program mean nothing in another, but for [`FunctionId`] and [`GlobalId`].
-#[derive(Default)]
-pub struct ResolvedProgram {
-    pub(crate) modules: Vec<Module>,
-    pub(crate) modules_by_last_word: OnceLock<FxHashMap<Name, Vec<ModuleId>>>,
-    /// The library modules whose functions the light dialect needs no import for, as far as they may be used.
-    pub(crate) prelude: Vec<ModuleId>,
-    /// The modules that declare types or shapes: the users' first, and each before those that it imports.
-    pub(crate) declaring: Vec<ModuleId>,
-    pub(crate) types: Types,
-    pub(crate) type_names: TypeNames,
-    /// By [`DataId`]: some of its constructors are not known.
-    pub(crate) opaque: Vec<bool>,
-    pub(crate) constructors_named: FxHashMap<Name, Vec<(ModuleId, ConstructorId)>>,
-    /// Labels of productions, and constructors of opaque types.
-    pub(crate) opaque_constructors: FxHashSet<Name>,
-    /// The defaults of the keyword fields of each name.
-    pub(crate) defaults_named: FxHashMap<Name, Vec<FunctionId>>,
-    pub(crate) grammars: Grammars,
-    pub(crate) annotations: Annotations,
-    pub(crate) entries: Vec<Entry>,
-    pub(crate) entry_of_key: FxHashMap<u64, usize>,
-    pub(crate) entries_named: FxHashMap<Name, Vec<usize>>,
-    pub(crate) root_functions: Vec<FunctionId>,
-    pub(crate) expression: Option<FunctionId>,
-    pub(crate) globals: FxHashMap<GlobalId, GlobalEntry>,
-    pub(crate) global_ids: Vec<GlobalId>,
-    pub(crate) globals_named: FxHashMap<Name, Vec<GlobalId>>,
-    pub(crate) assigned_globals: Vec<GlobalId>,
-    /// By [`ShapeId`]: the module, and the position among its shapes.
-    pub(crate) shape_origins: Vec<(ModuleId, usize)>,
-    pub(crate) shapes_named: FxHashMap<Name, Vec<ShapeId>>,
-    pub(crate) declarations_fingerprint: u64,
-    pub(crate) rewrite_overloads: OnceLock<Vec<Overloads>>,
-    pub(crate) field_types: OnceLock<FxHashMap<Name, Vec<(DataId, Type)>>>,
 }
 
 impl ResolvedProgram {

@@ -11,9 +11,10 @@ use std::sync::Arc;
 
 use self::rascal::is_rascal_itself;
 use crate::manifest::Library;
-use crate::maven::{Artifact, Dependency, POM, Pom, RASCAL_GROUP, Repository};
-use crate::project::Project;
-use crate::{DiskCache, jar};
+use crate::maven::{Artifact, Dependency, Pom, RASCAL_GROUP, Repository};
+use crate::paths::{POM, jar_root};
+use crate::project::{Project, Projects};
+use crate::reader::DiskReader;
 
 /// The most dependencies that are followed, and the most folders that are tried for each.
 const MAX_FOLLOWED: usize = 1_000;
@@ -46,11 +47,12 @@ impl Dependencies {
         self.problems.push(problem.clone());
         self.damage.push(problem);
     }
-    pub(crate) fn find(cache: &DiskCache, dependent: &Dependent) -> Self {
-        let project = dependent.project.as_ref().and_then(|root| cache.project(root));
+    pub(crate) fn find(reader: &DiskReader, on_disk: &Projects, dependent: &Dependent) -> Self {
+        let project = dependent.project.as_ref().and_then(|root| on_disk.at(root));
         let mut search = Search {
-            cache,
-            repository: Repository::new(cache),
+            reader,
+            on_disk,
+            repository: Repository::new(reader),
             workspace: &dependent.workspace,
             projects: Vec::from_iter(project.clone()),
             pending: VecDeque::new(),
@@ -71,7 +73,8 @@ impl Dependencies {
 }
 
 struct Search<'a> {
-    cache: &'a DiskCache,
+    reader: &'a DiskReader,
+    on_disk: &'a Projects,
     repository: Repository<'a>,
     workspace: &'a [PathBuf],
     /// The dependent, and then the projects that it was found to depend on.
@@ -154,7 +157,7 @@ impl Search<'_> {
         let wanted = &dependency.artifact;
         let artifact = self.repository.with_one_version(wanted);
         let jar =
-            self.repository.jar_path(&artifact, &dependency.classifier).filter(|jar| self.cache.jar(jar).is_some());
+            self.repository.jar_path(&artifact, &dependency.classifier).filter(|jar| self.reader.jar(jar).is_some());
         // A project that only happens to lie nearby must not replace the very version that is asked for.
         let has_version =
             |project: &Project| project.pom.as_ref().is_none_or(|pom| pom.artifact.version == artifact.version);
@@ -166,8 +169,8 @@ impl Search<'_> {
         }
         let inner_pom = jar
             .as_ref()
-            .map(|jar| jar::root(jar).join("META-INF/maven").join(&wanted.group).join(&wanted.name).join(POM));
-        let has_modules = jar.as_ref().is_some_and(|jar| !self.cache.folder(&jar::root(jar)).files.is_empty());
+            .map(|jar| jar_root(jar).join("META-INF/maven").join(&wanted.group).join(&wanted.name).join(POM));
+        let has_modules = jar.as_ref().is_some_and(|jar| !self.reader.folder(&jar_root(jar)).files.is_empty());
         let has_pom = self
             .repository
             .pom_path(&artifact)
@@ -183,7 +186,7 @@ impl Search<'_> {
 
     fn add_project(&mut self, project: Arc<Project>, via: &Dependency) {
         if self.projects.iter().all(|known| known.root != project.root) {
-            self.found.source_roots.extend(project.source_roots(self.cache));
+            self.found.source_roots.extend(project.source_roots(self.on_disk));
             self.ask_for_project(&project, Some(via));
             self.projects.push(project);
         }
@@ -206,11 +209,11 @@ impl Search<'_> {
             if let Some(project) = self.add_jar(path) {
                 self.ask_for_project(&project, Some(via));
             }
-            return self.cache.jar(path).is_some();
+            return self.reader.jar(path).is_some();
         }
-        match self.cache.project(path) {
+        match self.on_disk.at(path) {
             Some(project) => self.add_project(project, via),
-            None if self.cache.folder(&path.to_owned()).files.is_empty() => return false,
+            None if self.reader.folder(&path.to_owned()).files.is_empty() => return false,
             None => self.found.source_roots.push(path.to_owned()),
         }
         true
@@ -218,13 +221,13 @@ impl Search<'_> {
 
     /// Its modules are under the folders that its manifest names, or else at its root. Returns the project in it.
     fn add_jar(&mut self, path: &Path) -> Option<Arc<Project>> {
-        if let Err(unreadable) = self.cache.jar(path)? {
+        if let Err(unreadable) = self.reader.jar(path)? {
             self.found.note_damage(unreadable.of(path));
         }
-        let root = jar::root(path);
-        let project = self.cache.project(&root);
+        let root = jar_root(path);
+        let project = self.on_disk.at(&root);
         let declared = project.iter().flat_map(|it| &it.manifest).flat_map(|manifest| manifest.source_roots.clone());
-        let has_modules = |folder: &PathBuf| folder.starts_with(&root) && !self.cache.folder(folder).files.is_empty();
+        let has_modules = |folder: &PathBuf| folder.starts_with(&root) && !self.reader.folder(folder).files.is_empty();
         let mut roots: Vec<_> = declared.chain([root.join(STANDARD_LIBRARY)]).filter(has_modules).collect();
         if roots.is_empty() && has_modules(&root) {
             roots.push(root);

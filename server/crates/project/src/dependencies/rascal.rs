@@ -37,16 +37,16 @@ impl Search<'_> {
 
     fn installed_jar(&self, artifact: &Artifact) -> Option<PathBuf> {
         let jar = self.repository.jar_path(&self.repository.with_one_version(artifact), "")?;
-        self.cache.jar(&jar).map(|_| jar)
+        self.reader.jar(&jar).map(|_| jar)
     }
 
     fn extension_jar(&self, name: &str) -> Option<PathBuf> {
-        let home = self.cache.home().filter(|_| !name.contains(['/', '\\']))?;
-        let extensions = EDITOR_FOLDERS.map(|editor| self.cache.subfolders(&home.join(editor).join("extensions")));
+        let home = self.reader.home().filter(|_| !name.contains(['/', '\\']))?;
+        let extensions = EDITOR_FOLDERS.map(|editor| self.reader.subfolders(&home.join(editor).join("extensions")));
         let jars = extensions.iter().flat_map(|folders| &**folders).filter_map(|folder| {
             let version = folder.file_name()?.to_str()?.strip_prefix(OFFICIAL_EXTENSION)?;
             Some((order_of_version(version), folder.join("assets/jars").join(format!("{name}.jar"))))
         });
-        jars.filter(|(_, jar)| self.cache.jar(jar).is_some()).max().map(|(_, jar)| jar)
+        jars.filter(|(_, jar)| self.reader.jar(jar).is_some()).max().map(|(_, jar)| jar)
     }
 }

@@ -1,10 +1,11 @@
 //! What a pom means with its parents, its properties and the versions that it manages.
 
-use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use super::pom::Parent;
-use super::{Artifact, Dependency, POM, Pom, Repository};
+use super::properties::expanded;
+use super::{Artifact, Dependency, Pom, Repository};
+use crate::paths::POM;
 use crate::{Unreadable, normalise};
 
 /// The most parents of one pom. It also ends a cycle.
@@ -15,10 +16,6 @@ const MAX_IMPORTS: usize = 32;
 
 /// The most dependencies that a pom and its parents may state or manage.
 const MAX_DEPENDENCIES: usize = 5_000;
-
-/// Properties may name each other in a cycle, or grow at each step. Past these limits, a text stays as it is written.
-const MAX_SUBSTITUTIONS: usize = 32;
-const MAX_VALUE_LENGTH: usize = 1 << 10;
 
 impl Repository<'_> {
     /// `None` if nothing is there. What is wrong with a parent or an import goes to `problems`.
@@ -44,7 +41,7 @@ impl Repository<'_> {
 
     fn as_written(&self, path: &Path) -> Option<Result<Pom, Unreadable>> {
         let mut pom =
-            self.cache.existing_file(path)?.and_then(|file| Pom::parse(file.text()).map_err(Unreadable::because));
+            self.reader.existing_file(path)?.and_then(|file| Pom::parse(file.text()).map_err(Unreadable::because));
         if let Ok(Pom { artifact, parent: Some(parent), .. }) = &mut pom {
             fill(&mut artifact.group, &parent.artifact.group);
             fill(&mut artifact.version, &parent.artifact.version);
@@ -107,7 +104,7 @@ impl Repository<'_> {
 
     fn substitute(&self, pom: &mut Pom, folder: &Path) {
         let mut properties = std::mem::take(&mut pom.properties);
-        let (folder, home) = (folder.display().to_string(), self.cache.home().unwrap_or_default());
+        let (folder, home) = (folder.display().to_string(), self.reader.home().unwrap_or_default());
         properties.extend([
             ("project.basedir".into(), folder),
             ("project.groupId".into(), pom.artifact.group.clone()),
@@ -134,18 +131,4 @@ fn fill(text: &mut String, default: &str) {
     if text.is_empty() {
         default.clone_into(text);
     }
-}
-
-/// `None` if it names a property that has no value.
-pub(super) fn expanded(text: &str, properties: &BTreeMap<String, String>) -> Option<String> {
-    let mut text = text.to_owned();
-    for _ in 0..MAX_SUBSTITUTIONS {
-        let Some((before, rest)) = text.split_once("${") else { return Some(text) };
-        let (name, after) = rest.split_once('}')?;
-        // `basedir` and `pom.version` are older names of `project.basedir` and `project.version`.
-        let of_project = || properties.get(&format!("project.{}", name.trim_start_matches("pom.")));
-        let value = properties.get(name).or_else(of_project).filter(|it| it.len() + text.len() <= MAX_VALUE_LENGTH)?;
-        text = format!("{before}{value}{after}");
-    }
-    None
 }

@@ -2,6 +2,7 @@
 
 mod inherit;
 mod pom;
+mod properties;
 mod repository;
 mod version;
 
@@ -10,8 +11,6 @@ use std::fmt;
 pub(crate) use pom::{Dependency, Pom};
 pub(crate) use repository::Repository;
 pub(crate) use version::order_of_version;
-
-pub(crate) const POM: &str = "pom.xml";
 
 /// The group of Rascal itself, of its Maven plugin and of its libraries.
 pub(crate) const RASCAL_GROUP: &str = "org.rascalmpl";

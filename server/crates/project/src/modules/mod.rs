@@ -84,7 +84,7 @@ impl Modules {
     pub fn file(&self, id: &FileId) -> Result<Arc<File>, Unreadable> {
         match (self.open.get(id), id) {
             (Some(file), _) => Ok(file.clone()),
-            (None, FileId::Path(path)) => self.disk.file(path),
+            (None, FileId::Path(path)) => self.disk.reader.file(path),
             (None, FileId::Buffer(_)) => Err(Unreadable::because("the buffer is not open")),
         }
     }
@@ -113,7 +113,7 @@ impl Modules {
                 Some(file) => Arc::new(self.settings.over(&file.settings)),
                 None => self.settings.clone(),
             };
-            let project = folder.and_then(|folder| Project::around(&self.disk, folder));
+            let project = folder.and_then(|folder| self.disk.projects.around(folder));
             let by_place =
                 if project.as_ref().is_some_and(|it| it.is_rascal()) { Dialect::Rascal } else { Dialect::Light };
             let dialect = if id.is_in_jar() { Dialect::Rascal } else { settings.dialect.unwrap_or(by_place) };
@@ -129,7 +129,7 @@ impl Modules {
 
     fn is_read_in_full(&self, folders: &[PathBuf]) -> bool {
         self.read_in_full.get(&folders.to_vec(), || {
-            let mut folders = folders.iter().map(|folder| self.disk.folder(folder));
+            let mut folders = folders.iter().map(|folder| self.disk.reader.folder(folder));
             folders.all(|folder| folder.complete && folder.files.iter().all(|id| self.file(id).is_ok()))
         })
     }
@@ -139,7 +139,7 @@ impl Modules {
         let list = || {
             let mut ids: BTreeSet<FileId> = self.open.keys().cloned().collect();
             for folder in folders {
-                ids.extend(self.disk.folder(folder).files.iter().cloned());
+                ids.extend(self.disk.reader.folder(folder).files.iter().cloned());
             }
             ids.iter().filter_map(|id| self.file(id).ok()).collect()
         };

@@ -23,7 +23,8 @@ type Found = (PathBuf, Result<Arc<File>, Unreadable>);
 
 impl Modules {
     pub(super) fn search_path(&self, project: Option<&Project>, settings: &Settings, dialect: Dialect) -> SearchPath {
-        let of_project = project.filter(|project| project.is_rascal()).map(|project| project.source_roots(&self.disk));
+        let of_project =
+            project.filter(|project| project.is_rascal()).map(|project| project.source_roots(&self.disk.projects));
         let dependent = Dependent {
             project: project.map(|project| project.root.clone()),
             is_rascal: dialect == Dialect::Rascal,
@@ -100,7 +101,7 @@ impl Modules {
 
     pub(super) fn module_names_under(&self, roots: &[PathBuf]) -> Vec<String> {
         let names = roots.iter().flat_map(|root| {
-            self.disk.folder(root).files.iter().filter_map(|id| name_under(root, id.path()?)).collect::<Vec<_>>()
+            self.disk.reader.folder(root).files.iter().filter_map(|id| name_under(root, id.path()?)).collect::<Vec<_>>()
         });
         names.collect()
     }
@@ -125,7 +126,7 @@ impl Modules {
         roots.into_iter().filter_map(move |root| {
             let path = root.join(&relative);
             let open = self.open.get(&path.clone().into()).cloned();
-            open.map(Ok).or_else(|| self.disk.existing_file(&*path)).map(|file| (path, file))
+            open.map(Ok).or_else(|| self.disk.reader.existing_file(&*path)).map(|file| (path, file))
         })
     }
 
@@ -134,7 +135,7 @@ impl Modules {
         let folders = self.project_folders(from);
         let is_inside = |id: &&FileId| id.path().is_some_and(|path| folders.iter().any(|f| path.starts_with(f)));
         let mut candidates: Vec<FileId> = self.open.keys().filter(is_inside).cloned().collect();
-        candidates.extend(folders.iter().flat_map(|folder| self.disk.possibly_named(folder, name)));
+        candidates.extend(folders.iter().flat_map(|folder| self.disk.reader.possibly_named(folder, name)));
         candidates.sort();
         candidates
             .iter()

@@ -12,7 +12,7 @@ use rascal_light_model::{Code, ConstructorId, Name, Span, Type};
 use super::control::Applied;
 use super::goals::Next;
 use super::variables::{Activation, Captured};
-use super::{Interpreter, Run, Unwind};
+use super::{Call, Interpreter, Run, Unwind};
 use crate::natives::Natives;
 use crate::value::{Callable, Cell, Table};
 use crate::{Cause, Fields, Function as FunctionValue, Order, Stop, Value};
@@ -28,13 +28,6 @@ pub(super) struct MemoKey {
     instance: Option<ByAddress<Arc<Cell>>>,
     arguments: Vec<Value>,
     keywords: Vec<(Name, Value)>,
-}
-
-#[derive(Clone, Copy)]
-pub(super) struct Call<'c> {
-    pub arguments: &'c [Value],
-    pub keywords: &'c [(Name, Value)],
-    pub span: Span,
 }
 
 impl<'a> Interpreter<'a> {

@@ -5,10 +5,9 @@ use rascal_light_model::core::{
 };
 use rascal_light_model::{Name, Span, Type};
 
-use super::calls::Call;
 use super::goals::Search;
 use super::variables::Activation;
-use super::{Globals, Interpreter, Run, Unwind, note_once};
+use super::{Call, Globals, Interpreter, Run, Unwind, note_once};
 use crate::{Int, Stop, Value};
 
 fn within(bounds: Bounds, number: &Int) -> bool {

@@ -9,9 +9,8 @@ use rascal_light_model::core::{
 };
 use rascal_light_model::{Code, ConstructorId, Name, Span};
 
-use super::calls::Call;
 use super::goals::Search;
-use super::{Interpreter, Run, Unwind};
+use super::{Call, Interpreter, Run, Unwind};
 use crate::operators::{Fault, FieldValue, has_field, position};
 use crate::value::Callable;
 use crate::{Reified, Value};

@@ -4,9 +4,8 @@ use rascal_light_model::Span;
 use rascal_light_model::core::{GlobalId, Overloads};
 use rustc_hash::FxHashMap;
 
-use super::calls::Call;
-use super::{Interpreter, Run};
-use crate::natives::Chance;
+use super::{Call, Interpreter, Run};
+use crate::chance::Chance;
 use crate::{Exception, Stop, Value};
 
 /// The state of the globals at one moment: those that no longer have their initial values.

@@ -29,42 +29,12 @@ pub use journal::Entry;
 pub use testing::TestOutcome;
 
 use crate::budget::Meter;
-use crate::natives::Chance;
+use crate::chance::Chance;
 use crate::operators::{Computed, Fault, Operators};
 use crate::regex::RegexCache;
-use crate::{Cause, Exception, Limit, RunBudget, Stop, Trace, Value};
-use calls::Call;
+use crate::{Cause, Exception, Limit, Order, RunBudget, Stop, Trace, Value};
 use globals::GlobalStore;
 use variables::{Activation, LocalStore};
-
-/// Settles what Rascal leaves open: the order of the elements of a set or map, and of overlapping clauses.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Order {
-    #[default]
-    Forward,
-    Reversed,
-    /// Another order at each step, drawn from this seed.
-    Shuffled(u64),
-}
-
-impl Order {
-    pub(crate) fn arrange<I: DoubleEndedIterator>(self, mut items: I) -> impl Iterator<Item = I::Item> {
-        let (mut left, mut chance) = match self {
-            Self::Shuffled(seed) => (items.by_ref().collect(), Chance::seeded(seed)),
-            Self::Forward | Self::Reversed => (Vec::new(), Chance::default()),
-        };
-        std::iter::from_fn(move || match self {
-            Self::Forward => items.next(),
-            Self::Reversed => items.next_back(),
-            Self::Shuffled(_) => chance.position(left.len()).map(|at| left.swap_remove(at)),
-        })
-    }
-
-    /// The order in which the parts of this value are taken.
-    pub(crate) fn within(self, value: &Value) -> Self {
-        if matches!(value, Value::Set(_) | Value::Map(_)) { self } else { Self::Forward }
-    }
-}
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Options {
@@ -103,6 +73,13 @@ pub struct Interpreter<'a> {
     /// The bindings of the matches in progress. The observer hears of them once the whole pattern matches.
     unobserved: Vec<(Span, Value)>,
     output: Option<&'a mut (dyn FnMut(&str) + 'a)>,
+}
+
+#[derive(Clone, Copy)]
+struct Call<'c> {
+    arguments: &'c [Value],
+    keywords: &'c [(Name, Value)],
+    span: Span,
 }
 
 /// Why evaluation leaves an expression without its value.

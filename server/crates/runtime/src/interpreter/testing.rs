@@ -2,9 +2,8 @@
 
 use rascal_light_model::core::{Clause, Function, FunctionId, Test};
 
-use super::Interpreter;
-use super::calls::Call;
 use super::control::Applied;
+use super::{Call, Interpreter};
 use crate::{Stop, Value};
 
 #[derive(Clone, Debug, PartialEq, Eq)]

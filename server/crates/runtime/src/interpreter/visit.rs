@@ -2,14 +2,13 @@
 
 use std::ops::Range;
 
-use super::calls::Call;
 use rascal_light_model::core::{Case, Pattern, PatternKind, Pitfall, Strategy, Visit};
 use rascal_light_model::{Dialect, Name, Span, Type};
 
 use super::expressions::Evaluated;
 use super::goals::Next;
 use super::trees::Descent;
-use super::{Interpreter, Run, Unwind};
+use super::{Call, Interpreter, Run, Unwind};
 use crate::trees::Tree;
 use crate::{Fields, Value};
 

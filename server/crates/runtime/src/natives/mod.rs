@@ -12,28 +12,10 @@ use bigdecimal::BigDecimal;
 use rascal_light_model::Name;
 use rascal_light_model::natives::{ChanceNative, NativeId, ProgressNative, TextNative};
 
+use crate::chance::Chance;
 use crate::operators::{Computed, Fault, Operators};
 use crate::regex::RegexCache;
 use crate::{Int, List, Map, Set, Value};
-
-/// A fixed sequence of pseudo-random numbers, so that a run can be repeated.
-pub(crate) struct Chance(fastrand::Rng);
-
-impl Default for Chance {
-    fn default() -> Self {
-        Self::seeded(0)
-    }
-}
-
-impl Chance {
-    pub fn seeded(seed: u64) -> Self {
-        Self(fastrand::Rng::with_seed(seed))
-    }
-
-    pub fn position(&mut self, length: usize) -> Option<usize> {
-        (length > 0).then(|| self.0.u64(..length as u64) as usize)
-    }
-}
 
 pub(crate) struct Natives<'n, 'a> {
     pub operators: &'n mut Operators<'a>,

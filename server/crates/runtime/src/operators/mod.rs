@@ -1,21 +1,21 @@
 //! Operations on evaluated operands. They know nothing of variables, calls or places.
 
 mod binary;
+mod comparison;
 mod dates;
 mod fields;
 mod indexing;
 mod locations;
 mod numbers;
-mod order;
 mod relations;
 mod slices;
 
 use rascal_light_model::{Code, Dialect, Name, Types};
 
+pub(crate) use comparison::{equal_but_for_keywords, natural_order, without_keywords};
 pub(crate) use fields::{FieldValue, has_field};
 pub(crate) use indexing::position;
 pub(crate) use numbers::{PRECISION, divide, rounded, to_rat, to_real};
-pub(crate) use order::{equal_but_for_keywords, natural_order, without_keywords};
 pub(crate) use relations::pair;
 
 use crate::budget::Meter;

@@ -58,3 +58,30 @@ pub enum BasicType {
     Value,
     Void,
 }
+
+impl BasicType {
+    pub fn named(word: &str) -> Option<Self> {
+        Some(match word {
+            "bag" => Self::Bag,
+            "bool" => Self::Bool,
+            "datetime" => Self::DateTime,
+            "int" => Self::Int,
+            "list" => Self::List,
+            "loc" => Self::Loc,
+            "lrel" => Self::ListRelation,
+            "map" => Self::Map,
+            "node" => Self::Node,
+            "num" => Self::Num,
+            "rat" => Self::Rat,
+            "real" => Self::Real,
+            "rel" => Self::Relation,
+            "set" => Self::Set,
+            "str" => Self::Str,
+            "tuple" => Self::Tuple,
+            "type" => Self::Type,
+            "value" => Self::Value,
+            "void" => Self::Void,
+            _ => return None,
+        })
+    }
+}

@@ -13,7 +13,6 @@ mod tag;
 mod types;
 
 pub(crate) use declaration::module;
-pub(crate) use types::basic_type;
 
 use crate::ast::{Expr, Ident, KeywordArgument, QualifiedName};
 use crate::cst::Node;

@@ -4,31 +4,6 @@ use super::Converter;
 use crate::ast::{BasicType, Type, TypeArgument, TypeKind};
 use crate::cst::Node;
 
-pub(crate) fn basic_type(word: &str) -> Option<BasicType> {
-    Some(match word {
-        "bag" => BasicType::Bag,
-        "bool" => BasicType::Bool,
-        "datetime" => BasicType::DateTime,
-        "int" => BasicType::Int,
-        "list" => BasicType::List,
-        "loc" => BasicType::Loc,
-        "lrel" => BasicType::ListRelation,
-        "map" => BasicType::Map,
-        "node" => BasicType::Node,
-        "num" => BasicType::Num,
-        "rat" => BasicType::Rat,
-        "real" => BasicType::Real,
-        "rel" => BasicType::Relation,
-        "set" => BasicType::Set,
-        "str" => BasicType::Str,
-        "tuple" => BasicType::Tuple,
-        "type" => BasicType::Type,
-        "value" => BasicType::Value,
-        "void" => BasicType::Void,
-        _ => return None,
-    })
-}
-
 impl Converter<'_> {
     pub(super) fn ty(&mut self, node: Node) -> Type {
         Type { kind: self.nested(node, |this| this.type_kind(node)).unwrap_or(TypeKind::Error), span: node.span() }
@@ -40,7 +15,7 @@ impl Converter<'_> {
 
     fn type_kind(&mut self, node: Node) -> TypeKind {
         match node.kind() {
-            "basic_type" => match basic_type(node.field("name").kind()) {
+            "basic_type" => match BasicType::named(node.field("name").kind()) {
                 Some(basic) => TypeKind::Basic(basic, self.type_arguments(node)),
                 None => TypeKind::Error,
             },

@@ -1,7 +1,7 @@
 //! Guesses where top-level declarations end.
 
 use super::brackets::{Brackets, Step, comment_length, skip_layout, tag_text_length};
-use crate::convert::basic_type;
+use crate::ast::BasicType;
 use crate::is_reserved;
 use crate::words::{is_indentation, is_space, leading_word};
 
@@ -69,7 +69,7 @@ fn looks_like_declaration(code: &str) -> bool {
     match word {
         "tag" | "start" | "private" | "java" => true,
         "default" => !rest(line, word.len()).trim_start().starts_with(':'),
-        _ if basic_type(word).is_some() => true,
+        _ if BasicType::named(word).is_some() => true,
         _ if word.is_empty() || word == "when" || is_reserved(word) => false,
         // `Type name`, where the type may have parameters.
         _ => {

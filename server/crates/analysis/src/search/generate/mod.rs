@@ -1,5 +1,11 @@
 //! Making up values of a shape, steered by the program's patterns.
 
+mod functions;
+mod hints;
+mod outsized;
+mod scalars;
+mod way;
+
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -9,11 +15,11 @@ use rascal_light_runtime::{Fields, Value};
 use rascal_light_shapes::{Alt, Filter, FilterKind, Head, Kinds, Lattice, Shape, Shapes};
 use rustc_hash::FxHashMap;
 
-use super::hints::Hints;
-use super::outsized::USUAL;
-use super::scalars::MADE_UP;
+use self::hints::Hints;
+use self::outsized::USUAL;
+use self::scalars::MADE_UP;
+use self::way::Way;
 use super::shrink::with_children;
-use super::way::Way;
 use super::{Input, admits};
 use crate::engine::{Context, Engine};
 use crate::state::Var;
@@ -31,22 +37,22 @@ pub fn can_generate(engine: &Engine, context: &Context) -> bool {
 type Child<'c> = &'c mut dyn FnMut(&mut Generator, &mut Shapes, usize, Shape, usize) -> Option<Value>;
 
 pub struct Generator {
-    pub(super) random: fastrand::Rng,
-    pub(super) hints: Hints,
+    random: fastrand::Rng,
+    hints: Hints,
     /// The hinted filters that can match somewhere in each shape.
     applicable: FxHashMap<Shape, Rc<[Filter]>>,
     /// By what is sought, where, and the alternative that is tried first.
     ways: FxHashMap<(Filter, Shape, usize), Way>,
     /// The values made for the current input, to be repeated in it.
     made: Vec<Value>,
-    pub(super) nodes_left: usize,
+    nodes_left: usize,
     /// The size of the one outsized part that the current input is yet to get.
-    pub(super) outsize: Option<usize>,
+    outsize: Option<usize>,
     /// The size of the next collection.
-    pub(super) length: Option<usize>,
+    length: Option<usize>,
     /// While it is not 0, scalars are drawn from about so many.
-    pub(super) spread: usize,
-    pub(super) functions_made: u32,
+    spread: usize,
+    functions_made: u32,
     /// The declared types of the parameters, for each signature of the functions.
     signatures: FxHashMap<FunctionId, Vec<Vec<Type>>>,
     /// Those of their keyword parameters.
@@ -92,7 +98,7 @@ impl Generator {
         (!items.is_empty()).then(|| &items[self.random.u32(..items.len() as u32) as usize])
     }
 
-    pub(super) fn one_in(&mut self, chances: u32) -> bool {
+    fn one_in(&mut self, chances: u32) -> bool {
         self.random.u32(..chances) == 0
     }
 
@@ -195,7 +201,7 @@ impl Generator {
         Some(with_children(value, children))
     }
 
-    pub(super) fn value(&mut self, shapes: &mut Shapes, shape: Shape, size: usize) -> Option<Value> {
+    fn value(&mut self, shapes: &mut Shapes, shape: Shape, size: usize) -> Option<Value> {
         self.nodes_left = self.nodes_left.checked_sub(1)?;
         self.work += 4;
         let size = if self.nodes_left < MOST_NODES / 2 { 0 } else { size };
@@ -331,7 +337,7 @@ impl Generator {
         }
     }
 
-    pub(super) fn build(&mut self, shapes: &mut Shapes, alt: &Alt, size: usize, child: Child) -> Option<Value> {
+    fn build(&mut self, shapes: &mut Shapes, alt: &Alt, size: usize, child: Child) -> Option<Value> {
         if alt.head.is_collection() {
             let wanted = match self.length.take() {
                 Some(length) => length as i64,

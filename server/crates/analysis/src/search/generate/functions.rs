@@ -6,7 +6,7 @@ use rascal_light_runtime::{Fields, Function, Table, Value};
 use rascal_light_shapes::{Shapes, with_stack};
 
 use super::Generator;
-use super::shrink::with_children;
+use crate::search::shrink::with_children;
 
 /// How deep functions are nested in the results of one another.
 const DEEPEST: usize = 3;
