@@ -54,7 +54,7 @@ def start(binaries: Sequence[Path], scratch: Path) -> Times:
 
 
 def saves_of_a_pass(binaries: Sequence[Path], scratch: Path, compiler: Path) -> Times:
-    """Each pass with a block for its body gets a new statement in turn."""
+    """Each pass with a block for its body gets a new statement, once."""
     text = compiler.read_text()
     passes = [(number, line) for number, line in enumerate(text.splitlines()) if PASS.match(line)]
     clients = [opened(binary, scratch, {compiler.name: text}) for binary in binaries]
@@ -66,7 +66,7 @@ def saves_of_a_pass(binaries: Sequence[Path], scratch: Path, compiler: Path) -> 
         client.replace_line(line, f"{header} int edit = {number};")
         return save(client, client.await_verdicts)
 
-    times = in_turn(clients, 3 * len(passes), edit)
+    times = in_turn(clients, len(passes), edit)
     for client in clients:
         client.close()
     return times

@@ -21,11 +21,12 @@ if [ ! -f "fuzz/fuzz_targets/$target.rs" ]; then
   exit 2
 fi
 
-# Small seeds mutate best: each paragraph of the examples and the corpus, or each contract's body.
+# Small seeds mutate best: each paragraph of the examples, the grammars and the corpus, or each contract's body.
 corpus=fuzz/corpus/$target
 mkdir -p "$corpus" fuzz/artifacts
 sources() {
-  find examples server/crates/syntax/tests tree-sitter-rascal-light/test \( -name '*.rsc' -o -name '*.txt' \) -exec cat {} +
+  find examples fuzz/grammars.txt server/crates/syntax/tests tree-sitter-rascal-light/test \
+    \( -name '*.rsc' -o -name '*.txt' \) -exec cat {} +
 }
 if [ "$target" = contracts ]; then
   sources | sed -n 's/^@[a-z]*{\(.*\)}.*/\1/p' | awk -v to="$corpus/seed-" '{ print >(to NR); close(to NR) }'

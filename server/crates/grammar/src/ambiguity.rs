@@ -22,9 +22,9 @@ impl Parser {
         let sampler = Sampler::new(self);
         let mut sentences = FxHashSet::default();
         for &sort in sorts {
-            for derivation in sampler.derivations(sort).iter().take((steps / 2 / SAMPLING) as usize) {
+            for derivation in sampler.derivations(sort).take((steps / 2 / SAMPLING) as usize) {
                 steps -= SAMPLING;
-                sentences.extend(["", " "].map(|gap| (sampler.text(derivation, gap, 0), sort)));
+                sentences.extend(["", " "].map(|gap| (sampler.text(&derivation, gap, 0), sort)));
             }
         }
         let mut sentences: Vec<_> = sentences.into_iter().collect();

@@ -31,6 +31,22 @@ fn outline(parser: &Parser, text: &str) -> String {
     }
 }
 
+#[test]
+fn a_remembered_sentence_costs_the_same_steps() {
+    let parser = parser(r#"syntax S = "a"+ | "b";"#);
+    let list = |nonempty| Symbol::List { element: Box::new(Symbol::Literal("a".into())), separator: None, nonempty };
+    for (symbol, text) in [(Symbol::named("S"), "aa"), (Symbol::named("S"), "ab"), (list(false), ""), (list(true), "")]
+        .iter()
+        .cycle()
+        .take(8)
+    {
+        let mut left = 1_000;
+        let has_tree = parser.parse(symbol, &Input::from(*text), &mut left).is_ok();
+        let sentence = parser.sentence(symbol, text);
+        assert_eq!((sentence.tree.is_some(), sentence.steps), (has_tree, 1_000 - left), "{symbol} {text}");
+    }
+}
+
 #[track_caller]
 fn parses(grammar: &str, cases: &[(&str, &str)]) {
     let parser = parser(grammar);

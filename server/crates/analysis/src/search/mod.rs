@@ -13,7 +13,7 @@ use std::cell::RefCell;
 use std::collections::BTreeMap;
 
 use rascal_light_model::core::{Contract, FunctionId, Pitfall};
-use rascal_light_model::{Code, Span};
+use rascal_light_model::{Code, Span, digest};
 use rascal_light_runtime::Order;
 use rascal_light_runtime::{Sentences, Value};
 use rascal_light_shapes::Shape;
@@ -106,7 +106,7 @@ fn explore<'p>(
             None => generator.input(&mut engine.caches.shapes, context, suspect.map(Vec::as_slice), size),
         };
         let input = input.and_then(|input| input.parsed(&mut sentences));
-        let Some(input) = input.filter(|input| tried.insert(input.clone())) else { continue };
+        let Some(input) = input.filter(|input| tried.insert(digest(input))) else { continue };
         let steps_before = trial.steps();
         let mut is_done = judge(engine, &mut trial, &input);
         let is_cheap = trial.steps() - steps_before < steps / 1_000;

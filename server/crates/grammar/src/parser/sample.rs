@@ -113,10 +113,10 @@ impl<'p> Sampler<'p> {
     }
 
     /// Each rule of the sort, alone and with one step made another way.
-    pub(crate) fn derivations(&self, sort: SortId) -> Vec<Derivation> {
+    pub(crate) fn derivations(&self, sort: SortId) -> impl Iterator<Item = Derivation> {
         let rules = self.root_goal(sort).map_or(&[][..], |goal| &self.parser.rules.goals[goal as usize]);
         let rules = rules.iter().filter(|&&rule| self.costs[rule as usize].is_some());
-        rules.flat_map(|&rule| self.variations(rule, 1, 4)).collect()
+        rules.flat_map(|&rule| self.variations(rule, 1, 4))
     }
 
     /// `depth` counts the productions of nonterminals that may yet be entered; `room` counts any rules.
