@@ -1,8 +1,13 @@
 //! Shape inference, contract verification and counterexample search for Rascal.
 //!
-//! - `state` is what is known at one point of a run, and `interpret` moves it through one function.
+//! Each of these uses only those before it:
+//!
+//! - `domain` is what is known at one point of a run.
 //! - `engine` connects functions through summaries.
-//! - `check` turns that into verdicts and diagnostics, and asks `search` for concrete calls.
+//! - `interpret` moves a state of the domain through one function.
+//! - `search` looks for concrete calls that go wrong.
+//! - `verify` decides contracts.
+//! - `check` turns all that into a `report` with verdicts and diagnostics.
 //! - [`Session`] keeps what stays valid from one version of a module to the next. It gives each thread a `worker`,
 //!   and those leave their summaries on the `shelf` for other modules.
 //!
@@ -10,26 +15,23 @@
 
 mod audit;
 mod check;
+mod domain;
 mod engine;
 mod inheritance;
 mod interpret;
-mod linear;
 mod report;
-mod rewriting;
 mod schedule;
 mod search;
 mod session;
 mod shelf;
-mod state;
-mod template;
+mod verify;
 mod walk;
 mod worker;
 
 pub use audit::{Audit, audit};
-pub use check::{Point, PointFact};
 pub use report::*;
 pub use schedule::Listener;
-pub use search::inputs_for;
+pub use search::{Counterexample, inputs_for};
 pub use session::Session;
 
 /// Tells whether a check is no longer wanted.

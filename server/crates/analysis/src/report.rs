@@ -1,12 +1,13 @@
 //! What the analysis says of a module, as plain data.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use rascal_light_model::core::FunctionId;
-use rascal_light_model::{Code, ConstructorId, Diagnostic, Name, Span};
+use rascal_light_model::{Code, ConstructorId, Diagnostic, Name, Span, Type};
+use rascal_light_shapes::{Excerpt, Shape};
 
-use crate::Point;
-use crate::search::Input;
+use crate::interpret::Seen;
+use crate::search::Counterexample;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct ModuleReport {
@@ -108,19 +109,6 @@ pub enum Verdict {
     Unverified,
 }
 
-/// A call that was run. All texts are Rascal expressions, but for `outcome`.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Counterexample {
-    pub call: String,
-    /// The positional arguments of `call`.
-    pub arguments: Vec<String>,
-    /// The values that assigned globals had on entry.
-    pub globals: Vec<(Name, String)>,
-    /// Such as `gives not(letter(""))` or `throws NoSuchKey("a")`.
-    pub outcome: String,
-    pub(crate) input: Input,
-}
-
 /// Values that no case of a `switch`, or no clause of the function, is sure to match.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Uncovered {
@@ -129,3 +117,46 @@ pub struct Uncovered {
     /// One row for each missing case: a single pattern, or one for each parameter.
     pub patterns: Vec<Vec<String>>,
 }
+
+/// A variable, pattern, field, call or visit that is reached.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Point {
+    pub span: Span,
+    pub(crate) sighting: Arc<Sighting>,
+}
+
+/// What is known at a point, whenever it is reached.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum PointFact {
+    Value(Arc<ShapeText>),
+    /// On the keyword of a visit: its result if some case replaced something, and if none did.
+    Visit {
+        rewritten: Option<Arc<ShapeText>>,
+        unchanged: Option<Arc<ShapeText>>,
+    },
+    /// On a whole `switch` or `visit`: what its cases are tried on.
+    Scrutinee(Arc<ShapeText>),
+}
+
+#[derive(Debug)]
+pub(crate) struct Sighting {
+    pub seen: Seen,
+    pub shapes: Vec<Shape>,
+    /// At a visit: its results where nothing was replaced.
+    pub unchanged: Vec<Shape>,
+    pub declared: Type,
+    pub excerpt: Arc<Excerpt>,
+    pub fact: OnceLock<PointFact>,
+}
+
+impl PartialEq for Sighting {
+    fn eq(&self, other: &Self) -> bool {
+        let digests = |it: &Self| {
+            [&it.shapes, &it.unchanged]
+                .map(|shapes| Vec::from_iter(shapes.iter().map(|&shape| it.excerpt.digest(shape))))
+        };
+        (self.seen, &self.declared, digests(self)) == (other.seen, &other.declared, digests(other))
+    }
+}
+
+impl Eq for Sighting {}

@@ -6,7 +6,8 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use rascal_light_model::Program;
 
 use crate::check::Texts;
-use crate::engine::{Caches, Proved};
+use crate::engine::Caches;
+use crate::verify::Decisions;
 
 /// Past either of these, the arenas that have lain unused for longest are dropped.
 const MOST_ARENAS: usize = 12;
@@ -37,7 +38,7 @@ struct Shelved {
 #[derive(Default)]
 pub struct Shelf {
     arenas: Mutex<Vec<Shelved>>,
-    pub(crate) proved: Proved,
+    pub(crate) decisions: Decisions,
 }
 
 impl Shelf {

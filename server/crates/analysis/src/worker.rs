@@ -10,6 +10,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::check::{Checked, Checker, Cluster, Results};
 use crate::engine::{Budget, Engine};
 use crate::shelf::{Arena, Shelf};
+use crate::verify::Prover;
 use crate::{Cancelled, Options};
 
 /// What all the workers on one check have in common.
@@ -44,7 +45,7 @@ impl<'p> Worker<'p> {
 
     fn with(job: &'p Job<'p>, Arena { id, caches, texts }: Arena) -> Self {
         let mut checker = Checker::new(Engine::new(job.program, caches, job.cancelled), texts, job.options);
-        (checker.proved_by_any, checker.basis) = (job.shelf.proved.clone(), job.basis);
+        checker.prover = Prover::sharing(job.shelf.decisions.clone(), job.basis);
         Self { job, checker, arena: id, is_fresh: false, analysed: 0 }
     }
 

@@ -7,11 +7,11 @@ use rascal_light_model::{Code, Name, Span};
 use rascal_light_shapes::{Shape, Widening};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::proofs::{breach, is_unconditional};
 use super::{Checker, Unit};
+use crate::domain::{Sym, Var};
 use crate::engine::{Cause, Context, Engine, Precision};
 use crate::interpret::{About, Frame, Recorder, Trouble};
-use crate::state::{Sym, Var};
+use crate::verify::{breach, is_unconditional};
 
 /// A private or nested function is analysed apart for this many calls, and then on their widening.
 const MOST_CONTEXTS: usize = 4;
@@ -157,7 +157,7 @@ impl<'p> Checker<'p> {
         let contexts = self.engine.declared_contexts(id);
         let mut findings = Findings { is_callable: true, given_up: Some(reason), ..Findings::new(id, false) };
         if let Some(context) = contexts.first() {
-            let summary = Frame::unknown_summary(&mut self.engine, context);
+            let summary = self.engine.unknown_summary(context);
             findings.returns = summary.exit.and_then(|exit| Some(exit.get(Var::Result)?.shape)).unwrap_or_default();
             findings.escaping = summary.troubles;
         }

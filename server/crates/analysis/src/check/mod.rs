@@ -4,14 +4,11 @@ mod clusters;
 mod diagnostics;
 mod explain;
 mod findings;
-mod focus;
 mod forgotten;
-mod induction;
 mod messages;
 mod overloads;
 mod pitfalls;
 mod points;
-mod proofs;
 mod properties;
 mod quiet;
 mod relocate;
@@ -19,16 +16,15 @@ mod reports;
 mod texts;
 
 use rascal_light_model::core::FunctionId;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 pub use clusters::{Checked, Cluster, Results};
 pub use findings::Findings;
-pub use points::{Point, PointFact};
 pub use texts::Texts;
 
 use crate::Options;
-use crate::engine::{Claim, Context, Engine, Proved};
-use induction::Conclusion;
+use crate::engine::{Context, Engine};
+use crate::verify::Prover;
 
 /// How many public callers of a private function are run in search of its errors.
 const MOST_ENTRIES: usize = 6;
@@ -49,11 +45,7 @@ pub struct Checker<'p> {
     pub engine: Engine<'p>,
     pub texts: Texts,
     options: Options,
-    /// On contracts that have been decided, and are yet to be reported.
-    conclusions: FxHashMap<Claim, Conclusion>,
-    pub proved_by_any: Proved,
-    /// Under which those are filed.
-    pub basis: u64,
+    pub prover: Prover,
     /// If set, gets the findings behind each report.
     pub kept: Option<Vec<Findings<'p>>>,
     /// The functions in which the diagnostics of the unit at hand point at places.
@@ -62,16 +54,7 @@ pub struct Checker<'p> {
 
 impl<'p> Checker<'p> {
     pub fn new(engine: Engine<'p>, texts: Texts, options: Options) -> Self {
-        Self {
-            engine,
-            texts,
-            options,
-            conclusions: FxHashMap::default(),
-            proved_by_any: Proved::default(),
-            basis: 0,
-            kept: None,
-            cited: FxHashSet::default(),
-        }
+        Self { engine, texts, options, prover: Prover::default(), kept: None, cited: FxHashSet::default() }
     }
 
     /// The function with those nested in it.

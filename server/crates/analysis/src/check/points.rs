@@ -3,55 +3,13 @@
 use std::sync::{Arc, OnceLock};
 
 use rascal_light_model::{Program, Span, Type};
-use rascal_light_shapes::{Excerpt, Shape};
+use rascal_light_shapes::Shape;
 
 use super::{Checker, Findings, Texts};
+use crate::Options;
 use crate::engine::{Caches, Engine};
 use crate::interpret::Seen;
-use crate::{Options, ShapeText};
-
-/// A variable, pattern, field, call or visit that is reached.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Point {
-    pub span: Span,
-    sighting: Arc<Sighting>,
-}
-
-/// What is known at a point, whenever it is reached.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum PointFact {
-    Value(Arc<ShapeText>),
-    /// On the keyword of a visit: its result if some case replaced something, and if none did.
-    Visit {
-        rewritten: Option<Arc<ShapeText>>,
-        unchanged: Option<Arc<ShapeText>>,
-    },
-    /// On a whole `switch` or `visit`: what its cases are tried on.
-    Scrutinee(Arc<ShapeText>),
-}
-
-#[derive(Debug)]
-struct Sighting {
-    seen: Seen,
-    shapes: Vec<Shape>,
-    /// At a visit: its results where nothing was replaced.
-    unchanged: Vec<Shape>,
-    declared: Type,
-    excerpt: Arc<Excerpt>,
-    fact: OnceLock<PointFact>,
-}
-
-impl PartialEq for Sighting {
-    fn eq(&self, other: &Self) -> bool {
-        let digests = |it: &Self| {
-            [&it.shapes, &it.unchanged]
-                .map(|shapes| Vec::from_iter(shapes.iter().map(|&shape| it.excerpt.digest(shape))))
-        };
-        (self.seen, &self.declared, digests(self)) == (other.seen, &other.declared, digests(other))
-    }
-}
-
-impl Eq for Sighting {}
+use crate::report::{Point, PointFact, Sighting};
 
 impl Point {
     pub fn is_scrutinee(&self) -> bool {

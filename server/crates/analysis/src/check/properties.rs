@@ -1,13 +1,13 @@
 //! Verdicts on contracts.
 
-use super::induction::Conclusion;
+use crate::verify::Conclusion;
 
 use rascal_light_model::core::{ContractKind, ExprKind, Function, PatternKind};
 use rascal_light_model::{Code, Diagnostic, Dialect, Severity, Type};
 
 use super::findings::GivenUp;
-use super::proofs::Proof;
 use super::{Checker, Findings};
+use crate::verify::Proof;
 use crate::walk::{Part, Walker};
 use crate::{FunctionReport, Property, PropertyKind, Verdict};
 
@@ -52,7 +52,7 @@ impl<'p> Checker<'p> {
             };
             let conclusion = match findings.doubtful.contains(&contract.span) {
                 true if findings.given_up == Some(GivenUp::Crashed) => Conclusion::Proof(Proof::Failed(Box::default())),
-                true => self.conclusion((function.id, at)),
+                true => self.prover.conclusion(&mut self.engine, (function.id, at)),
                 false => Conclusion::Proof(Proof::Proved),
             };
             let (verdict, counterexample) = match conclusion {

@@ -2,7 +2,7 @@
 
 use rascal_light_shapes::Shapes;
 
-use crate::linear::effort;
+use crate::domain::linear::effort;
 
 const OPERATIONS_PER_STEP: u64 = 100;
 const MOST_OPERATIONS: u64 = 15_000_000;

@@ -2,32 +2,10 @@
 
 use rascal_light_model::core::{Contract, Function, FunctionId};
 
-use std::sync::{Arc, Mutex, PoisonError};
-
-use rustc_hash::FxHashMap;
-
 use super::Engine;
 
 /// A contract, by its function and its position there.
 pub type Claim = (FunctionId, usize);
-
-/// The contracts that any thread has proved, by the basis of the program and the digest of the group.
-#[derive(Clone, Default)]
-pub struct Proved(Arc<Mutex<FxHashMap<(u64, u64), Slot>>>);
-
-/// Locked while the group is being decided.
-type Slot = Arc<Mutex<Option<Vec<Claim>>>>;
-
-impl Proved {
-    pub fn slot(&self, basis: u64, group: u64) -> Slot {
-        const MOST_GROUPS: usize = 20_000;
-        let mut groups = self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        if groups.len() == MOST_GROUPS {
-            groups.clear();
-        }
-        Arc::clone(groups.entry((basis, group)).or_default())
-    }
-}
 
 /// The contracts of the recursive group at hand, which its proofs assume of the calls inside it. That is an induction
 /// on the depth of calls.

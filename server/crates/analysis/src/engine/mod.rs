@@ -18,12 +18,12 @@ use rustc_hash::FxHashMap;
 
 pub use budget::Budget;
 pub use filters::{Variables, collection_head};
-pub use lemmas::{Claim, Hypotheses, Proved};
+pub use lemmas::{Claim, Hypotheses};
 pub use profile::Profile;
-pub use summary::{Cause, Context, Phase, Summary};
+pub use summary::{Cause, Context, Phase, Summary, SummaryWidening};
 
-use crate::state::KnownParts;
-use crate::state::Tracked;
+use crate::domain::KnownParts;
+use crate::domain::Tracked;
 use call_graph::CallGraph;
 use named_shapes::NamedShapes;
 use solver::{Finished, Solver};

@@ -1,7 +1,8 @@
 //! Summaries of calls: memoized, and for recursive functions found by iterating with widening.
 //!
 //! A summary is a function of the call alone, and so is the number of steps that it is charged at. That is
-//! why a warm cache and a fresh start give the same results.
+//! why a warm cache and a fresh start give the same results. This is the trace memoization of the paper's
+//! section 8, which keeps nothing from one question to the next.
 
 use std::collections::BTreeSet;
 use std::sync::Arc;
@@ -11,12 +12,15 @@ use rascal_light_shapes::{Shape, Widening};
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
+use super::SummaryWidening;
 use super::budget::steps_for;
 use super::{Context, Engine, Precision, Summary};
-use crate::interpret::{Frame, SummaryWidening};
 
 /// How many kinds of call to one recursive function are told apart.
 const MOST_PARTITIONS: usize = 16;
+
+/// Analyses one call, and gives a summary that covers the previous one too.
+pub type Summarise<'p> = fn(&mut Engine<'p>, &Context, &Summary, &mut SummaryWidening) -> Summary;
 
 /// The summary of a call from outside the callee's group.
 pub(super) struct Finished {
@@ -64,7 +68,7 @@ pub struct Solver {
     reserve: u64,
 }
 
-impl Engine<'_> {
+impl<'p> Engine<'p> {
     /// Runs `work` as an attempt of its own; `None` if it takes too many steps. Its calls into the function's
     /// group share one solver.
     pub fn attempt<T>(
@@ -93,12 +97,12 @@ impl Engine<'_> {
         self.solvers.push(Solver { group: group.digest, allowance, ..Solver::default() });
     }
 
-    pub fn summary(&mut self, context: &Context) -> Arc<Summary> {
-        self.analysed_summary(context).unwrap_or_else(|| Arc::new(Frame::unknown_summary(self, context)))
+    pub fn summary(&mut self, context: &Context, summarise: Summarise<'p>) -> Arc<Summary> {
+        self.analysed_summary(context, summarise).unwrap_or_else(|| Arc::new(self.unknown_summary(context)))
     }
 
     /// `None` where the callee is not analysed.
-    fn analysed_summary(&mut self, context: &Context) -> Option<Arc<Summary>> {
+    fn analysed_summary(&mut self, context: &Context, summarise: Summarise<'p>) -> Option<Arc<Summary>> {
         let is_library = self.program.function(context.function).library;
         if (self.precision == Precision::Shallow && !is_library)
             || self.graph.is_distant(self.program, context.function)
@@ -110,7 +114,7 @@ impl Engine<'_> {
         if self.solver().group == group.digest || context.shapes().any(|shape| self.caches.shapes.holds_closure(shape))
         {
             self.hypotheses.are_circular |= self.hypotheses.judging > 0 && self.solvers.len() == 1;
-            return Some(self.demand(context));
+            return Some(self.demand(context, summarise));
         }
         if (group.is_huge() && !self.sees_far) || self.solvers.iter().any(|solver| solver.group == group.digest) {
             return None;
@@ -123,7 +127,7 @@ impl Engine<'_> {
             return None;
         }
         let finished = cached.or_else(|| {
-            let finished = self.solve_apart(context)?;
+            let finished = self.solve_apart(context, summarise)?;
             Some(Arc::clone(self.caches.finished.entry(key).or_default().entry(context.clone()).or_insert(finished)))
         })?;
         if !is_paid {
@@ -133,17 +137,19 @@ impl Engine<'_> {
     }
 
     /// `None` if the attempt was interrupted.
-    fn solve_apart(&mut self, context: &Context) -> Option<Arc<Finished>> {
+    fn solve_apart(&mut self, context: &Context, summarise: Summarise<'p>) -> Option<Arc<Finished>> {
         self.budget.charge(0, &mut self.caches.shapes);
         let callers_left = self.budget.left;
         self.start_solver(context.function);
         let allowed = self.budget.left;
-        let mut summary = self.demand(context);
+        let mut summary = self.demand(context, summarise);
         self.budget.charge(0, &mut self.caches.shapes);
         let used = self.solvers.pop()?.used;
         let left = std::mem::replace(&mut self.budget.left, callers_left);
+        let name = &self.program.function(context.function).name;
+        tracing::trace!(function = %name, steps = allowed - left, is_given_up = left == 0, "summary");
         if left == 0 {
-            summary = Arc::new(Frame::unknown_summary(self, context));
+            summary = Arc::new(self.unknown_summary(context));
         }
         (!self.budget.is_interrupted()).then(|| Arc::new(Finished { summary, own_steps: allowed - left, used }))
     }
@@ -167,7 +173,7 @@ impl Engine<'_> {
     }
 
     /// The summary so far; the final one if no other call of this solver is being evaluated.
-    fn demand(&mut self, context: &Context) -> Arc<Summary> {
+    fn demand(&mut self, context: &Context, summarise: Summarise<'p>) -> Arc<Summary> {
         let index = match self.solver().exact.get(context) {
             Some(&index) => index,
             None => self.entry_for(context),
@@ -182,7 +188,7 @@ impl Engine<'_> {
                 self.budget.left = 0;
             }
         } else if self.solver().stale.contains(&index) {
-            self.evaluate(index);
+            self.evaluate(index, summarise);
         }
         let solver = self.solver();
         match caller {
@@ -190,31 +196,31 @@ impl Engine<'_> {
                 solver.entries[index].dependents.push(caller)
             }
             Some(_) => {}
-            None => self.stabilise(),
+            None => self.stabilise(summarise),
         }
         Arc::clone(&self.solver().entries[index].summary)
     }
 
-    fn stabilise(&mut self) {
+    fn stabilise(&mut self, summarise: Summarise<'p>) {
         self.solver().reserve = 0;
         while !self.solver().stale.is_empty() && !self.budget.is_exhausted() {
             let sweep: Vec<usize> = self.solver().stale.iter().rev().copied().collect();
             for index in sweep {
                 if self.solver().stale.contains(&index) {
-                    self.evaluate(index);
+                    self.evaluate(index, summarise);
                 }
             }
         }
     }
 
-    fn evaluate(&mut self, index: usize) {
+    fn evaluate(&mut self, index: usize, summarise: Summarise<'p>) {
         let solver = self.solver();
         solver.stale.remove(&index);
         solver.running.push(index);
         let entry = &mut solver.entries[index];
         let (context, previous) = (entry.context.clone(), Arc::clone(&entry.summary));
         let mut widening = std::mem::take(&mut entry.widening);
-        let summary = Frame::summarise(self, &context, &previous, &mut widening);
+        let summary = summarise(self, &context, &previous, &mut widening);
         let solver = self.solver();
         solver.running.pop();
         let entry = &mut solver.entries[index];

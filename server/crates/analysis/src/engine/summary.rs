@@ -8,8 +8,11 @@ use rascal_light_model::{Code, Digest, Name, Type};
 use rascal_light_shapes::{Kinds, Shape, Shapes};
 
 use super::Engine;
-use crate::linear::System;
-use crate::state::{Step, Store, Val, Var};
+use crate::domain::SystemWidening;
+use crate::domain::linear::System;
+use crate::domain::{Step, Store, Val, Var};
+use rascal_light_shapes::Widening;
+use rustc_hash::FxHashMap;
 
 /// Which clauses of a function are tried.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -166,4 +169,42 @@ pub struct Summary {
     pub assigns_any_global: bool,
     /// It says no more than the declaration does.
     pub is_assumed: bool,
+}
+
+/// The chains of widenings of one summary.
+#[derive(Default)]
+pub struct SummaryWidening {
+    pub exit: FxHashMap<Var, Widening>,
+    pub relations: SystemWidening,
+    pub unmatched: Widening,
+    pub thrown: BTreeMap<Cause, Widening>,
+}
+
+impl Engine<'_> {
+    /// Any result of its declared type, any exception, and any assignment.
+    pub fn unknown_summary(&mut self, context: &Context) -> Summary {
+        let function = self.program.function(context.function);
+        let shapes = &mut self.caches.shapes;
+        let results: Vec<Shape> = function
+            .clauses
+            .iter()
+            .map(|clause| if clause.result == Type::Void { Shape::NOTHING } else { shapes.of_type(&clause.result) })
+            .collect();
+        let mut exit = Store::default();
+        exit.set(Var::Result, Val::default().with_shape(shapes.join_all(results)));
+        Summary {
+            exit: Some(exit),
+            relations: System::TRUE,
+            unmatched: shapes.of_tuple(&context.arguments.iter().map(|argument| argument.shape).collect::<Vec<_>>()),
+            troubles: BTreeMap::from([(Cause::Unknown, Shape::VALUE), (Cause::Error(Code::NotAnalysed), Shape::EMPTY)]),
+            assigned: context
+                .environment
+                .iter()
+                .map(|(var, _)| *var)
+                .filter(|var| matches!(var, Var::Local(_)))
+                .collect(),
+            assigns_any_global: true,
+            is_assumed: true,
+        }
+    }
 }

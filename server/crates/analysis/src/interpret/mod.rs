@@ -2,45 +2,19 @@
 //!
 //! Evaluation gives the normal outcome and leaves its store in place; `None` means there is none. Jumps
 //! go on a list of [`Exit`]s with a store each, from which the construct that they target takes them.
+//!
+//! The folders follow the kinds of construct. These are sections 5 to 7 of the paper, where a jump is a kind of result.
 
-mod arithmetic;
-mod assertions;
-mod backtracking;
-mod bindings;
-mod bounds;
 mod calls;
-mod cases;
-mod clauses;
-mod closures;
-mod collections;
-mod comparisons;
-mod composition;
-mod contracts;
 mod control;
-mod enumeration;
-mod exceptions;
 mod expressions;
-mod fields;
-mod goals;
-mod implode;
-mod invocation;
-mod lemmas;
-mod loops;
-mod maps;
-mod matching;
-mod measures;
-mod natives;
-mod partial_matches;
+mod limits;
 mod paths;
-mod progress;
-mod readings;
+mod patterns;
 mod recorder;
 mod relations;
-mod sequences;
 mod sorts;
-mod summaries;
 mod trail;
-mod trees;
 mod troubles;
 mod variables;
 mod visit;
@@ -53,12 +27,12 @@ use rascal_light_shapes::{Landmarks, Shape, Shapes};
 use smallvec::SmallVec;
 
 pub use recorder::{Recorder, Seen};
-pub use summaries::SummaryWidening;
+
 pub use trail::{Cut, Invocation, Trail};
 pub use troubles::{About, Effects, Trouble};
 
+use crate::domain::{Domain, Store, Symbols, Tracked, Val, Var};
 use crate::engine::{Caches, Context, Engine};
-use crate::state::{Domain, Store, Symbols, Tracked, Val, Var};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Jump {

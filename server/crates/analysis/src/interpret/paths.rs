@@ -1,8 +1,10 @@
 //! Running code on several stores, or again and again.
 
-use super::goals::Next;
 use super::{Frame, Mode};
-use crate::state::{Invariant, Store, Stores};
+use crate::domain::{Invariant, Store, Stores};
+
+/// Goes on from a store, and gives the one in which it comes back, if it does.
+pub(super) type Next<'n, F> = &'n mut dyn FnMut(&mut F, Store) -> Option<Store>;
 
 /// What one round of widening is charged at.
 const WIDENING_STEPS: usize = 16;

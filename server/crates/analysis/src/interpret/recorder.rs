@@ -8,8 +8,8 @@ use rascal_light_shapes::Shape;
 use rustc_hash::FxHashSet;
 
 use super::{Frame, Trail};
+use crate::domain::{Store, Val};
 use crate::engine::Context;
-use crate::state::{Store, Val};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Seen {

@@ -5,8 +5,8 @@ use rascal_light_model::core::Expr;
 use rascal_light_shapes::{Filter, Shape};
 
 use super::Frame;
+use crate::domain::{Val, Var};
 use crate::engine::{Context, Summary};
-use crate::state::{Val, Var};
 
 #[derive(Default)]
 pub struct Trail<'p> {

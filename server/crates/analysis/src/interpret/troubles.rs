@@ -6,8 +6,8 @@ use rascal_light_model::{Code, Name, Span, Type};
 use rascal_light_shapes::{Kinds, Shape};
 
 use super::{Frame, Jump};
+use crate::domain::{Store, Val, Var};
 use crate::engine::Cause;
-use crate::state::{Store, Val, Var};
 
 /// What a message about a trouble needs to name.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -21,6 +21,7 @@ pub enum About {
     Operation(&'static str),
 }
 
+/// A way in which a run may not end well, at one place: an exception, a run-time error or a broken `@requires`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Trouble {
     pub cause: Cause,
@@ -149,5 +150,16 @@ impl Frame<'_, '_> {
         let may_be_void = matches!(ty, Type::Void | Type::Value);
         let shape = if may_be_void { self.shapes().with_kinds(shape, Kinds::NOTHING) } else { shape };
         self.fresh(shape)
+    }
+}
+
+/// The run-time error that this exception of the library stands for.
+pub(super) fn code_of(exception: &str) -> Option<Code> {
+    match exception {
+        "EmptyList" | "EmptySet" | "EmptyMap" | "IndexOutOfBounds" => Some(Code::IndexOutOfBounds),
+        "NoSuchKey" => Some(Code::MissingKey),
+        "NoSuchField" => Some(Code::MissingField),
+        "ArithmeticException" => Some(Code::DivisionByZero),
+        _ => None,
     }
 }

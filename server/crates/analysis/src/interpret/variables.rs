@@ -5,8 +5,8 @@ use rascal_light_model::{Code, Name, Span, Type};
 use rascal_light_shapes::{Kinds, Shape};
 
 use super::{About, Frame, Seen, Trouble};
+use crate::domain::{Store, Val, Var};
 use crate::engine::{Cause, Context, Phase};
-use crate::state::{Store, Val, Var};
 
 impl<'p> Frame<'_, 'p> {
     /// Its name and declared type.
@@ -89,7 +89,7 @@ impl<'p> Frame<'_, 'p> {
             meets_requires: false,
             settling: false,
         };
-        let summary = self.engine.summary(&context);
+        let summary = self.engine.summary(&context, Frame::summarise);
         match summary.exit.as_ref().and_then(|exit| exit.get(Var::Result)) {
             // What ties it to another global held only when that had its initial value.
             Some(result) if !context.environment.is_empty() => self.fresh(result.shape),

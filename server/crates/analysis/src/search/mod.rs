@@ -22,9 +22,8 @@ use rustc_hash::FxHashSet;
 pub use generate::Generator;
 pub use membership::{admits, shape_of};
 pub use test_inputs::inputs_for;
-pub use trial::{Input, Trial};
+pub use trial::{Counterexample, Input, Trial};
 
-use crate::Counterexample;
 use crate::engine::{Context, Engine};
 
 /// What can go wrong at a place.

@@ -4,8 +4,8 @@ use rascal_light_model::{DataId, Program, Type, Types};
 use rascal_light_runtime::{Fields, Sentences, Table, Value};
 use rustc_hash::FxHashMap;
 
+use super::Counterexample;
 use super::Input;
-use crate::Counterexample;
 
 const MOST_RUNS: usize = 300;
 

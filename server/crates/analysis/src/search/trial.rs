@@ -10,9 +10,8 @@ use rustc_hash::FxHashMap;
 
 use self::blame::place_that_built;
 use super::{Mishap, admits};
-use crate::Counterexample;
+use crate::domain::Var;
 use crate::engine::Context;
-use crate::state::Var;
 
 const BUDGET: RunBudget = RunBudget { steps: 20_000, depth: 200 };
 /// A longer result is cut short in a message.
@@ -296,4 +295,17 @@ impl<'a> Trial<'a> {
         let call = site.span.of(self.program.text(self.program.function(site.function).module));
         format!("fails: it breaks what `{}` requires", call.split('(').next().unwrap_or_default().trim())
     }
+}
+
+/// A call that was run. All texts are Rascal expressions, but for `outcome`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Counterexample {
+    pub call: String,
+    /// The positional arguments of `call`.
+    pub arguments: Vec<String>,
+    /// The values that assigned globals had on entry.
+    pub globals: Vec<(Name, String)>,
+    /// Such as `gives not(letter(""))` or `throws NoSuchKey("a")`.
+    pub outcome: String,
+    pub(crate) input: Input,
 }

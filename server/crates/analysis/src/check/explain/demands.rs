@@ -6,9 +6,9 @@ use rascal_light_shapes::{Filter, FilterKind, Shape};
 
 use super::defect::Defect;
 use crate::check::Checker;
+use crate::domain::Var;
 use crate::engine::{Context, Precision};
 use crate::interpret::Frame;
-use crate::state::Var;
 use crate::walk::{Part, Walker};
 
 pub fn any_part(goal: &Goal, is_wanted: impl Fn(Part) -> bool) -> bool {

@@ -24,11 +24,11 @@ use self::tracer::{Chain, Role, Step, Tracer};
 use super::Checker;
 use super::findings::GivenUp;
 use super::messages::call_text;
-use super::proofs::Failure;
 use crate::Counterexample;
 use crate::engine::Context;
 use crate::interpret::Cut;
 use crate::search::shape_of;
+use crate::verify::Failure;
 use crate::walk::Part;
 
 const NONE_FOUND: &str = "no input that breaks it was found, so it may still be true";
@@ -81,7 +81,7 @@ impl<'p> Checker<'p> {
         let mut diagnostic = Diagnostic::new(Code::UnverifiedProperty, Severity::Warning, contract.span, "");
         let (subject, contexts) =
             (Subject { function, contract, is_refuted: false }, self.engine.declared_contexts(function.id));
-        let has_ended = failure.origin.is_some() || failure.trouble.is_some() || failure.condition_may_raise;
+        let has_ended = failure.has_result || failure.trouble.is_some() || failure.condition_may_raise;
         let obstacle = match given_up {
             Some(GivenUp::Crashed) => {
                 Some(Cause::new(GivenUp::Crashed.reason(), "Please report it, with this function."))

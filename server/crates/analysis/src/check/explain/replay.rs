@@ -6,11 +6,11 @@ use rascal_light_shapes::Shape;
 
 use super::demands::conjuncts;
 use crate::check::Checker;
-use crate::check::focus::Strategy;
-use crate::check::proofs::assumption;
+use crate::domain::Var;
 use crate::engine::Context;
 use crate::interpret::{Cut, Exit, Frame, Recorder, Trail, Trouble};
-use crate::state::Var;
+use crate::verify::Strategy;
+use crate::verify::assumption;
 
 /// The contract that is being explained.
 #[derive(Clone, Copy)]

@@ -9,7 +9,7 @@ use super::demands::{conjuncts, goal_text};
 use super::replay::Subject;
 use super::tracer::{Role, Step};
 use crate::check::Checker;
-use crate::check::proofs::Failure;
+use crate::verify::Failure;
 
 /// Longer code is cut short where it is quoted.
 const LONGEST_QUOTE: usize = 70;

@@ -7,9 +7,9 @@ use rascal_light_model::core::Overloads;
 use rascal_light_shapes::{Alt, Draft, Head, Shape, Widening};
 
 use super::Traversal;
+use crate::domain::rewriting::Rule;
 use crate::interpret::Frame;
 use crate::interpret::expressions::Passed;
-use crate::rewriting::Rule;
 
 impl<'p> Traversal<'p> {
     pub(super) fn rewrite_functions_of(&self, head: Head) -> Option<&'p Overloads> {

@@ -7,12 +7,12 @@ use rascal_light_model::core::Pitfall;
 use rascal_light_shapes::{Kinds, Lattice, Shape, Widening};
 
 use super::Traversal;
-use crate::interpret::cases::is_unchanged;
+use crate::domain::Store;
+use crate::domain::linear::Constraint;
+use crate::domain::rewriting::{Rule, cannot_cycle};
+use crate::domain::{Measure, Val, Var};
+use crate::interpret::patterns::cases::is_unchanged;
 use crate::interpret::{About, Frame, Jump, Mode};
-use crate::linear::Constraint;
-use crate::rewriting::{Rule, cannot_cycle};
-use crate::state::Store;
-use crate::state::{Measure, Val, Var};
 use rascal_light_shapes::Filter;
 
 /// What the cases make of the values of one shape.

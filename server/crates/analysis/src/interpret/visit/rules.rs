@@ -3,10 +3,10 @@
 use rascal_light_model::core::{Pattern, PatternKind};
 use rascal_light_shapes::{Head, Kinds, Shape, with_stack};
 
+use crate::domain::rewriting::{Rule, Term};
+use crate::domain::{Def, Store, Sym, Val, Var};
 use crate::engine::collection_head;
 use crate::interpret::Frame;
-use crate::rewriting::{Rule, Term};
-use crate::state::{Def, Store, Sym, Val, Var};
 
 /// A replacement with more parts than this is not taken apart.
 const MOST_PARTS: usize = 200;

@@ -6,8 +6,8 @@ use rascal_light_shapes::{Lattice, Shape, Strings};
 
 use super::Traversal;
 use super::rewrite::{Replacement, Rewrite};
+use crate::domain::rewriting::Rule;
 use crate::interpret::{About, Frame};
-use crate::rewriting::Rule;
 
 /// Longer strings are taken to have any suffixes.
 const LONGEST_SPLIT: usize = 32;

@@ -21,8 +21,8 @@ use self::scalars::MADE_UP;
 use self::way::Way;
 use super::shrink::with_children;
 use super::{Input, admits};
+use crate::domain::Var;
 use crate::engine::{Context, Engine};
-use crate::state::Var;
 
 /// The most values in one input.
 const MOST_NODES: usize = 400;

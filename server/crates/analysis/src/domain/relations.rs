@@ -1,0 +1,198 @@
+//! Linear relations between the measures of values: learning them, and asking what follows.
+//!
+//! What is true of a value from the moment it is made, such as `c = a + b`, is its *definition*, and is kept with its
+//! symbol. Only what a path has tested, and what holds where paths meet, is kept in the store.
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use rascal_light_shapes::{Ints, Lattice};
+use smallvec::SmallVec;
+
+use super::measures::{Reading, are_comparable, symbol_of};
+use super::{Domain, Measure, Step, Store, Sym, Val};
+use crate::domain::linear::{Constraint, Stride, System, Terms, Unknown};
+
+/// How many unknowns have their definitions looked into for one question, the nearest first.
+const MOST_UNFOLDED: usize = 48;
+
+impl Domain<'_> {
+    /// That the sum of these multiples of integers is one of `values`, with the bounds that their shapes give.
+    pub fn sum_in(&mut self, sum: &[(i64, &Val)], values: Stride) -> Vec<Constraint> {
+        let (mut constraints, mut terms) = (Vec::new(), Terms::new());
+        for &(factor, val) in sum {
+            let reading = self.measure(val, Measure::Number);
+            constraints.push(Constraint::bounding(reading.unknown, reading.values));
+            terms.push((reading.unknown, factor));
+        }
+        constraints.push(Constraint::new(terms, values));
+        // Constants are folded in, which keeps literals out of the systems.
+        let is_constant = |unknown| {
+            sum.iter().any(|(_, val)| Measure::Number.of(val.sym) == unknown && self.shapes.is_single(val.shape))
+        };
+        let folded = System::of(constraints.clone()).and_then(|system| system.project(|unknown| !is_constant(unknown)));
+        folded.map_or(constraints, |system| system.constraints().to_vec())
+    }
+
+    /// `None` if the constraints plainly cannot hold.
+    pub fn assume_related(&mut self, store: &mut Store, constraints: Vec<Constraint>) -> Option<()> {
+        constraints.iter().flat_map(Constraint::unknowns).for_each(|unknown| _ = self.symbols.related.note(unknown));
+        store.set_relations(store.relations().clone().and(constraints)?);
+        Some(())
+    }
+
+    /// All that is known in the store of the unknowns, and `given`. `None` if that is plainly contradictory.
+    pub(super) fn known_of(&mut self, store: &Store, unknowns: &[Unknown], given: Vec<Constraint>) -> Option<System> {
+        let mut constraints = given;
+        constraints.extend_from_slice(store.relations().constraints());
+        let mut seen = BTreeSet::new();
+        let mentioned = unknowns.iter().copied().chain(constraints.iter().flat_map(Constraint::unknowns));
+        let mut pending: Vec<Unknown> = mentioned
+            .filter(|&it| unknowns.iter().any(|&asked| are_comparable(it, asked)) && seen.insert(it))
+            .collect();
+        constraints.retain(|constraint| constraint.unknowns().all(|unknown| seen.contains(&unknown)));
+        let mut next = 0;
+        while let Some(&unknown) = pending.get(next) {
+            for constraint in
+                self.symbols.related.definitions.get(&unknown).into_iter().flatten().filter(|_| next < MOST_UNFOLDED)
+            {
+                pending.extend(constraint.unknowns().filter(|&other| seen.insert(other)));
+                constraints.push(constraint.clone());
+            }
+            constraints.push(Constraint::bounding(unknown, self.values_of(store, unknown)));
+            next += 1;
+        }
+        constraints.retain(|constraint| constraint.values != Stride::ALL);
+        System::of(connected(constraints, unknowns))
+    }
+
+    /// The values that the sum can have in the store, `given` these constraints. `None` if they cannot hold.
+    pub fn values(&mut self, store: &Store, sum: &[(Unknown, i64)], given: Vec<Constraint>) -> Option<Stride> {
+        let unknowns: SmallVec<[Unknown; 3]> = sum.iter().map(|term| term.0).collect();
+        self.known_of(store, &unknowns, given)?.values(sum)
+    }
+
+    /// What their relations say of `a - b`, for two integers.
+    pub fn difference(&mut self, store: &Store, a: &Val, b: &Val) -> Ints {
+        if a.sym == b.sym {
+            return Ints::one(0);
+        }
+        if [a, b].iter().all(|val| !self.symbols.related.has(Measure::Number.of(val.sym))) {
+            return Ints::all();
+        }
+        let [a, b] = [a, b].map(|val| self.measure(val, Measure::Number));
+        let given = [a, b].map(|it| Constraint::bounding(it.unknown, it.values)).into();
+        self.values(store, &[(a.unknown, 1), (b.unknown, -1)], given).map_or_else(Ints::default, Stride::ints)
+    }
+
+    fn may_count(&mut self, store: &Store, counts: &[(Reading, Stride)]) -> bool {
+        let given = counts
+            .iter()
+            .flat_map(|(it, count)| [it.values, *count].map(|values| Constraint::bounding(it.unknown, values)));
+        let unknowns: Vec<Unknown> = counts.iter().map(|(it, _)| it.unknown).collect();
+        self.known_of(store, &unknowns, given.collect()).is_some_and(|system| system.bits_may_hold())
+    }
+
+    /// Whether `b` surely counts 1 wherever `a` does.
+    pub fn is_at_most(&mut self, store: &Store, measure: Measure, a: &Val, b: &Val) -> bool {
+        let [a, b] = [a, b].map(|val| self.measure(val, measure));
+        !self.may_count(store, &[(a, Stride::ONE), (b, Stride::ZERO)])
+    }
+
+    /// Learns whether the constructor that is sought occurs in the value.
+    pub fn assume_contains(&mut self, store: &mut Store, val: &Val, occurs: bool) -> Option<()> {
+        let (reading, count) = (self.measure(val, Measure::Contains), if occurs { Stride::ONE } else { Stride::ZERO });
+        self.may_count(store, &[(reading, count)]).then_some(())?;
+        self.assume_related(store, vec![Constraint::bounding(reading.unknown, count)])
+    }
+
+    /// Learns that the collection has the element or key, or that it lacks it.
+    pub fn assume_held(&mut self, store: &mut Store, element: &Val, collection: &Val, is_held: bool) -> Option<()> {
+        if !self.tracked.inclusions {
+            return Some(());
+        }
+        let (is, holds) =
+            (self.measure(element, Measure::Is).unknown, self.measure(collection, Measure::Holds).unknown);
+        let fact =
+            if is_held { Constraint::at_most(is, holds) } else { Constraint::new([(is, 1), (holds, 1)], Stride::BIT) };
+        // The element itself is a probe.
+        self.known_of(store, &[is], vec![fact.clone(), Constraint::bounding(is, Stride::ONE)])
+            .filter(System::bits_may_hold)?;
+        self.assume_related(store, vec![fact])
+    }
+
+    /// Learns that the values are equal, so that what holds or lacks the one does so for the other.
+    pub fn assume_same(&mut self, store: &mut Store, a: &Val, b: &Val) -> Option<()> {
+        if !self.tracked.inclusions {
+            return Some(());
+        }
+        let [a, b] = [a, b].map(|val| self.measure(val, Measure::Is).unknown);
+        self.assume_related(store, vec![Constraint::equal(a, b)])
+    }
+
+    /// The value with its number or size narrowed by its relations. `None` if they leave none.
+    pub fn reduced(&mut self, store: &Store, val: Val) -> Option<Val> {
+        let paths = self.paths(val.shape);
+        let Some(path) =
+            paths.iter().find(|path| path.measure == Measure::Number && matches!(path.steps[..], [] | [Step::Size]))
+        else {
+            return Some(val);
+        };
+        let reading = self.read(&val, path);
+        if !self.symbols.related.has(reading.unknown) || reading.values.single().is_some() {
+            return Some(val);
+        }
+        let given = vec![Constraint::bounding(reading.unknown, reading.values)];
+        let ints = self.values(store, &[(reading.unknown, 1)], given)?.ints();
+        let shape = match path.steps.is_empty() {
+            true => self.shapes.of_ints(self.shapes.ints(val.shape).meet(&ints)),
+            false => self.shapes.with_sizes(val.shape, &ints),
+        };
+        (!shape.is_empty()).then(|| val.with_shape(shape))
+    }
+
+    /// Adds constraints that a call has established. Those on values made since `mark` become their definitions.
+    pub(super) fn establish(
+        &mut self,
+        store: &mut Store,
+        system: &System,
+        bounds: &[Reading],
+        mark: Sym,
+    ) -> Option<()> {
+        let mut tested = Vec::new();
+        for constraint in system.constraints() {
+            let new: Vec<Unknown> =
+                constraint.unknowns().filter(|&it| self.symbols.birth(symbol_of(it)) >= mark).collect();
+            let bounds = bounds.iter().filter(|it| constraint.unknowns().any(|unknown| unknown == it.unknown));
+            let bounded =
+                || bounds.clone().map(|it| Constraint::bounding(it.unknown, it.values)).chain([constraint.clone()]);
+            new.iter().for_each(|&unknown| self.symbols.related.define(unknown, bounded()));
+            tested.extend((new.is_empty() && constraint.terms.len() > 1).then(|| constraint.clone()));
+        }
+        self.assume_related(store, tested)
+    }
+}
+
+/// The constraints that a chain of shared unknowns ties to these, the nearest first.
+fn connected(mut constraints: Vec<Constraint>, unknowns: &[Unknown]) -> Vec<Constraint> {
+    let (mut reached, mut taken) = (BTreeSet::from_iter(unknowns.iter().copied()), Vec::new());
+    loop {
+        let known = taken.len();
+        taken.extend(constraints.extract_if(.., |it| it.unknowns().any(|unknown| reached.contains(&unknown))));
+        if taken.len() == known {
+            return taken;
+        }
+        reached.extend(taken[known..].iter().flat_map(Constraint::unknowns));
+    }
+}
+
+impl Store {
+    pub fn relations(&self) -> &System {
+        static NONE: System = System::TRUE;
+        self.relations.as_deref().unwrap_or(&NONE)
+    }
+
+    pub(super) fn set_relations(&mut self, relations: System) {
+        self.relations = (!relations.constraints().is_empty()).then(|| Arc::new(relations));
+    }
+}

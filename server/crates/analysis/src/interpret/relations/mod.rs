@@ -1,0 +1,5 @@
+//! What each operation says of the measures of its operands and its result.
+
+mod composition;
+mod measures;
+mod progress;

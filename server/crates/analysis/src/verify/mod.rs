@@ -1,0 +1,92 @@
+//! Deciding contracts. Each recursive group is decided once, by whichever thread first needs it.
+
+mod decisions;
+mod induction;
+mod proofs;
+mod strategy;
+
+use std::sync::{Arc, PoisonError};
+
+use rascal_light_model::core::FunctionId;
+use rascal_light_shapes::with_stack;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use self::decisions::Decision;
+pub use self::decisions::{Conclusion, Decisions};
+use self::induction::Induction;
+pub use self::proofs::{Failure, Proof, assumption, breach, is_unconditional};
+pub use self::strategy::Strategy;
+use crate::engine::{Claim, Engine};
+
+#[derive(Default)]
+pub struct Prover {
+    shared: Decisions,
+    /// Under which those are filed.
+    basis: u64,
+    /// Those that it has made or seen, by the digest of the group.
+    own: FxHashMap<u64, Arc<Decision>>,
+}
+
+impl Prover {
+    pub fn sharing(shared: Decisions, basis: u64) -> Self {
+        Self { shared, basis, own: FxHashMap::default() }
+    }
+
+    pub fn conclusion(&mut self, engine: &mut Engine, claim: Claim) -> Conclusion {
+        // A counterexample is written in the names that one root sees.
+        let declarations = engine.program.declarations_fingerprint();
+        let decision = self.decision(engine, claim.0, |known| known.declarations == declarations);
+        decision.conclusion(claim, &mut engine.caches.shapes)
+    }
+
+    /// On the group of this function. From then on, the engine relies on what is proved.
+    fn decision(
+        &mut self,
+        engine: &mut Engine,
+        member: FunctionId,
+        serves: impl Fn(&Decision) -> bool,
+    ) -> Arc<Decision> {
+        let digest = engine.graph.group(engine.program, member).digest;
+        if let Some(known) = self.own.get(&digest).filter(|known| serves(known)) {
+            return Arc::clone(known);
+        }
+        let slot = self.shared.slot(self.basis, digest);
+        // Waits for a thread that is at work on the group. Groups have no cycles, so neither has the waiting.
+        let mut slot = slot.lock().unwrap_or_else(PoisonError::into_inner);
+        let decision = slot
+            .clone()
+            .filter(|known| serves(known))
+            .unwrap_or_else(|| Arc::new(with_stack(|| self.decide(engine, member))));
+        if !engine.budget.poll() {
+            engine.caches.proved.insert(digest, decision.lemmas.clone());
+            // Where the operations run out depends on the caches.
+            if !engine.budget.has_overrun(&engine.caches.shapes) {
+                *slot = Some(Arc::clone(&decision));
+            }
+        }
+        self.own.insert(digest, Arc::clone(&decision));
+        decision
+    }
+
+    fn decide(&mut self, engine: &mut Engine, member: FunctionId) -> Decision {
+        let induction = Induction::start(engine, member);
+        if induction.is_open() {
+            self.decide_callees(induction.engine, member);
+        }
+        induction.finish()
+    }
+
+    fn decide_callees(&mut self, engine: &mut Engine, member: FunctionId) {
+        let program = engine.program;
+        let own = engine.graph.group(program, member).digest;
+        let (mut seen, mut pending) = (FxHashSet::from_iter([member]), vec![member]);
+        while let Some(id) = pending.pop() {
+            let group = engine.graph.group(program, id);
+            if group.digest != own && !group.contracted.is_empty() && !engine.caches.proved.contains_key(&group.digest)
+            {
+                self.decision(engine, id, |_| true);
+            }
+            pending.extend(engine.graph.edges(program, id).into_iter().filter(|&callee| seen.insert(callee)));
+        }
+    }
+}

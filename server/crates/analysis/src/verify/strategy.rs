@@ -1,0 +1,245 @@
+//! The ways in which a proof is attempted, and what each attends to.
+
+use crate::domain::{Sought, Tracked};
+use rascal_light_model::ConstructorId;
+use rascal_light_model::core::Pattern;
+use rascal_light_model::core::{
+    BinaryOp, Collection, Contract, ContractKind, Expr, ExprKind, Function, Goal, Literal, PatternKind, Primitive,
+};
+use rascal_light_model::{Program, Type};
+use rascal_light_shapes::{Digest, Filter, Shape, with_stack};
+use rustc_hash::FxHashSet;
+
+use crate::engine::{Engine, Focus, Precision};
+use crate::walk::{Part, Walker};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Strategy {
+    /// Widening heads for the shapes that the contracts name.
+    is_aimed: bool,
+    pub by_contracts: bool,
+    pub by_cases: bool,
+    tracked: Tracked,
+}
+
+/// What the text of a contract suggests that its proof needs.
+#[derive(Default)]
+struct Needs {
+    surely: Tracked,
+    /// It asks whether something is there, and to say where in a list may help.
+    perhaps_order: bool,
+    /// It compares values or calls a function, which shapes alone may decide.
+    perhaps_relations: bool,
+}
+
+fn is_literal(expr: &Expr) -> bool {
+    matches!(expr.kind, ExprKind::Literal(_) | ExprKind::Collection(..) | ExprKind::Construct(..) | ExprKind::Map(..))
+}
+
+fn is_numeric(expr: &Expr, program: &Program) -> bool {
+    match &expr.kind {
+        ExprKind::Literal(literal) => matches!(literal, Literal::Int(_)),
+        ExprKind::Primitive(primitive, _) => matches!(primitive, Primitive::Negate),
+        ExprKind::Binary(first, steps) => {
+            is_numeric(first, program) || steps.iter().any(|step| is_numeric(&step.1, program))
+        }
+        ExprKind::Call(overloads, _) => overloads
+            .functions
+            .iter()
+            .flat_map(|&id| &program.function(id).clauses)
+            .any(|clause| clause.result == Type::Int),
+        _ => false,
+    }
+}
+
+/// The patterns at any depth in the goal, each with whether the goal is helped by its matching.
+fn deep_matches<'p>(goal: &'p Goal, is_positive: bool, found: &mut Vec<(&'p Pattern, bool)>) {
+    match goal {
+        Goal::Match(pattern, _) if matches!(pattern.kind, PatternKind::Deep(_)) => found.push((pattern, is_positive)),
+        Goal::And(goals) | Goal::Or(goals) => {
+            goals.iter().for_each(|goal| with_stack(|| deep_matches(goal, is_positive, found)))
+        }
+        Goal::Not(goal) => with_stack(|| deep_matches(goal, !is_positive, found)),
+        Goal::Test(Expr { kind: ExprKind::Test(goal), .. }) => with_stack(|| deep_matches(goal, is_positive, found)),
+        _ => {}
+    }
+}
+
+/// The constructor, if the contract says that the result has one where something else does.
+fn kept_by<'p>(engine: &mut Engine<'p>, contract: &'p Contract) -> Option<Sought> {
+    let mut matches = Vec::new();
+    deep_matches(&contract.condition, true, &mut matches);
+    let mut sought = |wanted: bool| -> Vec<ConstructorId> {
+        let filters: Vec<Filter> =
+            matches.iter().filter(|it| it.1 == wanted).map(|it| engine.static_filter(it.0)).collect();
+        filters.into_iter().filter_map(|filter| engine.caches.shapes.sought_by(filter)).collect()
+    };
+    let given = sought(false);
+    sought(true).into_iter().find(|id| given.contains(id)).map(|constructor| Sought { constructor, field: None })
+}
+
+/// The first field that a match at any depth binds, as in `/var(x)`: in the contract, or else in the function or the
+/// contracts of its callees.
+fn collected_by<'p>(engine: &mut Engine<'p>, function: &'p Function, contract: &'p Contract) -> Option<Sought> {
+    let mut patterns = Vec::new();
+    let mut note = |part| patterns.extend(if let Part::Pattern(it, true) = part { Some(it) } else { None });
+    let mut walker = Walker(&mut note);
+    walker.contract(contract);
+    if contract.kind == ContractKind::Safe {
+        walker.function(function);
+        function
+            .callees
+            .iter()
+            .flat_map(|&id| &engine.program.function(id).contracts)
+            .for_each(|it| walker.contract(it));
+    }
+    patterns.into_iter().find_map(|pattern| {
+        let PatternKind::Deep(inner) = &pattern.kind else { return None };
+        let PatternKind::Constructor(_, fields, ..) = &inner.kind else { return None };
+        let field = Some(fields.iter().position(|field| !matches!(field.kind, PatternKind::Any))?);
+        let filter = engine.static_filter(pattern);
+        Some(Sought { constructor: engine.caches.shapes.sought_by(filter)?, field })
+    })
+}
+
+impl Needs {
+    fn of(contract: &Contract, program: &Program) -> Self {
+        let (mut needs, mut matches) = (Self::default(), Vec::new());
+        deep_matches(&contract.condition, true, &mut matches);
+        // That something occurs in a list is a matter of its order.
+        needs.surely.order = matches.iter().any(|it| it.1) && matches.iter().all(|it| it.1);
+        needs.perhaps_order = contract.kind == ContractKind::Safe || matches.iter().any(|it| it.1);
+        let mut note = |part| match part {
+            Part::Expr(expr) => match &expr.kind {
+                ExprKind::Binary(_, steps) => {
+                    let is_membership = steps.iter().any(|step| matches!(step.0, BinaryOp::In | BinaryOp::NotIn));
+                    let is_equality = steps.iter().any(|step| matches!(step.0, BinaryOp::Equal | BinaryOp::NotEqual));
+                    needs.perhaps_relations |= !is_numeric(expr, program);
+                    if !is_equality || is_numeric(expr, program) || !steps.iter().any(|step| is_literal(&step.1)) {
+                        needs.surely.numbers = true;
+                        needs.surely.inclusions |= is_membership || !is_numeric(expr, program);
+                    }
+                    needs.perhaps_order |= is_membership || (is_equality && !is_numeric(expr, program));
+                }
+                ExprKind::Call(overloads, _) => {
+                    needs.perhaps_relations |= !is_numeric(expr, program);
+                    needs.perhaps_order |=
+                        overloads.functions.iter().any(|&id| ["head", "tail"].contains(&&*program.function(id).name));
+                    needs.surely.order |= overloads.functions.iter().any(|&id| program.function(id).name == "last");
+                }
+                ExprKind::Global(_) | ExprKind::Old(_) => needs.surely.globals = true,
+                ExprKind::Primitive(Primitive::Subscript, _) => needs.perhaps_order = true,
+                _ => {}
+            },
+            Part::Pattern(pattern, _) => {
+                needs.surely.order |=
+                    matches!(&pattern.kind, PatternKind::Collection(Collection::List, items) if items.len() > 1);
+                needs.perhaps_order |= matches!(pattern.kind, PatternKind::Shape(_) | PatternKind::Collection(..));
+            }
+        };
+        Walker(&mut note).contract(contract);
+        needs.perhaps_order |= matches.is_empty() && !needs.surely.numbers;
+        needs
+    }
+}
+
+fn count_shapes(goal: &Goal) -> usize {
+    let mut count = 0;
+    Walker(&mut |part| {
+        count += usize::from(matches!(part, Part::Pattern(it, _) if matches!(it.kind, PatternKind::Shape(_))))
+    })
+    .goal(goal);
+    count
+}
+
+impl Strategy {
+    /// The cheapest first.
+    pub fn all_for<'p>(engine: &mut Engine<'p>, function: &'p Function, contract: &'p Contract) -> Vec<Self> {
+        let is_aimed = match contract.kind {
+            // What a callee requires is mostly a shape.
+            ContractKind::Safe => !engine.program.shapes().is_empty(),
+            _ => count_shapes(&contract.condition) > contract.premise.as_ref().map_or(0, count_shapes),
+        };
+        let needs = Needs::of(contract, engine.program);
+        let plain = Self { is_aimed, tracked: needs.surely, ..Self::default() };
+        let has_lemmas = function.callees.iter().any(|&callee| !engine.program.function(callee).contracts.is_empty());
+        let sought = kept_by(engine, contract).filter(|_| !engine.program.types().has_trees());
+        let first = Self { tracked: Tracked { sought, ..plain.tracked }, ..plain };
+        let mut all = Vec::from_iter(has_lemmas.then_some(Self { by_contracts: true, ..first }));
+        all.push(first);
+        all.push(plain);
+        if needs.perhaps_order {
+            all.push(Self { tracked: Tracked { order: true, ..plain.tracked }, ..plain });
+        }
+        let is_safe = contract.kind == ContractKind::Safe;
+        let related = is_safe || needs.perhaps_relations;
+        let tracked = Tracked {
+            numbers: plain.tracked.numbers || is_aimed || related,
+            inclusions: plain.tracked.inclusions || related,
+            ..plain.tracked
+        };
+        let sought = collected_by(engine, function, contract)
+            .filter(|_| tracked.inclusions && !engine.program.types().has_trees());
+        all.splice(1..1, sought.map(|_| Self { tracked: Tracked { sought, ..tracked }, ..plain }));
+        all.extend([Self { by_cases: true, ..plain }, Self { tracked, ..plain }]);
+        all.push(Self { by_cases: true, tracked: Tracked { order: needs.perhaps_order, ..plain.tracked }, ..plain });
+        all.extend(is_aimed.then_some(Self { is_aimed: false, by_cases: true, ..plain }));
+        // Trees that differ in their layout are equal, yet are different elements of a set.
+        all.iter_mut().for_each(|strategy| strategy.tracked.inclusions &= !engine.program.types().has_trees());
+        let mut seen = FxHashSet::default();
+        all.retain(|&strategy| seen.insert(strategy));
+        all
+    }
+
+    /// Cases multiply the work on relations, which is worth it only where that was little.
+    pub fn is_dearest(self) -> bool {
+        self.by_cases && self.tracked.relates()
+    }
+
+    /// For the log.
+    pub fn words(self) -> String {
+        let Tracked { numbers, inclusions, globals, order, sought } = self.tracked;
+        let flags =
+            [self.is_aimed, self.by_contracts, self.by_cases, numbers, inclusions, globals, order, sought.is_some()];
+        let words = ["aimed", "by-contracts", "by-cases", "numbers", "inclusions", "globals", "order", "containment"];
+        words.into_iter().zip(flags).filter_map(|(word, is_on)| is_on.then_some(word)).collect::<Vec<_>>().join(" ")
+    }
+
+    /// Sets the engine's focus for the function's contracts.
+    pub fn focus<'p>(self, engine: &mut Engine<'p>, function: &'p Function) -> Precision {
+        let mut focus = Focus {
+            by_contracts: self.by_contracts,
+            by_cases: self.by_cases,
+            tracked: self.tracked,
+            ..Focus::default()
+        };
+        engine.focus.tracked = self.tracked;
+        let mut filters: Vec<Filter> = Vec::new();
+        let mut note = |part| match part {
+            Part::Pattern(pattern, true) => filters.push(engine.static_filter(pattern)),
+            Part::Expr(expr) => {
+                if let ExprKind::Literal(Literal::Int(number)) = &expr.kind {
+                    let number = i32::try_from(number).ok().map(i64::from);
+                    focus
+                        .thresholds
+                        .extend(number.into_iter().flat_map(|number| [number - 1, number, number + 1, -number]));
+                }
+            }
+            Part::Pattern(..) => {}
+        };
+        function.contracts.iter().for_each(|contract| Walker(&mut note).contract(contract));
+        focus.distinctions = filters.iter().flat_map(|&filter| engine.distinctions_for(filter)).collect();
+        if self.is_aimed {
+            focus.targets = targets(engine, &filters);
+        }
+        engine.focus = focus;
+        Precision::Focused(Digest::of(&(function.fingerprint, self)) as u64)
+    }
+}
+
+/// The nodes of the shapes in these filters and of those that the program names.
+fn targets(engine: &mut Engine, filters: &[Filter]) -> Vec<Shape> {
+    let mut roots: Vec<Shape> = engine.all_exact_shapes();
+    roots.extend(filters.iter().flat_map(|&filter| engine.shapes_in(filter)));
+    engine.refinements_in(&roots)
+}
