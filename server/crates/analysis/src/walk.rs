@@ -1,7 +1,7 @@
 //! Visits every expression and pattern of a function, for questions that need no evaluation.
 
 use rascal_light_model::core::{
-    Arguments, Body, Case, Contract, Expr, ExprKind, Function, Goal, Pattern, PatternKind, RegexPart,
+    Arguments, Body, Case, Clause, Contract, Expr, ExprKind, Function, Goal, Pattern, PatternKind, RegexPart,
 };
 use rascal_light_shapes::with_stack;
 
@@ -26,13 +26,15 @@ pub struct Walker<'w, 'p>(pub &'w mut dyn FnMut(Part<'p>));
 impl<'p> Walker<'_, 'p> {
     /// The clauses, without the contracts or the nested functions.
     pub fn function(&mut self, function: &'p Function) {
-        for clause in &function.clauses {
-            clause.parameters.iter().for_each(|parameter| self.pattern(parameter, true));
-            self.all(clause.keywords.iter().map(|keyword| &keyword.default));
-            clause.guard.iter().for_each(|guard| self.goal(guard));
-            if let Body::Expr(body) = &clause.body {
-                self.expr(body);
-            }
+        function.clauses.iter().for_each(|clause| self.clause(clause));
+    }
+
+    pub fn clause(&mut self, clause: &'p Clause) {
+        clause.parameters.iter().for_each(|parameter| self.pattern(parameter, true));
+        self.all(clause.keywords.iter().map(|keyword| &keyword.default));
+        clause.guard.iter().for_each(|guard| self.goal(guard));
+        if let Body::Expr(body) = &clause.body {
+            self.expr(body);
         }
     }
 

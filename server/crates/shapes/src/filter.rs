@@ -83,15 +83,6 @@ impl Shapes {
         self.filters.heads[filter.0 as usize].as_ref()
     }
 
-    /// The constructor, if the filter looks for it at any depth, whatever its fields.
-    pub fn sought_by(&mut self, filter: Filter) -> Option<ConstructorId> {
-        let FilterKind::Deep { inner, .. } = *self.filter_kind(filter) else { return None };
-        let [Head::Constructor(id)] = self.filter_heads(inner)?[..] else { return None };
-        let any = self.any_built_by(id).clone();
-        let any = self.of_alt(any);
-        self.must_match(inner, any).then_some(id)
-    }
-
     fn intern_filter(&mut self, kind: FilterKind) -> Filter {
         if let Some(&filter) = self.filters.interned.get(&kind) {
             return filter;

@@ -161,6 +161,16 @@ impl Shapes {
 
     /// The values that equal a member when keyword fields are ignored.
     pub fn ignoring_keywords(&mut self, shape: Shape) -> Shape {
+        self.with_other_keywords(shape, true)
+    }
+
+    /// The members with any of their keyword fields left out, at any depth.
+    pub fn with_fewer_keywords(&mut self, shape: Shape) -> Shape {
+        self.with_other_keywords(shape, false)
+    }
+
+    /// Each keyword field may be absent, and otherwise is as it was or, if it `may_change`, anything.
+    fn with_other_keywords(&mut self, shape: Shape, may_change: bool) -> Shape {
         let has_keywords = |shapes: &Self, part: Shape| {
             shapes.get(part).reach.constructors().any(|id| !shapes.types.constructor(id).keywords.is_empty())
         };
@@ -177,8 +187,14 @@ impl Shapes {
                 let mut required = alt.kids.len();
                 match alt.head {
                     Head::Constructor(id) => {
-                        required = self.types.constructor(id).fields.len();
-                        alt.kids[required..].copy_from_slice(&self.any_built_by(id).kids[required..]);
+                        for at in self.types.constructor(id).fields.len()..alt.kids.len() {
+                            alt.kids[at] = if may_change {
+                                self.any_built_by(id).kids[at]
+                            } else {
+                                self.with_kinds(alt.kids[at], Kinds::NOTHING)
+                            };
+                        }
+                        required = if may_change { self.types.constructor(id).fields.len() } else { required };
                     }
                     // Elements that differ in keyword fields alone count as one.
                     Head::Set | Head::Map => alt.kids[0] = any_size,

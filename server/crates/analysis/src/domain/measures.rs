@@ -2,12 +2,13 @@
 //!
 //! Inclusions are linear too. Take any one value, the *probe*, and let a collection count 1 if it holds the probe, and
 //! any value 1 if it is the probe. Then `a ⊆ b` is `a <= b`, `x in a` is `x <= a`, and a union is at most a sum.
+//! That all elements of `a` exceed `n` is an inclusion too: in the set of the integers [above](Step::Above) `n`.
 //! A constraint on these holds for every probe, and never mentions a number.
 
 use rascal_light_shapes::{Head, Kinds, Lattice, Scalars, Shape, Shapes};
 use smallvec::SmallVec;
 
-use super::{Def, Domain, Sought, Step, Store, Sym, Val, Var, child_at};
+use super::{Def, Domain, Step, Store, Sym, Val, Var, child_at};
 use crate::domain::linear::{Stride, Unknown};
 
 /// Measures are taken this many parts deep, and this many of one value.
@@ -22,7 +23,7 @@ pub enum Measure {
     Holds,
     /// Whether the probe is the value.
     Is,
-    /// Whether what is [`Sought`] occurs in the value.
+    /// Whether what is [sought](super::Sought) occurs in the value.
     Contains,
 }
 
@@ -96,6 +97,10 @@ impl Domain<'_> {
         }
         let has_identity = self.tracked.inclusions && !self.shapes.get(val.shape).has(Kinds::NOTHING);
         let mut paths = self.paths(val.shape);
+        for number in paths.clone().into_iter().filter(|path| self.tracked.bounds && path.measure == Measure::Number) {
+            let above = |or_equal| number.steps.iter().cloned().chain([Step::Above { or_equal }]).collect();
+            paths.extend([false, true].map(|or_equal| Path { steps: above(or_equal), measure: Measure::Holds }));
+        }
         paths.extend(has_identity.then(|| Path { steps: SmallVec::new(), measure: Measure::Is }));
         paths
     }
@@ -128,6 +133,7 @@ impl Domain<'_> {
             let count = match first.head {
                 Head::Constructor(id) => types.constructor(id).fields.len(),
                 Head::Tuple(arity) => arity as usize,
+                Head::Closure(_) if self.tracked.numbers => first.kids.len(),
                 _ => 0,
             };
             for at in 0..count.min(MOST_MEASURES) {
@@ -147,15 +153,18 @@ impl Domain<'_> {
 
     /// The value has to have the path.
     pub fn read(&mut self, val: &Val, path: &Path) -> Reading {
-        let mut part = val.clone();
-        for step in &path.steps {
-            let shape = self.project(part.shape, step);
-            part = self.part_within(&part, step, shape);
-        }
+        let part = self.follow(val, &path.steps);
         let sym = if path.measure == Measure::Is { self.identity(&part) } else { part.sym };
         // That symbol names no value, so its parts name none either.
         let sym = if self.symbols.is_anonymous(sym) { self.symbols.define(Def::Fresh) } else { sym };
         Reading { unknown: path.measure.of(sym), values: self.values_in(path.measure, part.shape) }
+    }
+
+    pub fn follow(&mut self, val: &Val, steps: &[Step]) -> Val {
+        steps.iter().fold(val.clone(), |whole, step| {
+            let shape = self.project(whole.shape, step);
+            self.part_within(&whole, step, shape)
+        })
     }
 
     pub fn measure(&mut self, val: &Val, measure: Measure) -> Reading {
@@ -179,14 +188,9 @@ impl Domain<'_> {
                 Stride::ZERO
             }
             Measure::Holds | Measure::Is => Stride::ALL,
-            Measure::Contains => match (self.tracked.sought, self.shapes.get(shape)) {
-                (Some(sought), node) if !node.reaches(sought.constructor) => Stride::ZERO,
-                (Some(Sought { constructor, field: None }), node)
-                    if node.scalars.is_empty()
-                        && node.alts.iter().all(|alt| alt.head == Head::Constructor(constructor)) =>
-                {
-                    Stride::ONE
-                }
+            Measure::Contains => match self.tracked.sought {
+                Some(sought) if !sought.may_occur_in(self.shapes, shape) => Stride::ZERO,
+                Some(sought) if sought.field.is_none() && sought.builds(self.shapes, shape) => Stride::ONE,
                 _ => Stride::ALL,
             },
         }

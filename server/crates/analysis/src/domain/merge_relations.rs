@@ -15,6 +15,8 @@ use crate::domain::linear::{Constraint, System, Unknown, Wanted, effort};
 const MOST_CHANGING: usize = 12;
 const MOST_STEADY: usize = 8;
 const MOST_STEADY_BITS: usize = 12;
+/// With bounds, each integer has further measures, and so the first and the last of those grow by this.
+const ROOM_FOR_BOUNDS: usize = 10;
 /// Those are looked for among this many that were related last.
 const MOST_CONSIDERED: usize = 1_000;
 /// Outside a proof, a function's loops and branches relate nothing more once that has taken this many steps.
@@ -35,6 +37,10 @@ struct Changing {
 pub struct Interface(Vec<(Unknown, Reading)>);
 
 impl Domain<'_> {
+    fn room(&self) -> usize {
+        if self.tracked.bounds { ROOM_FOR_BOUNDS } else { 0 }
+    }
+
     /// What the store says of the readings under their new names, and of the `steady` unknowns.
     fn restated(&mut self, store: &Store, readings: &[(Unknown, Reading)], steady: &[Unknown]) -> Option<System> {
         let old: Vec<Unknown> =
@@ -77,7 +83,7 @@ impl Domain<'_> {
                 let is_counter = path.measure == Measure::Number
                     && (self.tracked.numbers || path.steps.is_empty())
                     && before.iter().any(|it| it.values.single().is_some());
-                if !is_steady && (is_related || is_counter) && changing.len() < MOST_CHANGING {
+                if !is_steady && (is_related || is_counter) && changing.len() < MOST_CHANGING + self.room() {
                     changing.push(Changing { unknown, before });
                 }
             }
@@ -110,7 +116,8 @@ impl Domain<'_> {
         let mut counts = [0; 2];
         steady.retain(|unknown| {
             counts[usize::from(unknown.is_bit())] += 1;
-            counts[usize::from(unknown.is_bit())] <= if unknown.is_bit() { MOST_STEADY_BITS } else { MOST_STEADY }
+            counts[usize::from(unknown.is_bit())]
+                <= if unknown.is_bit() { MOST_STEADY_BITS + self.room() } else { MOST_STEADY }
         });
         let restated = stores.iter().enumerate().map(|(at, store)| {
             let readings: Vec<_> = changing.iter().map(|it| (it.unknown, it.before[at])).collect();
@@ -224,15 +231,20 @@ impl Domain<'_> {
         interface: &Interface,
         mark: Sym,
     ) -> Option<()> {
-        let reading = |name: Unknown| interface.0.iter().find(|(other, _)| *other == name).map(|(_, reading)| *reading);
-        let known = relations.project(|name| reading(name).is_some())?;
-        let bounds: Vec<_> = known.unknowns().into_iter().filter_map(reading).collect();
-        let renamed = known.renamed(|name| reading(name).map_or(name, |reading| reading.unknown))?;
+        let (renamed, bounds) = interface.translate(relations)?;
         self.establish(store, &renamed, &bounds, mark)
     }
 }
 
 impl Interface {
+    /// The relations under this side's own names, with the measures in them. `None` if they are contradictory.
+    pub fn translate(&self, relations: &System) -> Option<(System, Vec<Reading>)> {
+        let reading = |name: Unknown| self.0.iter().find(|(other, _)| *other == name).map(|(_, reading)| *reading);
+        let known = relations.project(|name| reading(name).is_some())?;
+        let bounds = known.unknowns().into_iter().filter_map(reading).collect();
+        Some((known.renamed(|name| reading(name).map_or(name, |reading| reading.unknown))?, bounds))
+    }
+
     pub fn names(&self) -> Vec<Unknown> {
         self.0.iter().map(|(name, _)| *name).collect()
     }
@@ -245,13 +257,21 @@ pub struct SystemWidening {
 }
 
 impl SystemWidening {
-    pub fn step(&mut self, domain: &mut Domain, old: &System, new: System, wanted: &Wanted) -> System {
-        let widened = old.widen(&new);
-        if widened == *old || self.joins == JOINS {
-            return widened;
+    /// `None` is a system that cannot hold.
+    pub fn step(
+        &mut self,
+        domain: &mut Domain,
+        old: Option<System>,
+        new: Option<System>,
+        wanted: &Wanted,
+    ) -> Option<System> {
+        let (Some(known), Some(more)) = (&old, &new) else { return old.or(new) };
+        let widened = known.widen(more);
+        if widened == *known || self.joins == JOINS {
+            return Some(widened);
         }
         self.joins += 1;
-        domain.join_systems([Some(old.clone()), Some(new)], wanted).unwrap_or_default()
+        domain.join_systems([old, new], wanted)
     }
 }
 

@@ -12,17 +12,18 @@ mod merge;
 mod merge_relations;
 mod names;
 mod narrow;
+mod ordering;
 mod parts;
 mod portable;
 mod related;
 mod relations;
 pub mod rewriting;
+mod sought;
 mod store;
 mod symbols;
 pub mod template;
 mod value;
 
-use rascal_light_model::ConstructorId;
 use rascal_light_shapes::{Shape, Shapes};
 
 pub use measures::{Measure, Reading};
@@ -30,6 +31,7 @@ pub use merge::Invariant;
 pub use merge_relations::{Interface, SystemWidening};
 pub use names::{Key, Step, Sym};
 pub use parts::{KnownParts, child_at};
+pub use sought::Sought;
 pub use store::{Store, Stores, Var};
 pub use symbols::{Def, Symbols};
 pub use value::{Facts, NoOtherKeys, Rewritten, Val};
@@ -41,22 +43,20 @@ pub struct Tracked {
     pub numbers: bool,
     /// Which collection holds what another does. This needs `numbers`.
     pub inclusions: bool,
+    /// Which integers all elements of a collection are above or below. This needs `inclusions`.
+    pub bounds: bool,
     /// Relations of globals, across loops and calls.
     pub globals: bool,
     /// The order of the elements of lists.
     pub order: bool,
-    /// Which value contains this, at any depth, if another does.
+    /// Which value contains this, at any depth, if another does. One with a field needs `inclusions`.
     pub sought: Option<Sought>,
 }
 
-/// A constructor; or that constructor with the [probe](Measure) in this field, which needs `inclusions`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Sought {
-    pub constructor: ConstructorId,
-    pub field: Option<usize>,
-}
-
 impl Tracked {
+    pub fn with_bounds(self) -> Self {
+        Self { numbers: true, inclusions: true, bounds: true, ..self }
+    }
     /// Whether values are related to their parts.
     pub fn relates(self) -> bool {
         self.numbers || self.sought.is_some()

@@ -38,7 +38,7 @@ impl Key {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Step {
     Field(Name),
-    /// A part of a tuple, or a field without a name.
+    /// A part of a tuple, a field without a name, or a value that a closure has captured.
     Index(u32),
     /// The first element of a list.
     First,
@@ -46,6 +46,10 @@ pub enum Step {
     Last,
     Entry(Key),
     Size,
+    /// From an integer, the set of all that are greater.
+    Above {
+        or_equal: bool,
+    },
 }
 
 impl Step {

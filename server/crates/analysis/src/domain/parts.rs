@@ -1,7 +1,7 @@
 //! From the shape of a value to that of one of its parts, and back.
 
 use rascal_light_model::Types;
-use rascal_light_shapes::{Alt, Filter, FilterKind, Head, Ints, Kids, Kinds, Lattice, Shape};
+use rascal_light_shapes::{Alt, Contents, Filter, FilterKind, Head, Ints, Kids, Kinds, Lattice, Shape};
 use rustc_hash::FxHashMap;
 
 use super::{Domain, Step};
@@ -21,7 +21,7 @@ pub fn child_at(types: &Types, alt: &Alt, step: &Step) -> Option<usize> {
             let constructor = types.constructor(id);
             constructor.all_fields().position(|field| field.name.as_ref() == Some(name))
         }
-        (Head::Constructor(_) | Head::Tuple(_), Step::Index(at)) => {
+        (Head::Constructor(_) | Head::Tuple(_) | Head::Closure(_), Step::Index(at)) => {
             Some(*at as usize).filter(|&at| at < alt.kids.len())
         }
 
@@ -44,6 +44,7 @@ impl Domain<'_> {
                 }
                 self.shapes.of_ints(sizes)
             }
+            Step::Above { .. } => self.shapes.of_contents(Head::Set, &Contents::any_size(Shape::INT)),
             Step::First => self.shapes.first_element(shape),
             Step::Last => self.shapes.last_element(shape),
             Step::Entry(_) if shape == Shape::VALUE => shape,
@@ -67,7 +68,7 @@ impl Domain<'_> {
         let (node, types) = (self.shapes.get(shape), self.shapes.types());
         let kids: Kids = node.alts.iter().filter_map(|alt| Some(alt.kids[child_at(types, alt, step)?])).collect();
         // An absent keyword field reads as its default, and locations and dates have fields too.
-        let is_open = node.has(Kinds::OPEN | Kinds::LOC | Kinds::DATETIME);
+        let is_open = node.has(Kinds::OPEN | Kinds::FUNCTION | Kinds::LOC | Kinds::DATETIME);
         let joined = self.shapes.join_all(kids);
         if is_open || self.shapes.get(joined).has(Kinds::NOTHING) { Shape::VALUE } else { joined }
     }

@@ -3,6 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
+use super::Sym;
 use super::linear::{Constraint, Unknown};
 
 /// The unknowns of one run that take part in some relation, in the order in which they first did.
@@ -12,6 +13,8 @@ pub struct Related {
     order: Vec<Unknown>,
     /// Those that a condition has compared with something, be it a constant.
     compared: FxHashSet<Unknown>,
+    /// What holds where a Boolean is false, and where it is true.
+    conditions: FxHashMap<Sym, [Vec<Constraint>; 2]>,
     /// The steps that joining relations has taken.
     pub(super) steps: usize,
 }
@@ -23,6 +26,15 @@ impl Related {
 
     pub fn has(&self, unknown: Unknown) -> bool {
         self.definitions.contains_key(&unknown)
+    }
+
+    /// The Boolean must have just been made.
+    pub fn define_condition(&mut self, boolean: Sym, truth: bool, constraints: impl IntoIterator<Item = Constraint>) {
+        self.conditions.entry(boolean).or_default()[usize::from(truth)].extend(constraints);
+    }
+
+    pub fn condition(&self, boolean: Sym, truth: bool) -> &[Constraint] {
+        self.conditions.get(&boolean).map_or(&[], |sides| &sides[usize::from(truth)])
     }
 
     pub fn note_compared(&mut self, unknown: Unknown) {

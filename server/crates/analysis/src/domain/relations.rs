@@ -41,22 +41,40 @@ impl Domain<'_> {
         Some(())
     }
 
+    /// As `assume_related`, with a look at what else is known. A value that they say is in a set is tried as the probe.
+    pub fn assume_possible(&mut self, store: &mut Store, constraints: Vec<Constraint>) -> Option<()> {
+        let mentioned: BTreeSet<Unknown> = constraints.iter().flat_map(Constraint::unknowns).collect();
+        self.assume_related(store, constraints)?;
+        for unknown in mentioned {
+            match Measure::taken_by(unknown) {
+                Measure::Number => _ = self.values(store, &[(unknown, 1)], Vec::new())?,
+                Measure::Is => {
+                    _ = self
+                        .known_of(store, &[unknown], vec![Constraint::bounding(unknown, Stride::ONE)])
+                        .filter(System::bits_may_hold)?
+                }
+                Measure::Holds | Measure::Contains => {}
+            }
+        }
+        Some(())
+    }
+
     /// All that is known in the store of the unknowns, and `given`. `None` if that is plainly contradictory.
     pub(super) fn known_of(&mut self, store: &Store, unknowns: &[Unknown], given: Vec<Constraint>) -> Option<System> {
         let mut constraints = given;
-        constraints.extend_from_slice(store.relations().constraints());
-        let mut seen = BTreeSet::new();
-        let mentioned = unknowns.iter().copied().chain(constraints.iter().flat_map(Constraint::unknowns));
-        let mut pending: Vec<Unknown> = mentioned
-            .filter(|&it| unknowns.iter().any(|&asked| are_comparable(it, asked)) && seen.insert(it))
-            .collect();
-        constraints.retain(|constraint| constraint.unknowns().all(|unknown| seen.contains(&unknown)));
+        let is_comparable =
+            |it: &&Constraint| it.unknowns().any(|other| unknowns.iter().any(|&asked| are_comparable(other, asked)));
+        constraints.retain(|it| is_comparable(&it));
+        constraints.extend(store.relations().constraints().iter().filter(is_comparable).cloned());
+        // What a path has tested may be tied to the unknowns by its definition alone.
+        let mut reached = Reached::default();
+        reached.extend(unknowns.iter().copied().chain(constraints.iter().flat_map(Constraint::unknowns)));
         let mut next = 0;
-        while let Some(&unknown) = pending.get(next) {
+        while let Some(&unknown) = reached.0.get(next) {
             for constraint in
                 self.symbols.related.definitions.get(&unknown).into_iter().flatten().filter(|_| next < MOST_UNFOLDED)
             {
-                pending.extend(constraint.unknowns().filter(|&other| seen.insert(other)));
+                reached.extend(constraint.unknowns());
                 constraints.push(constraint.clone());
             }
             constraints.push(Constraint::bounding(unknown, self.values_of(store, unknown)));
@@ -99,6 +117,12 @@ impl Domain<'_> {
         !self.may_count(store, &[(a, Stride::ONE), (b, Stride::ZERO)])
     }
 
+    /// False only if what is sought surely does not occur in the value.
+    pub fn may_contain(&mut self, store: &Store, val: &Val) -> bool {
+        let reading = self.measure(val, Measure::Contains);
+        self.may_count(store, &[(reading, Stride::ONE)])
+    }
+
     /// Learns whether the constructor that is sought occurs in the value.
     pub fn assume_contains(&mut self, store: &mut Store, val: &Val, occurs: bool) -> Option<()> {
         let (reading, count) = (self.measure(val, Measure::Contains), if occurs { Stride::ONE } else { Stride::ZERO });
@@ -113,12 +137,8 @@ impl Domain<'_> {
         }
         let (is, holds) =
             (self.measure(element, Measure::Is).unknown, self.measure(collection, Measure::Holds).unknown);
-        let fact =
-            if is_held { Constraint::at_most(is, holds) } else { Constraint::new([(is, 1), (holds, 1)], Stride::BIT) };
-        // The element itself is a probe.
-        self.known_of(store, &[is], vec![fact.clone(), Constraint::bounding(is, Stride::ONE)])
-            .filter(System::bits_may_hold)?;
-        self.assume_related(store, vec![fact])
+        let fact = if is_held { Constraint::at_most(is, holds) } else { Constraint::not_both(is, holds) };
+        self.assume_possible(store, vec![fact])
     }
 
     /// Learns that the values are equal, so that what holds or lacks the one does so for the other.
@@ -173,17 +193,31 @@ impl Domain<'_> {
     }
 }
 
+/// Unknowns in the order in which they were first come by. They are few, so a search beats a table.
+#[derive(Default)]
+struct Reached(SmallVec<[Unknown; 64]>);
+
+impl Reached {
+    fn extend(&mut self, unknowns: impl Iterator<Item = Unknown>) {
+        for unknown in unknowns {
+            if !self.0.contains(&unknown) {
+                self.0.push(unknown);
+            }
+        }
+    }
+}
+
 /// The constraints that a chain of shared unknowns ties to these, the nearest first.
 fn connected(mut constraints: Vec<Constraint>, unknowns: &[Unknown]) -> Vec<Constraint> {
-    let (mut reached, mut taken) = (BTreeSet::from_iter(unknowns.iter().copied()), Vec::new());
-    loop {
-        let known = taken.len();
-        taken.extend(constraints.extract_if(.., |it| it.unknowns().any(|unknown| reached.contains(&unknown))));
-        if taken.len() == known {
-            return taken;
-        }
+    let (mut reached, mut taken, mut next) = (Reached::default(), Vec::with_capacity(constraints.len()), 0);
+    reached.extend(unknowns.iter().copied());
+    while next < reached.0.len() {
+        let (known, latest) = (taken.len(), &reached.0[next..]);
+        taken.extend(constraints.extract_if(.., |it| it.unknowns().any(|unknown| latest.contains(&unknown))));
+        next = reached.0.len();
         reached.extend(taken[known..].iter().flat_map(Constraint::unknowns));
     }
+    taken
 }
 
 impl Store {

@@ -6,7 +6,7 @@
 use std::sync::Arc;
 
 use rascal_light_shapes::{Head, strongly_connected};
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Rule {
@@ -45,7 +45,7 @@ pub fn merged(a: &Arc<[Rule]>, b: &[Rule]) -> Arc<[Rule]> {
 /// Whether no sequence of one or more steps, anywhere in a value, can lead back to that value.
 pub fn cannot_cycle(rules: &[Rule]) -> bool {
     let path_order = |status| {
-        let mut order = PathOrder { status, above: Vec::new(), fuel: 20_000 };
+        let mut order = PathOrder { status, below: FxHashMap::default(), raised: Vec::new(), fuel: 20_000 };
         rules.iter().all(|rule| order.greater(&rule.left, &rule.right))
     };
     rules.iter().all(shrinks)
@@ -104,7 +104,10 @@ enum Status {
 /// A recursive path order, whose precedence grows as the rules ask for it. Scalars are the least terms.
 struct PathOrder {
     status: Status,
-    above: Vec<(Head, Head)>,
+    /// The heads that each has been put right above.
+    below: FxHashMap<Head, Vec<Head>>,
+    /// The keys of that, once for each addition and in their order.
+    raised: Vec<Head>,
     fuel: u32,
 }
 
@@ -153,9 +156,11 @@ impl PathOrder {
 
     /// Forgets what the comparison added to the precedence if it fails.
     fn attempt(&mut self, comparison: impl FnOnce(&mut Self) -> bool) -> bool {
-        let known = self.above.len();
+        let known = self.raised.len();
         comparison(self) || {
-            self.above.truncate(known);
+            for head in self.raised.drain(known..) {
+                self.below.get_mut(&head).and_then(Vec::pop);
+            }
             false
         }
     }
@@ -163,15 +168,18 @@ impl PathOrder {
     fn put_above(&mut self, higher: Head, lower: Head) -> bool {
         let (mut seen, mut pending) = (FxHashSet::default(), vec![lower]);
         while let Some(head) = pending.pop() {
+            let below = self.below.get(&head).map_or(&[][..], Vec::as_slice);
             // A large grammar has so many heads that their order costs more than the terms do.
-            self.fuel = self.fuel.saturating_sub(self.above.len() as u32 / 16);
+            self.fuel = self.fuel.saturating_sub(below.len() as u32 / 4);
             if head == higher || self.fuel == 0 {
                 return false;
             }
-            pending.extend(self.above.iter().filter(|(from, to)| *from == head && seen.insert(*to)).map(|(_, to)| *to));
+            pending.extend(below.iter().filter(|&&next| seen.insert(next)));
         }
-        if !self.above.contains(&(higher, lower)) {
-            self.above.push((higher, lower));
+        let below = self.below.entry(higher).or_default();
+        if !below.contains(&lower) {
+            below.push(lower);
+            self.raised.push(higher);
         }
         true
     }

@@ -34,7 +34,7 @@ pub struct Caches {
     pub shapes: Shapes,
     pub known_parts: KnownParts,
     /// By the digest of all code that the call can reach, and by how carefully it was analysed.
-    finished: FxHashMap<(u64, Precision, bool), FxHashMap<Context, Arc<Finished>>>,
+    finished: FxHashMap<(u64, Precision, Tracked, bool), FxHashMap<Context, Arc<Finished>>>,
     profiles: FxHashMap<(FunctionId, u64), Arc<Profile>>,
     named: NamedShapes,
     /// The declared shape of each global that is assigned somewhere.
@@ -94,6 +94,8 @@ pub struct Focus {
     /// Code is analysed apart for each alternative of what it binds.
     pub by_cases: bool,
     pub tracked: Tracked,
+    /// Those of each function, with all the above added.
+    pub landmarks: FxHashMap<FunctionId, Arc<Landmarks>>,
 }
 
 pub struct Engine<'p> {
@@ -185,14 +187,18 @@ impl<'p> Engine<'p> {
         matches!(self.precision, Precision::Focused(_))
     }
 
-    pub fn landmarks(&self, profile: &Profile) -> Arc<Landmarks> {
+    pub fn landmarks(&mut self, function: FunctionId) -> Arc<Landmarks> {
+        let profile = self.profile(function);
         if !self.is_focused() {
             return Arc::clone(&profile.landmarks);
+        }
+        if let Some(known) = self.focus.landmarks.get(&function) {
+            return Arc::clone(known);
         }
         let mut landmarks = Landmarks::clone(&profile.landmarks);
         self.focus.targets.iter().for_each(|&target| landmarks.add_target(&self.caches.shapes, target));
         self.focus.distinctions.iter().for_each(|&filter| landmarks.add_distinction(&self.caches.shapes, filter));
         self.focus.thresholds.iter().for_each(|&threshold| landmarks.add_threshold(threshold));
-        Arc::new(landmarks)
+        Arc::clone(self.focus.landmarks.entry(function).or_insert(Arc::new(landmarks)))
     }
 }

@@ -4,13 +4,14 @@ use std::sync::Arc;
 
 use rascal_light_model::Type;
 use rascal_light_model::core::{
-    BinaryOp, Body, Clause, Effect, Expr, ExprKind, FunctionId, Literal, PatternKind, Primitive, Strategy,
+    BinaryOp, Body, Clause, Effect, Expr, ExprKind, Function, FunctionId, Literal, PatternKind, Primitive, Strategy,
 };
 use rascal_light_shapes::{Landmarks, Shape};
 
 use super::Engine;
 use crate::walk::{Part, Walker};
 
+#[derive(Default)]
 pub struct Profile {
     pub landmarks: Arc<Landmarks>,
     /// It may repeat something until the value stays the same.
@@ -24,7 +25,7 @@ pub struct Profile {
     pub signatures: Vec<Vec<Shape>>,
 }
 
-impl Engine<'_> {
+impl<'p> Engine<'p> {
     /// Whether calls of the function with equal arguments surely give equal results.
     pub fn is_repeatable(&mut self, id: FunctionId) -> bool {
         const MOST_FUNCTIONS: usize = 32;
@@ -50,9 +51,27 @@ impl Engine<'_> {
         if let Some(profile) = self.caches.profiles.get(&key) {
             return Arc::clone(profile);
         }
+        let profile = Arc::new(if self.graph.is_distant(self.program, id) {
+            self.declared_profile(function)
+        } else {
+            self.read_profile(function)
+        });
+        Arc::clone(self.caches.profiles.entry(key).or_insert(profile))
+    }
+
+    /// For a function whose text is not analysed.
+    fn declared_profile(&mut self, function: &Function) -> Profile {
+        let shapes = &mut self.caches.shapes;
+        let signatures =
+            function.signatures.iter().map(|types| types.iter().map(|ty| shapes.of_type(ty)).collect()).collect();
+        Profile { signatures, is_erratic: true, ..Profile::default() }
+    }
+
+    fn read_profile(&mut self, function: &'p Function) -> Profile {
         let mut landmarks = self.declared_landmarks();
         landmarks.add_threshold(0);
-        let (mut settles, mut depends_on_dialect, mut repeats) = (false, false, function.callees.contains(&id));
+        let (mut settles, mut depends_on_dialect, mut repeats) =
+            (false, false, function.callees.contains(&function.id));
         let mut compares_variables = false;
         let takes_index = |clause: &Clause| matches!(&clause.body, Body::Native(native) if !native.throws.is_empty() && native.parameters.contains(&Type::Int));
         let mut callees = function.callees.iter().map(|&callee| self.program.function(callee));
@@ -102,19 +121,14 @@ impl Engine<'_> {
         };
         Walker(&mut note).function(function);
         let settles = settles || (repeats && compares_variables);
-        let shapes = &mut self.caches.shapes;
-        let signatures =
-            function.signatures.iter().map(|types| types.iter().map(|ty| shapes.of_type(ty)).collect()).collect();
-        let profile = Arc::new(Profile {
+        Profile {
             landmarks: Arc::new(landmarks),
             settles,
             depends_on_dialect,
             needs_indices,
             is_erratic,
-            signatures,
-        });
-        self.caches.profiles.insert(key, Arc::clone(&profile));
-        profile
+            ..self.declared_profile(function)
+        }
     }
 }
 

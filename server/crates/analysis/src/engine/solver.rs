@@ -15,9 +15,17 @@ use smallvec::SmallVec;
 use super::SummaryWidening;
 use super::budget::steps_for;
 use super::{Context, Engine, Precision, Summary};
+use crate::domain::Tracked;
+use rascal_light_model::Type;
+use rascal_light_shapes::{Head, Lattice};
 
 /// How many kinds of call to one recursive function are told apart.
 const MOST_PARTITIONS: usize = 16;
+/// A function with a contract has the steps to analyse a recursion for seconds, nearly all of it on ever more kinds of
+/// call. So there, no new kind is told apart after this many evaluations for each member of the group, and one more.
+const EVALUATIONS_PER_FUNCTION: usize = 10;
+/// And an inner recursion is no longer solved apart once that has taken this many steps.
+const MOST_STEPS_APART: u64 = 5_000;
 
 /// Analyses one call, and gives a summary that covers the previous one too.
 pub type Summarise<'p> = fn(&mut Engine<'p>, &Context, &Summary, &mut SummaryWidening) -> Summary;
@@ -49,10 +57,20 @@ struct Entry {
     dependents: SmallVec<[usize; 4]>,
 }
 
+/// What the finished summaries of one other group have cost a solver.
+#[derive(Default)]
+struct Inner {
+    steps: u64,
+    is_taken_in: bool,
+}
+
 /// The calls within one group of recursive functions, solved together.
 #[derive(Default)]
 pub struct Solver {
     group: u64,
+    is_recursive: bool,
+    /// The evaluations that are left until all new kinds of call count as one.
+    evaluations: usize,
     entries: Vec<Entry>,
     exact: FxHashMap<Context, usize>,
     /// For each function and kind of call: the first such call, and then the widening of all later ones.
@@ -62,6 +80,10 @@ pub struct Solver {
     used: Vec<Arc<Finished>>,
     /// The finished summaries that have been charged, by address.
     paid: FxHashSet<usize>,
+    /// By the digest of the group.
+    inner: FxHashMap<u64, Inner>,
+    /// The steps that have been moved from the allowance to this group.
+    granted: u64,
     /// The steps left for other groups. After that, callees are known by their declarations alone.
     allowance: u64,
     /// While calls are evaluated for the first time: the steps that must be left to go through them again.
@@ -90,11 +112,17 @@ impl<'p> Engine<'p> {
 
     fn start_solver(&mut self, function: FunctionId) {
         let group = self.graph.group(self.program, function);
-        let allowance = steps_for(group.size, group.bytes, self.sees_far);
+
         // Relations settle within a few rounds or not at all, and their steps are the slowest.
-        self.budget.left =
-            if self.focus.tracked.relates() { steps_for(group.size, group.bytes, false) } else { allowance };
-        self.solvers.push(Solver { group: group.digest, allowance, ..Solver::default() });
+        let relates = self.focus.tracked.relates();
+        self.budget.left = steps_for(group.size, group.bytes, self.sees_far && !relates);
+        self.solvers.push(Solver {
+            group: group.digest,
+            is_recursive: group.is_recursive,
+            evaluations: if self.sees_far { EVALUATIONS_PER_FUNCTION * (group.size + 1) } else { usize::MAX },
+            allowance: if relates { 2 * self.budget.left } else { self.budget.left },
+            ..Solver::default()
+        });
     }
 
     pub fn summary(&mut self, context: &Context, summarise: Summarise<'p>) -> Arc<Summary> {
@@ -119,7 +147,52 @@ impl<'p> Engine<'p> {
         if (group.is_huge() && !self.sees_far) || self.solvers.iter().any(|solver| solver.group == group.digest) {
             return None;
         }
-        let key = (group.digest, self.precision, self.sees_far);
+
+        if group.is_recursive && self.takes_in(group.digest) {
+            return Some(self.demand(context, summarise));
+        }
+        let outer = self.focus.tracked;
+        if group.is_recursive && outer.relates() && !self.has_measures(context) {
+            self.focus.tracked = Tracked { order: outer.order, ..Tracked::default() };
+        }
+        let summary = self.finished_summary(group.digest, context, summarise);
+        self.focus.tracked = outer;
+        summary
+    }
+
+    /// Whether further calls of that recursive group are solved with those of this one. Apart, an inner recursion starts
+    /// over in each round of the outer one, which is worth its precision only while that is cheap.
+    fn takes_in(&mut self, group: u64) -> bool {
+        let innermost = self.solvers.len() - 1;
+        let solver = &mut self.solvers[innermost];
+        let Some(inner) = solver.inner.get_mut(&group).filter(|_| solver.is_recursive && self.sees_far) else {
+            return false;
+        };
+        if !inner.is_taken_in && inner.steps > MOST_STEPS_APART {
+            let steps = solver.allowance / 2;
+            (solver.allowance, solver.granted, inner.is_taken_in) =
+                (solver.allowance - steps, solver.granted + steps, true);
+            self.budget.left += if self.budget.left > 0 { steps } else { 0 };
+        }
+        inner.is_taken_in
+    }
+
+    /// Whether relations could tell anything of the call: it has a number or a collection among its inputs, or several
+    /// among its outputs.
+    fn has_measures(&mut self, context: &Context) -> bool {
+        let is_single = |ty: &Type| matches!(ty, Type::List(_) | Type::Set(_) | Type::Bool | Type::Str);
+        let gives_several =
+            self.program.function(context.function).clauses.iter().any(|clause| !is_single(&clause.result));
+        let is_tree = |shape: Shape| {
+            let node = self.caches.shapes.get(shape);
+            node.scalars.is_empty() && node.alts.iter().all(|alt| matches!(alt.head, Head::Constructor(_)))
+        };
+        gives_several || self.focus.tracked.sought.is_some() || !context.shapes().all(is_tree)
+    }
+
+    fn finished_summary(&mut self, group: u64, context: &Context, summarise: Summarise<'p>) -> Option<Arc<Summary>> {
+        let is_library = self.program.function(context.function).library;
+        let key = (group, self.precision, self.focus.tracked, self.sees_far);
         let cached = self.caches.finished.get(&key).and_then(|calls| calls.get(context)).cloned();
         let is_paid =
             cached.as_ref().is_some_and(|finished| self.solver().paid.contains(&Arc::as_ptr(finished).addr()));
@@ -132,6 +205,7 @@ impl<'p> Engine<'p> {
         })?;
         if !is_paid {
             self.pay_for(&finished);
+            self.solver().inner.entry(group).or_default().steps += finished.own_steps;
         }
         Some(Arc::clone(&finished.summary))
     }
@@ -144,7 +218,8 @@ impl<'p> Engine<'p> {
         let allowed = self.budget.left;
         let mut summary = self.demand(context, summarise);
         self.budget.charge(0, &mut self.caches.shapes);
-        let used = self.solvers.pop()?.used;
+        let Solver { used, granted, .. } = self.solvers.pop()?;
+        let allowed = allowed + granted;
         let left = std::mem::replace(&mut self.budget.left, callers_left);
         let name = &self.program.function(context.function).name;
         tracing::trace!(function = %name, steps = allowed - left, is_given_up = left == 0, "summary");
@@ -217,9 +292,11 @@ impl<'p> Engine<'p> {
         let solver = self.solver();
         solver.stale.remove(&index);
         solver.running.push(index);
+
         let entry = &mut solver.entries[index];
         let (context, previous) = (entry.context.clone(), Arc::clone(&entry.summary));
         let mut widening = std::mem::take(&mut entry.widening);
+        solver.evaluations = solver.evaluations.saturating_sub(1);
         let summary = summarise(self, &context, &previous, &mut widening);
         let solver = self.solver();
         solver.running.pop();
@@ -240,11 +317,12 @@ impl<'p> Engine<'p> {
                 kind = kind.rotate_left(1) ^ u64::from(self.caches.shapes.within(shape, target));
             }
         }
+        let is_hurried = self.solver().evaluations == 0;
         let partitions = self.solver().partitions.entry(context.function).or_default();
         let find = |partitions: &[(Context, u64, _)], kind| {
             partitions.iter().position(|known| known.1 == kind && known.0 == form)
         };
-        if partitions.len() >= MOST_PARTITIONS && find(partitions, kind).is_none() {
+        if (is_hurried || partitions.len() >= MOST_PARTITIONS) && find(partitions, kind).is_none() {
             kind = 0;
         }
         let Some(partition) = find(partitions, kind) else {
@@ -257,8 +335,7 @@ impl<'p> Engine<'p> {
             self.solver().partitions.entry(function).or_default()[partition].2 = Some(index);
             return index;
         };
-        let profile = self.profile(context.function);
-        let landmarks = self.landmarks(&profile);
+        let landmarks = self.landmarks(context.function);
         let innermost = self.solvers.len() - 1;
         let (solver, shapes) = (&mut self.solvers[innermost], &mut self.caches.shapes);
         let entry = &mut solver.entries[index];

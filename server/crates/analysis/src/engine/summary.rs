@@ -159,6 +159,8 @@ pub struct Summary {
     pub exit: Option<Store>,
     /// Between the inputs and what `exit` holds.
     pub relations: System,
+    /// In a proof: between the inputs of a predicate, where it gives `false` and where it gives `true`.
+    pub conditions: [Option<System>; 2],
     /// The tuples of arguments that no clause may take.
     pub unmatched: Shape,
     /// With what is thrown, for exceptions.
@@ -176,6 +178,7 @@ pub struct Summary {
 pub struct SummaryWidening {
     pub exit: FxHashMap<Var, Widening>,
     pub relations: SystemWidening,
+    pub conditions: [SystemWidening; 2],
     pub unmatched: Widening,
     pub thrown: BTreeMap<Cause, Widening>,
 }
@@ -195,6 +198,7 @@ impl Engine<'_> {
         Summary {
             exit: Some(exit),
             relations: System::TRUE,
+            conditions: [None, None],
             unmatched: shapes.of_tuple(&context.arguments.iter().map(|argument| argument.shape).collect::<Vec<_>>()),
             troubles: BTreeMap::from([(Cause::Unknown, Shape::VALUE), (Cause::Error(Code::NotAnalysed), Shape::EMPTY)]),
             assigned: context

@@ -104,7 +104,7 @@ impl<'e, 'p> Frame<'e, 'p> {
         };
         Self {
             function: engine.program.function(context.function),
-            landmarks: engine.landmarks(&profile),
+            landmarks: engine.landmarks(context.function),
             engine,
             effects: Effects::default(),
             recorder,

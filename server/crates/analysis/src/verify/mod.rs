@@ -3,6 +3,7 @@
 mod decisions;
 mod induction;
 mod proofs;
+mod sought;
 mod strategy;
 
 use std::sync::{Arc, PoisonError};
@@ -36,7 +37,12 @@ impl Prover {
         // A counterexample is written in the names that one root sees.
         let declarations = engine.program.declarations_fingerprint();
         let decision = self.decision(engine, claim.0, |known| known.declarations == declarations);
-        decision.conclusion(claim, &mut engine.caches.shapes)
+        let conclusion = decision.conclusion(claim, &mut engine.caches.shapes);
+        // Its explanation analyses the function again, with the same lemmas whichever thread has decided it.
+        if !matches!(conclusion, Conclusion::Proof(Proof::Proved)) {
+            self.decide_callees(engine, claim.0);
+        }
+        conclusion
     }
 
     /// On the group of this function. From then on, the engine relies on what is proved.

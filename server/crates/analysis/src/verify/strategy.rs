@@ -1,13 +1,13 @@
 //! The ways in which a proof is attempted, and what each attends to.
 
-use crate::domain::{Sought, Tracked};
-use rascal_light_model::ConstructorId;
+use super::sought::{self, deep_matches};
+use crate::domain::Tracked;
 use rascal_light_model::core::Pattern;
 use rascal_light_model::core::{
     BinaryOp, Collection, Contract, ContractKind, Expr, ExprKind, Function, Goal, Literal, PatternKind, Primitive,
 };
 use rascal_light_model::{Program, Type};
-use rascal_light_shapes::{Digest, Filter, Shape, with_stack};
+use rascal_light_shapes::{Digest, Filter, Shape};
 use rustc_hash::FxHashSet;
 
 use crate::engine::{Engine, Focus, Precision};
@@ -30,6 +30,8 @@ struct Needs {
     perhaps_order: bool,
     /// It compares values or calls a function, which shapes alone may decide.
     perhaps_relations: bool,
+    /// It says that an integer is new to a collection, as one above all elements is.
+    perhaps_bounds: bool,
 }
 
 fn is_literal(expr: &Expr) -> bool {
@@ -52,54 +54,25 @@ fn is_numeric(expr: &Expr, program: &Program) -> bool {
     }
 }
 
-/// The patterns at any depth in the goal, each with whether the goal is helped by its matching.
-fn deep_matches<'p>(goal: &'p Goal, is_positive: bool, found: &mut Vec<(&'p Pattern, bool)>) {
-    match goal {
-        Goal::Match(pattern, _) if matches!(pattern.kind, PatternKind::Deep(_)) => found.push((pattern, is_positive)),
-        Goal::And(goals) | Goal::Or(goals) => {
-            goals.iter().for_each(|goal| with_stack(|| deep_matches(goal, is_positive, found)))
+/// Whether it compares something that it draws from a collection with an integer that is no constant.
+fn bounds_elements(contract: &Contract) -> bool {
+    let (mut binds_number, mut compares) = (false, false);
+    let mut note = |part| match part {
+        Part::Pattern(Pattern { kind: PatternKind::Bind(slot), .. }, _) => {
+            binds_number |= Type::Int.is_subtype_of(&contract.locals[slot.0 as usize].ty)
         }
-        Goal::Not(goal) => with_stack(|| deep_matches(goal, !is_positive, found)),
-        Goal::Test(Expr { kind: ExprKind::Test(goal), .. }) => with_stack(|| deep_matches(goal, is_positive, found)),
+        Part::Expr(Expr { kind: ExprKind::Binary(first, steps), .. }) => {
+            let is_order = |op| {
+                matches!(op, BinaryOp::Less | BinaryOp::LessOrEqual | BinaryOp::Greater | BinaryOp::GreaterOrEqual)
+            };
+            compares |= steps.last().is_some_and(|(op, last, _)| {
+                is_order(*op) && !is_literal(last) && (steps.len() > 1 || !is_literal(first))
+            });
+        }
         _ => {}
-    }
-}
-
-/// The constructor, if the contract says that the result has one where something else does.
-fn kept_by<'p>(engine: &mut Engine<'p>, contract: &'p Contract) -> Option<Sought> {
-    let mut matches = Vec::new();
-    deep_matches(&contract.condition, true, &mut matches);
-    let mut sought = |wanted: bool| -> Vec<ConstructorId> {
-        let filters: Vec<Filter> =
-            matches.iter().filter(|it| it.1 == wanted).map(|it| engine.static_filter(it.0)).collect();
-        filters.into_iter().filter_map(|filter| engine.caches.shapes.sought_by(filter)).collect()
     };
-    let given = sought(false);
-    sought(true).into_iter().find(|id| given.contains(id)).map(|constructor| Sought { constructor, field: None })
-}
-
-/// The first field that a match at any depth binds, as in `/var(x)`: in the contract, or else in the function or the
-/// contracts of its callees.
-fn collected_by<'p>(engine: &mut Engine<'p>, function: &'p Function, contract: &'p Contract) -> Option<Sought> {
-    let mut patterns = Vec::new();
-    let mut note = |part| patterns.extend(if let Part::Pattern(it, true) = part { Some(it) } else { None });
-    let mut walker = Walker(&mut note);
-    walker.contract(contract);
-    if contract.kind == ContractKind::Safe {
-        walker.function(function);
-        function
-            .callees
-            .iter()
-            .flat_map(|&id| &engine.program.function(id).contracts)
-            .for_each(|it| walker.contract(it));
-    }
-    patterns.into_iter().find_map(|pattern| {
-        let PatternKind::Deep(inner) = &pattern.kind else { return None };
-        let PatternKind::Constructor(_, fields, ..) = &inner.kind else { return None };
-        let field = Some(fields.iter().position(|field| !matches!(field.kind, PatternKind::Any))?);
-        let filter = engine.static_filter(pattern);
-        Some(Sought { constructor: engine.caches.shapes.sought_by(filter)?, field })
-    })
+    Walker(&mut note).contract(contract);
+    binds_number && compares
 }
 
 impl Needs {
@@ -114,6 +87,7 @@ impl Needs {
                 ExprKind::Binary(_, steps) => {
                     let is_membership = steps.iter().any(|step| matches!(step.0, BinaryOp::In | BinaryOp::NotIn));
                     let is_equality = steps.iter().any(|step| matches!(step.0, BinaryOp::Equal | BinaryOp::NotEqual));
+                    needs.perhaps_bounds |= steps.iter().any(|step| step.0 == BinaryOp::NotIn);
                     needs.perhaps_relations |= !is_numeric(expr, program);
                     if !is_equality || is_numeric(expr, program) || !steps.iter().any(|step| is_literal(&step.1)) {
                         needs.surely.numbers = true;
@@ -163,8 +137,9 @@ impl Strategy {
         let needs = Needs::of(contract, engine.program);
         let plain = Self { is_aimed, tracked: needs.surely, ..Self::default() };
         let has_lemmas = function.callees.iter().any(|&callee| !engine.program.function(callee).contracts.is_empty());
-        let sought = kept_by(engine, contract).filter(|_| !engine.program.types().has_trees());
-        let first = Self { tracked: Tracked { sought, ..plain.tracked }, ..plain };
+        let sought = sought::kept(engine, contract).or_else(|| sought::excluded(engine, function, contract));
+        let tracked = Tracked { sought, ..plain.tracked };
+        let first = Self { tracked: if bounds_elements(contract) { tracked.with_bounds() } else { tracked }, ..plain };
         let mut all = Vec::from_iter(has_lemmas.then_some(Self { by_contracts: true, ..first }));
         all.push(first);
         all.push(plain);
@@ -178,14 +153,24 @@ impl Strategy {
             inclusions: plain.tracked.inclusions || related,
             ..plain.tracked
         };
-        let sought = collected_by(engine, function, contract)
-            .filter(|_| tracked.inclusions && !engine.program.types().has_trees());
+        let sought = sought::collected(engine, function, contract).filter(|_| tracked.inclusions);
         all.splice(1..1, sought.map(|_| Self { tracked: Tracked { sought, ..tracked }, ..plain }));
         all.extend([Self { by_cases: true, ..plain }, Self { tracked, ..plain }]);
+        let mut others = function
+            .callees
+            .iter()
+            .flat_map(|&callee| &engine.program.function(callee).contracts)
+            .chain(&function.contracts);
+        let gives_number = function.clauses.iter().any(|clause| clause.result == Type::Int);
+        if (needs.perhaps_bounds && gives_number) || (is_safe && others.any(bounds_elements)) {
+            all.push(Self { tracked: tracked.with_bounds(), ..plain });
+        }
         all.push(Self { by_cases: true, tracked: Tracked { order: needs.perhaps_order, ..plain.tracked }, ..plain });
         all.extend(is_aimed.then_some(Self { is_aimed: false, by_cases: true, ..plain }));
-        // Trees that differ in their layout are equal, yet are different elements of a set.
-        all.iter_mut().for_each(|strategy| strategy.tracked.inclusions &= !engine.program.types().has_trees());
+        // Trees that differ in their layout are equal, yet are different elements of a set, and hide subterms from shapes.
+        for strategy in all.iter_mut().filter(|_| engine.program.types().has_trees()) {
+            strategy.tracked = Tracked { inclusions: false, bounds: false, sought: None, ..strategy.tracked };
+        }
         let mut seen = FxHashSet::default();
         all.retain(|&strategy| seen.insert(strategy));
         all
@@ -198,10 +183,20 @@ impl Strategy {
 
     /// For the log.
     pub fn words(self) -> String {
-        let Tracked { numbers, inclusions, globals, order, sought } = self.tracked;
-        let flags =
-            [self.is_aimed, self.by_contracts, self.by_cases, numbers, inclusions, globals, order, sought.is_some()];
-        let words = ["aimed", "by-contracts", "by-cases", "numbers", "inclusions", "globals", "order", "containment"];
+        let Tracked { numbers, inclusions, bounds, globals, order, sought } = self.tracked;
+        let flags = [
+            self.is_aimed,
+            self.by_contracts,
+            self.by_cases,
+            numbers,
+            inclusions,
+            bounds,
+            globals,
+            order,
+            sought.is_some(),
+        ];
+        let words =
+            ["aimed", "by-contracts", "by-cases", "numbers", "inclusions", "bounds", "globals", "order", "containment"];
         words.into_iter().zip(flags).filter_map(|(word, is_on)| is_on.then_some(word)).collect::<Vec<_>>().join(" ")
     }
 
@@ -232,8 +227,10 @@ impl Strategy {
         if self.is_aimed {
             focus.targets = targets(engine, &filters);
         }
+        let Focus { distinctions, thresholds, targets, by_contracts, by_cases, .. } = &focus;
+        let digest = Digest::of(&(distinctions, thresholds, targets, by_contracts, by_cases));
         engine.focus = focus;
-        Precision::Focused(Digest::of(&(function.fingerprint, self)) as u64)
+        Precision::Focused(digest as u64)
     }
 }
 

@@ -3,6 +3,7 @@
 //! Elimination would do too, but on these it drowns in redundant constraints.
 
 use rascal_light_shapes::Ints;
+use smallvec::SmallVec;
 
 use super::{Constraint, Stride, Unknown};
 
@@ -35,17 +36,21 @@ impl Literals {
 }
 
 pub(super) struct Clauses {
-    unknowns: Vec<Unknown>,
-    clauses: Vec<Literals>,
+    unknowns: SmallVec<[Unknown; 32]>,
+    clauses: SmallVec<[Literals; 32]>,
 }
 
 /// For each bound that says anything: the clause that the sum is not at its extreme on that side. All that the
 /// analysis states of such unknowns is just that.
 pub(super) fn clauses_of(constraint: &Constraint) -> impl Iterator<Item = Constraint> {
-    [1, -1].into_iter().filter_map(|sign: i64| {
+    signs_of(constraint).map(|sign| clause(constraint.terms.iter().map(|term| (term.0, sign * term.1 > 0))))
+}
+
+/// The factors by which the sum is not at its least. There are none for a constraint on numbers.
+fn signs_of(constraint: &Constraint) -> impl Iterator<Item = i64> {
+    [1, -1].into_iter().filter(|&sign| {
         let least: i64 = constraint.terms.iter().map(|term| (sign * term.1).min(0)).sum();
-        let is_ruled_out = constraint.values.meet(Stride::around(&Ints::one(sign * least))).is_none();
-        is_ruled_out.then(|| clause(constraint.terms.iter().map(|term| (term.0, sign * term.1 > 0))))
+        constraint.is_on_bits() && !constraint.values.contains(sign * least)
     })
 }
 
@@ -78,22 +83,24 @@ pub(super) fn join(a: &[Constraint], b: &[Constraint]) -> Vec<Constraint> {
 
 impl Clauses {
     pub fn of(constraints: &[Constraint]) -> Self {
-        let mut all = Self { unknowns: Vec::new(), clauses: Vec::new() };
-        for clause in constraints.iter().flat_map(clauses_of) {
-            let literals = all.literals(&clause);
-            all.clauses.extend(literals);
+        let mut all = Self { unknowns: SmallVec::new(), clauses: SmallVec::new() };
+        for constraint in constraints {
+            for sign in signs_of(constraint) {
+                let literals = all.literals(constraint, sign);
+                all.clauses.extend(literals);
+            }
         }
         all
     }
 
-    fn literals(&mut self, clause: &Constraint) -> Option<Literals> {
+    fn literals(&mut self, clause: &Constraint, sign: i64) -> Option<Literals> {
         clause.terms.iter().try_fold(Literals::default(), |all, &(unknown, factor)| {
             let at = self.unknowns.iter().position(|&known| known == unknown).unwrap_or(self.unknowns.len());
             if at == self.unknowns.len() {
                 self.unknowns.push(Some(unknown).filter(|_| at < MOST_UNKNOWNS)?);
             }
             let one = Literals { ones: 1 << at, zeros: 0 };
-            Some(all.and(if factor > 0 { one } else { one.negated() }))
+            Some(all.and(if sign * factor > 0 { one } else { one.negated() }))
         })
     }
 
@@ -117,12 +124,17 @@ impl Clauses {
         }
     }
 
-    pub fn may_hold(&self) -> bool {
-        self.propagate(Literals::default()).is_some()
+    pub fn settled(&self, bits: &[Unknown]) -> Option<Vec<Option<bool>>> {
+        let Literals { ones, zeros } = self.propagate(Literals::default())?;
+        let value = |bit: &Unknown| {
+            let at = self.unknowns.iter().position(|known| known == bit)?;
+            ((ones | zeros) >> at & 1 == 1).then_some(ones >> at & 1 == 1)
+        };
+        Some(bits.iter().map(value).collect())
     }
 
     pub fn entail(&mut self, clause: &Constraint) -> bool {
-        self.literals(clause).is_some_and(|literals| self.propagate(literals.negated()).is_none())
+        self.literals(clause, 1).is_some_and(|literals| self.propagate(literals.negated()).is_none())
     }
 
     /// The shortest clauses on the kept unknowns that follow: of one, of two, and of the form `a <= b + c`.

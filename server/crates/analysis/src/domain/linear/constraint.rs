@@ -45,6 +45,11 @@ impl Constraint {
         Self::new([(large, 1), (small, -1)], Stride::NATURAL)
     }
 
+    /// For two that are 0 or 1.
+    pub fn not_both(a: Unknown, b: Unknown) -> Self {
+        Self::new([(a, 1), (b, 1)], Stride::BIT)
+    }
+
     pub fn equal(a: Unknown, b: Unknown) -> Self {
         Self::new([(a, 1), (b, -1)], Stride::ZERO)
     }
@@ -80,6 +85,9 @@ impl Constraint {
         };
         if self.values == Stride::ALL || self.terms.iter().any(|term| term.1.unsigned_abs() > LARGEST_FACTOR) {
             return Ok(None);
+        }
+        if leading == 1 {
+            return Ok(Some(self));
         }
         let divisor = self.terms.iter().fold(0, |divisor: i64, term| divisor.gcd(&term.1));
         self.terms.iter_mut().for_each(|term| term.1 /= divisor * leading.signum());

@@ -28,6 +28,13 @@ impl Stride {
             let fits = low.is_none_or(|low| low <= residue) && high.is_none_or(|high| residue <= high);
             return fits.then_some(Self { low: Some(residue), high: Some(residue), modulus, residue });
         }
+        if modulus == 1
+            && low.is_none_or(|low| low.unsigned_abs() < LARGEST as u64 && high.is_none_or(|high| low < high))
+            && high.is_none_or(|high| high.unsigned_abs() < LARGEST as u64)
+        {
+            // By far the most common case needs no division.
+            return Some(Self { low, high, modulus, residue: 0 });
+        }
         let (modulus, residue) =
             if (1..LARGEST).contains(&modulus) { (modulus, residue.mod_floor(&modulus)) } else { (1, 0) };
         let low = low.filter(|&low| low > -LARGEST).map(|low| low.min(LARGEST));
@@ -54,6 +61,15 @@ impl Stride {
     pub fn ints(self) -> Ints {
         let interval = Ints::range(self.low.unwrap_or(i64::MIN), self.high.unwrap_or(i64::MAX));
         if self.residue == 0 { interval } else { interval.minus(&Ints::one(0)) }
+    }
+
+    pub fn contains(self, number: i64) -> bool {
+        let is_congruent = if self.modulus == 0 {
+            number == self.residue
+        } else {
+            self.modulus == 1 || number.mod_floor(&self.modulus) == self.residue
+        };
+        is_congruent && self.low.is_none_or(|low| low <= number) && self.high.is_none_or(|high| number <= high)
     }
 
     pub fn single(self) -> Option<i64> {

@@ -94,26 +94,29 @@ impl System {
         Self::of(self.0.iter().map(renamed))
     }
 
-    /// The constraints on numbers, and those on bits.
-    fn split(&self) -> (Self, Vec<Constraint>) {
-        let (bits, numbers) = self.0.iter().cloned().partition(Constraint::is_on_bits);
-        (Self(numbers), bits)
+    /// Without the constraints on bits.
+    fn numbers(&self) -> Self {
+        Self(self.0.iter().filter(|it| !it.is_on_bits()).cloned().collect())
     }
 
     /// False only if the constraints on bits contradict one another.
     pub fn bits_may_hold(&self) -> bool {
-        Clauses::of(&self.split().1).may_hold()
+        self.settled_bits(&[]).is_some()
+    }
+
+    /// For each of these bits, its value if that plainly follows. `None` if a contradiction does.
+    pub fn settled_bits(&self, bits: &[Unknown]) -> Option<Vec<Option<bool>>> {
+        Clauses::of(&self.0).settled(bits)
     }
 
     /// What follows for the unknowns that are kept. `None` if a contradiction does.
     pub fn project(&self, keep: impl Fn(Unknown) -> bool) -> Option<Self> {
-        let (numbers, bits) = self.split();
-        numbers.eliminate(&keep)?.pruned().and(Clauses::of(&bits).project(&keep)?)
+        self.numbers().eliminate(&keep)?.pruned().and(Clauses::of(&self.0).project(&keep)?)
     }
 
     /// An upper bound. It bounds the short sums that either bounds, those of the affine hull, and the `wanted` ones.
     pub fn join(&self, other: &Self, wanted: &Wanted) -> Self {
-        let [(own, own_bits), (others, other_bits)] = [self, other].map(Self::split);
+        let [own, others] = [self, other].map(Self::numbers);
         let Some(mut first) = Solved::of(&own) else { return other.clone() };
         let Some(mut second) = Solved::of(&others) else { return self.clone() };
         let hull = own.affine_hull(&others).unwrap_or_default();
@@ -137,9 +140,7 @@ impl System {
                 joined.push(Constraint::new(sum.clone(), values.join(more)));
             }
         }
-        Self::of(joined)
-            .and_then(|numbers| numbers.pruned().and(clauses::join(&own_bits, &other_bits)))
-            .unwrap_or_default()
+        Self::of(joined).and_then(|numbers| numbers.pruned().and(clauses::join(&self.0, &other.0))).unwrap_or_default()
     }
 
     /// Without the longer inequalities that the equations, bounds and differences imply. Each would slow all later work.
@@ -157,8 +158,9 @@ impl System {
 
     /// As much of each constraint as holds in `other` too. It is equal to `self` if all of them do.
     pub fn widen(&self, other: &Self) -> Self {
-        let (numbers, bits) = other.split();
-        let (Some(mut numbers), mut bits) = (Solved::of(&numbers), Clauses::of(&bits)) else { return self.clone() };
+        let (Some(mut numbers), mut bits) = (Solved::of(&other.numbers()), Clauses::of(&other.0)) else {
+            return self.clone();
+        };
         let widened = |old: &Constraint| {
             if old.is_on_bits() {
                 let (held, lost): (Vec<_>, Vec<_>) = clauses_of(old).partition(|clause| bits.entail(clause));

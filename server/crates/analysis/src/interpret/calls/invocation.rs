@@ -87,9 +87,11 @@ impl<'p> Frame<'_, 'p> {
         }
         for &slot in &callee.captures {
             let val = match call.captured {
-                Some(captured) => self.fresh(
-                    captured.binary_search_by_key(&slot, |(slot, _)| *slot).map_or(Shape::VALUE, |at| captured[at].1),
-                ),
+                Some(captured) => captured
+                    .iter()
+                    .find(|(other, _)| *other == slot)
+                    .map(|(_, val)| val.clone())
+                    .unwrap_or_else(|| self.fresh(Shape::VALUE)),
                 None => self.held(Var::Local(slot), store),
             };
             if !self.is_assigned_shared(callee, Var::Local(slot), val.shape) {
@@ -152,6 +154,9 @@ impl<'p> Frame<'_, 'p> {
                 }
                 val = self.domain().import_relations(&mut after, &summary.relations, &interface, mark).and(val);
             }
+            if let Some(boolean) = val.as_ref().filter(|val| val.sym >= mark && self.symbols.birth(val.sym) >= mark) {
+                self.define_conditions(boolean, &summary.conditions, inputs);
+            }
             returns.extend(val.map(|val| Exit { jump: Jump::Return, span: call.span, val, store: after }));
         }
         for var in assigned {
@@ -175,6 +180,16 @@ impl<'p> Frame<'_, 'p> {
                 _ => Trouble { own: false, ..Trouble::new(cause, call.span).about(About::Name(callee.name.clone())) },
             };
             self.raise(Trouble { thrown, ..trouble }, store);
+        }
+    }
+
+    fn define_conditions(&mut self, boolean: &Val, conditions: &[Option<System>; 2], inputs: &[Val]) {
+        for (truth, condition) in [false, true].into_iter().zip(conditions) {
+            if let Some((system, _)) =
+                condition.as_ref().and_then(|condition| self.interface_of(inputs).translate(condition))
+            {
+                self.symbols.related.define_condition(boolean.sym, truth, system.constraints().to_vec());
+            }
         }
     }
 

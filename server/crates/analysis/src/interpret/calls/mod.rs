@@ -23,7 +23,7 @@ pub(crate) struct Call<'c> {
     pub overloads: &'c Overloads,
     pub passed: &'c Passed,
     /// What a function value has captured. A call by name reaches the variables themselves.
-    pub captured: Option<&'c [(Slot, Shape)]>,
+    pub captured: Option<&'c [(Slot, Val)]>,
     pub span: Span,
     /// The frame's own function is analysed in place.
     pub in_place: bool,

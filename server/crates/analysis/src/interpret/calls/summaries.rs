@@ -30,17 +30,16 @@ impl<'p> Frame<'_, 'p> {
             let candidates = frame.tuple_shape(&arguments);
             unmatched = with_stack(|| frame.try_clauses(context.phase, candidates, &mut store, &mut returns));
         }
+        let mut summary = previous.clone();
         let (relations, wanted) = frame.relations_at(&returns, context);
+        frame.widen_conditions(&mut summary, &returns, widening);
         let exits: Vec<_> = returns.into_iter().map(|exit| frame.exit_store(exit, context)).collect();
         let exit = frame.domain().join_stores(exits);
 
-        let mut summary = previous.clone();
         if let Some(exit) = exit {
-            summary.relations = match (&previous.exit, relations) {
-                (None, relations) => relations.unwrap_or_default(),
-                (Some(_), None) => summary.relations,
-                (Some(_), Some(new)) => widening.relations.step(&mut frame.domain(), &previous.relations, new, &wanted),
-            };
+            let known = previous.exit.as_ref().map(|_| previous.relations.clone());
+            summary.relations =
+                widening.relations.step(&mut frame.domain(), known, relations, &wanted).unwrap_or_default();
             frame.widen_exit(&mut summary, &exit, mark, widening);
         }
         let (landmarks, shapes) = (&frame.landmarks, &mut frame.engine.caches.shapes);
@@ -98,13 +97,38 @@ impl<'p> Frame<'_, 'p> {
             if !self.domain().is_worth_exporting(&outputs) {
                 return (Some(System::TRUE), Wanted::default());
             }
-            let inputs = [&self.passed(store).positional, &self.inputs[self.arity..]].concat();
-            let inputs = self.interface_of(&inputs);
+            let inputs = self.inputs_at(store);
             wanted = Wanted::between(outputs.names(), inputs.names());
             let system = self.domain().export_relations(store, &[&outputs, &inputs]);
             systems.extend((!systems.contains(&system)).then_some(system));
         }
         (self.domain().join_systems(systems, &wanted), wanted)
+    }
+
+    fn widen_conditions(&mut self, summary: &mut Summary, returns: &[Exit], widening: &mut SummaryWidening) {
+        if !self.tracked().relates() || self.function.clauses.iter().any(|clause| clause.result != Type::Bool) {
+            return;
+        }
+        for (at, truth) in [Kinds::FALSE, Kinds::TRUE].into_iter().enumerate() {
+            let (mut systems, mut wanted) = (Vec::new(), Wanted::default());
+            for Exit { val, store, .. } in returns {
+                if self.shapes().get(val.shape).has(truth) {
+                    let inputs = self.inputs_at(store);
+                    wanted = Wanted::between(inputs.names(), Vec::new());
+                    let system = self.domain().export_relations(store, &[&inputs]);
+                    systems.extend((!systems.contains(&system)).then_some(system));
+                }
+            }
+            let (domain, known) = (&mut self.domain(), summary.conditions[at].take());
+            let joined = domain.join_systems(systems, &wanted);
+            summary.conditions[at] = widening.conditions[at].step(domain, known, joined, &wanted);
+        }
+    }
+
+    /// The measures of the inputs, as narrow as the store knows them.
+    fn inputs_at(&mut self, store: &Store) -> Interface {
+        let inputs = [&self.passed(store).positional, &self.inputs[self.arity..]].concat();
+        self.interface_of(&inputs)
     }
 
     fn widen_exit(&mut self, summary: &mut Summary, exit: &Store, mark: Sym, widening: &mut SummaryWidening) {

@@ -48,17 +48,11 @@ impl<'p> Frame<'_, 'p> {
         with_stack(|| match goal {
             Goal::Match(pattern, subject) => {
                 let subject = self.value(subject, &mut store)?;
-                let filter = self.tracked().sought.map(|_| self.engine.static_filter(pattern));
-                let seeks = filter
-                    .and_then(|filter| self.sought_by(filter, subject.shape))
-                    .is_some_and(|it| it.field.is_none());
                 let mut tried = self.try_match(Subject::One(pattern), &subject, &mut store, &mut |this, mut store| {
-                    if seeks {
-                        this.domain().assume_contains(&mut store, &subject, true)?;
-                    }
+                    this.assume_found(pattern, &subject, true, &mut store)?;
                     next(this, store)
                 });
-                if seeks && self.domain().assume_contains(&mut store, &subject, false).is_none() {
+                if self.assume_found(pattern, &subject, false, &mut store).is_none() {
                     tried.missed = Shape::EMPTY;
                 }
                 let failure = self.failure_of(pattern, tried.missed);

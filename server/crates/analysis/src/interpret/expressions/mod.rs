@@ -44,6 +44,9 @@ impl<'p> Frame<'_, 'p> {
         if is_read && self.tracked().numbers {
             val = self.domain().reduced(store, val)?;
         }
+        if is_read || matches!(expr.kind, ExprKind::Binary(..) | ExprKind::Literal(_)) {
+            self.place(&val, store)?;
+        }
         if self.recorder.is_some() {
             self.record(expr, &val);
             return self.trail_value(expr, val);

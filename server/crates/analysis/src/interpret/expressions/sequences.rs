@@ -42,7 +42,7 @@ impl Frame<'_, '_> {
             (Sorts::MAP, Some((key, _))) => self.look_up(subject, key, span, store),
             (Sorts::LIST, Some((index, Sorts::INT))) => {
                 let list = self.assume_in_bounds(subject, index, self.thrown_if_empty(source), span, store)?;
-                match self.shapes().ints(index.shape).single() {
+                let element = match self.shapes().ints(index.shape).single() {
                     Some(0) => self.element_at(&list, &Step::First),
                     Some(-1) => self.element_at(&list, &Step::Last),
                     Some(position @ 1..=MOST_SKIPPED) if self.tracked().order => {
@@ -52,7 +52,8 @@ impl Frame<'_, '_> {
                             .filter(|it| !it.shape.is_empty())
                     }
                     _ => self.element_at(&list, &Step::Entry(Key::of(index))),
-                }
+                }?;
+                self.assume_element(&element, &list, store).map(|()| element)
             }
             (Sorts::STR, Some((index, Sorts::INT))) => {
                 self.assume_in_bounds(subject, index, &[("IllegalArgument", 0)], span, store)?;
@@ -355,6 +356,9 @@ impl Frame<'_, '_> {
         let rises = sorts == Sorts::INT && down.is_empty();
         let def = if rises { Def::Range(first.clone(), end.clone()) } else { Def::Fresh };
         let range = (!shape.is_empty()).then(|| Val::new(shape, self.symbols.define(def)))?;
+        if rises {
+            self.define_range(&range, first, end);
+        }
         if rises && second.is_none() && self.tracked().numbers {
             let size = self.domain().size(&range);
             self.define(&size, &[(1, end), (-1, first), (-1, &size)], Stride::ZERO);

@@ -136,7 +136,7 @@ impl<'p> Frame<'_, 'p> {
             }
             PatternKind::All(parts) => self.bind_each(parts.iter().map(|part| (part, val.clone())), store, pivot),
             PatternKind::Constructor(.., Some(_)) if self.shapes().get(val.shape).has(Kinds::NODE) => {
-                self.bind_blindly(pattern, store, pivot)
+                self.bind_blindly(pattern, val, store, pivot)
             }
             PatternKind::Constructor(ids, parts, keywords, namesakes) => {
                 let ids: Vec<ConstructorId> = ids.iter().chain(namesakes.iter().flatten()).copied().collect();
@@ -163,7 +163,7 @@ impl<'p> Frame<'_, 'p> {
             PatternKind::Regex(regex) => {
                 self.bind_groups(&regex.parts, &mut store).map(|()| store).into_iter().collect()
             }
-            PatternKind::Node(..) | PatternKind::Unknown { .. } => self.bind_blindly(pattern, store, pivot),
+            PatternKind::Node(..) | PatternKind::Unknown { .. } => self.bind_blindly(pattern, val, store, pivot),
             // What a negation computes is among the partial matches.
             PatternKind::Not(_)
             | PatternKind::Interpreted(..)
@@ -178,13 +178,18 @@ impl<'p> Frame<'_, 'p> {
     }
 
     /// Binds the parts to any values that they match.
-    fn bind_blindly(&mut self, pattern: &'p Pattern, store: Store, pivot: Pivot<'p>) -> Stores {
+    fn bind_blindly(&mut self, pattern: &'p Pattern, whole: &Val, store: Store, pivot: Pivot<'p>) -> Stores {
         let mut parts = Vec::new();
         for (at, part) in pattern.parts().enumerate() {
             let is_name = at == 0 && matches!(pattern.kind, PatternKind::Node(..));
             let filter = self.engine.static_filter(part);
             let shape = self.shapes().matching(filter, if is_name { Shape::STR } else { Shape::VALUE });
-            parts.push((part, self.fresh(shape)));
+            let val = self.fresh(shape);
+            // A keyword field may be a default, which is no subterm.
+            if matches!(&pattern.kind, PatternKind::Constructor(_, fields, ..) if at < fields.len()) {
+                self.define_subterm(&val, whole);
+            }
+            parts.push((part, val));
         }
         self.bind_each(parts, store, pivot)
     }

@@ -142,10 +142,7 @@ impl<'p> Frame<'_, 'p> {
         } else {
             self.unassigned(&store)
         };
-        let drawn = self
-            .sought_by(filter, val.shape)
-            .and_then(|sought| sought.field)
-            .map(|_| self.start_hidden(Head::List, &mut store));
+        let drawn = self.finds_fields(filter, val.shape).then(|| self.start_hidden(Head::List, &mut store));
         let mut once = |this: &mut Self, store: Store, watch: &mut Reassignments| {
             let mut ways = Stores::new();
             for (val, store) in this.combinations(&val, store) {

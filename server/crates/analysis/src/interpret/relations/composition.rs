@@ -1,9 +1,9 @@
 //! How a value is related to the parts that it is put together from, or taken apart into.
 
-use rascal_light_shapes::{Filter, Head, Ints, Lattice, Shape};
+use rascal_light_shapes::{Head, Ints};
 
 use crate::domain::linear::{Constraint, Stride};
-use crate::domain::{Measure, Reading, Sought, Step, Store, Val};
+use crate::domain::{Measure, Reading, Store, Val};
 use crate::interpret::Frame;
 use crate::interpret::sorts::Sorts;
 
@@ -14,7 +14,7 @@ const MOST_PARTS: usize = 10;
 pub(crate) type Part = (Val, bool);
 
 /// That the whole counts 1 if one of the parts does; and, if there are no others, only then.
-fn union(whole: Reading, parts: &[Reading], is_complete: bool) -> Vec<Constraint> {
+pub(super) fn union(whole: Reading, parts: &[Reading], is_complete: bool) -> Vec<Constraint> {
     let sum = parts.iter().map(|part| (part.unknown, 1)).chain([(whole.unknown, -1)]);
     let bounds = parts.iter().chain([&whole]).map(|it| Constraint::bounding(it.unknown, it.values));
     let each = parts.iter().map(|part| Constraint::at_most(part.unknown, whole.unknown));
@@ -87,78 +87,6 @@ impl Frame<'_, '_> {
             .try_for_each(|(_, constraints)| self.domain().assume_related(store, constraints))
     }
 
-    /// That a tuple or constructor contains what is sought just if one of its children does.
-    fn containment(&mut self, whole: &Val) -> Option<Vec<Constraint>> {
-        let (sought, node) = (self.tracked().sought?, self.shapes().node(whole.shape));
-        let head = node.alts.first()?.head;
-        let types = self.engine.program.types();
-        let count = match head {
-            _ if !node.scalars.kinds.is_empty()
-                || node.by_head().count() > 1
-                || self.sorts(whole.shape) != Sorts::of_head(head) =>
-            {
-                return None;
-            }
-            Head::Constructor(id) if id != sought.constructor || sought.field.is_some() => {
-                types.constructor(id).fields.len()
-            }
-            Head::Tuple(arity) => arity as usize,
-            _ => return None,
-        };
-        let mut parts = Vec::new();
-        for at in 0..count {
-            let shape = self.shapes().column(&node.alts, at);
-            let part = self.domain().part_within(whole, &Step::to_child(types, head, at), shape);
-            parts.push(self.domain().measure(&part, Measure::Contains));
-            if (head, Some(at)) == (Head::Constructor(sought.constructor), sought.field) {
-                parts.push(self.domain().measure(&part, Measure::Is));
-            }
-        }
-        let mut keywords = node.alts.iter().flat_map(|alt| &alt.kids[count..]);
-        let is_complete = !keywords.any(|&kid| self.engine.caches.shapes.get(kid).reaches(sought.constructor));
-        Some(union(self.domain().measure(whole, Measure::Contains), &parts, is_complete))
-    }
-
-    /// Relates a new tuple or constructor to the parts that it remembers.
-    pub(crate) fn define_children(&mut self, new: Val) -> Val {
-        if let Some(constraints) = self.containment(&new) {
-            self.symbols.related.define(Measure::Contains.of(new.sym), constraints);
-        }
-        new
-    }
-
-    /// Relates a value that is known to have one head to its children.
-    pub(crate) fn assume_children(&mut self, whole: &Val, store: &mut Store) -> Option<()> {
-        self.containment(whole).map_or(Some(()), |constraints| self.domain().assume_related(store, constraints))
-    }
-
-    /// What is sought, if the filter matches just where the subject contains that constructor.
-    pub(crate) fn sought_by(&mut self, filter: Filter, subject: Shape) -> Option<Sought> {
-        let sought = self.tracked().sought?;
-        let shapes = self.shapes();
-        // A pattern may match an untyped node by its name.
-        (shapes.sought_by(filter) == Some(sought.constructor) && !shapes.subterms(&[subject]).contains(&Shape::VALUE))
-            .then_some(sought)
-    }
-
-    /// The field that is sought, of a value that is surely built by that constructor.
-    pub(crate) fn sought_field(&mut self, val: &Val) -> Option<Val> {
-        let (Sought { constructor, field }, node) = (self.tracked().sought?, self.shapes().node(val.shape));
-        let head = Head::Constructor(constructor);
-        let at = field.filter(|_| node.scalars.is_empty() && node.alts.iter().all(|alt| alt.head == head))?;
-        let (step, shape) =
-            (Step::to_child(self.engine.program.types(), head, at), self.shapes().column(&node.alts, at));
-        Some(self.domain().part_within(val, &step, shape))
-    }
-
-    /// Notes that the new value is a subterm of `whole`.
-    pub(crate) fn define_subterm(&mut self, new: &Val, whole: &Val) {
-        if self.tracked().sought.is_some() {
-            let [own, all] = [new, whole].map(|val| self.domain().measure(val, Measure::Contains).unknown);
-            self.symbols.related.define(own, [Constraint::at_most(own, all)]);
-        }
-    }
-
     /// Notes that the new collection has no element or key that `whole` lacks; or, if it is not `spliced`, that the
     /// new value is one of those.
     pub(crate) fn define_within(&mut self, new: &Val, is_spliced: bool, whole: &Val) {
@@ -169,6 +97,15 @@ impl Frame<'_, '_> {
                 .related
                 .define(own, [Constraint::at_most(own, all.unknown), Constraint::bounding(all.unknown, all.values)]);
         }
+    }
+
+    /// Learns that the list has this element.
+    pub(crate) fn assume_element(&mut self, element: &Val, list: &Val, store: &mut Store) -> Option<()> {
+        self.countings([list]).into_iter().try_for_each(|measure| {
+            let [one, all] =
+                [(element.clone(), false), (list.clone(), true)].map(|part| self.count(&part, measure).unknown);
+            self.domain().assume_related(store, vec![Constraint::at_most(one, all)])
+        })
     }
 
     /// Notes that the new collection has just the elements or keys of `whole`.
@@ -190,8 +127,7 @@ impl Frame<'_, '_> {
             let (own, gone) = (Measure::Holds.of(new.sym), self.count(removed, Measure::Holds).unknown);
             let all = self.domain().measure(whole, Measure::Holds).unknown;
             // A list loses only one occurrence.
-            let apart =
-                (self.sorts(whole.shape) != Sorts::LIST).then(|| Constraint::new([(own, 1), (gone, 1)], Stride::BIT));
+            let apart = (self.sorts(whole.shape) != Sorts::LIST).then(|| Constraint::not_both(own, gone));
             self.symbols.related.define(
                 own,
                 apart.into_iter().chain([Constraint::new([(own, 1), (gone, 1), (all, -1)], Stride::NATURAL)]),

@@ -3,7 +3,7 @@
 use std::hash::Hash;
 
 use rascal_light_model::core::Function;
-use rascal_light_shapes::{Digest, Ints};
+use rascal_light_shapes::{Digest, Head, Ints, Kinds, Node, Shape};
 
 use crate::domain::linear::{Constraint, Stride};
 use crate::domain::{Def, Measure, Step, Store, Sym, Val};
@@ -53,7 +53,8 @@ impl Frame<'_, '_> {
         for val in [a, b] {
             self.symbols.related.note_compared(Measure::Number.of(val.sym));
         }
-        self.domain().assume_related(store, constraints)
+        self.domain().assume_related(store, constraints)?;
+        [a, b].into_iter().try_for_each(|val| self.place(val, store))
     }
 
     /// A symbol that the same operation on the same values always gets.
@@ -69,6 +70,9 @@ impl Frame<'_, '_> {
     pub(crate) fn define_call(&mut self, new: &Val, function: &Function, arguments: &[Val]) {
         let same = Val::new(new.shape, self.application(function.id, arguments));
         let is_truth = self.sorts(new.shape) == Sorts::BOOL;
+        if is_truth && self.tracked().inclusions {
+            self.define_test(new, function, arguments);
+        }
         let mut domain = self.domain();
         let mut paths = domain.paths(new.shape);
         paths.retain(|path| matches!(path.steps[..], [] | [Step::Size]));
@@ -78,8 +82,36 @@ impl Frame<'_, '_> {
         pairs.into_iter().for_each(|[own, same]| self.symbols.related.define(own, [Constraint::equal(own, same)]));
     }
 
-    /// Learns what a Boolean is, if it is the result of a call that may be repeated.
+    /// The values that pass a test are a set, and so a filter gives a part of that.
+    fn define_test(&mut self, boolean: &Val, function: &Function, arguments: &[Val]) {
+        for (at, tested) in arguments.iter().enumerate() {
+            if self.are_equals_alike(tested.shape) {
+                let passing = Measure::Holds
+                    .of(self.application((function.id, at), &[&arguments[..at], &arguments[at + 1..]].concat()));
+                let is = self.domain().measure(tested, Measure::Is).unknown;
+                self.symbols.related.define_condition(boolean.sym, true, [Constraint::at_most(is, passing)]);
+                self.symbols.related.define_condition(boolean.sym, false, [Constraint::not_both(is, passing)]);
+            }
+        }
+    }
+
+    /// Code can tell equal values apart by the order of a set, the digits of a real and the like.
+    fn are_equals_alike(&mut self, shape: Shape) -> bool {
+        let (shapes, hidden) =
+            (self.shapes(), Kinds::OPEN | Kinds::FRACTIONAL | Kinds::LOC | Kinds::DATETIME | Kinds::FUNCTION);
+        let is_plain = |node: &Node| {
+            !node.has(hidden)
+                && node.alts.iter().all(|alt| !matches!(alt.head, Head::Set | Head::Map | Head::Closure(_)))
+        };
+        shapes.subterms(&[shape]).into_iter().all(|part| is_plain(shapes.get(part)))
+    }
+
+    /// Learns what a Boolean is, if it is the result of a call.
     pub(crate) fn assume_truth(&mut self, val: &Val, truth: bool, store: &mut Store) -> Option<()> {
+        if let condition @ [_, ..] = self.symbols.related.condition(val.sym, truth) {
+            let condition = condition.to_vec();
+            self.domain().assume_possible(store, condition)?;
+        }
         let unknown = Measure::Number.of(val.sym);
         if !self.symbols.related.has(unknown) {
             return Some(());

@@ -2,4 +2,6 @@
 
 mod composition;
 mod measures;
+mod occurrences;
+mod ordering;
 mod progress;

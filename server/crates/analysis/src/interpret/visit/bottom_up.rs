@@ -203,7 +203,7 @@ impl<'p> Frame<'_, 'p> {
         self.shapes().tidy(solved)
     }
 
-    fn unrecorded<T>(
+    pub(super) fn unrecorded<T>(
         &mut self,
         traversal: &mut Traversal<'p>,
         work: impl FnOnce(&mut Self, &mut Traversal<'p>) -> T,

@@ -4,6 +4,7 @@
 //! each. The cases all run on one store, which grows until it covers whatever they assign.
 
 mod bottom_up;
+mod occurrences;
 mod rebuild;
 mod rewrite;
 mod rules;
@@ -18,10 +19,9 @@ use rascal_light_model::{Dialect, Span, Type};
 use rascal_light_shapes::{Alt, Filter, FilterKind, Head, Ints, Kinds, Lattice, Shape, Widening};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::domain::linear::Constraint;
 use crate::domain::rewriting::{Rule, cannot_cycle};
 use crate::domain::template::Template;
-use crate::domain::{Facts, Invariant, Measure, Rewritten, Step, Store, Val};
+use crate::domain::{Facts, Invariant, Rewritten, Step, Store, Val};
 use crate::interpret::control::loops::DESCENTS;
 use crate::interpret::expressions::collections::collapsed;
 use crate::interpret::patterns::Subject;
@@ -59,6 +59,8 @@ struct Traversal<'p> {
     rules: Vec<Rule>,
     /// A replacement may lack the constructor that is sought, although what it replaces contained that.
     may_lose: bool,
+    /// It may contain that, although what it replaces did not.
+    may_gain: bool,
     /// The heads of the values that have been replaced; `None` for scalars.
     replaced: FxHashSet<Option<Head>>,
 }
@@ -132,21 +134,8 @@ impl<'p> Frame<'_, 'p> {
         if self.tracked().numbers {
             self.keep_sizes(&traversal, &result, subject, 0);
         }
-        if self.tracked().sought.is_some() && !self.may_lose(&traversal, subject.shape) {
-            let [before, after] = [subject, &result].map(|val| self.domain().measure(val, Measure::Contains).unknown);
-            self.symbols.related.define(after, [Constraint::at_most(before, after)]);
-        }
+        self.define_occurrences(&mut traversal, subject, &result);
         Some(result)
-    }
-
-    /// Besides a case, a rewrite function can drop a subterm, and so can keys of a map that come to coincide.
-    fn may_lose(&mut self, traversal: &Traversal, subject: Shape) -> bool {
-        let replacements = traversal.rewrites.values().flat_map(|rewrite| &rewrite.replacements).map(|it| it.shape);
-        let parts = self.shapes().subterms(&replacements.chain([subject]).collect::<Vec<_>>());
-        let keys: Vec<Shape> = parts.into_iter().map(|part| self.shapes().contents(part, Head::Map).elements).collect();
-        traversal.may_lose
-            || !traversal.visit.rewrite_functions.is_empty()
-            || keys.into_iter().any(|keys| self.may_change(traversal, keys))
     }
 
     /// A list is as long as before, and a map has the same keys, where no case has replaced it or anything around it.
@@ -237,6 +226,7 @@ impl<'p> Frame<'_, 'p> {
             wants_rules: is_fixed_point(visit) || self.mode.settling,
             has_settled: false,
             may_lose: false,
+            may_gain: false,
             rewrites: FxHashMap::default(),
             rules: Vec::new(),
             replaced: FxHashSet::default(),

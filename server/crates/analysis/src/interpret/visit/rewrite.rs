@@ -7,13 +7,11 @@ use rascal_light_model::core::Pitfall;
 use rascal_light_shapes::{Kinds, Lattice, Shape, Widening};
 
 use super::Traversal;
+use crate::domain::Measure;
 use crate::domain::Store;
-use crate::domain::linear::Constraint;
 use crate::domain::rewriting::{Rule, cannot_cycle};
-use crate::domain::{Measure, Val, Var};
 use crate::interpret::patterns::cases::is_unchanged;
 use crate::interpret::{About, Frame, Jump, Mode};
-use rascal_light_shapes::Filter;
 
 /// What the cases make of the values of one shape.
 #[derive(Default)]
@@ -148,25 +146,11 @@ impl<'p> Frame<'_, 'p> {
         Rc::clone(traversal.rewrites.entry(shape).or_insert(Rc::new(rewrite)))
     }
 
-    /// If the matched node is the constructor that is sought, and no case can change its field, the subject has it too.
-    fn assume_original(&mut self, original: &Val, any_case: Filter, holder: Var, store: &mut Store) -> Option<()> {
-        let sought = self.tracked().sought?;
-        let field = self.sought_field(&store.get(holder)?.clone())?;
-        let declared = self.shapes().any_built_by(sought.constructor).kids[sought.field?];
-        let node = self.shapes().node(declared);
-        let is_leaf = node.alts.is_empty()
-            && !node.has(Kinds::OPEN | Kinds::EMPTY)
-            && !self.shapes().may_match(any_case, declared);
-        let (is, all) =
-            (self.domain().measure(&field, Measure::Is), self.domain().measure(original, Measure::Contains));
-        self.domain().assume_related(store, is_leaf.then(|| vec![Constraint::at_most(is.unknown, all.unknown)])?)
-    }
-
     pub(super) fn run_cases(&mut self, traversal: &mut Traversal<'p>, shape: Shape) -> Rewrite {
         let mut rewrite = Rewrite::default();
         let Some(subject) = self.inhabited(shape) else { return rewrite };
         let (before, mut kept, mut ends) = (traversal.store.clone(), Vec::new(), Vec::<Store>::new());
-        let (wants_rules, mut may_lose) = (traversal.wants_rules, false);
+        let (wants_rules, mut may_lose, mut may_gain) = (traversal.wants_rules, false, false);
         let mode = Mode { tracing: wants_rules, settling: false, ..self.mode };
         let rest = self.in_mode(mode, |this| {
             this.try_cases(&traversal.visit.cases, &subject, before, &mut |this, case, mut store, holder| {
@@ -184,6 +168,7 @@ impl<'p> Frame<'_, 'p> {
                     if this.tracked().sought.is_some() {
                         let replaced = exit.store.get(holder).unwrap_or(&subject);
                         may_lose |= !this.domain().is_at_most(&exit.store, Measure::Contains, replaced, &exit.val);
+                        may_gain |= !this.domain().is_at_most(&exit.store, Measure::Contains, &exit.val, replaced);
                     }
                     rewrite.replacements.push(Replacement { span: exit.span, shape: exit.val.shape, rule });
                     ends.push(exit.store);
@@ -196,6 +181,7 @@ impl<'p> Frame<'_, 'p> {
         }
         rewrite.kept = self.shapes().union(&kept);
         traversal.may_lose |= may_lose;
+        traversal.may_gain |= may_gain;
         traversal.changed.extend(ends.into_iter().filter(|end| !is_unchanged(&traversal.store, end)));
         rewrite
     }

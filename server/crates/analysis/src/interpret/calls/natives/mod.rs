@@ -94,8 +94,11 @@ impl<'p> Frame<'_, 'p> {
                     [Ints::one(0), Ints::at_least(1)].map(|sizes| self.shapes().with_sizes(whole.shape, &sizes));
                 return Some(self.test_result(vec![(whole.clone(), sides)]));
             }
-            (Gives::First, [list, ..]) => return self.element_at(list, &Step::First),
-            (Gives::Last, [list, ..]) => return self.element_at(list, &Step::Last),
+            (gives @ (Gives::First | Gives::Last), [list, ..]) => {
+                let element =
+                    self.element_at(list, if matches!(gives, Gives::First) { &Step::First } else { &Step::Last })?;
+                return self.assume_element(&element, list, store).map(|()| element);
+            }
             (Gives::Key, [whole, ..]) => {
                 let keys = self.of_parts(native, &clause.result, &arguments);
                 let key = (!keys.is_empty()).then(|| Val::new(keys, self.symbols.define(Def::KeyOf(whole.sym))))?;
@@ -132,8 +135,19 @@ impl<'p> Frame<'_, 'p> {
             }
             (Gives::Name, [node, ..]) => self.names(node.shape),
             (Gives::WithKeywords, [node, ..]) => self.with_other_keywords(node.shape, true),
-            (Gives::WithFewerKeywords, [node, ..]) => self.with_other_keywords(node.shape, false),
-            (Gives::Alike, [value, ..]) => self.shapes().ignoring_keywords(value.shape),
+            (Gives::WithFewerKeywords { at_any_depth }, [whole, ..]) => {
+                let shape = if at_any_depth {
+                    self.shapes().with_fewer_keywords(whole.shape)
+                } else {
+                    self.with_other_keywords(whole.shape, false)
+                };
+                let rest = self.inhabited(shape)?;
+                // A field that is sought may lose its own keyword fields, and so become another value.
+                if self.tracked().sought.is_some_and(|sought| sought.field.is_none()) {
+                    self.define_subterm(&rest, whole);
+                }
+                return Some(rest);
+            }
         };
         self.inhabited(shape)
     }

@@ -33,10 +33,10 @@ pub(super) enum Gives {
     Name,
     /// The node with any keyword fields.
     WithKeywords,
-    /// The node without some of its keyword fields.
-    WithFewerKeywords,
-    /// The value with other keyword fields, at any depth.
-    Alike,
+    /// The value without some of its keyword fields.
+    WithFewerKeywords {
+        at_any_depth: bool,
+    },
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -161,7 +161,6 @@ fn node(native: NodeNative) -> Gives {
         Arity => Gives::AtLeast(0),
         Children | Keywords | Make => Gives::Declared,
         SetKeywords => Gives::WithKeywords,
-        Unset => Gives::WithFewerKeywords,
-        UnsetEverywhere => Gives::Alike,
+        Unset | UnsetEverywhere => Gives::WithFewerKeywords { at_any_depth: native == UnsetEverywhere },
     }
 }
