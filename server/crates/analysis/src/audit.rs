@@ -24,15 +24,15 @@ pub struct Audit {
     pub observations: usize,
 }
 
-/// Checks the module, and calls each of its public functions `runs` times. No search tries more inputs.
-pub fn audit(program: &Program, seed: u64, runs: usize) -> Audit {
+/// Checks the module, and calls each of its public functions `runs` times. No search tries more than `most_inputs`.
+pub fn audit(program: &Program, seed: u64, runs: usize, most_inputs: usize) -> Audit {
     let mut checker = Checker::new(
         Engine::new(program, Caches::new(program), &|| false),
         Texts::default(),
         Options { points: true, strict: true },
     );
     checker.kept = Some(Vec::new());
-    checker.engine.most_inputs = runs;
+    checker.engine.most_inputs = most_inputs;
     let functions = checker.check_root();
     let report = ModuleReport { functions, ..ModuleReport::default() };
     let all = checker.kept.take().unwrap_or_default();

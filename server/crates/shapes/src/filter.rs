@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-use rascal_light_model::ConstructorId;
 use rustc_hash::FxHashMap;
 
 use crate::{Head, Kinds, Scalars, Shape, Shapes};

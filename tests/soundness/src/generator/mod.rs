@@ -9,6 +9,7 @@ mod data;
 mod echoes;
 mod expressions;
 mod forks;
+mod forms;
 mod functions;
 mod languages;
 mod library;

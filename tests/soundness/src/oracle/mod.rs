@@ -90,7 +90,8 @@ impl Examination {
 
 pub fn examine(text: &str, seed: u64) -> Examination {
     Examination::of(text, |program| {
-        let audit = audit(program, seed, RUNS);
+        // A contract that the search refutes gets no attempt at a proof, and so half the programs do without it.
+let audit = audit(program, seed, RUNS, if seed % 4 < 2 { RUNS } else { 0 });
         let mut found = compare(program, &audit.report, seed);
         found.flaws.extend(audit.violations.into_iter().map(|violation| (Flaw::Audit, violation)));
         found.count("runs in the audit", audit.runs);
@@ -101,7 +102,7 @@ pub fn examine(text: &str, seed: u64) -> Examination {
 
 /// Without the search for counterexamples, which verifies nothing and costs more than the rest.
 pub fn analyse(program: &Program) -> ModuleReport {
-    audit(program, 0, 0).report
+    audit(program, 0, 0, 0).report
 }
 
 /// Holds a report to runs on random inputs.

@@ -33,8 +33,7 @@ use solver::{Finished, Solver};
 pub struct Caches {
     pub shapes: Shapes,
     pub known_parts: KnownParts,
-    /// By the digest of all code that the call can reach, and by how carefully it was analysed.
-    finished: FxHashMap<(u64, Precision, Tracked, bool), FxHashMap<Context, Arc<Finished>>>,
+    finished: FxHashMap<Setting, FxHashMap<Context, Arc<Finished>>>,
     profiles: FxHashMap<(FunctionId, u64), Arc<Profile>>,
     named: NamedShapes,
     /// The declared shape of each global that is assigned somewhere.
@@ -46,6 +45,10 @@ pub struct Caches {
     /// The contracts that hold, by the digest of their group.
     pub proved: FxHashMap<u64, Vec<Claim>>,
 }
+
+/// What a summary depends on besides the call: the digest of all code that it can reach, how carefully it is analysed,
+/// and whether distant functions are.
+type Setting = (u64, Precision, Tracked, bool);
 
 impl Caches {
     pub fn new(program: &Program) -> Self {

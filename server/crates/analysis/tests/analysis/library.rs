@@ -123,7 +123,7 @@ fn every_function_keeps_to_its_declaration_and_its_model() {
                 continue;
             }
             let text = callers(module, function, &mut random);
-            let audit = audit(&Program::from_text(&text, Dialect::Rascal), 1, 4);
+            let audit = audit(&Program::from_text(&text, Dialect::Rascal), 1, 4, 4);
             violations.extend(audit.violations.iter().map(|violation| {
                 let caller = violation.split('(').next().unwrap_or_default();
                 format!(
