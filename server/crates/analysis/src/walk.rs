@@ -1,7 +1,8 @@
 //! Visits every expression and pattern of a function, for questions that need no evaluation.
 
 use rascal_light_model::core::{
-    Arguments, Body, Case, Clause, Contract, Expr, ExprKind, Function, Goal, Pattern, PatternKind, RegexPart,
+    Arguments, Body, Case, Clause, Collection, Contract, Expr, ExprKind, Function, Goal, Pattern, PatternKind,
+    RegexPart, Slot,
 };
 use rascal_light_shapes::with_stack;
 
@@ -17,6 +18,27 @@ pub fn destructuring(pattern: &Pattern) -> Option<&Pattern> {
     match &pattern.kind {
         PatternKind::Constructor(..) | PatternKind::Tuple(_) | PatternKind::Collection(..) => Some(pattern),
         PatternKind::All(parts) => with_stack(|| parts.iter().find_map(destructuring)),
+        _ => None,
+    }
+}
+
+/// The variable that the pattern binds to its whole subject.
+pub fn whole_variable(pattern: &Pattern) -> Option<Slot> {
+    match &pattern.kind {
+        PatternKind::Bind(slot) => Some(*slot),
+        PatternKind::All(parts) => with_stack(|| parts.iter().find_map(whole_variable)),
+        _ => None,
+    }
+}
+
+/// The variables of a pattern such as `[*_, p, q, *_]`.
+pub fn neighbours_in(pattern: &Pattern) -> Option<[Slot; 2]> {
+    match &destructuring(pattern)?.kind {
+        PatternKind::Collection(Collection::List, items)
+            if items.iter().map(|item| item.star).eq([true, false, false, true]) =>
+        {
+            Some([whole_variable(&items[1].pattern)?, whole_variable(&items[2].pattern)?])
+        }
         _ => None,
     }
 }

@@ -3,10 +3,13 @@
 
 use super::{Generator, braces};
 
-
 use super::forms::FORMS;
 
-const BOXES: &str = "data Box = box(int held) | lid() | pack(list[Box] boxes) | wrap(value content);\ndata Box(value note = 0);";
+const BOXES: &str =
+    "data Box = box(int held) | lid() | pack(list[Box] boxes) | wrap(value content);\ndata Box(value note = 0);";
+const KIN: &str = "data Kin = tip() | one(int label, Kin rest) | kin(Kin l, Kin r);\n\
+    int weight(tip()) = 0;\nint weight(one(_, Kin r)) = 1 + weight(r);\nint weight(kin(Kin l, Kin r)) = weight(l) + weight(r) + 2;\n\
+    set[int] labels(Kin k) = k is tip ? {} : k is one ? labels(k.rest) + {k.label} : labels(k.l) + labels(k.r);";
 /// With how a call of each starts.
 const HELPERS: [(&str, &str); 3] = [
     ("first(", "list[int] first(list[int] xs, list[int] _, int _) = xs;"),
@@ -24,7 +27,7 @@ impl Generator {
     /// A function on trees, with contracts on what they contain.
     pub(super) fn boxing(&mut self) -> String {
         self.helpers.insert(BOXES.to_owned());
-self.imports.insert("Node");
+        self.imports.insert("Node");
         let mut tags = vec!["@safe", "@safe{all(/box(int e#) := bs, e# in s)}"];
         tags.extend(["@ensures{R}"; 5]);
         let mut lines = vec!["list[Box] cs = [];\nmap[int, int] m = ();"];
@@ -39,6 +42,13 @@ self.imports.insert("Node");
         )
     }
 
+    /// A recursion on trees, with contracts that call other recursions.
+    pub(super) fn weighing(&mut self) -> String {
+        self.helpers.insert(KIN.to_owned());
+        let (name, tags) = (self.fresh("f"), self.expanded(&["@ensures{W}"; 6].join("\n"), 1));
+        format!("{tags}\nKin {name}(Kin k, int n) = {};", self.expanded("K", 3).replace("self(", &format!("{name}(")))
+    }
+
     fn measured(&mut self, name: &str, callee: Option<&str>) -> String {
         let mut tags = self.several(0, 1, |g| g.one_of(&["@requires{P}", "@safe{P}"]));
         tags.push("@safe");
@@ -48,19 +58,25 @@ self.imports.insert("Node");
         lines.push(self.one_of(&["return out;", "return L;"]));
         let body = self.expanded(&lines.join("\n"), 2).replace("self(", &format!("{name}("));
         let body = body.replace("@(", &callee.map_or("first(".to_owned(), |callee| format!("{callee}(")));
-        let text = format!("{}\nlist[int] {name}(list[int] xs, list[int] ys, int n) {}", self.expanded(&tags.join("\n"), 1), braces(&[body]));
-self.helpers.extend(HELPERS.iter().filter(|(call, _)| text.contains(call)).map(|(_, helper)| (*helper).to_owned()));
-text
-}
+        let text = format!(
+            "{}\nlist[int] {name}(list[int] xs, list[int] ys, int n) {}",
+            self.expanded(&tags.join("\n"), 1),
+            braces(&[body])
+        );
+        self.helpers
+            .extend(HELPERS.iter().filter(|(call, _)| text.contains(call)).map(|(_, helper)| (*helper).to_owned()));
+        text
+    }
 
-/// A recursion whose contracts each follow from the next, and fail only on large inputs. The last follows from none.
-pub(super) fn leaning(&mut self) -> String {
-    let (name, bound) = (self.fresh("f"), self.rng.u32(3..12));
-    let (ty, measure, start, step) = self.one_of(&[("int", "result", "0", "1"), ("list[int]", "size(result)", "[]", "[n]")]);
-    let mut tags: Vec<_> = (0..3).map(|more| format!("@ensures{{{measure} <= {}}}", bound + more)).collect();
-    self.rng.shuffle(&mut tags);
-    format!("{}\n{ty} {name}(int n) = n <= 0 || n > 12 ? {start} : {name}(n - 1) + {step};", tags.join("\n"))
-}
+    /// A recursion whose contracts each follow from the next, and fail only on large inputs. The last follows from none.
+    pub(super) fn leaning(&mut self) -> String {
+        let (name, bound) = (self.fresh("f"), self.rng.u32(3..12));
+        let (ty, measure, start, step) =
+            self.one_of(&[("int", "result", "0", "1"), ("list[int]", "size(result)", "[]", "[n]")]);
+        let mut tags: Vec<_> = (0..3).map(|more| format!("@ensures{{{measure} <= {}}}", bound + more)).collect();
+        self.rng.shuffle(&mut tags);
+        format!("{}\n{ty} {name}(int n) = n <= 0 || n > 12 ? {start} : {name}(n - 1) + {step};", tags.join("\n"))
+    }
 
     /// Replaces each capital that stands alone by one of its forms, and each `#` by one new number.
     fn expanded(&mut self, form: &str, depth: u32) -> String {

@@ -48,7 +48,8 @@ impl Generator {
             parts.extend([self.library_probe(), self.corner_probe()]);
             parts.extend(self.chance(25).then(|| self.measuring()));
             parts.extend(self.chance(20).then(|| self.boxing()));
-parts.extend(self.chance(4).then(|| self.leaning()));
+            parts.extend(self.chance(4).then(|| self.leaning()));
+            parts.extend(self.chance(8).then(|| self.weighing()));
         }
         self.scope.retain(|global| global.is_exported);
         self.functions.retain(|function| !self.private_names.contains(&function.name));

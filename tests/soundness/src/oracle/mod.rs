@@ -90,8 +90,8 @@ impl Examination {
 
 pub fn examine(text: &str, seed: u64) -> Examination {
     Examination::of(text, |program| {
-        // A contract that the search refutes gets no attempt at a proof, and so half the programs do without it.
-let audit = audit(program, seed, RUNS, if seed % 4 < 2 { RUNS } else { 0 });
+        // A contract that the search refutes gets no attempt at a proof, and so one program in five does without it.
+        let audit = audit(program, seed, RUNS, if seed.is_multiple_of(5) { 0 } else { RUNS });
         let mut found = compare(program, &audit.report, seed);
         found.flaws.extend(audit.violations.into_iter().map(|violation| (Flaw::Audit, violation)));
         found.count("runs in the audit", audit.runs);

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use rascal_light_model::core::{Function, PatternKind};
+use rascal_light_model::core::Function;
 use rascal_light_model::{Code, Diagnostic, Name, Severity, Span, Type};
 use rascal_light_shapes::{Shape, Shapes};
 
@@ -12,6 +12,7 @@ use super::pitfalls::report_pitfalls;
 use super::{Checker, Findings, MOST_ENTRIES, Unit};
 use crate::engine::{Cause, Context};
 use crate::search::{self, Mishap, Witnesses};
+use crate::walk::whole_variable;
 use crate::{FunctionReport, ShapeText, Status};
 
 impl<'p> Checker<'p> {
@@ -179,15 +180,8 @@ impl<'p> Checker<'p> {
                 continue;
             }
             let name = function.clauses.iter().find_map(|clause| {
-                let whole = clause.parameters.get(at)?;
-                let mut parts =
-                    [whole].into_iter().chain(whole.parts().filter(|_| matches!(whole.kind, PatternKind::All(_))));
-                parts.find_map(|part| match part.kind {
-                    PatternKind::Bind(slot) => {
-                        Some(clause.locals[slot.0 as usize].name.clone()).filter(|it| !it.is_empty())
-                    }
-                    _ => None,
-                })
+                let slot = whole_variable(clause.parameters.get(at)?)?;
+                Some(clause.locals[slot.0 as usize].name.clone()).filter(|name| !name.is_empty())
             });
             let declared = self.engine.caches.shapes.type_of(given);
             needs.push((name.unwrap_or_else(|| format!("argument {}", at + 1).into()), self.text(needed, &declared)));

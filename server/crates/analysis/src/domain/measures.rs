@@ -62,6 +62,13 @@ pub struct Path {
     pub measure: Measure,
 }
 
+impl Path {
+    /// Whether it leads to an integer that elements may be compared with.
+    pub(super) fn is_bound(&self) -> bool {
+        self.measure == Measure::Number && self.steps.last() != Some(&Step::Descents)
+    }
+}
+
 /// An unknown, with what the shape of its value says of it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Reading {
@@ -97,7 +104,7 @@ impl Domain<'_> {
         }
         let has_identity = self.tracked.inclusions && !self.shapes.get(val.shape).has(Kinds::NOTHING);
         let mut paths = self.paths(val.shape);
-        for number in paths.clone().into_iter().filter(|path| self.tracked.bounds && path.measure == Measure::Number) {
+        for number in paths.clone().into_iter().filter(|path| self.tracked.bounds && path.is_bound()) {
             let above = |or_equal| number.steps.iter().cloned().chain([Step::Above { or_equal }]).collect();
             paths.extend([false, true].map(|or_equal| Path { steps: above(or_equal), measure: Measure::Holds }));
         }
@@ -126,6 +133,12 @@ impl Domain<'_> {
         } else if is_collection(self.shapes, shape) {
             paths.push(Path { steps: steps.iter().cloned().chain([Step::Size]).collect(), measure: Measure::Number });
             paths.extend(self.tracked.inclusions.then(|| Path { steps: steps.clone(), measure: Measure::Holds }));
+            if self.tracked.ascent && self.lists_integers(shape) {
+                paths.push(Path {
+                    steps: steps.iter().cloned().chain([Step::Descents]).collect(),
+                    measure: Measure::Number,
+                });
+            }
         } else if let ([first, ..], true) = (&node.alts[..], node.scalars.is_empty() && steps.len() < DEEPEST)
             && node.alts.iter().all(|alt| alt.head == first.head)
         {
@@ -149,6 +162,12 @@ impl Domain<'_> {
                 paths.append(&mut found);
             }
         }
+    }
+
+    pub fn lists_integers(&self, shape: Shape) -> bool {
+        let node = self.shapes.get(shape);
+        node.scalars.within(&Scalars::of(Kinds::EMPTY_LIST))
+            && node.alts.iter().all(|alt| alt.head == Head::List && is_int(self.shapes, alt.kids[1]))
     }
 
     /// The value has to have the path.
@@ -201,7 +220,7 @@ impl Domain<'_> {
         let (measure, sym) = (Measure::taken_by(unknown), symbol_of(unknown));
         match (self.shape_of(store, sym), self.symbols.def(sym)) {
             (Some(shape), _) => self.values_in(measure, shape),
-            (None, Def::Part(_, Step::Size)) if measure == Measure::Number => Stride::NATURAL,
+            (None, Def::Part(_, Step::Size | Step::Descents)) if measure == Measure::Number => Stride::NATURAL,
             (None, _) => self.values_in(measure, Shape::VALUE),
         }
     }
@@ -216,6 +235,7 @@ impl Domain<'_> {
         let node = self.shapes.get(whole);
         let exists = match step {
             Step::Size => is_collection(self.shapes, whole),
+            Step::Descents => self.lists_integers(whole),
             _ => {
                 node.scalars.is_empty()
                     && node.alts.iter().all(|alt| child_at(self.shapes.types(), alt, &step).is_some())

@@ -45,6 +45,8 @@ pub struct Tracked {
     pub inclusions: bool,
     /// Which integers all elements of a collection are above or below. This needs `inclusions`.
     pub bounds: bool,
+    /// Which lists of integers ascend. This needs `bounds`.
+    pub ascent: bool,
     /// Relations of globals, across loops and calls.
     pub globals: bool,
     /// The order of the elements of lists.
@@ -54,8 +56,8 @@ pub struct Tracked {
 }
 
 impl Tracked {
-    pub fn with_bounds(self) -> Self {
-        Self { numbers: true, inclusions: true, bounds: true, ..self }
+    pub fn with_bounds(self, ascent: bool) -> Self {
+        Self { numbers: true, inclusions: true, bounds: true, ascent, ..self }
     }
     /// Whether values are related to their parts.
     pub fn relates(self) -> bool {

@@ -50,6 +50,8 @@ pub enum Step {
     Above {
         or_equal: bool,
     },
+    /// From a list of integers, how many are less than the one before them.
+    Descents,
 }
 
 impl Step {

@@ -6,7 +6,8 @@
 use rascal_light_shapes::{Ints, Lattice};
 
 use super::linear::{Constraint, Stride, Unknown};
-use super::{Domain, Measure, Step, Store, Val, Var};
+use super::measures::Path;
+use super::{Domain, Measure, Reading, Step, Store, Val, Var};
 
 /// An integer is compared with this many others.
 const MOST_BOUNDS: usize = 8;
@@ -34,11 +35,26 @@ impl Domain<'_> {
         Position { is_above, is_at_least }
     }
 
+    /// That no element of the collection is above the integer; or, if it is the `least`, that none is below.
+    pub fn bounding_all(&mut self, collection: &Val, bound: &Val, is_least: bool) -> Constraint {
+        let (holds, Position { is_above, is_at_least }) =
+            (self.measure(collection, Measure::Holds).unknown, self.position(bound));
+        if is_least { Constraint::at_most(holds, is_at_least) } else { Constraint::not_both(holds, is_above) }
+    }
+
+    /// Whether that surely holds.
+    pub fn bounds_all(&mut self, store: &Store, collection: &Val, bound: &Val, is_least: bool) -> bool {
+        let (holds, Position { is_above, is_at_least }) =
+            (self.measure(collection, Measure::Holds), self.position(bound));
+        let (unknown, count) = if is_least { (is_at_least, Stride::ZERO) } else { (is_above, Stride::ONE) };
+        !self.may_count(store, &[(holds, Stride::ONE), (Reading { unknown, values: Stride::ALL }, count)])
+    }
+
     /// The integers of the variables, and then their sizes.
-    fn bounds(&mut self, store: &Store, besides: &Val) -> Vec<Val> {
+    pub fn bounds(&mut self, store: &Store, besides: &Val) -> Vec<Val> {
         let mut bounds: Vec<(bool, Val)> = Vec::new();
         for (var, val) in store.iter().filter(|(var, _)| !matches!(var, Var::Temporary(_))) {
-            for path in self.paths_of(var, val).into_iter().filter(|path| path.measure == Measure::Number) {
+            for path in self.paths_of(var, val).into_iter().filter(Path::is_bound) {
                 let bound = self.follow(val, &path.steps);
                 let is_new = bound.sym != besides.sym
                     && !self.symbols.is_anonymous(bound.sym)
@@ -71,7 +87,8 @@ impl Domain<'_> {
                 _ => Ints::all(),
             };
             let by_shapes = self.shapes.ints(number.shape).subtract(self.shapes.ints(bound.shape));
-            let known = self.difference(store, number, bound).meet(&by_shapes);
+            let are_related = [number, bound].iter().all(|val| self.symbols.related.has(Measure::Number.of(val.sym)));
+            let known = if are_related { self.difference(store, number, bound).meet(&by_shapes) } else { by_shapes };
             let difference = Some(known.meet(&told)).filter(|difference| !difference.is_empty())?;
             let mut learned = if difference == known {
                 Vec::new()

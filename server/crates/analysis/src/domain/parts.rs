@@ -45,6 +45,10 @@ impl Domain<'_> {
                 self.shapes.of_ints(sizes)
             }
             Step::Above { .. } => self.shapes.of_contents(Head::Set, &Contents::any_size(Shape::INT)),
+            Step::Descents => {
+                let is_short = self.shapes.contents(shape, Head::List).sizes.within(&Ints::at_most(1));
+                self.shapes.of_ints(if is_short { Ints::one(0) } else { Ints::at_least(0) })
+            }
             Step::First => self.shapes.first_element(shape),
             Step::Last => self.shapes.last_element(shape),
             Step::Entry(_) if shape == Shape::VALUE => shape,

@@ -11,7 +11,7 @@ use smallvec::SmallVec;
 
 use super::measures::{Reading, are_comparable, symbol_of};
 use super::{Domain, Measure, Step, Store, Sym, Val};
-use crate::domain::linear::{Constraint, Stride, System, Terms, Unknown};
+use crate::domain::linear::{Constraint, Stride, System, Terms, Unknown, effort};
 
 /// How many unknowns have their definitions looked into for one question, the nearest first.
 const MOST_UNFOLDED: usize = 48;
@@ -80,6 +80,7 @@ impl Domain<'_> {
             constraints.push(Constraint::bounding(unknown, self.values_of(store, unknown)));
             next += 1;
         }
+        effort::spend(constraints.len());
         constraints.retain(|constraint| constraint.values != Stride::ALL);
         System::of(connected(constraints, unknowns))
     }
@@ -103,7 +104,7 @@ impl Domain<'_> {
         self.values(store, &[(a.unknown, 1), (b.unknown, -1)], given).map_or_else(Ints::default, Stride::ints)
     }
 
-    fn may_count(&mut self, store: &Store, counts: &[(Reading, Stride)]) -> bool {
+    pub(super) fn may_count(&mut self, store: &Store, counts: &[(Reading, Stride)]) -> bool {
         let given = counts
             .iter()
             .flat_map(|(it, count)| [it.values, *count].map(|values| Constraint::bounding(it.unknown, values)));
@@ -147,7 +148,16 @@ impl Domain<'_> {
             return Some(());
         }
         let [a, b] = [a, b].map(|val| self.measure(val, Measure::Is).unknown);
-        self.assume_related(store, vec![Constraint::equal(a, b)])
+        self.assume_possible(store, vec![Constraint::equal(a, b)])
+    }
+
+    /// Learns that the values differ, so that they are not both the probe.
+    pub fn assume_different(&mut self, store: &mut Store, a: &Val, b: &Val) -> Option<()> {
+        if !self.tracked.inclusions {
+            return Some(());
+        }
+        let [a, b] = [a, b].map(|val| self.measure(val, Measure::Is).unknown);
+        self.assume_possible(store, vec![Constraint::not_both(a, b)])
     }
 
     /// The value with its number or size narrowed by its relations. `None` if they leave none.

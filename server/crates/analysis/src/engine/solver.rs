@@ -330,7 +330,10 @@ impl<'p> Engine<'p> {
             return self.add_entry(context.clone(), true);
         };
         let Some(index) = partitions[partition].2 else {
-            let (function, plain) = (context.function, context.with_shapes(context.shapes()));
+            let (function, plain) = (
+                context.function,
+                Context { relations: context.relations.clone(), ..context.with_shapes(context.shapes()) },
+            );
             let index = self.add_entry(plain, false);
             self.solver().partitions.entry(function).or_default()[partition].2 = Some(index);
             return index;
@@ -341,7 +344,8 @@ impl<'p> Engine<'p> {
         let entry = &mut solver.entries[index];
         let inputs = entry.context.shapes().zip(context.shapes()).zip(&mut entry.input_widenings);
         let widened = inputs.map(|((old, new), widening)| widening.step(shapes, old, new, &landmarks));
-        let widened = context.with_shapes(widened);
+        let widened =
+            Context { relations: entry.context.relations.widen(&context.relations), ..context.with_shapes(widened) };
         if widened != entry.context {
             entry.context = widened;
             solver.stale.insert(index);

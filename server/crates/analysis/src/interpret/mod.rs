@@ -85,6 +85,8 @@ struct Mode {
     in_try: bool,
     in_contract: bool,
     requires_hold: bool,
+    /// How many functions that the contract calls are being run in this frame.
+    unfolded: u8,
     /// The result of a traversal may be compared with its subject.
     settling: bool,
     /// Values remember how they were built, for the rules of a traversal.

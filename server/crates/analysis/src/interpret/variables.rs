@@ -24,7 +24,7 @@ impl<'p> Frame<'_, 'p> {
         }
     }
 
-    fn is_shared(&self, var: Var) -> bool {
+    pub(super) fn is_shared(&self, var: Var) -> bool {
         matches!(var, Var::Local(slot) if self.locals.get(slot.0 as usize).is_some_and(|local| local.shared))
     }
 

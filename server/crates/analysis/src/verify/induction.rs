@@ -144,7 +144,10 @@ impl<'e, 'p> Induction<'e, 'p> {
                         open.failure.suspects.append(&mut failure.suspects)
                     }
                     Some(Proof::Failed(failure)) if !strategy.by_contracts => open.failure = failure,
-                    Some(Proof::Failed(_)) | None => {}
+                    Some(Proof::Failed(_)) => {}
+                    // With other contracts in the run, the steps may have gone to those.
+                    None if claims.len() > 1 => {}
+                    None => open.strategies.retain(|&other| other == strategy || !other.covers(strategy)),
                     Some(proof) => open.proof = Some((proof, is_inductive)),
                 }
                 open.steps += steps;

@@ -65,12 +65,13 @@ impl Prover {
             .unwrap_or_else(|| Arc::new(with_stack(|| self.decide(engine, member))));
         if !engine.budget.poll() {
             engine.caches.proved.insert(digest, decision.lemmas.clone());
+            self.own.insert(digest, Arc::clone(&decision));
             // Where the operations run out depends on the caches.
             if !engine.budget.has_overrun(&engine.caches.shapes) {
                 *slot = Some(Arc::clone(&decision));
             }
         }
-        self.own.insert(digest, Arc::clone(&decision));
+
         decision
     }
 

@@ -8,7 +8,7 @@ use rascal_light_shapes::{Filter, FilterKind, Head, Shape, Shapes, with_stack};
 
 use crate::domain::Sought;
 use crate::engine::Engine;
-use crate::walk::{Part, Walker, destructuring};
+use crate::walk::{Part, Walker, destructuring, whole_variable};
 
 /// The patterns at any depth in the goal, each with whether the goal is helped by its matching.
 pub(super) fn deep_matches<'p>(goal: &'p Goal, is_positive: bool, found: &mut Vec<(&'p Pattern, bool)>) {
@@ -118,9 +118,6 @@ fn drawn_field(goal: &Goal) -> Option<Field> {
 
 fn bound_field(pattern: &Pattern) -> Option<Field> {
     let PatternKind::Constructor(ids, fields, ..) = &destructuring(pattern)?.kind else { return None };
-    let names_it = |field: &Pattern| match &field.kind {
-        PatternKind::All(parts) => parts.iter().any(|part| matches!(part.kind, PatternKind::Bind(_))),
-        kind => matches!(kind, PatternKind::Bind(_) | PatternKind::Same(_)),
-    };
+    let names_it = |field: &Pattern| whole_variable(field).is_some() || matches!(field.kind, PatternKind::Same(_));
     Some((ids.clone(), fields.iter().position(names_it)?))
 }

@@ -11,7 +11,7 @@ use rascal_light_shapes::{Digest, Filter, Shape};
 use rustc_hash::FxHashSet;
 
 use crate::engine::{Engine, Focus, Precision};
-use crate::walk::{Part, Walker};
+use crate::walk::{Part, Walker, neighbours_in};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Strategy {
@@ -75,6 +75,13 @@ fn bounds_elements(contract: &Contract) -> bool {
     binds_number && compares
 }
 
+fn compares_neighbours(contract: &Contract) -> bool {
+    let mut found = false;
+    Walker(&mut |part| found |= matches!(part, Part::Pattern(pattern, _) if neighbours_in(pattern).is_some()))
+        .contract(contract);
+    found && bounds_elements(contract)
+}
+
 impl Needs {
     fn of(contract: &Contract, program: &Program) -> Self {
         let (mut needs, mut matches) = (Self::default(), Vec::new());
@@ -108,6 +115,7 @@ impl Needs {
             Part::Pattern(pattern, _) => {
                 needs.surely.order |=
                     matches!(&pattern.kind, PatternKind::Collection(Collection::List, items) if items.len() > 1);
+                needs.perhaps_relations |= matches!(pattern.kind, PatternKind::Same(_));
                 needs.perhaps_order |= matches!(pattern.kind, PatternKind::Shape(_) | PatternKind::Collection(..));
             }
         };
@@ -137,9 +145,16 @@ impl Strategy {
         let needs = Needs::of(contract, engine.program);
         let plain = Self { is_aimed, tracked: needs.surely, ..Self::default() };
         let has_lemmas = function.callees.iter().any(|&callee| !engine.program.function(callee).contracts.is_empty());
+        let program = engine.program;
+        let nearby = || {
+            function.callees.iter().flat_map(|&callee| &program.function(callee).contracts).chain(&function.contracts)
+        };
+        let ascent =
+            compares_neighbours(contract) || (contract.kind == ContractKind::Safe && nearby().any(compares_neighbours));
         let sought = sought::kept(engine, contract).or_else(|| sought::excluded(engine, function, contract));
         let tracked = Tracked { sought, ..plain.tracked };
-        let first = Self { tracked: if bounds_elements(contract) { tracked.with_bounds() } else { tracked }, ..plain };
+        let first =
+            Self { tracked: if bounds_elements(contract) { tracked.with_bounds(ascent) } else { tracked }, ..plain };
         let mut all = Vec::from_iter(has_lemmas.then_some(Self { by_contracts: true, ..first }));
         all.push(first);
         all.push(plain);
@@ -156,20 +171,17 @@ impl Strategy {
         let sought = sought::collected(engine, function, contract).filter(|_| tracked.inclusions);
         all.splice(1..1, sought.map(|_| Self { tracked: Tracked { sought, ..tracked }, ..plain }));
         all.extend([Self { by_cases: true, ..plain }, Self { tracked, ..plain }]);
-        let mut others = function
-            .callees
-            .iter()
-            .flat_map(|&callee| &engine.program.function(callee).contracts)
-            .chain(&function.contracts);
+
         let gives_number = function.clauses.iter().any(|clause| clause.result == Type::Int);
-        if (needs.perhaps_bounds && gives_number) || (is_safe && others.any(bounds_elements)) {
-            all.push(Self { tracked: tracked.with_bounds(), ..plain });
+        if (needs.perhaps_bounds && gives_number) || (is_safe && nearby().any(bounds_elements)) {
+            all.push(Self { tracked: tracked.with_bounds(ascent), ..plain });
         }
         all.push(Self { by_cases: true, tracked: Tracked { order: needs.perhaps_order, ..plain.tracked }, ..plain });
         all.extend(is_aimed.then_some(Self { is_aimed: false, by_cases: true, ..plain }));
         // Trees that differ in their layout are equal, yet are different elements of a set, and hide subterms from shapes.
         for strategy in all.iter_mut().filter(|_| engine.program.types().has_trees()) {
-            strategy.tracked = Tracked { inclusions: false, bounds: false, sought: None, ..strategy.tracked };
+            strategy.tracked =
+                Tracked { inclusions: false, bounds: false, ascent: false, sought: None, ..strategy.tracked };
         }
         let mut seen = FxHashSet::default();
         all.retain(|&strategy| seen.insert(strategy));
@@ -181,23 +193,31 @@ impl Strategy {
         self.by_cases && self.tracked.relates()
     }
 
-    /// For the log.
+    /// Whether it does all the work of the other, and so runs out of steps where that does.
+    pub fn covers(self, other: Self) -> bool {
+        let [own, others] = [self, other].map(|it| Self { by_contracts: !it.by_contracts, ..it }.switches());
+        self.is_aimed == other.is_aimed && own.into_iter().zip(others).all(|(own, others)| own >= others)
+    }
+
+    /// Each switch, with its name for the log.
+    fn switches(self) -> [(&'static str, bool); 10] {
+        let Tracked { numbers, inclusions, bounds, ascent, globals, order, sought } = self.tracked;
+        [
+            ("aimed", self.is_aimed),
+            ("by-contracts", self.by_contracts),
+            ("by-cases", self.by_cases),
+            ("numbers", numbers),
+            ("inclusions", inclusions),
+            ("bounds", bounds),
+            ("ascent", ascent),
+            ("globals", globals),
+            ("order", order),
+            ("containment", sought.is_some()),
+        ]
+    }
+
     pub fn words(self) -> String {
-        let Tracked { numbers, inclusions, bounds, globals, order, sought } = self.tracked;
-        let flags = [
-            self.is_aimed,
-            self.by_contracts,
-            self.by_cases,
-            numbers,
-            inclusions,
-            bounds,
-            globals,
-            order,
-            sought.is_some(),
-        ];
-        let words =
-            ["aimed", "by-contracts", "by-cases", "numbers", "inclusions", "bounds", "globals", "order", "containment"];
-        words.into_iter().zip(flags).filter_map(|(word, is_on)| is_on.then_some(word)).collect::<Vec<_>>().join(" ")
+        Vec::from_iter(self.switches().into_iter().filter_map(|(word, is_on)| is_on.then_some(word))).join(" ")
     }
 
     /// Sets the engine's focus for the function's contracts.

@@ -62,22 +62,25 @@ fn clause(literals: impl Iterator<Item = (Unknown, bool)>) -> Constraint {
     clause
 }
 
-/// The clauses of each side that follow from the other. Where each has a clause of one that the other lacks, one of
-/// the two holds.
+/// The clauses of each side that follow from the other. Of two that do not, one from each side, one holds: that is
+/// kept where they are single literals, or differ in one.
 pub(super) fn join(a: &[Constraint], b: &[Constraint]) -> Vec<Constraint> {
     let [(mut joined, own), (common, others)] = [(a, b), (b, a)].map(|(candidates, given)| {
         let mut given = Clauses::of(given);
-        let (common, mut own): (Vec<_>, Vec<_>) =
-            candidates.iter().flat_map(clauses_of).partition(|clause| given.entail(clause));
-        own.retain(|clause| clause.terms.len() == 1);
-        own.truncate(MOST_PAIRED);
-        (common, own)
+        candidates.iter().flat_map(clauses_of).partition::<Vec<_>, _>(|clause| given.entail(clause))
     });
     joined.extend(common);
-    let pairs = own.iter().flat_map(|one| others.iter().map(|other| [one.terms[0], other.terms[0]]));
-    joined.extend(
-        pairs.filter(|[a, b]| a.0 != b.0).map(|pair| clause(pair.into_iter().map(|term| (term.0, term.1 > 0)))),
-    );
+    for length in [1, 2] {
+        let [own, others] =
+            [&own, &others].map(|side| Vec::from_iter(side.iter().filter(|clause| clause.terms.len() == length)));
+        let either = |one: &Constraint, other: &Constraint| {
+            let mut more = other.terms.iter().filter(|term| !one.terms.contains(term));
+            let new = more.next().filter(|new| more.next().is_none() && one.factor(new.0) == 0)?;
+            Some(clause(one.terms.iter().chain([new]).map(|term| (term.0, term.1 > 0))))
+        };
+        let pairs = own.iter().flat_map(|one| others.iter().filter_map(|other| either(one, other)).take(MOST_PAIRED));
+        joined.extend(pairs.take(MOST_PAIRED * MOST_PAIRED));
+    }
     joined
 }
 

@@ -9,7 +9,7 @@ thread_local! {
     static COMBINATIONS: Cell<usize> = const { Cell::new(0) };
 }
 
-pub(super) fn spend(combinations: usize) {
+pub fn spend(combinations: usize) {
     COMBINATIONS.set(COMBINATIONS.get() + combinations);
 }
 

@@ -63,13 +63,15 @@ impl<'p> Frame<'_, 'p> {
 
     /// For a contract, what the callee is told of how its inputs are related.
     fn relations_between(&mut self, inputs: &[Val], store: &Store) -> System {
-        if !self.tracked().numbers || inputs.len() < 2 || self.symbols.related.is_empty() {
+        if !self.tracked().numbers || (inputs.len() < 2 && !self.tracked().ascent) || self.symbols.related.is_empty() {
             return System::TRUE;
         }
         let interface = self.interface_of(inputs);
         let interface = self.domain().related_part(interface);
         let mut relations = self.domain().export_relations(store, &[&interface]).unwrap_or_default();
-        relations.retain(|constraint| constraint.terms.len() > 1);
+        relations.retain(|constraint| {
+            constraint.terms.len() > 1 || (self.tracked().ascent && interface.is_news(constraint))
+        });
         relations
     }
 

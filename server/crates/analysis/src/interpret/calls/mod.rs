@@ -7,6 +7,7 @@ mod invocation;
 mod lemmas;
 mod natives;
 mod summaries;
+mod unfolding;
 
 use rascal_light_model::core::{Body, Clause, Function, Overloads, Pattern, PatternKind, Slot};
 use rascal_light_model::{Code, ConstructorId, Dialect, Span, Type, Types};
@@ -77,6 +78,9 @@ impl<'p> Frame<'_, 'p> {
     }
 
     pub(crate) fn call_or_fail(&mut self, call: &Call, store: Store, returns: &mut Vec<Exit>) {
+        if let Some(unfolded) = self.unfoldable(call).and_then(|function| self.unfold(function, call, &store)) {
+            return returns.extend(unfolded);
+        }
         match self.lemmas_for(call, &store) {
             Some(lemmas) => self.call_with_lemmas(&lemmas, call, store, returns),
             None => self.dispatch_or_fail(call, store, returns),

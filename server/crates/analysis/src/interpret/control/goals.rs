@@ -3,12 +3,14 @@
 //! Solving a goal hands each of its solutions to a continuation. That gives back the store with which the
 //! search goes on, if it does; and solving gives the store in which the search has run out.
 
-use rascal_light_model::core::{Expr, ExprKind, Goal};
+use crate::domain::Var;
+use crate::walk::neighbours_in;
+use rascal_light_model::core::{Expr, ExprKind, Goal, Pattern, Slot};
 use rascal_light_model::{Span, Type};
 use rascal_light_shapes::{Ints, Shape, with_stack};
 
 use super::readings::are_tests;
-use crate::domain::{Def, Store, Val};
+use crate::domain::{Store, Val};
 use crate::interpret::expressions::collections::at_most;
 use crate::interpret::expressions::comparisons::{Split, is_test};
 use crate::interpret::paths::Next;
@@ -48,17 +50,10 @@ impl<'p> Frame<'_, 'p> {
         with_stack(|| match goal {
             Goal::Match(pattern, subject) => {
                 let subject = self.value(subject, &mut store)?;
-                let mut tried = self.try_match(Subject::One(pattern), &subject, &mut store, &mut |this, mut store| {
-                    this.assume_found(pattern, &subject, true, &mut store)?;
-                    next(this, store)
-                });
-                if self.assume_found(pattern, &subject, false, &mut store).is_none() {
-                    tried.missed = Shape::EMPTY;
+                match neighbours_in(pattern).filter(|_| self.tracked().ascent) {
+                    Some(slots) => self.solve_for_neighbours(pattern, slots, &subject, store, next),
+                    None => self.solve_match(pattern, &subject, store, next),
                 }
-                let failure = self.failure_of(pattern, tried.missed);
-                self.domain().assume_unmatched(&mut store, &subject, failure.as_slice());
-                let missed = self.domain().assume_narrowed(&mut store, &subject, tried.missed).map(|_| store);
-                self.domain().join_optional(missed, tried.back)
             }
             Goal::Each(pattern, source) => {
                 let collection = self.value(source, &mut store)?;
@@ -73,6 +68,47 @@ impl<'p> Frame<'_, 'p> {
                 self.domain().join_optional(fails, back)
             }
         })
+    }
+
+    fn solve_match(
+        &mut self,
+        pattern: &'p Pattern,
+        subject: &Val,
+        mut store: Store,
+        next: Next<Self>,
+    ) -> Option<Store> {
+        let mut tried = self.try_match(Subject::One(pattern), subject, &mut store, &mut |this, mut store| {
+            this.assume_found(pattern, subject, true, &mut store)?;
+            next(this, store)
+        });
+        if self.assume_found(pattern, subject, false, &mut store).is_none() {
+            tried.missed = Shape::EMPTY;
+        }
+        let failure = self.failure_of(pattern, tried.missed);
+        self.domain().assume_unmatched(&mut store, subject, failure.as_slice());
+        let missed = self.domain().assume_narrowed(&mut store, subject, tried.missed).map(|_| store);
+        self.domain().join_optional(missed, tried.back)
+    }
+
+    /// If the search goes on only from neighbours that are in order, it runs out only on a list that ascends.
+    fn solve_for_neighbours(
+        &mut self,
+        pattern: &'p Pattern,
+        slots: [Slot; 2],
+        list: &Val,
+        store: Store,
+        next: Next<Self>,
+    ) -> Option<Store> {
+        let (filter, pairs) =
+            (self.engine.static_filter(pattern), self.shapes().with_sizes(list.shape, &Ints::at_least(2)));
+        let mut are_in_order = self.shapes().must_match(filter, pairs);
+        let mut store = self.solve_match(pattern, list, store, &mut |this, store| {
+            let [first, second] = slots.map(|slot| store.get(Var::Local(slot)).cloned());
+            let back = next(this, store)?;
+            are_in_order &= first.zip(second).is_some_and(|(first, second)| this.is_at_most(&first, &second, &back));
+            Some(back)
+        })?;
+        if are_in_order { self.assume_ascending(list, &mut store).map(|()| store) } else { Some(store) }
     }
 
     pub(crate) fn solve_guard(&mut self, guard: Option<&'p Goal>, store: Store, next: Next<Self>) -> Option<Store> {
@@ -190,16 +226,7 @@ impl<'p> Frame<'_, 'p> {
 
     pub(crate) fn branch_on(&mut self, val: Val, span: Span, store: Store) -> Split {
         let Some(val) = self.fit(val, &Type::Bool, span) else { return (None, None) };
-        let tested = if let Def::Test(tested) = self.symbols.def(val.sym) { Some(tested.clone()) } else { None };
-        let mut assume = |truth: bool, mut store: Store| {
-            self.domain().assume(&mut store, &val, Shape::of_bool(truth))?;
-            self.assume_truth(&val, truth, &mut store)?;
-            for (val, sides) in tested.iter().flat_map(|tested| tested.iter()) {
-                self.domain().assume_narrowed(&mut store, val, sides[usize::from(!truth)])?;
-            }
-            Some(store)
-        };
-        (assume(true, store.clone()), assume(false, store))
+        (self.assume_boolean(&val, true, store.clone()), self.assume_boolean(&val, false, store))
     }
 
     /// The Boolean that a condition came to.
@@ -217,7 +244,13 @@ impl<'p> Frame<'_, 'p> {
         let sides = |(var, val): (_, &Val)| Some((val.clone(), [yes.get(var)?.shape, no.get(var)?.shape]));
         let tested =
             store.iter().filter_map(sides).filter(|(val, [a, b])| a != b && !self.may_be_nothing(val.shape)).collect();
-        Some(self.test_result(tested))
+        let boolean = self.test_result(tested);
+        if self.tracked().relates() {
+            for (truth, side) in [(true, yes), (false, no)] {
+                self.symbols.related.define_condition(boolean.sym, truth, side.relations().constraints().to_vec());
+            }
+        }
+        Some(boolean)
     }
 
     /// Runs through all solutions, and leaves the store in which they have run out.

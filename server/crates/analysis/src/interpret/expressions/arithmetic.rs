@@ -70,7 +70,7 @@ impl Frame<'_, '_> {
         let both = lefts & rights;
         match op {
             BinaryOp::Add => {
-                self.add_to_collections(left, right, &mut results);
+                self.add_to_collections(left, right, &mut results, store);
                 results.extend(both.contains(Sorts::MAP).then(|| self.override_entries(left, right, store)));
                 self.add_others(left, right, span, &mut results);
             }

@@ -82,6 +82,7 @@ impl<'p> Frame<'_, 'p> {
             .with_facts(facts);
         if splices_are_clear {
             self.define_parts(&val, &vals);
+            self.assume_descents(&val, &vals, store)?;
         }
         Some(val)
     }
@@ -168,8 +169,10 @@ impl<'p> Frame<'_, 'p> {
     }
 
     /// `+` where an operand is a list or set. If both are, the left decides.
-    pub(crate) fn add_to_collections(&mut self, left: &Val, right: &Val, results: &mut Vec<Val>) {
+    pub(crate) fn add_to_collections(&mut self, left: &Val, right: &Val, results: &mut Vec<Val>, store: &mut Store) {
         let (lefts, rights) = (self.sorts(left.shape), self.sorts(right.shape));
+        // Where an operand has several sorts, each gives a result of its own, and the store has to suit all.
+        let is_clear = lefts.bits().is_power_of_two() && rights.bits().is_power_of_two();
         for head in [Head::List, Head::Set] {
             let sort = Sorts::of_head(head);
             if lefts.contains(sort) {
@@ -182,20 +185,24 @@ impl<'p> Frame<'_, 'p> {
                     (part.clone().with_shape(shape), whole)
                 };
                 let (own, rest) = (part(left, true), [part(right, true), part(right, false)]);
-                results.extend(rest.into_iter().filter_map(|more| self.concatenate(head, [own.clone(), more])));
+                results.extend(
+                    rest.into_iter().filter_map(|more| {
+                        self.concatenate(head, [own.clone(), more], is_clear.then_some(&mut *store))
+                    }),
+                );
             }
             if rights.contains(sort) && !(lefts - Sorts::LIST - Sorts::SET).is_empty() {
                 let element = self.shapes().except(left.shape, Head::List);
                 let element = self.shapes().except(element, Head::Set);
                 let whole = self.shapes().only(right.shape, head);
                 let operands = [(left.clone().with_shape(element), false), (right.clone().with_shape(whole), true)];
-                results.extend(self.concatenate(head, operands));
+                results.extend(self.concatenate(head, operands, is_clear.then_some(&mut *store)));
             }
         }
     }
 
     /// Each operand is a collection with this head if it is `true`, and else an element.
-    fn concatenate(&mut self, head: Head, operands: [(Val, bool); 2]) -> Option<Val> {
+    fn concatenate(&mut self, head: Head, operands: [(Val, bool); 2], store: Option<&mut Store>) -> Option<Val> {
         if operands.iter().any(|(val, _)| val.shape.is_empty()) {
             return None;
         }
@@ -208,6 +215,9 @@ impl<'p> Frame<'_, 'p> {
         let shape = self.put_together(head, &contents, &operands);
         let val = self.built(shape, head, operands.iter().cloned());
         self.define_parts(&val, &operands);
+        if let Some(store) = store {
+            self.assume_descents(&val, &operands, store)?;
+        }
         let mut facts = self.ends_of(head, &operands);
         for (operand, whole) in &operands {
             match (head, whole) {

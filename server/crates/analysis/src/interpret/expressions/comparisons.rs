@@ -64,6 +64,9 @@ impl<'p> Frame<'_, 'p> {
         {
             return (Some(store.clone()), Some(store));
         }
+        if lefts | rights == Sorts::BOOL && self.tracked().relates() {
+            return self.equivalence(a, b, store);
+        }
         let difference =
             if lefts | rights == Sorts::INT { self.domain().difference(&store, a, b) } else { Ints::all() };
         if lefts | rights == Sorts::SET && self.is_within(a, b, &store) && self.is_within(b, a, &store) {
@@ -78,6 +81,29 @@ impl<'p> Frame<'_, 'p> {
             && self.assume_unequal(a, b, &mut unequal).is_some()
             && (apart.hull() == difference.hull() || self.relate(a, b, &apart, &mut unequal).is_some());
         (may_be_equal.then_some(equal), may_differ.then_some(unequal))
+    }
+
+    /// Goes by cases, since a Boolean may stand for a condition.
+    fn equivalence(&mut self, a: &Val, b: &Val, store: Store) -> Split {
+        let mut sides = [Vec::new(), Vec::new()];
+        for (first, second) in [(true, true), (true, false), (false, true), (false, false)] {
+            let store =
+                self.assume_boolean(a, first, store.clone()).and_then(|store| self.assume_boolean(b, second, store));
+            sides[usize::from(first != second)].extend(store);
+        }
+        sides.map(|stores| self.domain().join_stores(stores)).into()
+    }
+
+    /// The store in which the Boolean has this value, with all that follows from that.
+    pub(crate) fn assume_boolean(&mut self, val: &Val, truth: bool, mut store: Store) -> Option<Store> {
+        self.domain().assume(&mut store, val, Shape::of_bool(truth))?;
+        self.assume_truth(val, truth, &mut store)?;
+        if let Def::Test(tested) = self.symbols.def(val.sym).clone() {
+            for (val, sides) in tested.iter() {
+                self.domain().assume_narrowed(&mut store, val, sides[usize::from(!truth)])?;
+            }
+        }
+        Some(store)
     }
 
     /// Gives the common value.
@@ -123,7 +149,7 @@ impl<'p> Frame<'_, 'p> {
             }
         }
         store.set_distinct(a.sym, b.sym);
-        Some(())
+        self.domain().assume_different(store, a, b)
     }
 
     fn order(&mut self, a: &Val, b: &Val, or_equal: bool, span: Span, store: Store) -> Split {

@@ -1,8 +1,8 @@
 //! Maps, with facts about single entries: updated strongly at the same key, weakly where keys may coincide.
 
 use crate::domain::Var;
-use crate::walk::{Part, Walker};
-use rascal_light_model::core::{Expr, ExprKind, Goal, PatternKind, RepeatedKey, Slot, Variable};
+use crate::walk::{Part, Walker, whole_variable};
+use rascal_light_model::core::{Expr, ExprKind, Goal, RepeatedKey, Slot, Variable};
 use rascal_light_model::{Code, Span};
 use rascal_light_shapes::{Contents, Head, Ints, Lattice, Shape};
 use rustc_hash::FxHashSet;
@@ -17,13 +17,7 @@ use crate::interpret::{Frame, Trouble};
 fn drawn_variable(goal: &Goal) -> Option<Slot> {
     let first = if let Goal::And(goals) = goal { goals.first()? } else { goal };
     let Goal::Each(pattern, _) = first else { return None };
-    let slot = [pattern]
-        .into_iter()
-        .chain(pattern.parts().filter(|_| matches!(pattern.kind, PatternKind::All(_))))
-        .find_map(|part| match part.kind {
-            PatternKind::Bind(slot) => Some(slot),
-            _ => None,
-        })?;
+    let slot = whole_variable(pattern)?;
     let mut is_assigned = false;
     Walker(&mut |part| {
         is_assigned |=

@@ -42,18 +42,21 @@ impl Frame<'_, '_> {
             (Sorts::MAP, Some((key, _))) => self.look_up(subject, key, span, store),
             (Sorts::LIST, Some((index, Sorts::INT))) => {
                 let list = self.assume_in_bounds(subject, index, self.thrown_if_empty(source), span, store)?;
-                let element = match self.shapes().ints(index.shape).single() {
-                    Some(0) => self.element_at(&list, &Step::First),
-                    Some(-1) => self.element_at(&list, &Step::Last),
+                let position = self.shapes().ints(index.shape).single();
+                let step = match position {
+                    Some(0) => Step::First,
+                    Some(-1) => Step::Last,
+                    _ => Step::Entry(Key::of(index)),
+                };
+                let element = match position {
                     Some(position @ 1..=MOST_SKIPPED) if self.tracked().order => {
                         let rest = self.shapes().after_first(list.shape, position as usize, &Ints::at_least(1));
                         let shape = self.shapes().first_element(rest);
-                        Some(self.domain().part_within(&list, &Step::Entry(Key::of(index)), shape))
-                            .filter(|it| !it.shape.is_empty())
+                        Some(self.domain().part_within(&list, &step, shape)).filter(|it| !it.shape.is_empty())
                     }
-                    _ => self.element_at(&list, &Step::Entry(Key::of(index))),
+                    _ => self.element_at(&list, &step),
                 }?;
-                self.assume_element(&element, &list, store).map(|()| element)
+                self.assume_element(&element, &list, &step, store).map(|()| element)
             }
             (Sorts::STR, Some((index, Sorts::INT))) => {
                 self.assume_in_bounds(subject, index, &[("IllegalArgument", 0)], span, store)?;
@@ -239,7 +242,13 @@ impl Frame<'_, '_> {
         bounds.into_iter().flatten().try_for_each(|bound| self.fit(bound.clone(), &Type::Int, span).map(drop))
     }
 
-    pub(crate) fn slice(&mut self, subject: &Val, bounds: [&Option<Val>; 3], span: Span, store: &Store) -> Option<Val> {
+    pub(crate) fn slice(
+        &mut self,
+        subject: &Val,
+        bounds: [&Option<Val>; 3],
+        span: Span,
+        store: &mut Store,
+    ) -> Option<Val> {
         self.slice_bounds(bounds, span)?;
         match self.sorts(subject.shape) {
             Sorts::STR => Some(self.fresh(Shape::STR)),
@@ -257,14 +266,45 @@ impl Frame<'_, '_> {
                         [None | Some(Some(0)), None, Some(Some(-1))] => Some(1),
                         _ => None,
                     };
-                self.shortened(subject, dropped, bounds[2].is_none())
+                let slice = self.shortened(subject, dropped, bounds[2].is_none(), store)?;
+                if let [first, None, end] = bounds {
+                    self.define_stretch(&slice, subject, first.as_ref(), end.as_ref(), store);
+                }
+                Some(slice)
             }
             _ => self.other_subject(subject, "[..]", span, store),
         }
     }
 
+    /// Notes the size of the new list, which is the old one from the first index up to the second, if those lie in order
+    /// within it. One that is left out is the start or the end.
+    pub(crate) fn define_stretch(
+        &mut self,
+        new: &Val,
+        old: &Val,
+        first: Option<&Val>,
+        end: Option<&Val>,
+        store: &Store,
+    ) {
+        if !self.tracked().numbers {
+            return;
+        }
+        let zero = self.shapes().of_ints(Ints::one(0));
+        let (zero, [size, whole]) = (self.fresh(zero), [new, old].map(|list| self.domain().size(list)));
+        let marks = [&zero, first.unwrap_or(&zero), end.unwrap_or(&whole), &whole];
+        if marks.windows(2).all(|pair| self.is_at_most(pair[0], pair[1], store)) {
+            self.define(&size, &[(1, marks[2]), (-1, marks[1]), (-1, &size)], Stride::ZERO);
+        }
+    }
+
     /// The list without so many elements, or all if it has fewer; `None` is any number.
-    pub(crate) fn shortened(&mut self, list: &Val, dropped: Option<i64>, at_start: bool) -> Option<Val> {
+    pub(crate) fn shortened(
+        &mut self,
+        list: &Val,
+        dropped: Option<i64>,
+        at_start: bool,
+        store: &mut Store,
+    ) -> Option<Val> {
         let contents = self.shapes().contents(list.shape, Head::List);
         let (sizes, offset) = match dropped {
             Some(dropped) if contents.sizes.within(&Ints::at_least(dropped)) => {
@@ -282,6 +322,10 @@ impl Frame<'_, '_> {
         let shortened = self.inhabited(shape)?;
         self.size_from(&shortened, list, &offset);
         self.define_within(&shortened, true, list);
+        if offset.single() == Some(-1) && at_start && self.tracked().inclusions {
+            let first = self.element_at(list, &Step::First)?;
+            self.assume_parts(list, &[(first, false), (shortened.clone(), true)], store)?;
+        }
         Some(shortened)
     }
 

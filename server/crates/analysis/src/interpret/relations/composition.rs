@@ -3,7 +3,7 @@
 use rascal_light_shapes::{Head, Ints};
 
 use crate::domain::linear::{Constraint, Stride};
-use crate::domain::{Measure, Reading, Store, Val};
+use crate::domain::{Measure, Reading, Step, Store, Val};
 use crate::interpret::Frame;
 use crate::interpret::sorts::Sorts;
 
@@ -84,7 +84,8 @@ impl Frame<'_, '_> {
     pub(crate) fn assume_parts(&mut self, whole: &Val, parts: &[Part], store: &mut Store) -> Option<()> {
         self.composition(whole, parts)
             .into_iter()
-            .try_for_each(|(_, constraints)| self.domain().assume_related(store, constraints))
+            .try_for_each(|(_, constraints)| self.domain().assume_related(store, constraints))?;
+        self.assume_descents(whole, parts, store)
     }
 
     /// Notes that the new collection has no element or key that `whole` lacks; or, if it is not `spliced`, that the
@@ -99,8 +100,11 @@ impl Frame<'_, '_> {
         }
     }
 
-    /// Learns that the list has this element.
-    pub(crate) fn assume_element(&mut self, element: &Val, list: &Val, store: &mut Store) -> Option<()> {
+    /// Learns that the list has this element at that step.
+    pub(crate) fn assume_element(&mut self, element: &Val, list: &Val, step: &Step, store: &mut Store) -> Option<()> {
+        if matches!(step, Step::First | Step::Last) {
+            self.assume_end(element, list, *step == Step::First, store)?;
+        }
         self.countings([list]).into_iter().try_for_each(|measure| {
             let [one, all] =
                 [(element.clone(), false), (list.clone(), true)].map(|part| self.count(&part, measure).unknown);

@@ -54,6 +54,13 @@ impl Frame<'_, '_> {
             self.symbols.related.note_compared(Measure::Number.of(val.sym));
         }
         self.domain().assume_related(store, constraints)?;
+        if self.tracked().inclusions && [a, b].iter().all(|val| !self.engine.caches.shapes.is_single(val.shape)) {
+            match self.domain().difference(store, a, b) {
+                difference if difference.single() == Some(0) => self.domain().assume_same(store, a, b)?,
+                difference if !difference.contains(0) => self.domain().assume_different(store, a, b)?,
+                _ => {}
+            }
+        }
         [a, b].into_iter().try_for_each(|val| self.place(val, store))
     }
 

@@ -1,11 +1,11 @@
 //! Which values contain what is sought, by what they are built from and by what patterns find in them.
 
-use rascal_light_model::core::Pattern;
-use rascal_light_shapes::{Filter, FilterKind, Head, Lattice, Shape};
+use rascal_light_model::core::{Pattern, PatternKind, Variable};
+use rascal_light_shapes::{Filter, FilterKind, Head, Kinds, Lattice, Shape};
 
 use super::composition::union;
 use crate::domain::linear::Constraint;
-use crate::domain::{Measure, Step, Store, Val};
+use crate::domain::{Measure, Sought, Step, Store, Val, Var};
 use crate::interpret::Frame;
 
 impl<'p> Frame<'_, 'p> {
@@ -63,10 +63,43 @@ impl<'p> Frame<'_, 'p> {
         has_matched: bool,
         store: &mut Store,
     ) -> Option<()> {
-        let Some(sought) = self.tracked().sought.filter(|sought| sought.field.is_none()) else { return Some(()) };
+        let Some(sought) = self.tracked().sought else { return Some(()) };
+        if sought.field.is_some() {
+            let Some(field) = self.field_asked_for(pattern, subject.shape, store) else { return Some(()) };
+            let (is, all) = (
+                self.domain().measure(&field, Measure::Is).unknown,
+                self.domain().measure(subject, Measure::Contains).unknown,
+            );
+            return self.domain().assume_possible(
+                store,
+                vec![if has_matched { Constraint::at_most(is, all) } else { Constraint::not_both(is, all) }],
+            );
+        }
         let filter = self.engine.static_filter(pattern);
         let occurs = sought.occurs(self.shapes(), filter, subject.shape, has_matched);
         occurs.map_or(Some(()), |occurs| self.domain().assume_contains(store, subject, occurs))
+    }
+
+    /// What the variable holds, in a pattern such as `/node(_, key, _)` that asks for just what is sought.
+    fn field_asked_for(&mut self, pattern: &Pattern, subject: Shape, store: &Store) -> Option<Val> {
+        let (sought, PatternKind::Deep(inner)) = (self.tracked().sought?, &pattern.kind) else { return None };
+        let PatternKind::Constructor(ids, fields, keywords, by_name) = &inner.kind else { return None };
+        let PatternKind::Same(Variable::Local(slot)) = fields.get(sought.field?)?.kind else { return None };
+        let field = store.get(Var::Local(slot)).filter(|_| !self.is_shared(Var::Local(slot)))?.clone();
+        let is_plain =
+            keywords.is_empty() && fields.iter().filter(|field| !matches!(field.kind, PatternKind::Any)).count() == 1;
+        let shapes = self.shapes();
+        // A pattern compares more loosely than `==`, and may match an untyped node.
+        let is_exact = [Shape::INT, Shape::STR].into_iter().any(|scalars| shapes.within(field.shape, scalars))
+            && !shapes
+                .subterms(&[subject])
+                .into_iter()
+                .any(|part| shapes.get(part).has(Kinds::OPEN | Kinds::FRACTIONAL));
+        (is_plain
+            && is_exact
+            && by_name.as_ref().is_none_or(Vec::is_empty)
+            && Sought::new(shapes, ids.iter().copied(), sought.field) == Some(sought))
+        .then_some(field)
     }
 
     /// Whether a field is sought, and a search with this filter comes by just the subterms that have it.

@@ -16,6 +16,7 @@ use crate::interpret::sorts::Sorts;
 use crate::interpret::troubles::code_of;
 use crate::interpret::{About, Exit, Frame, Jump, Trouble, void};
 use models::{Gives, Needs, Sizes};
+use rascal_light_model::natives::{ListNative, NativeId, SetNative};
 
 impl<'p> Frame<'_, 'p> {
     /// Applies the models in the caller's frame, where they can narrow its variables.
@@ -95,17 +96,35 @@ impl<'p> Frame<'_, 'p> {
                 return Some(self.test_result(vec![(whole.clone(), sides)]));
             }
             (gives @ (Gives::First | Gives::Last), [list, ..]) => {
-                let element =
-                    self.element_at(list, if matches!(gives, Gives::First) { &Step::First } else { &Step::Last })?;
-                return self.assume_element(&element, list, store).map(|()| element);
+                let step = if matches!(gives, Gives::First) { Step::First } else { Step::Last };
+                let element = self.element_at(list, &step)?;
+                return self.assume_element(&element, list, &step, store).map(|()| element);
             }
-            (Gives::Key, [whole, ..]) => {
+            (gives @ (Gives::Key | Gives::Extreme { .. }), [whole, ..]) => {
                 let keys = self.of_parts(native, &clause.result, &arguments);
-                let key = (!keys.is_empty()).then(|| Val::new(keys, self.symbols.define(Def::KeyOf(whole.sym))))?;
+                let def =
+                    if self.sorts(whole.shape).contains(Sorts::LIST) { Def::Fresh } else { Def::KeyOf(whole.sym) };
+                let key = (!keys.is_empty()).then(|| Val::new(keys, self.symbols.define(def)))?;
                 self.define_within(&key, false, whole);
+                if let Gives::Extreme { is_least } = gives {
+                    self.assume_extreme(&key, whole, is_least, store)?;
+                }
                 return Some(key);
             }
-            (Gives::Shortened { at_start }, [list, ..]) => return self.shortened(list, Some(1), at_start),
+            (Gives::Stretch { is_start }, [count, list]) => {
+                let part = self.resized(native, &clause.result, &arguments, Sizes::AtMost, Def::Fresh)?;
+                self.define_within(&part, true, list);
+                self.define_stretch(
+                    &part,
+                    list,
+                    Some(count).filter(|_| !is_start),
+                    Some(count).filter(|_| is_start),
+                    store,
+                );
+                return Some(part);
+            }
+            (Gives::Stretch { .. }, _) => self.shapes().of_type(&clause.result),
+            (Gives::Shortened { at_start }, [list, ..]) => return self.shortened(list, Some(1), at_start, store),
             (Gives::WithoutKey, [map, keys @ ..]) => {
                 let rest = self.without_keys(
                     map,
@@ -131,6 +150,9 @@ impl<'p> Frame<'_, 'p> {
             (Gives::Rearranged(sizes), [whole, ..]) => {
                 let val = self.resized(native, &clause.result, &arguments, sizes, self.listing_of(whole))?;
                 self.define_alike(&val, whole);
+                if matches!(native.id, Some(NativeId::List(ListNative::Sort) | NativeId::Set(SetNative::Sort))) {
+                    self.assume_ascending(&val, store)?;
+                }
                 return Some(val);
             }
             (Gives::Name, [node, ..]) => self.names(node.shape),

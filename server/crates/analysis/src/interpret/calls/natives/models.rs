@@ -15,8 +15,16 @@ pub(super) enum Gives {
     IsEmpty,
     First,
     Last,
-    /// Any one element of a set, or key of a map.
+    /// Any one element of a list or set, or key of a map.
     Key,
+    /// Its least element, or its greatest.
+    Extreme {
+        is_least: bool,
+    },
+    /// The list that is the second argument up to the index that is the first, or from there on.
+    Stretch {
+        is_start: bool,
+    },
     /// The list without its first element, or else without its last, if it has any.
     Shortened {
         at_start: bool,
@@ -109,8 +117,11 @@ fn list(native: ListNative) -> Gives {
         Indices => Gives::Indices,
         UpTill => Gives::Declared,
         IndexOf | LastIndexOf => Gives::AtLeast(-1),
-        Any | ElementAt | Max | Min | FirstAndRest | AnyAndRest => Gives::Parts,
-        FirstFew | LastFew | Take | Drop | Slice | Remove => Gives::Collection(Sizes::AtMost),
+        Any | ElementAt => Gives::Key,
+        Max | Min => Gives::Extreme { is_least: native == Min },
+        Take | Drop => Gives::Stretch { is_start: native == Take },
+        FirstAndRest | AnyAndRest => Gives::Parts,
+        FirstFew | LastFew | Slice | Remove => Gives::Collection(Sizes::AtMost),
         Delete => Gives::Collection(Sizes::Plus(-1)),
         InsertAt => Gives::Collection(Sizes::Plus(1)),
         Distribution | ToMap | ToMapUnique => Gives::Collection(Sizes::Collapsed),
@@ -124,7 +135,8 @@ fn set(native: SetNative) -> Gives {
     match native {
         Size => Gives::Size,
         IsEmpty => Gives::IsEmpty,
-        First | Any | Max | Min => Gives::Key,
+        First | Any => Gives::Key,
+        Max | Min => Gives::Extreme { is_least: native == Min },
         FirstAndRest | AnyAndRest => Gives::Parts,
         ToList | Sort => Gives::Rearranged(Sizes::Same),
         Numbered | ToMapUnique => Gives::Collection(Sizes::Same),
