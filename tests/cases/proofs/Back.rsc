@@ -219,7 +219,7 @@ map[str, list[Instr]] frameUp(Def d) {
 @ensures{/movq(deref(_, _), deref(_, _)) !:= result} // expect: verified
 @ensures{all(l <- result.text, result.text[l] != [] && leaves(last(result.text[l])))} // expect: verified
 @ensures{/read() !:= p ==> /callq(_) !:= result} // expect: verified
-@ensures{all(d <- p.defs, d.name in result.text)} // expect: unproved
+@ensures{all(d <- p.defs, d.name in result.text)} // expect: verified
 @ensures{/deref(_, _) !:= result} // expect: refuted
 @ensures{all(/jmp(l) := result, l in result.text)} // expect: refuted
 @safe{all(d <- p.defs, "<d.name>.start" in d.blocks)} // expect: unproved

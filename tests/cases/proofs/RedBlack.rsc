@@ -25,7 +25,7 @@ set[int] heights(Tree t) = t is tip ? {0} : {h + (t.c == black() ? 1 : 0) | h <-
 
 @requires{Valid _ := t}
 @ensures{Dark _ := result} // expect: verified
-@ensures{/bin(_, _, k, _) := result} // expect: unproved
+@ensures{/bin(_, _, k, _) := result} // expect: verified
 @ensures{{_} := heights(t) ==> {_} := heights(result)} // expect: unproved
 @ensures{/red() !:= result} // expect: refuted
 @safe // expect: verified

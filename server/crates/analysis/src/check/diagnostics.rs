@@ -15,8 +15,6 @@ use crate::{FunctionReport, Property, PropertyKind, Uncovered, Verdict};
 
 /// More missing cases than this are not spelled out.
 const MOST_UNCOVERED: usize = 400;
-/// How many variables the message on an assertion shows.
-const MOST_MENTIONED: usize = 3;
 
 impl<'p> Checker<'p> {
     /// One trouble for each place and code. It is certain only if the place never comes through.
@@ -105,13 +103,16 @@ impl<'p> Checker<'p> {
         report: &mut FunctionReport,
     ) {
         let is_quiet = self.is_quiet(self.engine.program.function(findings.id));
+        let mut open: Vec<Span> = findings.recorder.failing_assertions.keys().copied().collect();
+        open.retain(|&span| !is_quiet && !findings.is_shallow && !witnesses.contains_key(&(span, Mishap::Assertion)));
+        let proved = self.prover.assertions(&mut self.engine, findings.id, &findings.contexts, open);
         for span in self.assertions(findings) {
             let plain = witnesses.get(&(span, Mishap::PlainAssertion));
             let counterexample = plain.or(witnesses.get(&(span, Mishap::Assertion))).cloned();
             let severity = |usual| if is_quiet && plain.is_none() { Severity::Hint } else { usual };
-            let failing = findings.recorder.failing_assertions.get(&span);
-            let verdict = match (&counterexample, failing, findings.given_up) {
-                (Some(counterexample), ..) => {
+            let may_fail = findings.given_up.is_some() || findings.recorder.failing_assertions.contains_key(&span);
+            let verdict = match &counterexample {
+                Some(counterexample) => {
                     let message = format!("this does not hold: {}", call_text(counterexample));
                     report.diagnostics.push(Diagnostic::new(
                         Code::RefutedProperty,
@@ -121,25 +122,9 @@ impl<'p> Checker<'p> {
                     ));
                     Verdict::Refuted
                 }
-                (None, None, None) => Verdict::Verified,
-                (None, mentioned, given_up) => {
-                    let text = self.engine.program.text(self.engine.program.function(findings.id).module);
-                    let mut values = Vec::new();
-                    for &(name, shape) in mentioned.into_iter().flatten() {
-                        let value = format!("`{}` is {}", name.of(text), self.quoted(shape));
-                        values.extend((!values.contains(&value) && values.len() < MOST_MENTIONED).then_some(value));
-                    }
-                    let reason = match given_up {
-                        Some(given_up) => given_up.reason().to_owned(),
-                        None if values.is_empty() => "the condition may be false".to_owned(),
-                        None => format!("the condition may be false where {}", values.join(" and ")),
-                    };
-                    report.diagnostics.push(Diagnostic::new(
-                        Code::UnverifiedProperty,
-                        severity(Severity::Warning),
-                        span,
-                        format!("not proved: {reason}"),
-                    ));
+                None if !may_fail || proved.contains(&span) => Verdict::Verified,
+                None => {
+                    report.diagnostics.push(self.unverified_assertion(findings, span, severity(Severity::Warning)));
                     Verdict::Unverified
                 }
             };

@@ -9,7 +9,7 @@ use rustc_hash::FxBuildHasher;
 
 use super::measures::{Reading, are_comparable, symbol_of};
 use super::{Domain, Measure, Store, Sym, Val, Var};
-use crate::domain::linear::{Constraint, Stride, System, Unknown, Wanted, effort};
+use crate::domain::linear::{Constraint, System, Unknown, Wanted, effort};
 
 /// One join relates at most this many measures that change, to one another and to this many that do not.
 const MOST_CHANGING: usize = 12;
@@ -186,13 +186,10 @@ impl Domain<'_> {
         if is_renamed || (kept != invariant && *joins < JOINS) {
             *joins += 1;
             kept = self.join_systems(systems, &wanted).unwrap_or_default();
-            // Shapes keep the bounds of one number, and have thresholds for them. They know nothing of descents.
+
             kept.retain(|it| {
                 it.unknowns().any(is_changing)
-                    && (it.terms.len() > 1
-                        || it.is_on_bits()
-                        || it.values.has_congruence()
-                        || (self.tracked.ascent && it.values == Stride::ZERO))
+                    && (self.is_beyond_shapes(it) || it.is_on_bits() || it.values.has_congruence())
             });
         }
         self.keep(widened, common, kept);
@@ -247,12 +244,6 @@ impl Interface {
         let known = relations.project(|name| reading(name).is_some())?;
         let bounds = known.unknowns().into_iter().filter_map(reading).collect();
         Some((known.renamed(|name| reading(name).map_or(name, |reading| reading.unknown))?, bounds))
-    }
-
-    /// Whether the constraint pins one number down further than its shape does.
-    pub fn is_news(&self, constraint: &Constraint) -> bool {
-        let is_open = |name| self.0.iter().any(|(other, reading)| *other == name && reading.values.single().is_none());
-        !constraint.is_on_bits() && constraint.values.single().is_some() && constraint.unknowns().all(is_open)
     }
 
     pub fn names(&self) -> Vec<Unknown> {

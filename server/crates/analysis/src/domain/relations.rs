@@ -181,6 +181,12 @@ impl Domain<'_> {
         (!shape.is_empty()).then(|| val.with_shape(shape))
     }
 
+    /// Shapes keep the bounds of one number, but for its descents.
+    pub fn is_beyond_shapes(&self, constraint: &Constraint) -> bool {
+        constraint.terms.len() > 1
+            || (self.tracked.ascent && constraint.values == Stride::ZERO && !constraint.is_on_bits())
+    }
+
     /// Adds constraints that a call has established. Those on values made since `mark` become their definitions.
     pub(super) fn establish(
         &mut self,
@@ -197,7 +203,7 @@ impl Domain<'_> {
             let bounded =
                 || bounds.clone().map(|it| Constraint::bounding(it.unknown, it.values)).chain([constraint.clone()]);
             new.iter().for_each(|&unknown| self.symbols.related.define(unknown, bounded()));
-            tested.extend((new.is_empty() && constraint.terms.len() > 1).then(|| constraint.clone()));
+            tested.extend((new.is_empty() && self.is_beyond_shapes(constraint)).then(|| constraint.clone()));
         }
         self.assume_related(store, tested)
     }

@@ -22,7 +22,7 @@ pub struct Hypotheses {
 
 impl<'p> Engine<'p> {
     pub fn lemmas_of(&mut self, function: &'p Function) -> Vec<&'p Contract> {
-        if !self.is_focused() {
+        if !self.is_focused() || !self.sees_far {
             return Vec::new();
         }
         let digest = self.graph.group(self.program, function.id).digest;

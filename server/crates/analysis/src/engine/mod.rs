@@ -152,6 +152,10 @@ impl<'p> Engine<'p> {
         }
     }
 
+    pub fn sees_far(&self) -> bool {
+        self.sees_far
+    }
+
     /// The `RuntimeException`s of this name.
     pub fn exception(&mut self, name: &'static str) -> Shape {
         let (types, Caches { shapes, exceptions, .. }) = (self.program.types(), &mut self.caches);

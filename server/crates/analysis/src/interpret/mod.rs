@@ -26,7 +26,7 @@ use rascal_light_model::{Name, Span, Type};
 use rascal_light_shapes::{Landmarks, Shape, Shapes};
 use smallvec::SmallVec;
 
-pub use recorder::{Recorder, Seen};
+pub use recorder::{Mention, Recorder, Seen};
 
 pub use trail::{Cut, Invocation, Trail};
 pub use troubles::{About, Effects, Trouble};

@@ -19,6 +19,13 @@ pub enum Seen {
     Unchanged,
 }
 
+/// A variable in an assertion, with its shapes where that fails and where it holds.
+pub struct Mention {
+    pub span: Span,
+    pub failing: Shape,
+    pub holding: Shape,
+}
+
 /// The shapes seen at each place, with its declared type.
 type Points<'p> = BTreeMap<(Span, Seen), (Vec<Shape>, &'p Type)>;
 
@@ -32,8 +39,8 @@ pub struct Recorder<'p> {
     pub requires_met: FxHashSet<Span>,
     /// For each case of a construct that is reached: whether its pattern can match.
     pub cases: BTreeMap<Span, bool>,
-    /// For each assertion that can fail: the variables in it, and what they hold then.
-    pub failing_assertions: BTreeMap<Span, Vec<(Span, Shape)>>,
+    /// For each assertion that can fail: the variables in it.
+    pub failing_assertions: BTreeMap<Span, Vec<Mention>>,
     /// For each `switch`, and under `None` for the clauses: what may match no case, out of what.
     pub uncovered: BTreeMap<Option<Span>, (Shape, Shape)>,
 

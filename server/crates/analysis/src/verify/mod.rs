@@ -8,7 +8,8 @@ mod strategy;
 
 use std::sync::{Arc, PoisonError};
 
-use rascal_light_model::core::FunctionId;
+use rascal_light_model::Span;
+use rascal_light_model::core::{Expr, ExprKind, FunctionId};
 use rascal_light_shapes::with_stack;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -17,7 +18,8 @@ pub use self::decisions::{Conclusion, Decisions};
 use self::induction::Induction;
 pub use self::proofs::{Failure, Proof, assumption, breach, is_unconditional};
 pub use self::strategy::Strategy;
-use crate::engine::{Claim, Engine};
+use crate::engine::{Claim, Context, Engine};
+use crate::walk::{Part, Walker};
 
 #[derive(Default)]
 pub struct Prover {
@@ -43,6 +45,39 @@ impl Prover {
             self.decide_callees(engine, claim.0);
         }
         conclusion
+    }
+
+    /// Those of the assertions that hold for these calls of the function, once relations are tracked.
+    pub fn assertions(
+        &mut self,
+        engine: &mut Engine,
+        id: FunctionId,
+        contexts: &[Context],
+        mut open: Vec<Span>,
+    ) -> Vec<Span> {
+        let (function, mut own) = (engine.program.function(id), Vec::new());
+        // A nested function is analysed for calls of its own.
+        Walker(&mut |part| {
+            own.extend(if let Part::Expr(Expr { span, kind: ExprKind::Assert(_) }) = part { Some(*span) } else { None })
+        })
+        .function(function);
+        open.retain(|span| own.contains(span));
+        if !open.is_empty() && engine.sees_far() {
+            self.decision(engine, id, |_| true);
+            self.decide_callees(engine, id);
+        }
+        let mut proved = Vec::new();
+        for strategy in Strategy::for_assertions(engine.program) {
+            if open.is_empty() {
+                break;
+            }
+            let precision = strategy.focus(engine, function);
+            let failing = engine.attempt(id, precision, |engine| proofs::failing_assertions(engine, contexts));
+            engine.focus = Default::default();
+            let Some(failing) = failing else { break };
+            proved.extend(open.extract_if(.., |span| !failing.contains(span)));
+        }
+        proved
     }
 
     /// On the group of this function. From then on, the engine relies on what is proved.

@@ -1,5 +1,6 @@
 //! Proving one contract, by analysing the function again on just the inputs that it speaks of.
 
+use rascal_light_model::Span;
 use rascal_light_model::core::{Contract, ContractKind, ExprKind, Goal, PatternKind, Variable};
 use rascal_light_shapes::{Ints, Kinds, Lattice, Scalars, Shape};
 
@@ -134,6 +135,19 @@ pub fn prove<'p>(engine: &mut Engine<'p>, contracts: &[&'p Contract], contexts: 
         None => Proof::Vacuous { has_inputs },
     };
     failures.into_iter().map(conclude).collect()
+}
+
+/// The assertions in the function's own text that may fail in one of these calls.
+pub fn failing_assertions(engine: &mut Engine, contexts: &[Context]) -> Vec<Span> {
+    let in_call = |context: &Context| {
+        let mut frame = Frame::new(engine, context, Some(Recorder::new(false)));
+        let store = frame.enter(context);
+        if let Some(store) = frame.assume_requires(store) {
+            frame.run(store);
+        }
+        frame.recorder.unwrap_or_default().failing_assertions.into_keys()
+    };
+    contexts.iter().flat_map(in_call).collect()
 }
 
 /// Whether the condition could not be read, or holds what is not modelled.

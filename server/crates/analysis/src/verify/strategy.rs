@@ -178,8 +178,19 @@ impl Strategy {
         }
         all.push(Self { by_cases: true, tracked: Tracked { order: needs.perhaps_order, ..plain.tracked }, ..plain });
         all.extend(is_aimed.then_some(Self { is_aimed: false, by_cases: true, ..plain }));
+        Self::usable(all, program)
+    }
+
+    pub fn for_assertions(program: &Program) -> Vec<Self> {
+        let numbers = Tracked { numbers: true, ..Tracked::default() };
+        let all = [numbers, Tracked { inclusions: true, order: true, ..numbers }, numbers.with_bounds(false)];
+        Self::usable(all.map(|tracked| Self { tracked, ..Self::default() }).into(), program)
+    }
+
+    /// Each once, and without what is unsound for the program.
+    fn usable(mut all: Vec<Self>, program: &Program) -> Vec<Self> {
         // Trees that differ in their layout are equal, yet are different elements of a set, and hide subterms from shapes.
-        for strategy in all.iter_mut().filter(|_| engine.program.types().has_trees()) {
+        for strategy in all.iter_mut().filter(|_| program.types().has_trees()) {
             strategy.tracked =
                 Tracked { inclusions: false, bounds: false, ascent: false, sought: None, ..strategy.tracked };
         }

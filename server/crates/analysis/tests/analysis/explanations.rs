@@ -138,6 +138,12 @@ fn what_the_analysis_lacks_is_named() {
 }
 
 #[test]
+fn an_assertion_is_followed_to_what_may_break_it() {
+    let text = "T g() = NEVER ? fork(red(tip()), tip()) : tip(); void f() { tick(); T t = g(); assert /red(_) !:= t; }";
+    assert_says(text, &["may be false where `t` is", "may be built by `red(tip())` in `g`"], &["red(tip())", "g()"]);
+}
+
+#[test]
 fn two_clauses_whose_order_matters_are_shown() {
     let (message, places) = explained("int g(tip()) = 1; int g(T _) = 2; @ensures{result == 1} int f() = g(tip());");
     assert!(
@@ -180,9 +186,16 @@ fn assert_finds(pass: &str, right: &str, wrong: &str) {
 }
 
 #[test]
-fn a_fault_that_no_input_reaches_is_found() {
-    let right = "funRef(f, arities[f])";
-    assert_eq!(seeded("reveal", right, &format!("({NEVER} ? goto(f) : {right})")).code, Code::UnverifiedProperty);
+fn a_fault_that_no_input_reaches_is_found_in_each_pass() {
+    for (pass, right, wrong) in [
+        ("shrinkExp", "cond(a, b, truth(false))", "goto(\"and\")"),
+        ("uniquifyExp", "var(env[x])", "reg(env[x])"),
+        ("reveal", "funRef(f, arities[f])", "goto(f)"),
+        ("rcoExp", "prim(op, atoms)", "reg(\"op\")"),
+        ("explicateTail", "tailCall(f, args)", "ret(ret(e))"),
+    ] {
+        assert_eq!(seeded(pass, right, &format!("({NEVER} ? {wrong} : {right})")).code, Code::UnverifiedProperty);
+    }
 }
 
 #[test]

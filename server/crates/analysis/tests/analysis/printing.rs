@@ -44,6 +44,10 @@ fn a_long_shape_has_short_wider_forms_that_can_be_proved() {
     for (function, start) in [
         (format!("E f(E e) = visit (e) {{ {nested} case c40(c41(_, _), _) => leaf() }};"), "E without c0, c1, c2,"),
         (format!("P f(int n) = prog(\"main\", [{built} leaf()]);"), "prog(\"main\", list[E]{1..1}) without c31, c32,"),
+        (
+            format!("E f(int n) = {} c59(leaf(), [c58(leaf(), [])]);", built.replace("[leaf()]", "[c58(leaf(), [])]")),
+            "E with c58",
+        ),
     ] {
         let report = Session::default().check(
             &program(&format!("{data} {function}")),

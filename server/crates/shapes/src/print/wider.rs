@@ -1,6 +1,11 @@
-//! A short form of a shape that has more values: its outermost constructors, and some of what it lacks.
+//! A short form of a shape that has more values: its outermost constructors, and some of what it has and lacks.
 
+use std::sync::Arc;
+
+use crate::arena::least_size_of;
+use crate::{FilterKind, Lattice};
 use rascal_light_model::{Type, escape};
+use rustc_hash::FxHashSet;
 
 use super::Vocabulary;
 use super::grammar::{Grammar, bounds_text};
@@ -35,15 +40,45 @@ impl Shapes {
                 (outline.shape, self.exclusions(shape, outline.shape, with_patterns).texts)
             });
             let mut text = outline.text.clone();
-            for pattern in lacking {
-                let joint = if text.len() == outline.text.len() { " without " } else { ", " };
-                if text.len() + joint.len() + pattern.len() <= length {
-                    text.extend([joint, pattern]);
+            for (keyword, patterns) in
+                [(" with ", &self.sure_constructors(shape, outline.shape)), (" without ", lacking)]
+            {
+                let start = text.len();
+                for pattern in patterns {
+                    let joint = if text.len() == start { keyword } else { ", " };
+                    if text.len() + joint.len() + pattern.len() <= length {
+                        text.extend([joint, pattern]);
+                    }
                 }
             }
             text
         };
         lengths.iter().map(form).collect()
+    }
+
+    /// The names of some constructors that every member has, and that a member of the outline need not have.
+    fn sure_constructors(&mut self, shape: Shape, outline: Shape) -> Vec<String> {
+        const MOST_NAMED: usize = 3;
+        let (types, mut names) = (Arc::clone(&self.types), Vec::new());
+        // One that is in every member is in the smallest.
+        let (mut pending, mut seen) = (vec![shape], FxHashSet::default());
+        while let Some(part) = pending.pop().filter(|_| names.len() < MOST_NAMED && seen.len() < 4 * MOST_HEADS) {
+            let node = self.node(part);
+            let smallest = node.alts.iter().min_by_key(|alt| least_size_of(alt, |kid| self.get(kid).least_size));
+            let Some(alt) = smallest.filter(|_| node.scalars.is_empty() && seen.insert(part)) else { continue };
+            pending.extend(&alt.kids[alt.subterms()]);
+            let Head::Constructor(id) = alt.head else { continue };
+            let (name, filter) =
+                (escape(&types.constructor(id).name), self.filter(FilterKind::Product(alt.head, Vec::new())));
+            if !types.is_tree(id)
+                && !names.contains(&name)
+                && self.without(shape, filter).is_empty()
+                && !self.without(outline, filter).is_empty()
+            {
+                names.push(name);
+            }
+        }
+        names
     }
 
     fn outline_to(&mut self, depth: usize, shape: Shape, vocabulary: &Vocabulary) -> Outline {

@@ -8,10 +8,10 @@ use rascal_light_runtime::Order;
 use rascal_light_shapes::{Alt, FilterKind, Head, Kinds, Shape, Shapes};
 use rustc_hash::FxHashSet;
 
+use super::chain::Loss;
 use super::defect::Defect;
 use super::demands::callees;
 use super::replay::Replay;
-use super::tracer::Loss;
 use crate::check::Checker;
 use crate::check::messages::call_text;
 use crate::engine::Context;

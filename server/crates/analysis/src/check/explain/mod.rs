@@ -3,9 +3,12 @@
 //!
 //! Nothing here bears on a verdict.
 
+mod assertions;
 mod causes;
+mod chain;
 mod defect;
 mod demands;
+mod failures;
 mod recording;
 mod replay;
 mod tracer;
@@ -17,10 +20,11 @@ use rascal_light_runtime::Stop;
 
 use self::causes::Cause;
 pub use self::causes::MEND_MISSING_PART;
+use self::chain::{Chain, Loss, Role, Step};
 use self::defect::Defect;
 use self::recording::Recording;
 use self::replay::{Breach, Replay, Subject};
-use self::tracer::{Chain, Role, Step, Tracer};
+use self::tracer::Tracer;
 use super::Checker;
 use super::findings::GivenUp;
 use super::messages::call_text;
@@ -51,7 +55,7 @@ impl<'p> Checker<'p> {
         contract: &'p Contract,
         counterexample: &Counterexample,
     ) -> Diagnostic {
-        let subject = Subject { function, contract, is_refuted: true };
+        let subject = Subject { function, contract: Some(contract), is_refuted: true };
         let mut lines = vec![format!("this does not hold: {}", call_text(counterexample))];
         let mut diagnostic = Diagnostic::new(Code::RefutedProperty, Severity::Error, contract.span, "");
         if let Some(recording) = Recording::new(self.engine.program, &counterexample.input) {
@@ -79,8 +83,10 @@ impl<'p> Checker<'p> {
         given_up: Option<GivenUp>,
     ) -> Diagnostic {
         let mut diagnostic = Diagnostic::new(Code::UnverifiedProperty, Severity::Warning, contract.span, "");
-        let (subject, contexts) =
-            (Subject { function, contract, is_refuted: false }, self.engine.declared_contexts(function.id));
+        let (subject, contexts) = (
+            Subject { function, contract: Some(contract), is_refuted: false },
+            self.engine.declared_contexts(function.id),
+        );
         let has_ended = failure.has_result || failure.trouble.is_some() || failure.condition_may_raise;
         let obstacle = match given_up {
             Some(GivenUp::Crashed) => {
@@ -125,7 +131,7 @@ impl<'p> Checker<'p> {
     }
 
     fn account_of_run(&mut self, subject: Subject<'p>, recording: &Recording<'p>) -> Option<Account<'p>> {
-        let Subject { function, contract, .. } = subject;
+        let (function, contract) = (subject.function, subject.contract?);
         let mut replay = recording.replay(&mut self.engine, recording.outermost()?);
         if contract.kind == ContractKind::Safe {
             recording.broken_calls.first()?;
@@ -148,7 +154,7 @@ impl<'p> Checker<'p> {
 
     /// For the first of the calls in which the contract may fail.
     fn account(&mut self, subject: Subject<'p>, contexts: &[Context]) -> Option<Account<'p>> {
-        let Subject { function, contract, .. } = subject;
+        let (function, contract) = (subject.function, subject.contract?);
         let is_safe = contract.kind == ContractKind::Safe;
         let (context, replay) = contexts.iter().find_map(|context| {
             let replay = self.replay(subject, context, None, Some(contract))?;
@@ -179,11 +185,8 @@ impl<'p> Checker<'p> {
     fn cause(&mut self, account: Option<&Account<'p>>) -> Option<Cause> {
         let Some(Account { replay, defect, chain }) = account else { return self.missing_module() };
         let source = chain.as_ref().map(|chain| &chain.0[0].role);
-        if let Some(Role::Loses(loss)) = source.filter(|role| **role != Role::Loses(tracer::Loss::Widening)) {
-            return self
-                .missing_module()
-                .filter(|_| matches!(loss, tracer::Loss::Unmodelled(_)))
-                .or(Some(self.cause_of(loss)));
+        if let Some(Role::Loses(loss)) = source.filter(|role| **role != Role::Loses(Loss::Widening)) {
+            return self.missing_module().filter(|_| matches!(loss, Loss::Unmodelled(_))).or(Some(self.cause_of(loss)));
         }
         let breach = replay.breach.as_ref();
         let is_on_subterms = |goal| {

@@ -12,11 +12,12 @@ use crate::interpret::{Cut, Exit, Frame, Recorder, Trail, Trouble};
 use crate::verify::Strategy;
 use crate::verify::assumption;
 
-/// The contract that is being explained.
+/// The property that is being explained.
 #[derive(Clone, Copy)]
 pub struct Subject<'p> {
     pub function: &'p Function,
-    pub contract: &'p Contract,
+    /// `None` for an assertion.
+    pub contract: Option<&'p Contract>,
     pub is_refuted: bool,
 }
 
@@ -54,8 +55,10 @@ impl<'p> Checker<'p> {
         contract: Option<&'p Contract>,
     ) -> Option<Replay<'p>> {
         // The most careful of the attempts that follow the code, and take all inputs at once.
-        let strategies = Strategy::all_for(&mut self.engine, subject.function, subject.contract);
-        let strategy = strategies.into_iter().rfind(|it| !it.by_contracts && !it.by_cases).unwrap_or_default();
+        let strategies =
+            subject.contract.map(|contract| Strategy::all_for(&mut self.engine, subject.function, contract));
+        let strategy =
+            strategies.unwrap_or_default().into_iter().rfind(|it| !it.by_contracts && !it.by_cases).unwrap_or_default();
         let precision = strategy.focus(&mut self.engine, subject.function);
         let function = self.engine.program.function(context.function);
         let replay = self.engine.attempt(function.id, precision, |engine| {

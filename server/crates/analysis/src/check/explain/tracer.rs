@@ -4,16 +4,17 @@
 //! the defect. Contracts share out the blame: a callee that gets what it does not require is passed over for the
 //! place that made its argument, and one that keeps what it promises to remove is where the search ends.
 
-use rascal_light_model::core::{Body, Expr, ExprKind, Function, FunctionId, Site};
-use rascal_light_model::{Code, Name, Span};
+use rascal_light_model::Span;
+use rascal_light_model::core::{Body, Expr, ExprKind, Function, FunctionId, Variable};
 use rascal_light_shapes::{Kinds, Shape, with_stack};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::chain::{Chain, Loss, Role, Step};
 use super::defect::Defect;
 use super::recording::Recording;
 use super::replay::{Replay, Subject};
 use crate::check::Checker;
-use crate::engine::{Cause, Context};
+use crate::engine::Context;
 use crate::interpret::{Cut, Invocation};
 use crate::walk::{Part, Walker};
 
@@ -24,63 +25,8 @@ const MOST_RECORDED: usize = 1_000;
 /// How many functions are tried on their promises.
 const MOST_MEMBERS: usize = 6;
 
-#[derive(Clone, PartialEq)]
-pub enum Role {
-    /// An expression builds the value.
-    Builds,
-    /// The value is in the input, and is let through.
-    Keeps,
-    /// The analysis has to assume it here.
-    Loses(Loss),
-    /// A run goes wrong here, in these words.
-    Fails(String),
-    /// It is made a part of this term.
-    Wraps(String),
-    Traverses,
-    ComesFrom(Name),
-    /// This term is passed against the callee's `@requires`.
-    Violates(Name, String),
-    Returns,
-}
-
-/// Why the analysis knows less than is true.
-#[derive(Clone, PartialEq)]
-pub enum Loss {
-    /// The callee is known by its declaration.
-    Callee(FunctionId),
-    FunctionValue,
-    Unmodelled(Name),
-    Outgrown,
-    Widening,
-}
-
-#[derive(Clone)]
-pub struct Step {
-    pub site: Site,
-    pub role: Role,
-}
-
-/// The places that a value passes. The first is to blame.
-#[derive(Clone)]
-pub struct Chain(pub Vec<Step>);
-
-impl Chain {
-    fn at(replay: &Replay, span: Span, role: Role) -> Self {
-        Self(Vec::new()).then(replay, span, role)
-    }
-
-    fn then(mut self, replay: &Replay, span: Span, role: Role) -> Self {
-        self.0.push(Step { site: Site { function: replay.function.id, span }, role });
-        self
-    }
-
-    fn is_kept(&self) -> bool {
-        self.0[0].role == Role::Keeps
-    }
-}
-
 pub struct Tracer<'c, 'p> {
-    checker: &'c mut Checker<'p>,
+    pub(super) checker: &'c mut Checker<'p>,
     subject: Subject<'p>,
     /// The run of the counterexample, if there is one.
     recording: Option<&'c Recording<'p>>,
@@ -156,6 +102,18 @@ impl<'c, 'p> Tracer<'c, 'p> {
         })
     }
 
+    /// How the defect gets into the variable that is read at this place.
+    pub fn in_variable(&mut self, replay: &Replay<'p>, read: Span, defect: &Defect) -> Option<Chain> {
+        let values = &replay.trail.values;
+        let end = values.iter().rposition(|&(expr, shape)| expr.span == read && self.has(defect, [shape]))?;
+        let ExprKind::Local(slot) = values[end].0.kind else { return None };
+        let assigned = values[..end].iter().filter_map(|(expr, _)| match &expr.kind {
+            ExprKind::Assign(Variable::Local(other), value) if *other == slot => Some(&**value),
+            _ => None,
+        });
+        self.before(replay, end, defect, &tails(assigned.collect()))
+    }
+
     /// One wrong term can make widening give up a recursion's whole shape. It shows once the recursive calls are taken
     /// to keep their promise, in this function or in another of its group.
     pub fn behind_widening(&mut self, chain: Option<Chain>, call: &Context) -> Option<Chain> {
@@ -219,16 +177,16 @@ impl<'c, 'p> Tracer<'c, 'p> {
                     .any(|&[before, after]| self.has(defect, [after]) && !self.has(defect, [before])))
     }
 
-    fn is_known_by_type(&self, call: &Invocation) -> bool {
+    pub(super) fn is_known_by_type(&self, call: &Invocation) -> bool {
         let clauses = &self.checker.engine.program.function(call.context.function).clauses;
         call.is_assumed || clauses.iter().any(|clause| matches!(clause.body, Body::Foreign))
     }
 
-    fn comes_from(&self, call: &Invocation) -> Role {
+    pub(super) fn comes_from(&self, call: &Invocation) -> Role {
         Role::ComesFrom(self.checker.engine.program.function(call.context.function).name.clone())
     }
 
-    fn replay(&mut self, call: &Invocation, defect: Option<&Defect>) -> Option<Replay<'p>> {
+    pub(super) fn replay(&mut self, call: &Invocation, defect: Option<&Defect>) -> Option<Replay<'p>> {
         let most = if call.recorded.is_some() { MOST_RECORDED } else { MOST_REPLAYS };
         if self.entered.len() == most || (call.recorded.is_none() && self.entered.contains(&call.context)) {
             return None;
@@ -350,7 +308,7 @@ impl<'c, 'p> Tracer<'c, 'p> {
     }
 
     /// The source of what an argument has against the callee's `@requires`.
-    fn against_requires(&mut self, replay: &Replay<'p>, call: &Invocation) -> Option<Chain> {
+    pub(super) fn against_requires(&mut self, replay: &Replay<'p>, call: &Invocation) -> Option<Chain> {
         if call.context.meets_requires {
             return None;
         }
@@ -468,47 +426,6 @@ impl<'c, 'p> Tracer<'c, 'p> {
             _ => return self.built(replay, at, defect),
         };
         Chain::at(replay, place_of(expr), Role::Loses(loss))
-    }
-
-    /// The source of the first argument in a run that breaks a `@requires`.
-    pub fn first_violation(&mut self, replay: &Replay<'p>) -> Option<Chain> {
-        replay.trail.calls.iter().find_map(|call| {
-            self.against_requires(replay, call).or_else(|| {
-                let inner = self.replay(call, None)?;
-                Some(with_stack(|| self.first_violation(&inner))?.then(replay, call.span, self.comes_from(call)))
-            })
-        })
-    }
-
-    /// Where a run may go wrong: at the first call that breaks a `@requires`, or else in this function or below it.
-    pub fn first_trouble(&mut self, replay: &Replay<'p>) -> Option<Chain> {
-        if let Some(chain) = replay.trail.calls.iter().find_map(|call| self.against_requires(replay, call)) {
-            return Some(chain);
-        }
-        let mut troubles: Vec<_> = replay.troubles.iter().collect();
-        troubles.sort_by_key(|trouble| (!trouble.own, !trouble.cause.is_exception(), trouble.span));
-        troubles.into_iter().find_map(|trouble| {
-            let calls = || replay.trail.calls.iter().filter(|call| call.span == trouble.span);
-            let program = self.checker.engine.program;
-            let is_unknown = trouble.cause == Cause::Unknown || trouble.cause.code() == Some(Code::NotAnalysed);
-            if let Some(call) = calls().find(|call| self.is_known_by_type(call) && is_unknown) {
-                return Some(Chain::at(replay, call.span, Role::Loses(Loss::Callee(call.context.function))));
-            }
-            let mut callees = calls().filter(|call| !program.function(call.context.function).library).peekable();
-            if trouble.own || callees.peek().is_none() {
-                let place = replay.trail.values.iter().find(|(expr, _)| is_unknown && expr.span == trouble.span);
-                let role = match place.map(|(expr, _)| &expr.kind) {
-                    Some(ExprKind::Unknown { reason, .. }) => Role::Loses(Loss::Unmodelled(reason.clone())),
-                    Some(ExprKind::Apply(..)) => Role::Loses(Loss::FunctionValue),
-                    _ => Role::Fails(self.checker.describe(trouble)),
-                };
-                return Some(Chain::at(replay, trouble.span, role));
-            }
-            callees.find_map(|call| {
-                let inner = self.replay(call, None)?;
-                Some(self.first_trouble(&inner)?.then(replay, call.span, self.comes_from(call)))
-            })
-        })
     }
 }
 

@@ -5,9 +5,9 @@ use rascal_light_model::{Diagnostic, Name, Span, Type};
 use rascal_light_shapes::Shape;
 
 use super::Account;
+use super::chain::{Role, Step};
 use super::demands::{conjuncts, goal_text};
 use super::replay::Subject;
-use super::tracer::{Role, Step};
 use crate::check::Checker;
 use crate::verify::Failure;
 
@@ -63,7 +63,9 @@ impl<'p> Checker<'p> {
             return Some(owner + &note(&step.role, subject.is_refuted));
         };
         let text = self.engine.program.text(subject.function.module);
-        let part = goal_text(breach.goal, text).filter(|_| conjuncts(subject.contract).len() > 1).map(quote);
+        let part = goal_text(breach.goal, text)
+            .filter(|_| subject.contract.is_some_and(|contract| conjuncts(contract).len() > 1))
+            .map(quote);
         let Some(defect) = &account.defect else {
             let condition = part.unwrap_or_else(|| "the condition".to_owned());
             let printed = self.text(breach.results, &Type::Value);

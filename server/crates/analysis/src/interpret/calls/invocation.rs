@@ -69,9 +69,7 @@ impl<'p> Frame<'_, 'p> {
         let interface = self.interface_of(inputs);
         let interface = self.domain().related_part(interface);
         let mut relations = self.domain().export_relations(store, &[&interface]).unwrap_or_default();
-        relations.retain(|constraint| {
-            constraint.terms.len() > 1 || (self.tracked().ascent && interface.is_news(constraint))
-        });
+        relations.retain(|constraint| self.domain().is_beyond_shapes(constraint));
         relations
     }
 

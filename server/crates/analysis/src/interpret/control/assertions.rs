@@ -6,7 +6,7 @@ use rascal_light_shapes::{Shape, with_stack};
 
 use crate::domain::{Store, Val, Var};
 use crate::engine::Cause;
-use crate::interpret::{Frame, Trouble};
+use crate::interpret::{Frame, Mention, Trouble};
 use crate::walk::{Part, Walker};
 
 /// Whether Rascal's interpreter may find it false where a contract with the same text holds.
@@ -53,7 +53,7 @@ impl<'p> Frame<'_, 'p> {
         }
         let (holds, fails) = self.decide(&assert.goal, std::mem::take(store));
         if let Some(mut failing) = fails {
-            self.record_failure(assert, span, &failing);
+            self.record_failure(assert, span, &failing, holds.as_ref());
             let message = assert.message.as_ref().map_or(Some(()), |message| {
                 let text = self.value(message, &mut failing)?;
                 self.fit(text, &Type::Str, message.span).map(drop)
@@ -78,13 +78,15 @@ impl<'p> Frame<'_, 'p> {
     }
 
     /// Notes what the variables of the assertion can hold when it fails.
-    fn record_failure(&mut self, assert: &'p Assert, span: Span, failing: &Store) {
+    fn record_failure(&mut self, assert: &'p Assert, span: Span, failing: &Store, holds: Option<&Store>) {
         let Some(recorder) = &mut self.recorder else { return };
         let mentioned = recorder.failing_assertions.entry(span).or_default();
         mentioned.clear();
         let mut note = |part| {
             if let Part::Expr(Expr { span, kind: ExprKind::Local(slot) }) = part {
-                mentioned.extend(failing.get(Var::Local(*slot)).map(|val| (*span, val.shape)));
+                let shape = |store: &Store| Some(store.get(Var::Local(*slot))?.shape);
+                let holding = holds.and_then(shape).unwrap_or_default();
+                mentioned.extend(shape(failing).map(|failing| Mention { span: *span, failing, holding }));
             }
         };
         Walker(&mut note).goal(&assert.goal);

@@ -61,8 +61,9 @@ impl Frame<'_, '_> {
             ((low, false), (high, false)) => self.is_at_most(low, high, store),
             ((low, false), (list, true)) => self.domain().bounds_all(store, list, low, true),
             ((list, true), (high, false)) => self.domain().bounds_all(store, list, high, false),
-            ((low, true), (_, true)) => {
-                let mut pivots = self.domain().bounds(store, low).into_iter().map(|pivot| (pivot, false));
+            ((low, true), (high, true)) => {
+                let ends = [low, high].into_iter().flat_map(|list| &list.facts().parts).map(|(_, end)| end.clone());
+                let mut pivots = ends.chain(self.domain().bounds(store, low)).map(|pivot| (pivot, false));
                 pivots.any(|pivot| self.precedes(first, &pivot, store) && self.precedes(&pivot, second, store))
             }
         }
