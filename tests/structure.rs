@@ -10,9 +10,6 @@ use std::path::Path;
 use syn::visit::{self, Visit};
 use syn::{Item, UseTree};
 
-/// The folders of the crates that do not keep the rule yet.
-const EXEMPT: &[&str] = &["analysis", "shapes"];
-
 /// Each of these declares one language, whose expressions, patterns and statements hold one another.
 const LANGUAGES: &[&str] = &["syntax: ast::", "model: core::"];
 
@@ -140,7 +137,7 @@ fn no_two_modules_import_each_other() {
     let inner =
         fs::read_dir(server.join("crates")).unwrap().map(|entry| entry.unwrap().path()).filter(|it| it.is_dir());
     let mut cycles = Vec::new();
-    for folder in inner.chain([server.to_owned()]).filter(|folder| !EXEMPT.iter().any(|it| folder.ends_with(it))) {
+    for folder in inner.chain([server.to_owned()]) {
         let mut modules = Crate::default();
         modules.add_folder(&[], &folder.join("src"));
         let name = folder.file_name().unwrap().display();

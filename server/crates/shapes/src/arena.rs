@@ -1,56 +1,18 @@
-//! The arena that interns shapes, and holds the memo tables of their operations.
+//! Making shapes, each of which is interned.
 
 use std::hash::{Hash, Hasher};
 use std::sync::{Arc, OnceLock};
 
 use hashbrown::HashTable;
-use rascal_light_model::{ConstructorId, Name, Type, Types};
-use rustc_hash::{FxHashMap, FxHashSet, FxHasher};
+use rascal_light_model::{Name, Type, Types};
+use rustc_hash::FxHashMap;
 
 use crate::digest::Digest;
 use crate::filter::Filters;
 use crate::inclusion::Inclusions;
-use crate::node::Reach;
-use crate::union::Members;
-use crate::{Alt, Filter, FilterKind, Head, Ints, Kids, Kinds, Lattice, Node, Scalars, Shape, Strings};
-
-pub struct Shapes {
-    pub(crate) types: Arc<Types>,
-    pub(crate) nodes: Vec<Arc<Node>>,
-    /// Every node, with the hash of its scalars and alternatives.
-    by_content: HashTable<(u64, Shape)>,
-    /// The members of cycles, by digest.
-    pub(crate) cyclic: FxHashMap<u128, Shape>,
-    pub(crate) filters: Filters,
-    pub(crate) inclusions: Inclusions,
-    pub(crate) memo: Memo,
-    pub(crate) folded: usize,
-    /// Grows with the time and memory spent.
-    pub(crate) operations: u64,
-    last_operation: u64,
-}
-
-#[derive(Default)]
-pub(crate) struct Memo {
-    pub declared: FxHashMap<Type, Shape>,
-    pub fields: FxHashMap<ConstructorId, Alt>,
-    pub joins: FxHashMap<(Shape, Shape), Shape>,
-    pub wide_joins: FxHashMap<Members, Shape>,
-    pub exact_joins: FxHashMap<(Shape, Shape), Shape>,
-    pub unions: FxHashMap<(Shape, Shape), Shape>,
-    pub meets: FxHashMap<(Shape, Shape), Shape>,
-    pub tidied: FxHashMap<Shape, Shape>,
-    pub differences: FxHashMap<(Shape, Shape, u8), Shape>,
-    pub matching: FxHashMap<(Filter, Shape), Shape>,
-    pub may_match: FxHashMap<(Filter, Shape), bool>,
-    pub may_hold: FxHashMap<(Filter, Shape), bool>,
-    pub rejected: FxHashMap<(Filter, Shape), Shape>,
-    pub found: FxHashMap<(Filter, Shape), Shape>,
-    pub holders: FxHashMap<(Filter, Shape), Arc<FxHashSet<Shape>>>,
-    pub spelled: FxHashMap<[Shape; 3], Shape>,
-    pub with_kinds: FxHashMap<(Shape, Kinds), Shape>,
-    pub namesakes: FxHashMap<Name, Vec<ConstructorId>>,
-}
+use crate::memo::Memo;
+use crate::node::{Reach, compare_alts, content_hash, least_size_of};
+use crate::{Alt, Filter, FilterKind, Head, Ints, Kids, Kinds, Lattice, Node, Scalars, Shape, Shapes, Strings};
 
 impl Shapes {
     pub fn new(types: Arc<Types>) -> Self {
@@ -289,27 +251,4 @@ impl Node {
             digest,
         }
     }
-}
-
-pub(crate) fn least_size_of(alt: &Alt, size: impl Fn(Shape) -> u32) -> u32 {
-    // The elements of a list count twice, so that one that doubles with each step is seen to grow.
-    let kids = if alt.head == Head::List { &[alt.kids[1]; 2] } else { &alt.kids[alt.subterms()] };
-    kids.iter().fold(1, |total: u32, &kid| total.saturating_add(size(kid)))
-}
-
-pub(crate) fn compare_alts(a: &Alt, b: &Alt, digest: impl Fn(Shape) -> u128) -> std::cmp::Ordering {
-    a.head.cmp(&b.head).then_with(|| a.kids.iter().map(|&kid| digest(kid)).cmp(b.kids.iter().map(|&kid| digest(kid))))
-}
-
-/// Quicker than a digest, as it goes by the ids of the children.
-pub(crate) fn content_hash(scalars: &Scalars, alts: &[Alt]) -> u64 {
-    let mut hasher = FxHasher::default();
-    scalars.hash(&mut hasher);
-    for alt in alts {
-        alt.head.hash(&mut hasher);
-        let (pairs, last) = alt.kids.as_chunks();
-        pairs.iter().for_each(|[a, b]| hasher.write_u64(u64::from(a.0) << 32 | u64::from(b.0)));
-        last.iter().for_each(|kid| kid.hash(&mut hasher));
-    }
-    hasher.finish()
 }

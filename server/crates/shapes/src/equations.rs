@@ -5,9 +5,9 @@ use std::hash::{Hash, Hasher};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use crate::arena::{compare_alts, content_hash, least_size_of};
 use crate::digest::Digest;
 use crate::node::Reach;
+use crate::node::{compare_alts, content_hash, least_size_of};
 use crate::{Alt, Head, Lattice, Node, Scalars, Shape, Shapes, strongly_connected};
 
 /// A child in an equation: a shape, or the unknown with this index.

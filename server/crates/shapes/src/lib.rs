@@ -24,6 +24,7 @@ mod lattice;
 mod matching;
 mod matching_order;
 mod meet;
+mod memo;
 mod node;
 mod print;
 mod scalars;
@@ -33,7 +34,14 @@ mod subterms;
 mod union;
 mod widen;
 
-pub use arena::Shapes;
+use std::sync::Arc;
+
+use hashbrown::HashTable;
+use rascal_light_model::Types;
+use rustc_hash::FxHashMap;
+
+use self::{filter::Filters, inclusion::Inclusions, memo::Memo};
+
 pub use collections::Contents;
 pub use components::strongly_connected;
 pub use digest::Digest;
@@ -47,6 +55,23 @@ pub use print::{Printed, Vocabulary};
 pub use scalars::{Kinds, Scalars};
 pub use strings::Strings;
 pub use widen::{Landmarks, Widening};
+
+/// The arena that interns shapes. Each module adds its operations to it.
+pub struct Shapes {
+    types: Arc<Types>,
+    nodes: Vec<Arc<Node>>,
+    /// Every node, with the hash of its scalars and alternatives.
+    by_content: HashTable<(u64, Shape)>,
+    /// The members of cycles, by digest.
+    cyclic: FxHashMap<u128, Shape>,
+    filters: Filters,
+    inclusions: Inclusions,
+    memo: Memo,
+    folded: usize,
+    /// Grows with the time and memory spent.
+    operations: u64,
+    last_operation: u64,
+}
 
 /// Runs `work` with room on the stack, for recursion whose depth the user's program decides.
 pub fn with_stack<T>(work: impl FnOnce() -> T) -> T {

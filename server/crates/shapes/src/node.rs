@@ -8,6 +8,8 @@ use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 
 use crate::{Kinds, Scalars};
+use rustc_hash::FxHasher;
+use std::hash::{Hash, Hasher};
 
 /// A set of values. Equal ids mean equal sets; equal sets nearly always have equal ids.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -248,4 +250,27 @@ impl Reach {
             self.words.resize(words, 0);
         }
     }
+}
+
+pub(crate) fn least_size_of(alt: &Alt, size: impl Fn(Shape) -> u32) -> u32 {
+    // The elements of a list count twice, so that one that doubles with each step is seen to grow.
+    let kids = if alt.head == Head::List { &[alt.kids[1]; 2] } else { &alt.kids[alt.subterms()] };
+    kids.iter().fold(1, |total: u32, &kid| total.saturating_add(size(kid)))
+}
+
+pub(crate) fn compare_alts(a: &Alt, b: &Alt, digest: impl Fn(Shape) -> u128) -> std::cmp::Ordering {
+    a.head.cmp(&b.head).then_with(|| a.kids.iter().map(|&kid| digest(kid)).cmp(b.kids.iter().map(|&kid| digest(kid))))
+}
+
+/// Quicker than a digest, as it goes by the ids of the children.
+pub(crate) fn content_hash(scalars: &Scalars, alts: &[Alt]) -> u64 {
+    let mut hasher = FxHasher::default();
+    scalars.hash(&mut hasher);
+    for alt in alts {
+        alt.head.hash(&mut hasher);
+        let (pairs, last) = alt.kids.as_chunks();
+        pairs.iter().for_each(|[a, b]| hasher.write_u64(u64::from(a.0) << 32 | u64::from(b.0)));
+        last.iter().for_each(|kid| kid.hash(&mut hasher));
+    }
+    hasher.finish()
 }

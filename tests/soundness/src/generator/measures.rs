@@ -7,9 +7,9 @@ use super::forms::FORMS;
 
 const BOXES: &str =
     "data Box = box(int held) | lid() | pack(list[Box] boxes) | wrap(value content);\ndata Box(value note = 0);";
-const KIN: &str = "data Kin = tip() | one(int label, Kin rest) | kin(Kin l, Kin r);\n\
-    int weight(tip()) = 0;\nint weight(one(_, Kin r)) = 1 + weight(r);\nint weight(kin(Kin l, Kin r)) = weight(l) + weight(r) + 2;\n\
-    set[int] labels(Kin k) = k is tip ? {} : k is one ? labels(k.rest) + {k.label} : labels(k.l) + labels(k.r);";
+const KIN: &str = "data Kin = tip() | tie(int label, Kin rest) | kin(Kin l, Kin r);\n\
+    int weight(tip()) = 0;\nint weight(tie(_, Kin r)) = 1 + weight(r);\nint weight(kin(Kin l, Kin r)) = weight(l) + weight(r) + 2;\n\
+    set[int] labels(Kin k) = k is tip ? {} : k is tie ? labels(k.rest) + {k.label} : labels(k.l) + labels(k.r);";
 /// With how a call of each starts.
 const HELPERS: [(&str, &str); 3] = [
     ("first(", "list[int] first(list[int] xs, list[int] _, int _) = xs;"),

@@ -45,11 +45,11 @@ impl Checker<'_> {
                 "a function that is passed here may be called against what it requires".to_owned()
             }
             (_, Some(Code::Precondition)) => {
-                format!(
-                    "this call {} what `{name}` requires, with {}",
-                    say("may break", "breaks"),
-                    self.quoted_parts(trouble.offending, ", ")
-                )
+                let arguments: Vec<String> =
+                    self.parts_of(trouble.offending).into_iter().map(|part| self.quoted(part)).collect();
+                let with =
+                    if arguments.is_empty() { String::new() } else { format!(", with {}", arguments.join(", ")) };
+                format!("this call {} what `{name}` requires{with}", say("may break", "breaks"))
             }
             (_, Some(Code::UnassignedVariable)) => {
                 format!("`{name}` {} here", say("may have no value", "has no value"))
@@ -130,11 +130,6 @@ impl Checker<'_> {
         let name =
             |&shape: &Shape| format!("`{}`", self.engine.program.type_text(&self.engine.caches.shapes.type_of(shape)));
         shapes.iter().map(name).collect::<Vec<_>>().join(" and ")
-    }
-
-    fn quoted_parts(&mut self, tuple: Shape, separator: &str) -> String {
-        let parts: Vec<String> = self.parts_of(tuple).into_iter().map(|part| self.quoted(part)).collect();
-        if parts.is_empty() { "no arguments".to_owned() } else { parts.join(separator) }
     }
 
     /// The first few constructors of the shape, as patterns.

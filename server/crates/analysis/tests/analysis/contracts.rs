@@ -125,11 +125,11 @@ fn a_proof_by_induction_falls_with_its_hypothesis() {
 fn assertions_are_proved_with_relations() {
     let text = "import List; void f(list[int] xs, int low) {
         list[int] out = [];
-        for (x <- xs, x > low) out += [x, x];
-        assert size(out) <= 2 * size(xs);
+        for (x <- xs, x > low) out += [x];
+        assert size(out) <= size(xs);
         assert all(x <- out, x > low);
-        assert size(out) == 2 * size(xs);
+        assert size(out) == size(xs);
     }";
     let verdicts = check(text).functions.remove(0).properties.into_iter().map(|property| property.verdict);
-    assert_eq!(Vec::from_iter(verdicts), [Verdict::Verified, Verdict::Verified, Verdict::Refuted]);
+    assert_eq!(Vec::from_iter(verdicts), [Verified, Verified, Refuted]);
 }

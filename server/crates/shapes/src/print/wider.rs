@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::arena::least_size_of;
+use crate::node::least_size_of;
 use crate::{FilterKind, Lattice};
 use rascal_light_model::{Type, escape};
 use rustc_hash::FxHashSet;

@@ -58,6 +58,13 @@ pub fn in_contract(contract: &Contract) -> Option<Cause> {
     Some(Cause::new(format!("the condition cannot be analysed: {}", found?), advice))
 }
 
+pub fn shared_variable(function: &Function) -> Option<Cause> {
+    let local = function.clauses.iter().flat_map(|clause| clause.locals.iter()).find(|local| local.shared)?;
+    let reason =
+        format!("a closure captures `{}`, which is assigned later, so it may hold any value of its type", local.name);
+    Some(Cause::new(reason, "Pass the value as an argument, or return it, instead of sharing the variable."))
+}
+
 fn is_nonlinear(part: Part) -> bool {
     let is_constant = |kind: &ExprKind| matches!(kind, ExprKind::Literal(_));
     let Part::Expr(expr) = part else { return false };
@@ -259,7 +266,7 @@ impl<'p> Checker<'p> {
         }
         if let Some(helper) = goal.and_then(|goal| self.recursive_helper(goal)) {
             let reason = format!(
-                "the condition calls the recursive `{}`, and the analysis does not relate its calls to one another",
+                "the condition calls the recursive `{}`, which the analysis follows only where it knows the constructor",
                 helper.name
             );
             return Some(Cause::new(
@@ -268,16 +275,8 @@ impl<'p> Checker<'p> {
             ));
         }
 
-        let mut locals = function.clauses.iter().flat_map(|clause| clause.locals.iter());
-        if let Some(local) = locals.find(|local| local.shared) {
-            let reason = format!(
-                "a closure captures `{}`, which is assigned later, so it may hold any value of its type",
-                local.name
-            );
-            return Some(Cause::new(
-                reason,
-                "Pass the value as an argument, or return it, instead of sharing the variable.",
-            ));
+        if let Some(cause) = shared_variable(function) {
+            return Some(cause);
         }
         let mut found = None;
         let mut note = |part| found = found.or(coarse_construct(part));

@@ -200,7 +200,7 @@ impl<'p> Checker<'p> {
             .and_then(|it| self.open_field(it.results, defect.as_ref()));
         match source {
             _ if open.is_some() => open,
-            Some(Role::Loses(loss)) => Some(self.cause_of(loss)),
+            Some(Role::Loses(loss)) => causes::shared_variable(replay.function).or(Some(self.cause_of(loss))),
             _ => self.missing_module().or_else(|| self.likely_cause(replay, breach.map(|breach| breach.goal))),
         }
     }

@@ -279,6 +279,8 @@ impl<'c, 'p> Tracer<'c, 'p> {
         }
         match expr.kind {
             ExprKind::Visit(_) => Found::Passage(Chain::at(replay, place_of(expr), Role::Keeps)),
+            // An operator computes its value, whatever its operands are.
+            ExprKind::Binary(..) if defect.is_at_root() => Found::Source(Chain::at(replay, expr.span, Role::Builds)),
             _ if defect.is_at_root() && is_given => Found::Passage(Chain::at(replay, expr.span, Role::Keeps)),
             _ => Found::Nothing,
         }

@@ -14,4 +14,8 @@ mod tests;
 
 pub use constraint::{Constraint, Terms, Unknown};
 pub use stride::Stride;
-pub use system::{System, Wanted};
+pub use system::Wanted;
+
+/// Normal constraints, sorted, and no two with the same terms.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct System(Vec<Constraint>);

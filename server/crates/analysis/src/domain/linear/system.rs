@@ -5,14 +5,10 @@ use std::collections::BTreeSet;
 use super::clauses::{self, Clauses, clauses_of};
 use super::constraint::Contradiction;
 use super::elimination::Solved;
-use super::{Constraint, Stride, Unknown};
+use super::{Constraint, Stride, System, Unknown};
 
 /// Elimination can square the number of constraints. Past this many, the longest are forgotten.
 const MOST_CONSTRAINTS: usize = 160;
-
-/// Normal constraints, sorted, and no two with the same terms.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub struct System(pub(super) Vec<Constraint>);
 
 /// The unknowns whose relations a join is to keep. Only sums with one that is `changing` count.
 #[derive(Default)]

@@ -15,7 +15,7 @@ use super::unmatched::Unmatched;
 use super::{Fact, Facts, Rewritten, Val, WideningStep};
 use crate::domain::rewriting::Rule;
 use crate::domain::template::Template;
-use crate::domain::{Domain, Key, KnownParts, Step, Sym, Symbols, Tracked};
+use crate::domain::{Domain, Key, KnownParts, Step, Sym, Tracked};
 
 #[derive(Clone, Debug, PartialEq)]
 enum Value {
@@ -232,7 +232,7 @@ fn any_value(is_map: bool, random: &mut Rng) -> Value {
 fn for_all(law: impl Fn(&mut Subject, &World)) {
     let mut shapes = Shapes::new(Arc::new(Program::from_text("", Dialect::Light).types().clone()));
     for seed in 0..3_000 {
-        let (symbols, known_parts) = (&mut Symbols::default(), &mut KnownParts::default());
+        let (symbols, known_parts) = (&mut Default::default(), &mut KnownParts::default());
         let domain = &mut Domain { shapes: &mut shapes, symbols, known_parts, tracked: Tracked::default() };
         let (random, inputs) = (
             &mut Rng::with_seed(seed),
