@@ -91,6 +91,24 @@ MUTANTS = [
         "traversal.may_lose |= may_lose;",
         "traversal.may_lose |= may_lose && !ON;",
     ),
+    Mutant(
+        "no case of a visit brings a subterm in",
+        "interpret/visit/rewrite.rs",
+        "traversal.may_gain |= may_gain;",
+        "traversal.may_gain |= may_gain && !ON;",
+    ),
+    Mutant(
+        "an integer that is at least another is above it",
+        "domain/ordering.rs",
+        "if gap.within(&Ints::at_least(1)) {",
+        "if gap.within(&Ints::at_least(1 - i64::from(ON))) {",
+    ),
+    Mutant(
+        "lists that ascend still do when put together",
+        "interpret/relations/ordering.rs",
+        "if is_seamless { Stride::ZERO }",
+        "if ON || is_seamless { Stride::ZERO }",
+    ),
 ]
 
 
