@@ -37,9 +37,9 @@ impl Prover {
 
     pub fn conclusion(&mut self, engine: &mut Engine, claim: Claim) -> Conclusion {
         if engine.budget.poll() {
-    return Conclusion::Proof(Proof::Failed(Box::default()));
-}
-// A counterexample is written in the names that one root sees.
+            return Conclusion::Proof(Proof::Failed(Box::default()));
+        }
+        // A counterexample is written in the names that one root sees.
         let declarations = engine.program.declarations_fingerprint();
         let decision = self.decision(engine, claim.0, |known| known.declarations == declarations);
         let conclusion = decision.conclusion(claim, &mut engine.caches.shapes);

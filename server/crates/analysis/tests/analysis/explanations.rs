@@ -140,7 +140,11 @@ fn what_the_analysis_lacks_is_named() {
 #[test]
 fn an_assertion_is_followed_to_what_may_break_it() {
     let text = "T g() = NEVER ? fork(red(tip()), tip()) : tip(); void f() { tick(); T t = g(); assert /red(_) !:= t; }";
-    assert_says(text, &["may be false where `t` is", "may be built by `fork(red(tip()), tip())` in `g`"], &["fork(red(tip()), tip())", "g()"]);
+    assert_says(
+        text,
+        &["may be false where `t` is", "may be built by `fork(red(tip()), tip())` in `g`"],
+        &["fork(red(tip()), tip())", "g()"],
+    );
 }
 
 #[test]

@@ -171,7 +171,8 @@ impl<'p> Checker<'p> {
             .filter(|it| !it.library);
         let pass = pass.and_then(|step| if let Role::ComesFrom(name) = &step.role { Some(name) } else { None });
         let is_recursive = self.engine.graph.group(program, subject.function.id).is_recursive;
-        let is_pipeline = |name: &&Name| subject.contract.is_some() && !is_recursive && callees.any(|it| it.name != **name);
+        let is_pipeline =
+            |name: &&Name| subject.contract.is_some() && !is_recursive && callees.any(|it| it.name != **name);
         let pass = pass.filter(is_pipeline);
         if owner.id != subject.function.id && pass != Some(&owner.name) {
             line += &format!(" in `{}`", owner.name);
