@@ -20,6 +20,7 @@ mod markdown;
 #[cfg(test)]
 mod memory_disk;
 mod module_paths;
+mod name_cache;
 mod navigation;
 mod read_only;
 mod review;

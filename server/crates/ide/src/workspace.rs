@@ -6,10 +6,11 @@ use std::sync::{Arc, Mutex};
 
 use rascal_light_analysis::{Cancelled, Options, Session};
 use rascal_light_model::Span;
-use rascal_light_project::{Disk, DiskCache, File, FileId, Linked, Modules, Settings, lock, with_plain_line_endings};
+use rascal_light_project::{Disk, DiskCache, File, FileId, Modules, Settings, lock, with_plain_line_endings};
 use rascal_light_syntax::Document;
 
 use crate::module_paths::root_of;
+use crate::name_cache::NameCache;
 use crate::read_only::{library_file, library_module_at, library_path};
 use crate::{Checked, Current, InlayHintKinds, Interim};
 
@@ -25,8 +26,7 @@ pub struct Workspace {
     shared: Arc<Session>,
     /// Likewise for reviews, which would push the summaries of the open files out.
     pub(crate) reviewing: Arc<Session>,
-    /// The program of the last request about names, whose names are already resolved.
-    pub(crate) last_navigated: Arc<Mutex<Option<Arc<Linked>>>>,
+    pub(crate) names: Arc<NameCache>,
 }
 
 #[derive(Clone)]
@@ -61,7 +61,7 @@ impl Workspace {
             open: BTreeMap::new(),
             shared: Arc::default(),
             reviewing: Arc::default(),
-            last_navigated: Arc::default(),
+            names: Arc::default(),
         }
     }
 

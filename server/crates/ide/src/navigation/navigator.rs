@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rascal_light_model::Span;
 use rascal_light_model::core::ModuleId;
 use rascal_light_model::names::{Declared, LocalName, Occurrence, Occurrences, Role, Symbol, SymbolKind};
-use rascal_light_project::{File, FileId, Linked, Modules, lock};
+use rascal_light_project::{File, FileId, Linked, Modules};
 use rascal_light_syntax::ast::Declaration;
 use rustc_hash::FxHashSet;
 
@@ -24,21 +24,19 @@ pub(super) struct Navigator {
     pub modules: Modules,
     pub linked: Arc<Linked>,
     /// The names in the function at the cursor, and outside all functions.
-    pub nearby: Occurrences,
+    pub nearby: Arc<Occurrences>,
 }
 
 impl Workspace {
     pub(super) fn navigator(&self, id: &FileId, cursor: u32) -> Option<Navigator> {
         let (modules, linked) = self.link_live(id)?;
-        Some(Navigator { modules, nearby: linked.program.occurrences_near(cursor), linked })
+        Some(Navigator { modules, nearby: self.names.near(&linked, cursor), linked })
     }
 
     pub(super) fn link_live(&self, id: &FileId) -> Option<(Modules, Arc<Linked>)> {
         let file = self.file(id)?;
         let modules = self.live_around(&file);
-        let last = lock(&self.last_navigated).clone();
-        let linked = modules.link_for_names(&file, last);
-        *lock(&self.last_navigated) = Some(linked.clone());
+        let linked = self.names.link(&modules, &file);
         Some((modules, linked))
     }
 }

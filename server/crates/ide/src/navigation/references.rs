@@ -55,7 +55,7 @@ impl Workspace {
         let Some(name) = navigator.name_at(offset) else { return Vec::new() };
         let is_in_one_function = name.symbols.iter().all(is_local);
         let names =
-            if is_in_one_function { &navigator.nearby } else { navigator.linked.program.occurrences() }.names.iter();
+            if is_in_one_function { &*navigator.nearby } else { navigator.linked.program.occurrences() }.names.iter();
         let same = names.filter(|other| other.symbols.iter().any(|symbol| name.symbols.contains(symbol)));
         same.map(|other| (other.span, other.role)).collect()
     }
