@@ -77,7 +77,7 @@ fn explore<'p>(
 ) {
     let (program, (runs, steps)) = (engine.program, effort.limits());
     let contexts: Vec<&Context> = contexts.iter().filter(|context| generate::can_generate(engine, context)).collect();
-    if contexts.is_empty() {
+    if contexts.is_empty() || engine.budget.poll() {
         return;
     }
     let mut generator = Generator::new(engine, contexts.iter().map(|context| context.function), effort as u64);
