@@ -27,6 +27,8 @@ const PAUSE_IN_TYPING: Duration = Duration::from_millis(400);
 const SLOW: Duration = Duration::from_millis(50);
 const LONGEST_PAUSE_IN_NEWS: Duration = Duration::from_millis(250);
 const DISK_POLL_INTERVAL: Duration = Duration::from_secs(1);
+/// A client that watches files misses some: those that the user excludes, and all once the system is out of watches.
+const POLLS_PER_FULL_POLL: u32 = 5;
 
 impl Server {
     pub async fn recheck_after_pause(self: Arc<Self>, id: FileId) {
@@ -41,10 +43,11 @@ impl Server {
 
     /// For the changes on disk that the client does not report.
     pub async fn poll_disk(self: Arc<Self>) {
-        loop {
+        for poll in (1..=POLLS_PER_FULL_POLL).cycle() {
             sleep(DISK_POLL_INTERVAL).await;
             let Snapshot { workspace, peer, .. } = self.state().now.clone();
-            if spawn_blocking(move || workspace.is_behind_disk(peer.has(Ability::WATCHING))).await.unwrap_or(false) {
+            let trusts_client = peer.has(Ability::WATCHING) && poll < POLLS_PER_FULL_POLL;
+            if spawn_blocking(move || workspace.is_behind_disk(trusts_client)).await.unwrap_or(false) {
                 self.recheck();
             }
         }

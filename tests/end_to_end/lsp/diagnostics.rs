@@ -103,6 +103,14 @@ fn changes_on_disk_are_noticed_though_the_editor_reports_none() {
 }
 
 #[test]
+fn a_change_that_the_watcher_misses_is_found() {
+    let mut editor = Editor::new(&[("Main.rsc", DIVIDES), ("lib/Lib.rsc", &library(12)), ("next", &library(0))]);
+    assert!(editor.open_and_wait("Main.rsc").is_empty());
+    fs::rename(editor.project.path("next"), editor.project.path("lib/Lib.rsc")).unwrap();
+    assert_eq!(editor.codes("Main.rsc"), ["division-by-zero"]);
+}
+
+#[test]
 fn the_status_counts_the_verdicts_that_still_stand() {
     let project = Project::new(&[("M.rsc", "module M\n@safe\nint f() = 1;\n@ensures{result == 0}\nint g() = 2;\n")]);
     let capabilities = json!({ "experimental": { "rascalLight": { "status": true } } });
