@@ -2,6 +2,7 @@ import * as vscode from "vscode";
 import { LanguageClient, State } from "vscode-languageclient/node";
 import { ContractsTree } from "./contracts";
 import { ShapeDocuments } from "./documents";
+import { LensReminder } from "./lenses";
 import { locateServer } from "./locate";
 import {
   askForAdditions,
@@ -23,11 +24,12 @@ export class Server {
   private readonly status = new StatusItem();
   private readonly documents = new ShapeDocuments();
   private readonly results = new Results();
+  private readonly lenses = new LensReminder(() => this.client);
   private client: LanguageClient | undefined;
   private lastRestart = Promise.resolve();
 
   constructor(private readonly context: vscode.ExtensionContext) {
-    context.subscriptions.push(this.log, this.status, this.documents, this.results);
+    context.subscriptions.push(this.log, this.status, this.documents, this.results, this.lenses);
     context.subscriptions.push(new ContractsTree(this.results), new Testing(this.results, () => this.client));
   }
 
@@ -68,10 +70,11 @@ export class Server {
       {
         documentSelector: ["file", "untitled", READ_ONLY_SCHEME].map((scheme) => ({ scheme, language: LANGUAGE })),
         initializationOptions: () => vscode.workspace.getConfiguration().get<unknown>(SECTION),
+        middleware: this.lenses.middleware,
         outputChannel: this.log,
       },
     );
-    client.registerFeature(askForAdditions);
+    client.registerFeatures([askForAdditions, this.lenses.feature]);
     client.onNotification(statusNotification, (status) => {
       this.status.update(status);
     });
