@@ -17,12 +17,12 @@ vim.filetype.add({
 })
 
 vim.api.nvim_create_user_command("RascalLight", function(call)
-  require("rascal-light.commands").run(call.args)
+  require("rascal-light.commands").run(unpack(call.fargs))
 end, {
-  nargs = 1,
-  desc = "List all contracts, restart the Rascal Light server, or build its tree-sitter parser",
-  complete = function(typed)
-    return require("rascal-light.commands").complete(typed)
+  nargs = "+",
+  desc = "List all contracts, move a module, restart the Rascal Light server, or build its tree-sitter parser",
+  complete = function(typed, line)
+    return require("rascal-light.commands").complete(typed, line)
   end,
 })
 

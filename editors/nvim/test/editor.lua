@@ -276,6 +276,75 @@ step("renaming a module moves its file", function()
   vim.cmd("silent wall")
   assert(vim.fn.readfile(scratch .. "/project/src/maths/Counting.rsc")[1] == "module maths::Counting")
   assert(vim.fn.filereadable(scratch .. "/project/src/lib/Numbers.rsc") == 0)
+end)
+
+step("a folder is moved, and its modules are renamed", function()
+  vim.cmd.buffer("Main.rsc")
+  local from, to = scratch .. "/project/src/maths", scratch .. "/project/src/numbers/whole"
+  local refusal
+  local notify = vim.notify
+  vim.notify = function(message)
+    refusal = message
+  end
+  vim.cmd.RascalLight({ "move", from, scratch .. "/project/META-INF" })
+  vim.notify = notify
+  assert(vim.endswith(refusal, "META-INF exists already"), refusal)
+
+  vim.cmd.RascalLight({ "move", from, to })
+  see(text, "import numbers::whole::Counting;")
+  vim.cmd("silent wall")
+  assert(vim.fn.readfile(to .. "/Counting.rsc")[1] == "module numbers::whole::Counting")
+  assert(vim.fn.isdirectory(from) == 0)
+  see(diagnostics, "unresolved-import", true)
+end)
+
+step("a definition leads into a jar", function()
+  edit("packed/.lib/Packed.rsc", { "module Packed", "int packed() = 7;" })
+  vim.cmd.bwipeout()
+  local zip = { "python3", "-m", "zipfile", "-c", "a library.jar", ".lib/Packed.rsc" }
+  assert(vim.system(zip, { cwd = scratch .. "/packed" }):wait().code == 0)
+  edit("packed/META-INF/RASCAL.MF", { "Source: src", "Require-Libraries: a library.jar" })
+  edit("packed/src/User.rsc", { "module User", "import Packed;", "int use() = packed();" })
+  see(hints, "→ 7")
+  go_to("packed(")
+  vim.lsp.buf.definition()
+  see(buffer_name, "rascal-light://jar/")
+  assert(text() == "module Packed\nint packed() = 7;" and vim.fn.expand("<cword>") == "packed", text())
+  assert(not vim.bo.modifiable)
+end)
+
+step("each kind of quick fix is applied", function()
+  edit("fixes/rascal-light.toml", { "strict = true", 'dialect = "rascal"' })
+  edit("fixes/Fixes.rsc", {
+    "module Fixes",
+    "import Set;",
+    "data Exp = lit(int n) | neg(Exp e);",
+    "int slip(int length) = lenght;",
+    "int number(Exp e) = e.n;",
+    "int never() = 1 / 0;",
+    "@ensures{result > 0}",
+    "int twice(int n) = 2 * n;",
+  })
+  see(status, "1 refuted")
+  for _, fix in ipairs({
+    { "@ensures", "Add a test", "test bool" },
+    { "1 / 0", "Allow division-by-zero", "@allow{division-by-zero}\nint never" },
+    { "e.n", "State what e needs", "@requires{" },
+    { "lenght", "Change lenght to length", "= length;" },
+  }) do
+    go_to(fix[1])
+    act(fix[2])
+    see(text, fix[3])
+  end
+  -- An import counts as unused only once all names are known.
+  vim.cmd("silent write")
+  see(diagnostics, "WARN unused")
+  go_to("import Set")
+  act("Remove the import")
+  see(text, "module Fixes\ndata")
+  vim.cmd("silent write")
+  see(diagnostics, "unused", true)
+  assert(#vim.diagnostic.get(0) == 1 and diagnostics():find("refuted-property", 1, true), diagnostics())
   vim.cmd.buffer("Tour.rsc")
 end)
 

@@ -7,6 +7,7 @@ const LINE = ".view-line";
 test("a selection is formatted, and then the document", () =>
   Window.open({ files: { "M.rsc": MESSY }, trusted: true }, async (window) => {
     await window.see(".statusbar-item", "1 verified");
+    // In its first seconds, VS Code may drop the command without asking the server.
     const formatSelection = async () => {
       await window.goTo(2, 1);
       await window.page.keyboard.press("Shift+End");

@@ -113,10 +113,29 @@ export class Window {
     await this.insist(() => this.page.locator(".codelens-decoration a", { hasText: title }).first().click(), effect);
   }
 
+  /** Puts the cursor at the start of the first `text` in a file that the editor shows as it is on disk. */
+  async goToText(file: string, text: string): Promise<void> {
+    const lines = fs.readFileSync(path.join(this.workspace, file), "utf8").split("\n");
+    const line = lines.findIndex((it) => it.includes(text));
+    await this.goTo(line + 1, (lines[line] ?? "").indexOf(text) + 1);
+  }
+
+  /** Renames a file or folder in the Explorer, and accepts the edits that the server adds. */
+  async renameInExplorer(name: string, newName: string): Promise<void> {
+    await this.command("File: Reveal Active File in Explorer View");
+    await (await this.see(".explorer-folders-view .monaco-list-row .label-name", name)).click();
+    await this.see(".explorer-folders-view .monaco-list:focus .monaco-list-row.focused", name);
+    await this.page.keyboard.press("F2");
+    await this.page.locator(".explorer-folders-view input").fill(newName);
+    await this.page.keyboard.press("Enter");
+    await (await this.see(".monaco-dialog-box .monaco-button", "OK")).click();
+  }
+
   /** Applies the code action at the cursor that has this title. */
   async act(title: string): Promise<void> {
-    await this.page.keyboard.press("Control+.");
-    const row = await this.see(".action-widget .monaco-list-row", title);
+    const shown = this.see(".action-widget .monaco-list-row", title);
+    await this.insist(() => this.page.keyboard.press("Control+."), shown);
+    const row = await shown;
     // The menu ignores the pointer until it has moved.
     await row.hover({ force: true });
     await row.click();

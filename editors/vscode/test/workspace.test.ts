@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
 import * as fs from "node:fs";
 import * as path from "node:path";
 import { test } from "node:test";
@@ -89,14 +90,39 @@ test("fix an import, follow it into the library, see callers, and rename and mov
     await window.see(LINE, /^module\smaths::Counting$/);
     assert.equal(fs.existsSync(path.join(window.workspace, "src/lib/Numbers.rsc")), false);
 
-    await window.command("File: Reveal Active File in Explorer View");
-    await (await window.see(`.explorer-folders-view ${ROW}`, "Counting.rsc")).click();
-    await window.see(".explorer-folders-view .monaco-list:focus", "Counting.rsc");
-    await keyboard.press("F2");
-    await window.page.locator(".explorer-folders-view input").fill("Sums.rsc");
-    await keyboard.press("Enter");
-    await (await window.see(".monaco-dialog-box .monaco-button", "OK")).click();
+    await window.renameInExplorer("Counting.rsc", "Sums.rsc");
     await window.see(LINE, /^module\smaths::Sums$/);
     await (await window.see(".tab.dirty", "Main.rsc")).click();
     await window.see(LINE, /import\smaths::Sums;/);
   }));
+
+test("follow a definition into a jar, and move a folder", () => {
+  const files = {
+    "src/Main.rsc": "module Main\nimport shapes::Square;\nimport Packed;\nint main() = area(packed());\n",
+    "src/shapes/Square.rsc": "module shapes::Square\nint area(int side) = side * side;\n",
+    "META-INF/RASCAL.MF": "Source: src\nRequire-Libraries: packed.jar\n",
+    ".packed/Packed.rsc": "module Packed\nint packed() = 7;\n",
+  };
+  return Window.open({ files, trusted: true }, async (window) => {
+    await window.see(".statusbar-item", "0 verified");
+    await window.command("View: Focus Problems");
+    await window.see(PROBLEM, "unresolved-import");
+    execFileSync("python3", ["-m", "zipfile", "-c", "packed.jar", ".packed/Packed.rsc"], { cwd: window.workspace });
+    await window.see(LINE, /main\(\).*→\s49/);
+
+    await window.command("View: Focus First Editor Group");
+    await window.goToText("src/Main.rsc", "packed()");
+    await window.command("Go to Definition");
+    await window.see(".tab.active", "Packed.rsc");
+    await window.insist(() => window.page.keyboard.type("x"), window.see(".monaco-editor-overlaymessage", "read-only"));
+    await window.see(LINE, /^int\spacked\(\)\s=\s7;$/);
+    await window.screenshot("jar");
+    await window.command("View: Close Editor");
+
+    await window.renameInExplorer("shapes", "figures");
+    await window.see(LINE, /import\sfigures::Square;/);
+    await (await window.see(".tab.dirty", "Square.rsc")).click();
+    await window.see(LINE, /^module\sfigures::Square$/);
+    assert.deepEqual(fs.readdirSync(path.join(window.workspace, "src")).sort(), ["Main.rsc", "figures"]);
+  });
+});
