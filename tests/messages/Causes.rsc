@@ -98,3 +98,14 @@ list[int] mapsAsserting(list[int] ns) = mapper(ns, asserting);
 
 @safe
 list[int] mapsDividing(list[int] ns) = mapper(ns, dividing);
+
+@ensures{/"aaaaaaaaaaaaaaaaaaa" !:= result}
+list[str] growing() {
+  list[str] texts = [];
+  str text = "";
+  for (_ <- [0..3]) {
+    texts = [text];
+    text += "b";
+  }
+  return texts;
+}

@@ -6,7 +6,7 @@ use super::{Generator, braces};
 use super::forms::FORMS;
 
 const BOXES: &str =
-    "data Box = box(int held) | lid() | pack(list[Box] boxes) | wrap(value content);\ndata Box(value note = 0);";
+    "data Pod = box(int held) | lid() | pack(list[Pod] boxes) | wrap(value content);\ndata Pod(value note = 0);";
 const KIN: &str = "data Kin = tip() | tie(int label, Kin rest) | kin(Kin l, Kin r);\n\
     int weight(tip()) = 0;\nint weight(tie(_, Kin r)) = 1 + weight(r);\nint weight(kin(Kin l, Kin r)) = weight(l) + weight(r) + 2;\n\
     set[int] labels(Kin k) = k is tip ? {} : k is tie ? labels(k.rest) + {k.label} : labels(k.l) + labels(k.r);";
@@ -30,13 +30,13 @@ impl Generator {
         self.imports.insert("Node");
         let mut tags = vec!["@safe", "@safe{all(/box(int e#) := bs, e# in s)}"];
         tags.extend(["@ensures{R}"; 5]);
-        let mut lines = vec!["list[Box] cs = [];\nmap[int, int] m = ();"];
+        let mut lines = vec!["list[Pod] cs = [];\nmap[int, int] m = ();"];
         lines.extend(self.several(0, 2, |_| "U"));
         lines.push("return B;");
         let name = self.fresh("f");
         let body = self.expanded(&lines.join("\n"), 2).replace("self(", &format!("{name}("));
         format!(
-            "{}\nlist[Box] {name}(list[Box] bs, set[int] s, int n) {}",
+            "{}\nlist[Pod] {name}(list[Pod] bs, set[int] s, int n) {}",
             self.expanded(&tags.join("\n"), 1),
             braces(&[body])
         )
