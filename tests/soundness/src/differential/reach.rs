@@ -41,6 +41,10 @@ impl<'a> Reach<'a> {
         })
     }
 
+    pub fn has_early_global(&self) -> bool {
+        self.program.globals().iter().any(|&id| self.program.is_initialised_early(id))
+    }
+
     pub fn imports_global(&self, name: &str) -> bool {
         let mut globals = self.program.globals().iter().map(|&id| self.program.global(id));
         globals.any(|global| global.name == name && global.module != self.program.root())

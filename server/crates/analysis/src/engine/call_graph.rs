@@ -35,6 +35,7 @@ const NEAR_BYTES: u32 = 12_000;
 #[derive(Default)]
 pub struct CallGraph {
     groups: FxHashMap<FunctionId, Rc<Group>>,
+    early: FxHashMap<GlobalId, bool>,
     /// `None` where no function counts as distant.
     distant: Option<FxHashMap<FunctionId, bool>>,
 }
@@ -63,6 +64,10 @@ impl CallGraph {
             }
         }
         *distant.entry(id).or_insert(bytes > NEAR_BYTES)
+    }
+
+    pub fn is_initialised_early(&mut self, program: &Program, id: GlobalId) -> bool {
+        *self.early.entry(id).or_insert_with(|| !program.global(id).assigned && program.is_initialised_early(id))
     }
 
     pub fn edges(&mut self, program: &Program, id: FunctionId) -> Vec<FunctionId> {
@@ -104,6 +109,10 @@ impl CallGraph {
         for &id in members {
             let function = program.function(id);
             digests.push(digest((id, function.fingerprint, self.is_distant(program, id))));
+            // This goes by the order of declarations, which no fingerprint has.
+            digests.extend(
+                function.globals.iter().filter(|&&global| self.is_initialised_early(program, global)).map(digest),
+            );
             globals.extend(function.globals.iter().filter(|&&global| program.global(global).assigned));
             for callee in self.edges(program, id).into_iter().filter_map(|callee| self.groups.get(&callee)) {
                 digests.push(callee.digest);

@@ -74,6 +74,9 @@ impl<'p> Frame<'_, 'p> {
         if self.engine.program.global(id).may_start_unassigned {
             return self.any_value_of(Var::Global(id), true);
         }
+        if self.engine.graph.is_initialised_early(self.engine.program, id) {
+            return self.any_value_of(Var::Global(id), false);
+        }
         let environment = self.engine.graph.group(self.engine.program, initialiser).globals.clone();
         let environment = environment
             .into_iter()

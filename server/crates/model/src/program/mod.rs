@@ -11,7 +11,7 @@ use rascal_light_syntax::parse;
 use rustc_hash::FxHashSet;
 
 pub use self::inheritance::Addition;
-use crate::core::{Function, FunctionId, ModuleId, ShapeDefinition, ShapeId};
+use crate::core::{Function, FunctionId, Global, GlobalId, ModuleId, ShapeDefinition, ShapeId};
 use crate::lower::{self, Lowered, LoweredShapes, Purpose};
 use crate::resolve::{Origin, ResolvedProgram};
 use crate::source::Occurrences;
@@ -76,6 +76,39 @@ impl Program {
             called.contains(id) || others.iter().any(uses)
         };
         self.root_functions.iter().copied().filter(is_used).collect()
+    }
+
+    /// Whether the initialiser reaches a clause that Rascal's interpreter has not read by then: a later one in its
+    /// module, or one in a module that extends that.
+    pub fn is_initialised_early(&self, id: GlobalId) -> bool {
+        let Global { module, initialiser, .. } = *self.global(id);
+        let Some(initialiser) =
+            initialiser.map(|id| self.function(id)).filter(|it| it.dialect == Dialect::Rascal && !it.library)
+        else {
+            return false;
+        };
+        let end = initialiser.clauses.iter().map(|clause| clause.span.end).max().unwrap_or(0);
+        let (mut seen, mut pending) = (FxHashSet::default(), initialiser.callees.clone());
+        while let Some(id) = pending.pop() {
+            let owner = self.entries[self.entry_of_key[&id.key]].module;
+            if owner == module && seen.insert(id) {
+                if self.function(id).clauses.iter().any(|clause| clause.span.start >= end) {
+                    return true;
+                }
+                pending.extend(&self.function(id).callees);
+            } else if owner != module && !self.is_library(owner) {
+                if self.scope(owner).extends(module) {
+                    return true;
+                }
+                pending.extend(
+                    (self.scope(module).extends(owner) && seen.insert(id))
+                        .then(|| &self.function(id).callees)
+                        .into_iter()
+                        .flatten(),
+                );
+            }
+        }
+        false
     }
 
     /// A digest of all that a function's meaning rests on besides its own code and that of its callees: the types,

@@ -18,7 +18,11 @@ pub const RULES: &[Rule] = &[
     ("not followed: an untyped node has no fields", |it| it.line.contains("field access not supported on node")),
     ("not followed: an empty collection's own type stands in for the declared one", |it| {
         let expected = it.line.split_once("Expected ").and_then(|(_, rest)| rest.split(", but got").next());
+        // An empty argument leaves a type parameter of the library unbound.
+        let is_unbound = it.line.split_once(", but got ").is_some_and(|(_, found)| found.contains('&'))
+            && it.reach.library_functions().next().is_some();
         expected.is_some_and(|ty| ty.contains("void"))
+            || is_unbound
             || it.line.starts_with("thrown NoSuchElement(")
             || it.line.starts_with("crash ImplementationError in Visit")
     }),
@@ -52,6 +56,7 @@ pub const RULES: &[Rule] = &[
         let is_in_pattern = |name| it.mentions_any(&[&format!("({name} = "), &format!(", {name} = ")]);
         it.is_error("UndeclaredField") && it.name_in_error().is_some_and(is_in_pattern)
     }),
+    ("not followed: an initialiser does not see later clauses", |it| it.reach.has_early_global()),
     ("not followed: a corner of a library function", |it| it.reach.calls(UNFOLLOWED)),
 ];
 
