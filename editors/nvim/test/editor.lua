@@ -99,7 +99,11 @@ local function drawn_hints()
   end)
 end
 
-local status = require("rascal-light").status
+--- The counts may be right before the check has come to all functions, so they count only after it.
+local function status()
+  local line = require("rascal-light").status()
+  return line:find("checking", 1, true) and "" or line
+end
 
 step("RouterOS scripts are left alone", function()
   edit("router.rsc", { "/ip address", "add address=10.0.0.1/24 comment=module one" })

@@ -2,10 +2,9 @@ import assert from "node:assert/strict";
 import * as fs from "node:fs";
 import * as path from "node:path";
 import { test } from "node:test";
-import { REPOSITORY, Window, write } from "./window";
+import { REPOSITORY, STATUS, Window, write } from "./window";
 
 const TOUR = fs.readFileSync(path.join(REPOSITORY, "examples/tour/Tour.rsc"), "utf8");
-const STATUS = ".statusbar-item";
 const LINE = ".view-line";
 const TOAST = ".notification-toast";
 

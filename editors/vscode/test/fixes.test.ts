@@ -1,8 +1,7 @@
 import { test } from "node:test";
-import { Window } from "./window";
+import { STATUS, Window } from "./window";
 
 const LINE = ".view-line";
-const STATUS = ".statusbar-item";
 
 const FILES = {
   "src/M.rsc": `module M

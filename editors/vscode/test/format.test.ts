@@ -1,12 +1,12 @@
 import { test } from "node:test";
-import { Window } from "./window";
+import { STATUS, Window } from "./window";
 
 const MESSY = "module M\n@safe int one( )=1;\nint two(int a){a+=1;return a;}\n";
 const LINE = ".view-line";
 
 test("a selection is formatted, and then the document", () =>
   Window.open({ files: { "M.rsc": MESSY }, trusted: true }, async (window) => {
-    await window.see(".statusbar-item", "1 verified");
+    await window.see(STATUS, "1 verified");
     // In its first seconds, VS Code may drop the command without asking the server.
     const formatSelection = async () => {
       await window.goTo(2, 1);

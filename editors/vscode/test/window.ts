@@ -14,6 +14,9 @@ const TOOLS = path.join(REPOSITORY, ".tools/code-server");
 /** Only turns a hang into a failure. */
 const PATIENCE = 120_000;
 
+/** The items of the status bar. Counts may be right before a check has come to all functions, so not while it spins. */
+export const STATUS = ".statusbar-item:not(:has(.codicon-sync))";
+
 const QUIET_SETTINGS = {
   "chat.disableAIFeatures": true,
   "editor.autoClosingBrackets": "never",

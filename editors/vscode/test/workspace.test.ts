@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import * as fs from "node:fs";
 import * as path from "node:path";
 import { test } from "node:test";
-import { Window } from "./window";
+import { STATUS, Window } from "./window";
 
 const LINE = ".view-line";
 const ROW = ".monaco-list-row";
@@ -104,7 +104,7 @@ test("follow a definition into a jar, and move a folder", () => {
     ".packed/Packed.rsc": "module Packed\nint packed() = 7;\n",
   };
   return Window.open({ files, trusted: true }, async (window) => {
-    await window.see(".statusbar-item", "0 verified");
+    await window.see(STATUS, "0 verified");
     await window.command("View: Focus Problems");
     await window.see(PROBLEM, "unresolved-import");
     execFileSync("python3", ["-m", "zipfile", "-c", "packed.jar", ".packed/Packed.rsc"], { cwd: window.workspace });
