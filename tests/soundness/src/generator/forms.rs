@@ -116,6 +116,8 @@ pub const FORMS: &[(char, &[&str], &[&str])] = &[
             "toList(S)",
             "(L - L)",
             "(L - [I])",
+            "([n, *L, n] - [n])",
+            "([n, n] - [n])",
             "(L & L)",
             "index(L)",
             "[0..size(L)]",
