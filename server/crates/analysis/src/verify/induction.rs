@@ -126,7 +126,9 @@ impl<'e, 'p> Induction<'e, 'p> {
     fn prove_together(&mut self, open: &mut [Open], settled: &[Claim]) {
         let is_standing = |open: &&Open| !open.strategies.is_empty() && self.may_rely_on(open.claim);
         let mut standing: Vec<Claim> = open.iter().filter(is_standing).map(|open| open.claim).collect();
-        while let Some(first) = open.iter().position(|open| open.proof.is_none() && !open.strategies.is_empty()) {
+        while let Some(first) = open.iter().position(|open| open.proof.is_none() && !open.strategies.is_empty())
+            && !self.engine.budget.is_cancelled()
+        {
             let (claim, strategy) = (open[first].claim, open[first].strategies[0]);
             let is_alike = |other: &&mut Open| {
                 let is_waiting = other.proof.is_none() && other.strategies.first() == Some(&strategy);

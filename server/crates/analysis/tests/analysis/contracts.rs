@@ -133,3 +133,13 @@ fn assertions_are_proved_with_relations() {
     let verdicts = check(text).functions.remove(0).properties.into_iter().map(|property| property.verdict);
     assert_eq!(Vec::from_iter(verdicts), [Verified, Verified, Refuted]);
 }
+
+#[test]
+fn a_lemma_needs_keyword_arguments_of_their_declared_types() {
+    // The search cannot find the one input that gets there.
+    let calling = |by: &str| {
+        verdicts(&format!("@safe int g(int by = 1) = by; @safe int f(int n) = n * n == 1522756 ? g(by = {by}) : 0;"))
+    };
+    assert_eq!(calling("n"), [Verified]);
+    assert_eq!(calling("[n, \"a\"][1]"), [Unverified]);
+}

@@ -27,6 +27,7 @@ impl<'p> Frame<'_, 'p> {
         if proved.is_empty()
             || *call.overloads != self.engine.program.overloads_of(*id)
             || !self.is_plain_call(callee, call, arguments)
+            || !self.has_declared_keywords(callee, call)
         {
             return None;
         }
@@ -39,6 +40,15 @@ impl<'p> Frame<'_, 'p> {
         let (safe, ensures): (Vec<_>, Vec<_>) =
             proved.into_iter().partition(|contract| contract.kind == ContractKind::Safe);
         Some(Lemmas { callee, ensures, is_safe: safe.into_iter().any(holds) })
+    }
+
+    /// A contract is proved only for keyword arguments of their declared types.
+    fn has_declared_keywords(&mut self, callee: &Function, call: &Call) -> bool {
+        call.passed.keywords.iter().all(|(name, val)| {
+            let declared =
+                self.engine.declared_contexts(callee.id).pop().map(|context| context.keywords).unwrap_or_default();
+            declared.iter().any(|(other, shape)| other == name && self.shapes().within(val.shape, *shape))
+        })
     }
 
     pub(crate) fn call_with_lemmas(
