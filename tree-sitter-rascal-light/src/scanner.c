@@ -82,11 +82,22 @@ static bool is_plainly_text(Ahead *a, bool after_space) {
   }
 }
 
+// Whether a quote more likely ends a string than starts one: punctuation follows, and it has no partner on its line.
+static bool ends_string(Ahead *a, int i) {
+  if (at(a, i) != '"' || !is_one_of(at(a, i + 1), " ;,)]}")) return false;
+  bool is_unpaired = false;
+  for (; at(a, i) && at(a, i) != '\n'; i += at(a, i) == '\\' ? 2 : 1) {
+    if (at(a, i) == '"') is_unpaired = !is_unpaired;
+  }
+  return is_unpaired;
+}
+
 static enum Token closing_angle(Ahead *a, const bool *valid, bool after_space) {
   end_token(a, 1);
   if (at(a, 1) != '>') return valid[HOLE_END] && is_plainly_text(a, after_space) ? HOLE_END : NONE;
   end_token(a, 2);
   // Otherwise it closes two tuples, or a tuple and a hole.
+  if (ends_string(a, 2)) return NONE;
   bool is_operator = after_space ? starts_operand(a, layout(a, 2)) : starts_name(a, 2) || at(a, 2) == '{';
   return valid[INSERT_BEFORE] && is_operator ? INSERT_BEFORE : NONE;
 }

@@ -175,3 +175,14 @@ fn a_brace_is_lone_where_rascal_misses_the_end_of_the_tag() {
         assert_eq!((parsed.errors, found), (Vec::new(), Vec::from_iter(marked.find('^'))), "{marked}");
     }
 }
+
+#[test]
+fn two_angles_before_a_quote_close_a_tuple_and_a_hole_or_insert_before_a_string() {
+    for (text, plain) in [
+        (r#"x = "a<<1, 2 >>";"#, r#"x = "a<<1, 2>>";"#),
+        (r#"f("<<1, 2 >>", "b");"#, r#"f("<<1, 2>>", "b");"#),
+        (r#"x = a >>", ";"#, r#"x = a >> ", ";"#),
+    ] {
+        assert_eq!(without_spans(&statements(text)), without_spans(&statements(plain)), "{text}");
+    }
+}
