@@ -135,7 +135,8 @@ def build() -> Path:
 def first_flaw(binary: Path, number: int) -> str | None:
     for start in range(0, MOST_PROGRAMS, BATCH):
         command = [str(binary), "run", "--from", str(start), "--count", str(BATCH)]
-        run = subprocess.run(command, env={**os.environ, "MUTANT": str(number)}, capture_output=True, text=True)
+        env = {**os.environ, "MUTANT": str(number)}
+        run = subprocess.run(command, env=env, capture_output=True, text=True, check=False)
         if run.stdout.startswith("seed "):
             return ": ".join(run.stdout.split(": ")[:2])
     return None
