@@ -35,7 +35,7 @@ pub struct Index {
     pub doubtful: FxHashSet<Name>,
     /// The words after `data` in that text.
     pub doubtful_data: Vec<Name>,
-    /// The words in that text that stand where a function's name does, but for the clause that was read from it.
+    /// The words in that text that stand as a function's or constructor's name, but for the clause that was read.
     pub doubtful_clauses: FxHashSet<Name>,
     /// Changes with anything but functions, comments between declarations, and positions.
     pub declarations_digest: u64,
@@ -166,7 +166,7 @@ impl<'a> Builder<'a> {
         }
     }
 
-    /// A name follows a type, and has a parenthesis after it.
+    /// A name has a parenthesis after it. It follows a type, or is a constructor, which takes calls as a clause does.
     fn doubt_clauses(&mut self, declaration: &ast::Declaration) {
         const NO_TYPES: [&str; 14] = [
             "append", "assert", "case", "catch", "do", "else", "in", "insert", "join", "notin", "return", "throw",
@@ -178,6 +178,10 @@ impl<'a> Builder<'a> {
             DeclarationKind::Function(function) => Some(function.signature.name.span.end),
             _ => None,
         };
+        let is_whole = |&(start, word): &(usize, &str)| {
+            !text[..start].ends_with(is_word) && !text[start + word.len()..].starts_with(is_word)
+        };
+        let data_start = text.match_indices("data").find(is_whole).map(|(start, _)| start);
         for (offset, _) in text.match_indices('(') {
             let through_name = text[..offset].trim_end();
             let front = through_name.trim_end_matches(is_word);
@@ -187,7 +191,8 @@ impl<'a> Builder<'a> {
             let follows_type = front.ends_with(']')
                 || (front.ends_with(')') && !is_indented)
                 || !(previous.is_empty() || NO_TYPES.contains(&previous));
-            if follows_type && read != Some(declaration.span.start + through_name.len() as u32) {
+            let is_constructor = front.ends_with(['=', '|']) && data_start.is_some_and(|start| start < offset);
+            if (follows_type || is_constructor) && read != Some(declaration.span.start + through_name.len() as u32) {
                 self.index.doubtful_clauses.insert(name.into());
             }
         }
