@@ -151,6 +151,7 @@ impl<'p> Frame<'_, 'p> {
             let is_open = self.function.dialect == Dialect::Rascal
                 && clauses.any(|clause| clause.default && matches!(clause.body, Body::Native(_)));
             let all = rest;
+            self.check_requires_of_defaults(call, all, &store);
             if !all.is_empty() {
                 rest = self.try_functions(Phase::Ordinary, call, rest, &mut store, returns);
             }
@@ -167,6 +168,21 @@ impl<'p> Frame<'_, 'p> {
             rest = self.try_constructors(call, rest, &store, returns);
         }
         (!rest.is_empty()).then_some((rest, store))
+    }
+
+    /// A `@requires` holds for a call even if the clause of another module takes it first.
+    fn check_requires_of_defaults(&mut self, call: &Call, candidates: Shape, store: &Store) {
+        let program = self.engine.program;
+        let may_be_passed_over = |function: &&Function| {
+            !call.in_place && !function.contracts.is_empty() && function.clauses.iter().all(|clause| clause.default)
+        };
+        for function in call.overloads.functions.iter().map(|&id| program.function(id)).filter(may_be_passed_over) {
+            let accepted = self.accepted_by(function, call.passed.positional.len());
+            let fitting = self.shapes().meet(candidates, accepted);
+            for passed in self.passed_to(function, call, fitting) {
+                self.check_requires(function, &Call { passed: &passed, ..*call }, store);
+            }
+        }
     }
 
     /// Gives the candidates that none of them takes.
@@ -257,13 +273,11 @@ impl<'p> Frame<'_, 'p> {
         if fitting.is_empty() {
             return candidates;
         }
-        let narrowed =
-            |(at, val): (usize, &Val)| val.clone().with_shape(self.domain().project(fitting, &Step::Index(at as u32)));
-        let arguments: Vec<Val> = call.passed.positional.iter().enumerate().map(narrowed).collect();
+
         let before = std::mem::take(store);
         let (mut unmatched, mut stores) = (Shape::EMPTY, Vec::new());
-        for positional in self.packed(function, arguments) {
-            let (passed, mut store) = (Passed { positional, keywords: call.passed.keywords.clone() }, before.clone());
+        for passed in self.passed_to(function, call, fitting) {
+            let mut store = before.clone();
             let missed = self.invoke(function, phase, &Call { passed: &passed, ..*call }, &mut store, returns);
             stores.push(store);
             let missed =
@@ -286,6 +300,18 @@ impl<'p> Frame<'_, 'p> {
                 .signatures
                 .iter()
                 .any(|parameters| parameters.len() == kids.len() && shapes.kids_within(kids, parameters))
+    }
+
+    /// What a call passes to a function, of whose arguments these tuples fit it.
+    fn passed_to(&mut self, function: &Function, call: &Call, fitting: Shape) -> Vec<Passed> {
+        if fitting.is_empty() {
+            return Vec::new();
+        }
+        let narrowed =
+            |(at, val): (usize, &Val)| val.clone().with_shape(self.domain().project(fitting, &Step::Index(at as u32)));
+        let arguments = call.passed.positional.iter().enumerate().map(narrowed).collect();
+        let ways = self.packed(function, arguments).into_iter();
+        ways.map(|positional| Passed { positional, keywords: call.passed.keywords.clone() }).collect()
     }
 
     /// The ways in which the arguments can become one value for each parameter.
