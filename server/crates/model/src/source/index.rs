@@ -8,6 +8,7 @@ use rascal_light_syntax::ast::{
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::unparsed::{self, Role};
 use crate::ids::GlobalId;
 use crate::walk::Node;
 use crate::{Digest, Name, Span, digest};
@@ -92,8 +93,11 @@ impl Index {
             builder.declare(position, declaration);
             builder.scan(position, declaration);
             if declaration.broken {
-                builder.doubt(declaration.span);
-                builder.doubt_clauses(declaration);
+                let read = match &declaration.kind {
+                    DeclarationKind::Function(function) => Some(function.signature.name.span.end),
+                    _ => None,
+                };
+                builder.doubt(declaration.span, read);
             }
         }
         builder.finish()
@@ -153,47 +157,19 @@ impl<'a> Builder<'a> {
         group.clauses.push(position);
     }
 
-    fn doubt(&mut self, span: Span) {
-        let words = span.of(&self.parsed.text).split(|it: char| !it.is_alphanumeric() && it != '_');
-        let mut previous = "";
-        for word in words.filter(|word| !word.is_empty()) {
-            self.index.doubtful.insert(word.into());
-            if previous == "data" {
-                self.index.doubtful_data.push(word.into());
-                word.hash(&mut self.hasher);
-            }
-            previous = word;
-        }
-    }
-
-    /// A name has a parenthesis after it. It follows a type, or is a constructor, which takes calls as a clause does.
-    fn doubt_clauses(&mut self, declaration: &ast::Declaration) {
-        const NO_TYPES: [&str; 14] = [
-            "append", "assert", "case", "catch", "do", "else", "in", "insert", "join", "notin", "return", "throw",
-            "try", "when",
-        ];
-        let is_word = |it: char| it.is_alphanumeric() || it == '_';
-        let text = declaration.span.of(&self.parsed.text);
-        let read = match &declaration.kind {
-            DeclarationKind::Function(function) => Some(function.signature.name.span.end),
-            _ => None,
-        };
-        let is_whole = |&(start, word): &(usize, &str)| {
-            !text[..start].ends_with(is_word) && !text[start + word.len()..].starts_with(is_word)
-        };
-        let data_start = text.match_indices("data").find(is_whole).map(|(start, _)| start);
-        for (offset, _) in text.match_indices('(') {
-            let through_name = text[..offset].trim_end();
-            let front = through_name.trim_end_matches(is_word);
-            let (name, front) = (&through_name[front.len()..], front.trim_end_matches('\\').trim_end());
-            let previous = &front[front.trim_end_matches(is_word).len()..];
-            let is_indented = front.rsplit('\n').next().is_some_and(|line| line.starts_with([' ', '\t']));
-            let follows_type = front.ends_with(']')
-                || (front.ends_with(')') && !is_indented)
-                || !(previous.is_empty() || NO_TYPES.contains(&previous));
-            let is_constructor = front.ends_with(['=', '|']) && data_start.is_some_and(|start| start < offset);
-            if (follows_type || is_constructor) && read != Some(declaration.span.start + through_name.len() as u32) {
-                self.index.doubtful_clauses.insert(name.into());
+    /// `read` is the end of the name of a clause that was read in spite of the error.
+    fn doubt(&mut self, span: Span, read: Option<u32>) {
+        for word in unparsed::words(span.of(&self.parsed.text)) {
+            self.index.doubtful.insert(word.text.into());
+            match word.role {
+                Role::DataType => {
+                    self.index.doubtful_data.push(word.text.into());
+                    word.text.hash(&mut self.hasher);
+                }
+                Role::Callable if read != Some(span.start + word.end as u32) => {
+                    self.index.doubtful_clauses.insert(word.text.into());
+                }
+                Role::Callable | Role::Other => {}
             }
         }
     }
@@ -207,7 +183,7 @@ impl<'a> Builder<'a> {
             }
             if tag.name.name == "shape" {
                 if broken {
-                    self.doubt(tag.span);
+                    self.doubt(tag.span, None);
                 }
                 tag.span.of(&self.parsed.text).hash(&mut self.hasher);
             }

@@ -5,6 +5,7 @@ mod index;
 mod outline;
 mod symbols;
 mod tags;
+mod unparsed;
 
 use std::sync::{Arc, OnceLock};
 
