@@ -43,6 +43,8 @@ module.exports = grammar({
     $._shape_ahead,
     // Never produced, and valid only before a pattern of `with` or `without`.
     $._in_subterm_patterns,
+    // Never produced, and valid only where a tuple can end.
+    $._in_tuple,
     // Never produced, and valid only during error recovery.
     $._recovering,
   ],

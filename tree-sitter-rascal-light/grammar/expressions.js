@@ -128,7 +128,7 @@ module.exports = {
   set: $ => braces(commas($._expression)),
 
   // When there are too many readings, keep those that closed the tuple.
-  tuple: $ => prec.dynamic(1, seq('<', commas1($._expression), '>')),
+  tuple: $ => prec.dynamic(1, seq('<', commas1($._expression), choice('>', $._in_tuple))),
 
   map: $ => seq('(', commas($.pair), ')'),
 

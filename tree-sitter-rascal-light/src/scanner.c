@@ -28,6 +28,7 @@ enum Token {
   CONTRACT_END,
   SHAPE_AHEAD,
   IN_SUBTERM_PATTERNS,
+  IN_TUPLE,
   RECOVERING,
   NONE,
 };
@@ -97,7 +98,7 @@ static enum Token closing_angle(Ahead *a, const bool *valid, bool after_space) {
   if (at(a, 1) != '>') return valid[HOLE_END] && is_plainly_text(a, after_space) ? HOLE_END : NONE;
   end_token(a, 2);
   // Otherwise it closes two tuples, or a tuple and a hole.
-  if (ends_string(a, 2)) return NONE;
+  if (valid[IN_TUPLE] && ends_string(a, 2)) return NONE;
   bool is_operator = after_space ? starts_operand(a, layout(a, 2)) : starts_name(a, 2) || at(a, 2) == '{';
   return valid[INSERT_BEFORE] && is_operator ? INSERT_BEFORE : NONE;
 }

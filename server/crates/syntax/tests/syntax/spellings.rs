@@ -182,6 +182,7 @@ fn two_angles_before_a_quote_close_a_tuple_and_a_hole_or_insert_before_a_string(
         (r#"x = "a<<1, 2 >>";"#, r#"x = "a<<1, 2>>";"#),
         (r#"f("<<1, 2 >>", "b");"#, r#"f("<<1, 2>>", "b");"#),
         (r#"x = a >>", ";"#, r#"x = a >> ", ";"#),
+        ("x = a >>\";\n\";", "x = a >> \";\n\";"),
     ] {
         assert_eq!(without_spans(&statements(text)), without_spans(&statements(plain)), "{text}");
     }
