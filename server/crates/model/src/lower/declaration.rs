@@ -4,7 +4,6 @@ use std::sync::Arc;
 
 use rascal_light_syntax::ast::{self, DeclarationKind};
 
-use super::function::give_up;
 use super::{Lowered, LoweredShapes, Lowerer, Purpose, SYNTAX_ERROR, build};
 use crate::core::{Body, Clause, Pattern, PatternKind, ShapeId};
 use crate::resolve::{Binding, DefaultOrigin, Origin, Signature, Signatures};
@@ -157,7 +156,7 @@ impl<'p> Lowerer<'p> {
                 retry: None,
             };
             if declaration.broken {
-                give_up(&mut clause, false);
+                clause.body = Body::Foreign;
                 this.faults.withdraw_since(0);
             }
             this.draft().clauses.push(clause);

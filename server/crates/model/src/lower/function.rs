@@ -9,12 +9,16 @@ use rustc_hash::FxHashSet;
 
 use super::contract::opening_assertions;
 use super::{HIDDEN_CLAUSE, Lowered, Lowerer, MAX_DEPTH, SYNTAX_ERROR, Typed, build};
-use crate::core::{Body, Clause, Effect, Function, Global, KeywordParameter, ModuleId, Native, Pattern, Test};
+use crate::core::{
+    Body, Clause, Effect, Expr, ExprKind, Function, Global, Goal, KeywordParameter, ModuleId, Native, Pattern, Test,
+};
 use crate::natives::NativeId;
 use crate::resolve::{Locals, Signature, TargetKind};
 use crate::source::{BodySyntax, ClauseSyntax, SymbolKind, allowed_codes, ignores_tests, tag_text};
 use crate::walk::{Node, names_in};
 use crate::{Code, Dialect, Name, ResolvedProgram, Severity, Span, Type, digest};
+
+const TOO_DEEP: &str = "code that is nested too deeply";
 
 fn distinct<T: Clone + Eq + Hash>(mut items: Vec<T>) -> Vec<T> {
     let mut seen = FxHashSet::default();
@@ -68,7 +72,7 @@ impl<'p> Lowerer<'p> {
     /// Stands for whatever the text that does not parse adds to the function.
     fn add_hidden_clause(&mut self) {
         let Some(mut clause) = self.draft().clauses.first().cloned() else { return };
-        give_up(&mut clause, true);
+        give_up(&mut clause, true, HIDDEN_CLAUSE);
         clause.default = false;
         self.unmodelled(clause.name_span, HIDDEN_CLAUSE);
         self.draft().clauses.push(clause);
@@ -83,7 +87,7 @@ impl<'p> Lowerer<'p> {
         if let Some(clause) = self.draft().clauses.last_mut() {
             clause.locals = locals;
             if too_deep {
-                give_up(clause, true);
+                give_up(clause, true, TOO_DEEP);
             }
         }
     }
@@ -92,7 +96,7 @@ impl<'p> Lowerer<'p> {
     pub fn report_too_deep(&mut self) -> bool {
         let Some(span) = self.too_deep.take() else { return false };
         self.faults.too_deep(span, MAX_DEPTH);
-        self.unmodelled(span, "code that is nested too deeply");
+        self.unmodelled(span, TOO_DEEP);
         true
     }
 
@@ -120,7 +124,7 @@ impl<'p> Lowerer<'p> {
         let mut clause = self.in_scope(syntax.span, |this| this.clause(syntax, signature));
         (self.locals.result, self.locals.block_slots) = outer;
         if let Some(error) = error {
-            give_up(&mut clause, error.start < syntax.header.end);
+            give_up(&mut clause, error.start < syntax.header.end, SYNTAX_ERROR);
         }
         self.draft().clauses.push(clause);
     }
@@ -346,9 +350,11 @@ impl<'p> Lowerer<'p> {
     }
 }
 
-/// Makes a clause do anything, and take anything too if its header is not to be trusted.
-pub fn give_up(clause: &mut Clause, header_too: bool) {
-    (clause.body, clause.guard, clause.retry) = (Body::Foreign, None, None);
+/// Makes a clause do anything, or leave the call to others. It takes anything too if its header is not to be trusted.
+fn give_up(clause: &mut Clause, header_too: bool, reason: &str) {
+    let applies = ExprKind::Unknown { reason: reason.into(), ty: Type::Bool, parts: Vec::new() };
+    let guard = Goal::Test(Expr { span: clause.name_span, kind: applies });
+    (clause.body, clause.guard, clause.retry) = (Body::Foreign, Some(guard), None);
     if header_too {
         clause.parameters.iter_mut().for_each(|parameter| *parameter = build::any(parameter.span));
         clause.keywords.clear();
