@@ -4,7 +4,7 @@ mod blame;
 
 use rascal_light_model::core::{Contract, ContractKind, FunctionId, GlobalId, Overloads, Pitfall, Site};
 use rascal_light_model::{Code, Name, Program, Span, escape};
-use rascal_light_runtime::{Cause, Globals, Interpreter, Limit, RunBudget, Sentences, Stop, Value};
+use rascal_light_runtime::{Cause, Globals, Interpreter, Limit, RunBudget, Sentences, Stop, Table, Value};
 use rascal_light_shapes::Shapes;
 use rustc_hash::FxHashMap;
 
@@ -127,6 +127,9 @@ impl<'a> Trial<'a> {
         let mut pending = vec![value];
         while let Some(value) = pending.pop() {
             pending.extend(value.children());
+            if let Value::Function(function) = value {
+                pending.extend(function.table().into_iter().flat_map(Table::values));
+            }
             if let Value::Constructor(id, fields) = value
                 && let Some(overloads) = self.rewrite_overloads.iter().find(|it| it.constructors.contains(id))
                 && !self

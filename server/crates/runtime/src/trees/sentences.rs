@@ -49,6 +49,10 @@ impl<'p> Sentences<'p> {
                 let (names, values): (Vec<_>, Vec<_>) = fields.keywords().iter().cloned().unzip();
                 value.with_fields(Fields::new(all(fields)?, names.into_iter().zip(all(&values)?).collect()))
             }
+            Value::Function(function) => match function.table() {
+                Some(table) => Value::Function(function.with_table(table.try_map(|it| self.parsed(it))?)),
+                None => value.clone(),
+            },
             _ => value.clone(),
         })
     }

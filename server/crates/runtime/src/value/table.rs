@@ -16,6 +16,20 @@ pub struct Table {
 }
 
 impl Table {
+    /// The values that its text spells out.
+    pub fn values(&self) -> impl Iterator<Item = &Value> {
+        self.exception.iter().flat_map(|(key, result)| [key, result]).chain(&self.otherwise)
+    }
+
+    /// With each of those values replaced.
+    pub(crate) fn try_map(&self, mut replace: impl FnMut(&Value) -> Option<Value>) -> Option<Self> {
+        let mut table = self.clone();
+        for value in table.exception.iter_mut().flat_map(|(key, result)| [key, result]).chain(&mut table.otherwise) {
+            *value = replace(value)?;
+        }
+        Some(table)
+    }
+
     pub fn ty(&self) -> Type {
         Type::Function(self.result.clone().into(), self.parameters[..].into())
     }
