@@ -33,7 +33,7 @@ pub enum Term {
     /// A value without subterms.
     Scalar,
     Built(Head, Vec<Term>),
-    /// Some value that is made of these heads alone.
+    /// Some value that is made of these heads alone. Sorted.
     MadeOf(Vec<Head>),
     Unknown,
 }
@@ -120,7 +120,9 @@ impl PathOrder {
         }
         let built_lower = |order: &mut Self| match right {
             Term::Scalar => true,
-            Term::MadeOf(heads) => heads.iter().all(|&lower| order.put_above(*head, lower)),
+            Term::MadeOf(heads) => {
+                heads.binary_search(head).is_err() && heads.iter().all(|&lower| order.put_above(*head, lower))
+            }
             Term::Built(other, rest) if other != head => {
                 order.put_above(*head, *other) && rest.iter().all(|part| order.greater(left, part))
             }
@@ -177,6 +179,7 @@ impl PathOrder {
             pending.extend(below.iter().filter(|&&next| seen.insert(next)));
         }
         let below = self.below.entry(higher).or_default();
+        self.fuel = self.fuel.saturating_sub(below.len() as u32 / 64);
         if !below.contains(&lower) {
             below.push(lower);
             self.raised.push(higher);
