@@ -1,7 +1,7 @@
 //! The code that a call may run.
 
-use rascal_light_model::Program;
-use rascal_light_model::core::{Body, Effect, Function};
+use rascal_light_model::core::{Body, Effect, Function, PatternKind};
+use rascal_light_model::{Program, Type};
 
 pub struct Reach<'a> {
     program: &'a Program,
@@ -41,8 +41,30 @@ impl<'a> Reach<'a> {
         })
     }
 
+    /// Whether a function takes a constructor first in one clause, and any node or value there in another.
+    pub fn has_clause_for_constructor(&self) -> bool {
+        self.functions.iter().filter(|function| !function.library).any(|function| {
+            let mut firsts = function.clauses.iter().filter_map(|clause| clause.parameters.first());
+            function.signatures.iter().any(|types| matches!(types.first(), Some(Type::Node | Type::Value)))
+                && firsts.any(|first| matches!(first.kind, PatternKind::Constructor(..)))
+        })
+    }
+
     pub fn has_early_global(&self) -> bool {
         self.program.globals().iter().any(|&id| self.program.is_initialised_early(id))
+    }
+
+    pub fn has_copied_global(&self) -> bool {
+        self.functions.iter().flat_map(|function| &function.globals).any(|&id| self.program.global(id).has_copies)
+    }
+
+    /// Whether a constructor has the name of a function in at least so many modules.
+    pub fn has_rewrite_functions(&self, modules: usize) -> bool {
+        self.program.rewrite_overloads().iter().any(|overloads| overloads.functions.len() >= modules)
+    }
+
+    pub fn has_unset_global(&self) -> bool {
+        self.program.globals().iter().any(|&id| self.program.global(id).may_start_unassigned)
     }
 
     pub fn imports_global(&self, name: &str) -> bool {

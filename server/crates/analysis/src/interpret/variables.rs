@@ -24,8 +24,13 @@ impl<'p> Frame<'_, 'p> {
         }
     }
 
+    /// Whether the store cannot tell what it holds: a closure may assign it, or its name stands for several variables.
     pub(super) fn is_shared(&self, var: Var) -> bool {
-        matches!(var, Var::Local(slot) if self.locals.get(slot.0 as usize).is_some_and(|local| local.shared))
+        match var {
+            Var::Local(slot) => self.locals.get(slot.0 as usize).is_some_and(|local| local.shared),
+            Var::Global(id) | Var::Old(id) => self.engine.program.global(id).has_copies,
+            _ => false,
+        }
     }
 
     /// Such a variable always holds any value of its type, so a callee that captures it need not be told.

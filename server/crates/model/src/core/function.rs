@@ -188,4 +188,6 @@ pub struct Global {
     pub may_start_unassigned: bool,
     /// Some module assigns it.
     pub assigned: bool,
+    /// It is assigned, and the program has it more than once, since each module that extends its own gets a copy.
+    pub has_copies: bool,
 }

@@ -1,5 +1,7 @@
 //! Assignments. `a.b[k] = e` becomes `a = a[b = a.b[k = e]]`, with temporaries only where they keep the order of
 //! effects (the right side first, then each index, once), since the analysis tracks plain variables best.
+//!
+//! Rascal's interpreter goes about it a step at a time, and so evaluates an index again for each step after it.
 
 use std::mem::replace;
 
@@ -9,6 +11,7 @@ use super::{Counts, Lowerer, SYNTAX_ERROR, Typed, build};
 use crate::core::{BinaryOp, Expr, ExprKind, Goal, Primitive, Slot, Variable};
 use crate::infer::constant_index;
 use crate::source::Role;
+use crate::walk::Node;
 use crate::{Code, Name, Span, Type};
 
 /// Each step of a path repeats those before it. After this many, what they give is kept in a temporary.
@@ -22,6 +25,14 @@ struct Step {
     /// None for `? default`, which is then the one operand.
     getter: Option<Primitive>,
     operands: Vec<Expr>,
+}
+
+/// What an assignment does to the part at the end of its path.
+struct Change {
+    span: Span,
+    operator: AssignOperator,
+    value: Typed,
+    part_type: Type,
 }
 
 /// What has to run before the assignment itself.
@@ -191,14 +202,78 @@ impl<'p> Lowerer<'p> {
         self.prefer(&mut value, &part_type);
         self.note_uncatchable(&steps);
 
-        let mut prelude = Prelude::default();
-        self.keep_order(&mut prelude, variable, &mut steps, &mut value, operator, before);
-        let mut current = build::read(root.span, variable);
+        let (mut prelude, whole) = (Prelude::default(), build::read(root.span, variable));
+        let is_entry = matches!(steps[..], [Step { getter: Some(Primitive::Subscript), .. }]);
+        let is_whole = steps.is_empty();
+        let (new, new_type) = if self.shows_each_step(variable, &path, &steps) {
+            let change = Change { span, operator, value: (value, value_type), part_type };
+            self.changed_by_steps(&mut prelude, whole, steps, change)
+        } else {
+            self.keep_order(&mut prelude, variable, &mut steps, &mut value, operator, before);
+            self.changed(&mut prelude, whole, steps, Change { span, operator, value: (value, value_type), part_type })
+        };
+        let ty = match root_type {
+            _ if is_whole => new_type,
+            Type::Map(_) if is_entry => Type::map(Type::Value, new_type),
+            _ => root_type,
+        };
+        (prelude.then(span, self.store(span, variable, new, &ty)), ty)
+    }
+
+    /// Whether a program can tell when the interpreter reads the variable, or how often it evaluates an index.
+    fn shows_each_step(&self, variable: Variable, path: &[&'p Assignable], steps: &[Step]) -> bool {
+        let is_call = |node| matches!(node, Node::Expr(ast::Expr { kind: ast::ExprKind::Call { .. }, .. }));
+        let calls = |target: &&'p Assignable| Node::Assignable(target).descendants().any(is_call);
+        let ([inner @ .., _], true) = (steps, self.interpreted && steps.len() <= MAX_REPEATED) else { return false };
+        let is_global = |index: &Expr| matches!(index.kind, ExprKind::Global(id) if self.program.global(id).assigned);
+        // A copy of an index would hold a copy of each assignment in it.
+        let is_statement = |node| matches!(node, Node::Stmt(_));
+        !path.last().is_some_and(|target| Node::Assignable(target).descendants().any(is_statement))
+            && (path[..inner.len()].last().is_some_and(calls)
+                || inner.iter().flat_map(|step| &step.operands).any(is_global)
+                || (self.is_exposed(variable) && path.last().is_some_and(calls)))
+    }
+
+    /// Whether a call can assign it.
+    fn is_exposed(&self, variable: Variable) -> bool {
+        matches!(variable, Variable::Global(_)) || self.locals.has_functions
+    }
+
+    /// As `changed`. From the last step back, each reads the whole anew and follows the steps before it.
+    fn changed_by_steps(
+        &mut self,
+        prelude: &mut Prelude,
+        whole: Expr,
+        mut steps: Vec<Step>,
+        mut change: Change,
+    ) -> Typed {
+        let (span, mut first_type) = (change.span, None);
+        while let Some(mut last) = steps.pop() {
+            self.save(prelude, &mut change.value.0);
+            let mut owner = steps.iter().fold(whole.clone(), |owner, step| self.follow(step, owner));
+            // What stands before a `?` may be undefined.
+            if last.getter.is_some() {
+                [&mut owner].into_iter().chain(&mut last.operands).for_each(|part| self.save(prelude, part));
+            }
+            // Only reading a step on the way is an error that cannot be caught.
+            last.span = if first_type.is_some() { span } else { last.span };
+            let part_type = last.owner.clone();
+            let (new, ty) = self.changed(prelude, owner, vec![last], change);
+            first_type.get_or_insert(ty);
+            change = Change { span, operator: AssignOperator::Assign, value: (new, part_type.clone()), part_type };
+        }
+        (change.value.0, first_type.unwrap_or(change.value.1))
+    }
+
+    /// The whole with the change made at the end of the steps, and the type of the new part.
+    fn changed(&mut self, prelude: &mut Prelude, whole: Expr, steps: Vec<Step>, change: Change) -> Typed {
+        let Change { span, operator, value: (value, value_type), part_type } = change;
+        let mut current = whole;
         let mut owners = Vec::new();
         for (position, step) in steps.iter().enumerate() {
             let follows_default = position > 0 && steps[position - 1].getter.is_none();
             if follows_default || (position > 0 && position % MAX_REPEATED == 0) {
-                self.save(&mut prelude, &mut current);
+                self.save(prelude, &mut current);
             }
             owners.push(current.clone());
             current = self.follow(step, current);
@@ -221,17 +296,10 @@ impl<'p> Lowerer<'p> {
         } else {
             self.combine(span, operator, (current, part_type), (value, value_type))
         };
-        let ty = match &steps[..] {
-            [] => new_type,
-            [Step { getter: Some(Primitive::Subscript), .. }] if matches!(root_type, Type::Map(_)) => {
-                Type::map(Type::Value, new_type)
-            }
-            _ => root_type,
-        };
         for (step, owner) in steps.into_iter().zip(owners).rev() {
             new = self.put(step, owner, new);
         }
-        (prelude.then(span, self.store(span, variable, new, &ty)), ty)
+        (new, new_type)
     }
 
     fn path(&mut self, path: &[&'p Assignable], mut ty: Type) -> (Vec<Step>, Type) {
@@ -292,11 +360,10 @@ impl<'p> Lowerer<'p> {
     ) {
         let (compound, is_conditional) = (operator != AssignOperator::Assign, operator == AssignOperator::IfUndefined);
         let reads_parts = steps.len() > usize::from(!compound);
-        let is_exposed = matches!(variable, Variable::Global(_)) || self.locals.has_functions;
         let has_indices = steps.iter().flat_map(|step| &step.operands).any(|index| !build::is_atom(index));
         let order_matters = self.counts.assignments > before.assignments
-            || (self.interpreted && (reads_parts || is_conditional) && !build::is_atom(value))
-            || (self.counts.calls > before.calls && (is_exposed || reads_parts || has_indices));
+            || (self.interpreted && (reads_parts || is_conditional || has_indices) && !build::is_atom(value))
+            || (self.counts.calls > before.calls && (self.is_exposed(variable) || reads_parts || has_indices));
         if order_matters && !matches!(value.kind, ExprKind::Literal(_)) {
             self.save(prelude, value);
         }

@@ -107,7 +107,7 @@ impl<'p> Lowerer<'p> {
         }
         let callees = self.checks.is_on().then(|| candidates.callees(program));
         let certain: Vec<_> = arguments.positional.iter().map(|argument| self.typer().certain_type(argument)).collect();
-        self.resolver().keep_reachable(&mut candidates, &certain);
+        self.resolver().keep_reachable(&mut candidates, &certain, &types);
         if let Some(operation) = self.tree_operation(&name.last.name, &candidates, positional, &arguments) {
             self.recorder.call(&self.locals, name, candidates, &types, keywords);
             let result = types[0].parts().next().cloned().unwrap_or(Type::Value);

@@ -8,7 +8,7 @@ use super::modules::Module;
 use super::signature::Signatures;
 use crate::core::{FunctionId, Global, ModuleId, ShapeId};
 use crate::source::{ClauseSyntax, EXPRESSION, FunctionGroup};
-use crate::{ConstructorId, DataId, Name, ResolvedProgram};
+use crate::{ConstructorId, DataId, Dialect, Name, ResolvedProgram};
 
 /// A top-level function, which is lowered on demand.
 pub struct Entry {
@@ -97,12 +97,23 @@ impl ResolvedProgram {
                 }
                 let ty = self.resolve_type(module, ty);
                 let may_start_unassigned = variable.initial.is_none() || declaration.broken;
-                let global = Global { name: name.clone(), module, ty, initialiser, may_start_unassigned, assigned };
+                let has_copies = assigned && source.dialect == Dialect::Rascal && self.is_loaded_twice(module);
+
+                let global =
+                    Global { name: name.clone(), module, ty, initialiser, may_start_unassigned, assigned, has_copies };
                 self.globals.insert(id, GlobalEntry { global, public: declared.public });
                 self.global_ids.push(id);
                 self.globals_named.entry(name.clone()).or_default().push(id);
             }
         }
+    }
+
+    /// Rascal loads the root and each module that is imported, and with each of them all that it extends.
+    fn is_loaded_twice(&self, module: ModuleId) -> bool {
+        let edges = self.modules.iter().flat_map(|module| &module.edges);
+        let loaded = edges.filter(|edge| !edge.extends).filter_map(|edge| edge.target).chain([self.root()]);
+        let mut holders = loaded.filter(|&holder| self.scope(holder).extends(module));
+        holders.next().is_some_and(|first| holders.any(|other| other != first))
     }
 
     pub(crate) fn link_shapes(&mut self) {

@@ -137,6 +137,14 @@ impl Candidates {
         }
     }
 
+    /// Leaves out the functions that take arguments of these static types only where they are empty, if another is for them.
+    pub fn drop_for_empty_only(&mut self, arguments: &[Type]) {
+        let fits = |function: &Candidate, fit| function.fitting(arguments, fit).next().is_some();
+        if self.functions.len() > 1 && self.functions.iter().any(|function| fits(function, Type::resembles)) {
+            self.functions.retain(|function| fits(function, Type::resembles) || !fits(function, Type::overlaps));
+        }
+    }
+
     /// Rascal tries a nested function before an outer one, and a user's function before the library's.
     pub fn drop_hidden(&mut self, arguments: &[Type]) {
         let is_user = |function: &Candidate| matches!(function.home, Home::User(_));

@@ -57,11 +57,12 @@ impl Resolver<'_> {
     }
 
     /// Drops the callees that arguments which are sure to have these types never reach.
-    pub fn keep_reachable(&self, candidates: &mut Candidates, certain: &[Type]) {
+    pub fn keep_reachable(&self, candidates: &mut Candidates, certain: &[Type], types: &[Type]) {
         candidates.narrow(self.program, certain, Type::overlaps);
         if candidates.functions.iter().all(|function| matches!(function.home, Home::Library(_))) {
             // An empty list of integers is no empty relation to `index`.
             candidates.narrow(self.program, certain, Type::resembles);
+            candidates.drop_for_empty_only(types);
         }
         candidates.drop_hidden(certain);
     }
@@ -76,7 +77,7 @@ impl Resolver<'_> {
         };
         match ty.bound() {
             Type::Function(_, parameters) => parameters.len() == count || has_no_function(),
-            Type::Str | Type::Loc => {
+            Type::Str | Type::Loc | Type::List(_) | Type::Set(_) | Type::Map(_) | Type::Tuple(_) => {
                 has_no_function()
                     && self.candidates(name).is_empty()
                     && program.excuse(self.module, &name.last.name).is_none()

@@ -13,6 +13,9 @@ pub const RULES: &[Rule] = &[
     ("later: a call that no clause takes throws `CallFailed`", |it| {
         it.is_error("ArgumentsMismatch") && (it.our_kind() == "CallFailed" || it.reach.may_catch())
     }),
+    ("later: a clause takes a constructor that is passed as a `node` or `value`", |it| {
+        it.reach.has_clause_for_constructor()
+    }),
     ("later: another constructor's keyword field throws `NoSuchField`", |it| {
         it.is_error("UndeclaredField") && it.keyword_fields().any(|field| Some(field) == it.name_in_error())
     }),
@@ -30,6 +33,7 @@ pub const RULES: &[Rule] = &[
         it.our_kind() == "IllegalArgument" && it.mentions_any(&["[offset = ", "[length = "])
             || it.theirs.kind(it.types) == "MalFormedURI"
             || it.line.contains("URISyntaxException")
+            || it.line.starts_with("crash StringIndexOutOfBoundsException") && it.reach.mentions("[extension = ")
             || it.is_only_in(|ours, theirs| matches!((ours, theirs), (Value::Loc(_), Value::Loc(_))))
     }),
     ("later: `0 / 0` and a rational's division by 0 throw", |it| {

@@ -21,6 +21,13 @@ pub const POSSIBLE: &[Rule] = &[
             .library_functions()
             .any(|name| ["::arb", "OneFrom", "::shuffle"].iter().any(|word| name.contains(word)))
     }),
+    ("open: which `index` takes an empty list", |it| {
+        it.reach.calls(&["ListRelation::index"]) && it.evidence.meets(|value| *value == Value::list([]))
+    }),
+    ("open: whether `/p` comes by keyword fields first", |it| {
+        let has_keywords = |value: &Value| value.fields().is_some_and(|fields| !fields.keywords().is_empty());
+        it.mentions_any(&["(/int ", "(/str ", "(/D"]) && it.evidence.meets(has_keywords)
+    }),
     ("open: sorting by what is no total order", sorts_without_an_order),
     ("open: the depth at which the stack overflows", |it| *it.ours == Answer::Endless && it.reach.may_catch()),
     ("open: the answer depends on the order", |it| {

@@ -23,6 +23,7 @@ pub const RULES: &[Rule] = &[
             && it.reach.library_functions().next().is_some();
         expected.is_some_and(|ty| ty.contains("void"))
             || is_unbound
+            || (it.is_error("ArgumentsMismatch") && it.line.contains("list[value]") && it.reach.mentions(" & "))
             || it.line.starts_with("thrown NoSuchElement(")
             || it.line.starts_with("crash ImplementationError in Visit")
     }),
@@ -57,6 +58,19 @@ pub const RULES: &[Rule] = &[
         it.is_error("UndeclaredField") && it.name_in_error().is_some_and(is_in_pattern)
     }),
     ("not followed: an initialiser does not see later clauses", |it| it.reach.has_early_global()),
+    ("not followed: a module that extends another has copies of its globals", |it| it.reach.has_copied_global()),
+    ("not followed: a pattern names a global that may have no value", |it| {
+        it.our_kind() == "unsupported" && it.reach.has_unset_global()
+    }),
+    ("not followed: a keyword argument is checked for a rewrite function too", |it| {
+        it.is_error("UnexpectedType") && it.reach.has_rewrite_functions(1) && it.reach.mentions("_k = ")
+    }),
+    ("not followed: the text of an input goes to the rewrite function of another module", |it| {
+        it.reach.has_rewrite_functions(2)
+    }),
+    ("not followed: a variable that a closure assigns keeps the type of its first value", |it| {
+        it.is_error("UnexpectedType") && it.line.contains("but got value") && it.reach.mentions("(value () {")
+    }),
     ("not followed: a corner of a library function", |it| it.reach.calls(UNFOLLOWED)),
 ];
 
@@ -86,7 +100,7 @@ const UNFOLLOWED: &[&str] = &[
     "util::Math::pow",
 ];
 
-/// A tuple pattern with an untyped part, or a variable that either of two like-named constructors may bind.
+/// A tuple pattern with an untyped part, an integer among the children of a constructor, or a variable that either of two like-named constructors may bind.
 fn is_rejected_match(it: &Difference) -> bool {
     let constructors = &it.types.constructors;
     let has_namesake = |one: &Constructor| {
@@ -97,6 +111,7 @@ fn is_rejected_match(it: &Difference) -> bool {
     let is_tuple = it.line.split_once("but got tuple[").is_some_and(|(_, parts)| parts.contains("value"));
     it.is_error("UnexpectedType")
         && (is_tuple
+            || (it.line.contains("Expected Box[int], but got int") && it.reach.mentions(" <- "))
             || constructors.iter().any(|one| has_namesake(one) && it.reach.mentions(&format!("{}(", one.name))))
 }
 

@@ -3,7 +3,7 @@
 use rascal_light_syntax::ast::{self, AssignOperator, AssignableKind, ExprKind, Ident, QualifiedName, StmtKind};
 
 use crate::Type;
-use crate::core::{Pattern, PatternKind, Pitfall, Variable};
+use crate::core::{GlobalId, Pattern, PatternKind, Pitfall, Variable};
 use crate::lower::{Lowerer, build};
 use crate::resolve::Binding;
 use crate::source::Role;
@@ -32,6 +32,9 @@ impl<'p> Lowerer<'p> {
             }
             Some(_) => return None,
             None => match self.program.resolve_global(self.module, name) {
+                Some(id) if self.program.global(id).initialiser.is_none() => {
+                    return Some(self.namesake_of_unset_global(name, id, subject));
+                }
                 Some(id) => first_visible.map(|_| Variable::Global(id))?,
                 None => match self.declared_later(ident)? {
                     Binding::Variable { slot, .. } => Variable::Local(slot),
@@ -43,6 +46,16 @@ impl<'p> Lowerer<'p> {
         let slot = self.declare_in_pattern(ident, None, subject);
         self.locals.variable_mut(slot).hides_namesake = first_visible.is_some();
         Some(build::all(ident.span, [comparison, Pattern { span: ident.span, kind: PatternKind::Bind(slot) }]))
+    }
+
+    /// The name is a new variable for as long as the global has no value, and is compared with it afterwards.
+    fn namesake_of_unset_global(&mut self, name: &QualifiedName, id: GlobalId, subject: &Type) -> Pattern {
+        let (span, may_be_set) = (name.last.span, self.program.global(id).assigned);
+        let reason = "a pattern that names a global which may have no value";
+        let comparison = may_be_set.then(|| self.unknown_pattern(span, reason, Vec::new()));
+        let slot = self.declare_in_pattern(&name.last, None, subject);
+        self.locals.variable_mut(slot).hides_namesake = may_be_set;
+        build::all(span, comparison.into_iter().chain([Pattern { span, kind: PatternKind::Bind(slot) }]))
     }
 
     pub fn hidden_comparison(&mut self, name: &QualifiedName, namesake: Variable) -> Pattern {

@@ -1,0 +1,3 @@
+module copies::Counter
+
+public int count = 0;

@@ -1,0 +1,5 @@
+module copies::User
+
+import copies::Counter;
+
+void setOne() { count = 1; }
