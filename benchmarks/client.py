@@ -4,7 +4,7 @@ import json
 import subprocess
 import sys
 import time
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -77,11 +77,17 @@ class Client:
         self.published.clear()
         self.notify("textDocument/didSave", {"textDocument": self.document})
 
-    def await_message(self, text: str) -> None:
-        """Waits for a diagnostic that only the analysis of the current text can give."""
-        while not any(text in found["message"] for batch in self.published for found in batch["diagnostics"]):
+    def await_diagnostic(self, is_wanted: Callable[[Message], bool]) -> None:
+        """Waits for one that only the analysis of the current text can give."""
+        while not any(is_wanted(found) for batch in self.published for found in batch["diagnostics"]):
             self.published.clear()
             self.receive()
+
+    def await_message(self, text: str) -> None:
+        self.await_diagnostic(lambda found: text in found["message"])
+
+    def await_refutation(self, line: int) -> None:
+        self.await_diagnostic(lambda it: it["code"] == "refuted-property" and it["range"]["start"]["line"] == line)
 
     def await_verdicts(self) -> None:
         while True:

@@ -53,23 +53,30 @@ def start(binaries: Sequence[Path], scratch: Path) -> Times:
     return times
 
 
-def saves_of_a_pass(binaries: Sequence[Path], scratch: Path, compiler: Path) -> Times:
-    """Each pass with a block for its body gets a new statement, once."""
+def saves_of_a_pass(binaries: Sequence[Path], scratch: Path, compiler: Path) -> tuple[Times, Times]:
+    """The times to the verdicts of the pass, and to those of the whole file.
+
+    Each pass with a block for its body gets a new statement, once, and a false contract as a marker.
+    """
     text = compiler.read_text()
     passes = [(number, line) for number, line in enumerate(text.splitlines()) if PASS.match(line)]
     clients = [opened(binary, scratch, {compiler.name: text}) for binary in binaries]
     for client in clients:
         client.await_verdicts()
 
+    whole: dict[Client, list[float]] = {client: [] for client in clients}
+
     def edit(client: Client, number: int) -> float:
         line, header = passes[number % len(passes)]
-        client.replace_line(line, f"{header} int edit = {number};")
-        return save(client, client.await_verdicts)
+        client.replace_line(line, f"@ensures{{false}} {header} int edit = {number};")
+        own = save(client, partial(client.await_refutation, line))
+        whole[client].append(own + milliseconds(client.await_verdicts))
+        return own
 
     times = in_turn(clients, len(passes), edit)
     for client in clients:
         client.close()
-    return times
+    return times, list(whole.values())
 
 
 def saves_of_a_base(binaries: Sequence[Path], scratch: Path) -> Times:

@@ -55,8 +55,9 @@ def measure_server(table: Table, binaries: Sequence[Path], scratch: Path, saves:
     times, memory = editing.saves(binaries, scratch, saves)
     table.latencies("A save in 2,000 lines", times)
     table.row(f"Memory after {saves:,} such saves", [f"{megabytes:.0f} MB" for megabytes in memory], "", "")
-    times = editing.saves_of_a_pass(binaries, scratch, PROGRAMS / "Front.rsc")
-    table.latencies("A save of a pass in `Front.rsc`, to its verdicts", times, "(100 ms)")
+    own, whole = editing.saves_of_a_pass(binaries, scratch, PROGRAMS / "Front.rsc")
+    table.latencies("A save of a pass in `Front.rsc`, to its verdicts", own, "(100 ms)")
+    table.latencies("The same, to the verdicts of its callers too", whole)
     times = editing.saves_of_a_base(binaries, scratch)
     table.latencies("A save in a module that 50 import, to its own diagnostics", times, "50 ms")
     requests = [editing.requests(binary, scratch) for binary in binaries]
