@@ -14,7 +14,9 @@ use super::{Exit, Output, ProjectArguments, modules_for};
 
 #[derive(clap::Args)]
 pub struct Arguments {
+    /// The module whose names the expression can use
     file: PathBuf,
+    /// A Rascal expression, such as 'f(1)'
     #[arg(value_name = "EXPR", allow_hyphen_values = true)]
     expression: String,
     /// Stop after this many steps

@@ -13,6 +13,7 @@ use super::{Exit, Output, ProjectArguments, modules_for};
 
 #[derive(clap::Args)]
 pub struct Arguments {
+    /// The module whose functions are shown
     file: PathBuf,
     /// Only the functions of this name
     function: Option<String>,

@@ -50,7 +50,10 @@ impl Current {
         if let Some(offset) = self.checked.function(function).clauses.first().and_then(|clause| after(clause.header)) {
             // That a test gives `true` is no news.
             if kinds.results && function.narrower_than_declared && self.checked.function(function).test.is_none() {
-                hints.push(shape_hint(offset, "→", "**Returns**", &function.returns));
+                hints.push(match function.returns.text.as_str() {
+                    "void" => InlayHint { offset, label: "→ no value".to_owned(), tooltip: None, is_attached: false },
+                    _ => shape_hint(offset, "→", "**Returns**", &function.returns),
+                });
             }
             if let Some(thrown) = function.throws.as_ref().filter(|thrown| kinds.throws && thrown.text != "value") {
                 hints.push(shape_hint(offset, "throws", "**Throws**", thrown));
