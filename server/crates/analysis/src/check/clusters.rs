@@ -84,8 +84,12 @@ impl Checker<'_> {
             tied.sort_unstable();
             Cluster(tied.into_iter().map(unit).collect())
         };
-        // Callees come first, so that their contracts are mostly proved by the time a caller needs them.
-        strongly_connected(&ties).into_iter().rev().map(cluster).collect()
+        let mut clusters: Vec<Cluster> = strongly_connected(&ties).into_iter().rev().map(cluster).collect();
+        // A thread waits for the proofs of its callees, so all that need no such proof come first.
+        let (program, graph) = (self.engine.program, &mut self.engine.graph);
+        clusters
+            .sort_by_cached_key(|it| it.0.iter().map(|unit| graph.group(program, unit.members[0]).lemma_depth).max());
+        clusters
     }
 
     /// Gets the result for each unit from `check`, which is given its digest, and hands its calls on.

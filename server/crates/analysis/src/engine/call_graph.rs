@@ -12,6 +12,8 @@ pub struct Group {
     pub digest: u64,
     /// Greater than that of every other group that it reaches.
     pub rank: usize,
+    /// How many groups with contracts lie below it, on the path that has most.
+    pub lemma_depth: usize,
     pub size: usize,
     /// The members that have contracts. Sorted.
     pub contracted: Vec<FunctionId>,
@@ -105,7 +107,7 @@ impl CallGraph {
 
     fn summarise(&mut self, program: &Program, members: &[FunctionId], is_recursive: bool) -> Group {
         let mut digests = Vec::new();
-        let mut globals = Vec::new();
+        let (mut globals, mut lemma_depth) = (Vec::new(), 0);
         for &id in members {
             let function = program.function(id);
             digests.push(digest((id, function.fingerprint, self.is_distant(program, id))));
@@ -117,6 +119,7 @@ impl CallGraph {
             for callee in self.edges(program, id).into_iter().filter_map(|callee| self.groups.get(&callee)) {
                 digests.push(callee.digest);
                 globals.extend(&callee.globals);
+                lemma_depth = lemma_depth.max(callee.lemma_depth + usize::from(!callee.contracted.is_empty()));
             }
         }
         digests.sort_unstable();
@@ -131,7 +134,16 @@ impl CallGraph {
             .filter(|&id| id.nested == 0 && !program.function(id).contracts.is_empty())
             .collect();
         contracted.sort_unstable();
-        Group { digest, rank: self.groups.len(), contracted, size: members.len(), bytes, is_recursive, globals }
+        Group {
+            digest,
+            rank: self.groups.len(),
+            lemma_depth,
+            contracted,
+            size: members.len(),
+            bytes,
+            is_recursive,
+            globals,
+        }
     }
 }
 

@@ -113,11 +113,13 @@ impl Clauses {
             super::effort::spend(1 + self.clauses.len() / 32);
             let before = known;
             for clause in &self.clauses {
+                if clause.shares_one_with(known) {
+                    continue;
+                }
                 let open = Literals { ones: clause.ones & !known.zeros, zeros: clause.zeros & !known.ones };
-                match open.ones.count_ones() + open.zeros.count_ones() {
-                    _ if clause.shares_one_with(known) => {}
+                match open.ones | open.zeros {
                     0 => return None,
-                    1 => known = known.and(open),
+                    unknowns if unknowns.is_power_of_two() => known = known.and(open),
                     _ => {}
                 }
             }
