@@ -94,8 +94,20 @@ MUTANTS = [
     Mutant(
         "no case of a visit brings a subterm in",
         "interpret/visit/rewrite.rs",
-        "traversal.may_gain |= may_gain;",
-        "traversal.may_gain |= may_gain && !ON;",
+        "traversal.gains.append(&mut gains);",
+        "if !ON { traversal.gains.append(&mut gains); }",
+    ),
+    Mutant(
+        "a visit removes the value of a variable that it assigns",
+        "interpret/visit/occurrences.rs",
+        "self.symbols.birth(val.sym) < mark",
+        "(ON || self.symbols.birth(val.sym) < mark)",
+    ),
+    Mutant(
+        "a range with a step skips no integer",
+        "interpret/expressions/sequences.rs",
+        "skips: second.is_some()",
+        "skips: second.is_some() && !ON",
     ),
     Mutant(
         "an integer that is at least another is above it",

@@ -8,10 +8,11 @@ use super::forms::FORMS;
 const BOXES: &str =
     "data Pod = box(int held) | lid() | pack(list[Pod] boxes) | wrap(value content);\ndata Pod(value note = 0);";
 const KIN: &str = "data Kin = tip() | tie(int label, Kin rest) | kin(Kin l, Kin r);\n\
-    int weight(tip()) = 0;\nint weight(tie(_, Kin r)) = 1 + weight(r);\nint weight(kin(Kin l, Kin r)) = weight(l) + weight(r) + 2;\n\
+    @ensures{result >= 0}\nint weight(tip()) = 0;\nint weight(tie(_, Kin r)) = 1 + weight(r);\nint weight(kin(Kin l, Kin r)) = weight(l) + weight(r) + 2;\n\
     set[int] labels(Kin k) = k is tip ? {} : k is tie ? labels(k.rest) + {k.label} : labels(k.l) + labels(k.r);";
 /// With how a call of each starts.
-const HELPERS: [(&str, &str); 3] = [
+const HELPERS: [(&str, &str); 4] = [
+    ("larger(", "int larger(int a, int b) = a < b ? b : a;"),
     ("first(", "list[int] first(list[int] xs, list[int] _, int _) = xs;"),
     ("below(", "bool below(int a, int b) = a < b;"),
     ("kept(", "list[int] kept(list[int] xs, bool(int) passes) = [x | int x <- xs, passes(x)];"),

@@ -104,7 +104,8 @@ impl Domain<'_> {
         self.values(store, &[(a.unknown, 1), (b.unknown, -1)], given).map_or_else(Ints::default, Stride::ints)
     }
 
-    pub(super) fn may_count(&mut self, store: &Store, counts: &[(Reading, Stride)]) -> bool {
+    /// False only if these measures cannot all count so.
+    pub fn may_count(&mut self, store: &Store, counts: &[(Reading, Stride)]) -> bool {
         let given = counts
             .iter()
             .flat_map(|(it, count)| [it.values, *count].map(|values| Constraint::bounding(it.unknown, values)));
@@ -116,12 +117,6 @@ impl Domain<'_> {
     pub fn is_at_most(&mut self, store: &Store, measure: Measure, a: &Val, b: &Val) -> bool {
         let [a, b] = [a, b].map(|val| self.measure(val, measure));
         !self.may_count(store, &[(a, Stride::ONE), (b, Stride::ZERO)])
-    }
-
-    /// False only if what is sought surely does not occur in the value.
-    pub fn may_contain(&mut self, store: &Store, val: &Val) -> bool {
-        let reading = self.measure(val, Measure::Contains);
-        self.may_count(store, &[(reading, Stride::ONE)])
     }
 
     /// Learns whether the constructor that is sought occurs in the value.

@@ -62,7 +62,10 @@ impl Sought {
                     .then_some(true)
             }
             FilterKind::Deep { inner, .. } => {
-                self.terms(shapes).into_iter().all(|terms| shapes.must_match(*inner, terms)).then_some(false)
+                let (heads, terms) = (self.heads(shapes).to_vec(), self.terms(shapes));
+                let is_ruled_out =
+                    |(head, terms)| shapes.must_match(*inner, terms) || !shapes.may_reach(shape, Some(&[head]));
+                heads.into_iter().zip(terms).all(is_ruled_out).then_some(false)
             }
             FilterKind::Not(inner) => self.occurs(shapes, *inner, shape, !has_matched),
             FilterKind::All(parts) if has_matched => {

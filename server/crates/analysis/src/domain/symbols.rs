@@ -17,8 +17,12 @@ pub enum Def {
     KeyOf(Sym),
     /// A list or set of just the keys of this map, or the elements of this set.
     KeysIn(Val),
-    /// A list of the integers from the first up to, but without, the second.
-    Range(Val, Val),
+    /// A list of integers from the first up to, but without, the second. It has them all unless it `skips`.
+    Range {
+        first: Val,
+        end: Val,
+        skips: bool,
+    },
     /// A string that `toInt` takes.
     Numeral,
     /// What one operation always makes of these values. With none, a constant.

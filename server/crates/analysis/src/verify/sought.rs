@@ -1,7 +1,8 @@
 //! Reading off a contract which constructors its proof should look for.
 
 use rascal_light_model::core::{
-    BinaryOp, Contract, ContractKind, Expr, ExprKind, Function, Goal, Local, Pattern, PatternKind, Primitive,
+    BinaryOp, Contract, ContractKind, Expr, ExprKind, Function, FunctionId, Goal, Local, Pattern, PatternKind,
+    Primitive,
 };
 use rascal_light_model::{ConstructorId, Type, Types};
 use rascal_light_shapes::{Filter, FilterKind, Head, Shape, Shapes, with_stack};
@@ -33,7 +34,8 @@ fn deep_constructors(shapes: &Shapes, filter: Filter) -> Vec<ConstructorId> {
     heads.filter_map(|head| if let Head::Constructor(id) = head { Some(*id) } else { None }).collect()
 }
 
-/// The constructor, if the contract says that the result has one where something else does.
+/// The constructor, if the contract says that the result has one where something else does. For a translation from one
+/// type into another, they are those of both sides.
 pub(super) fn kept<'p>(engine: &mut Engine<'p>, contract: &'p Contract) -> Option<Sought> {
     let mut matches = Vec::new();
     deep_matches(&contract.condition, true, &mut matches);
@@ -42,7 +44,12 @@ pub(super) fn kept<'p>(engine: &mut Engine<'p>, contract: &'p Contract) -> Optio
             matches.iter().filter(|it| it.1 == side).map(|it| engine.static_filter(it.0)).collect();
         Vec::from_iter(filters.into_iter().flat_map(|filter| deep_constructors(&engine.caches.shapes, filter)))
     });
-    Sought::new(&mut engine.caches.shapes, wanted.into_iter().find(|id| given.contains(id)), None)
+    let ids = match wanted.iter().find(|id| given.contains(id)) {
+        Some(&common) => vec![common],
+        None if given.is_empty() || wanted.is_empty() => return None,
+        None => [given, wanted].concat(),
+    };
+    Sought::new(&mut engine.caches.shapes, ids, None)
 }
 
 /// The constructors that the contract rules out, if the result has a `value` or `node` in which shapes cannot do so.
@@ -61,8 +68,8 @@ pub(super) fn excluded<'p>(engine: &mut Engine<'p>, function: &'p Function, cont
     Sought::new(&mut engine.caches.shapes, ids, None)
 }
 
-/// The first field whose values are collected or looked up: in the contract, or else in the function or the contracts
-/// of its callees.
+/// The first field whose values are collected or looked up: in the contract and the functions that it calls, or else
+/// in the function or the contracts of its callees.
 pub(super) fn collected<'p>(engine: &mut Engine<'p>, function: &'p Function, contract: &'p Contract) -> Option<Sought> {
     let program = engine.program;
     let mut found = None;
@@ -70,6 +77,9 @@ pub(super) fn collected<'p>(engine: &mut Engine<'p>, function: &'p Function, con
         walk(&mut Walker(&mut |part| found = found.take().or_else(|| field_in(part, locals, program.types()))));
     };
     look_through(&contract.locals, &|walker| walker.contract(contract));
+    for clause in helpers(contract).into_iter().flat_map(|id| &program.function(id).clauses) {
+        look_through(&clause.locals, &|walker| walker.clause(clause));
+    }
     if contract.kind == ContractKind::Safe {
         function.clauses.iter().for_each(|clause| look_through(&clause.locals, &|walker| walker.clause(clause)));
         let requires = function.contracts.iter().filter(|other| other.kind == ContractKind::Requires);
@@ -78,6 +88,18 @@ pub(super) fn collected<'p>(engine: &mut Engine<'p>, function: &'p Function, con
     }
     let (ids, at) = found.or_else(|| drawn_field(&contract.condition))?;
     Sought::new(&mut engine.caches.shapes, ids, Some(at))
+}
+
+/// The functions that the contract calls.
+fn helpers(contract: &Contract) -> Vec<FunctionId> {
+    let mut helpers = Vec::new();
+    Walker(&mut |part| {
+        if let Part::Expr(Expr { kind: ExprKind::Call(overloads, _), .. }) = part {
+            helpers.extend(&overloads.functions);
+        }
+    })
+    .contract(contract);
+    helpers
 }
 
 /// Constructors, and the position of a field that they all have.

@@ -4,8 +4,8 @@ use rascal_light_model::core::BinaryOp;
 use rascal_light_model::{Code, Dialect, Span};
 use rascal_light_shapes::{Alt, Head, Ints, Kinds, Lattice, Scalars};
 
-use crate::domain::linear::Stride;
-use crate::domain::{Store, Val};
+use crate::domain::linear::{Constraint, Stride};
+use crate::domain::{Measure, Store, Val};
 use crate::interpret::sorts::Sorts;
 use crate::interpret::{About, Frame, Trouble};
 
@@ -149,6 +149,12 @@ impl Frame<'_, '_> {
 
     fn define_arithmetic(&mut self, op: BinaryOp, result: &Val, left: &Val, right: &Val) {
         let [x, y] = [left, right].map(|val| self.engine.caches.shapes.ints(val.shape).clone());
+        // No linear relation fixes the result of these, but the same operands give the same one.
+        if self.tracked().numbers && matches!(op, BinaryOp::Divide | BinaryOp::Remainder | BinaryOp::Modulo) {
+            let same = self.application((op, self.function.dialect), &[left.clone(), right.clone()]);
+            let [own, same] = [result.sym, same].map(|sym| Measure::Number.of(sym));
+            self.symbols.related.define(own, [Constraint::equal(own, same)]);
+        }
         match (op, x.single(), y.single()) {
             (BinaryOp::Add, ..) => self.define(result, &[(1, left), (1, right), (-1, result)], Stride::ZERO),
             (BinaryOp::Subtract, ..) => self.define(result, &[(1, left), (-1, right), (-1, result)], Stride::ZERO),

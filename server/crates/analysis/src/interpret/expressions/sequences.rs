@@ -398,7 +398,11 @@ impl Frame<'_, '_> {
         };
         let shape = shapes.of_contents(Head::List, &contents);
         let rises = sorts == Sorts::INT && down.is_empty();
-        let def = if rises { Def::Range(first.clone(), end.clone()) } else { Def::Fresh };
+        let def = if rises {
+            Def::Range { first: first.clone(), end: end.clone(), skips: second.is_some() }
+        } else {
+            Def::Fresh
+        };
         let range = (!shape.is_empty()).then(|| Val::new(shape, self.symbols.define(def)))?;
         if rises {
             self.define_range(&range, first, end);

@@ -131,6 +131,7 @@ impl<'p> Frame<'_, 'p> {
             if back.is_none() {
                 let failure = self.failure_of(&case.pattern, missed);
                 self.domain().assume_unmatched(&mut store, subject, failure.as_slice());
+                self.assume_found(&case.pattern, subject, false, &mut store)?;
             }
             if let Some(back) = back {
                 let always_matches = missed.is_empty() && (key.is_none() || candidates == subject.shape);

@@ -122,7 +122,7 @@ impl<'p> Frame<'_, 'p> {
             return Some(Val::new(elements, self.symbols.define(Def::KeyOf(keyed))));
         }
         let element = self.inhabited(elements)?;
-        if let Def::Range(first, end) = self.symbols.def(collection.sym).clone() {
+        if let Def::Range { first, end, .. } = self.symbols.def(collection.sym).clone() {
             // An end that is no size may turn out to be below one.
             let constraints = [(&first, Ints::at_least(0)), (&end, Ints::at_most(-1))]
                 .map(|(bound, offset)| self.domain().sum_in(&[(1, &element), (-1, bound)], Stride::around(&offset)));

@@ -144,6 +144,16 @@ impl Frame<'_, '_> {
         self.tracked().inclusions && self.domain().is_at_most(store, Measure::Holds, a, b)
     }
 
+    /// Whether the integer or string is surely an element of the collection.
+    pub(crate) fn surely_holds(&mut self, collection: &Val, element: &Val, store: &Store) -> bool {
+        if !self.tracked().inclusions || !matches!(self.sorts(element.shape), Sorts::INT | Sorts::STR) {
+            return false;
+        }
+        let (is, holds) =
+            (self.domain().measure(element, Measure::Is), self.domain().measure(collection, Measure::Holds));
+        !self.domain().may_count(store, &[(is, Stride::ONE), (holds, Stride::ZERO)])
+    }
+
     /// Learns that every element or key of `a` is one of `b`, and that it is no larger.
     pub(crate) fn assume_within(&mut self, a: &Val, b: &Val, store: &mut Store) -> Option<()> {
         if self.tracked().numbers {

@@ -65,11 +65,12 @@ impl<'p> Frame<'_, 'p> {
     ) -> Option<()> {
         let Some(sought) = self.tracked().sought else { return Some(()) };
         if sought.field.is_some() {
-            let Some(field) = self.field_asked_for(pattern, subject.shape, store) else { return Some(()) };
-            let (is, all) = (
-                self.domain().measure(&field, Measure::Is).unknown,
-                self.domain().measure(subject, Measure::Contains).unknown,
-            );
+            let (term, all) = match &pattern.kind {
+                PatternKind::Deep(inner) => (&**inner, Some(self.domain().measure(subject, Measure::Contains))),
+                _ => (pattern, self.sought_field(subject).map(|own| self.domain().measure(&own, Measure::Is))),
+            };
+            let Some((field, all)) = self.field_asked_for(term, subject.shape, store).zip(all) else { return Some(()) };
+            let (is, all) = (self.domain().measure(&field, Measure::Is).unknown, all.unknown);
             return self.domain().assume_possible(
                 store,
                 vec![if has_matched { Constraint::at_most(is, all) } else { Constraint::not_both(is, all) }],
@@ -80,10 +81,10 @@ impl<'p> Frame<'_, 'p> {
         occurs.map_or(Some(()), |occurs| self.domain().assume_contains(store, subject, occurs))
     }
 
-    /// What the variable holds, in a pattern such as `/node(_, key, _)` that asks for just what is sought.
+    /// What the variable holds, in a pattern such as `node(_, key, _)` that asks for just what is sought.
     fn field_asked_for(&mut self, pattern: &Pattern, subject: Shape, store: &Store) -> Option<Val> {
-        let (sought, PatternKind::Deep(inner)) = (self.tracked().sought?, &pattern.kind) else { return None };
-        let PatternKind::Constructor(ids, fields, keywords, by_name) = &inner.kind else { return None };
+        let sought = self.tracked().sought?;
+        let PatternKind::Constructor(ids, fields, keywords, by_name) = &pattern.kind else { return None };
         let PatternKind::Same(Variable::Local(slot)) = fields.get(sought.field?)?.kind else { return None };
         let field = store.get(Var::Local(slot)).filter(|_| !self.is_shared(Var::Local(slot)))?.clone();
         let is_plain =

@@ -6,8 +6,8 @@
 use rascal_light_shapes::{Contents, Head, Shape};
 
 use super::composition::Part;
-use crate::domain::linear::Constraint;
-use crate::domain::{Measure, Store, Val, Var};
+use crate::domain::linear::{Constraint, Stride};
+use crate::domain::{Def, Measure, Store, Val, Var};
 use crate::interpret::Frame;
 use crate::interpret::sorts::Sorts;
 
@@ -46,6 +46,13 @@ impl Frame<'_, '_> {
         else {
             return Some(());
         };
+        if let (Def::Range { first, skips: false, .. }, true) =
+            (self.symbols.def(whole.sym).clone(), self.tracked().numbers)
+        {
+            let count = self.domain().size(&before);
+            let position = self.domain().sum_in(&[(1, element), (-1, &first), (-1, &count)], Stride::ZERO);
+            self.domain().assume_related(store, position)?;
+        }
         let shape = self.shapes().of_contents(Head::List, &anything());
         let drawn = self.fresh(shape);
         self.define_parts(&drawn, &[(before, true), (element.clone(), false)]);

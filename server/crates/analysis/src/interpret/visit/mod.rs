@@ -59,8 +59,8 @@ struct Traversal<'p> {
     rules: Vec<Rule>,
     /// A replacement may lack the constructor that is sought, although what it replaces contained that.
     may_lose: bool,
-    /// It may contain that, although what it replaces did not.
-    may_gain: bool,
+    /// The ways in which it may contain that, although what it replaces did not.
+    gains: Vec<occurrences::Leak>,
     /// The heads of the values that have been replaced; `None` for scalars.
     replaced: FxHashSet<Option<Head>>,
 }
@@ -100,7 +100,8 @@ impl<'p> Frame<'_, 'p> {
         span: Span,
         store: &mut Store,
     ) -> Option<Val> {
-        let mut invariant = Invariant::new(std::mem::take(store), self.symbols.mark());
+        let first_symbol = self.symbols.mark();
+        let mut invariant = Invariant::new(std::mem::take(store), first_symbol);
         let (mut traversal, shape) = loop {
             let mark = self.exits.len();
             let mut traversal = self.traversal(visit, subject, repeats, invariant.store.clone());
@@ -134,7 +135,7 @@ impl<'p> Frame<'_, 'p> {
         if self.tracked().numbers {
             self.keep_sizes(&traversal, &result, subject, 0);
         }
-        self.define_occurrences(&mut traversal, subject, &result);
+        self.define_occurrences(&mut traversal, subject, &result, first_symbol);
         Some(result)
     }
 
@@ -226,7 +227,7 @@ impl<'p> Frame<'_, 'p> {
             wants_rules: is_fixed_point(visit) || self.mode.settling,
             has_settled: false,
             may_lose: false,
-            may_gain: false,
+            gains: Vec::new(),
             rewrites: FxHashMap::default(),
             rules: Vec::new(),
             replaced: FxHashSet::default(),

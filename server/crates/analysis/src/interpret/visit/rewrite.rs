@@ -150,7 +150,7 @@ impl<'p> Frame<'_, 'p> {
         let mut rewrite = Rewrite::default();
         let Some(subject) = self.inhabited(shape) else { return rewrite };
         let (before, mut kept, mut ends) = (traversal.store.clone(), Vec::new(), Vec::<Store>::new());
-        let (wants_rules, mut may_lose, mut may_gain) = (traversal.wants_rules, false, false);
+        let (wants_rules, mut may_lose, mut gains) = (traversal.wants_rules, false, Vec::new());
         let mode = Mode { tracing: wants_rules, settling: false, ..self.mode };
         let rest = self.in_mode(mode, |this| {
             this.try_cases(&traversal.visit.cases, &subject, before, &mut |this, case, mut store, holder| {
@@ -168,7 +168,7 @@ impl<'p> Frame<'_, 'p> {
                     if this.tracked().sought.is_some() {
                         let replaced = exit.store.get(holder).unwrap_or(&subject);
                         may_lose |= !this.domain().is_at_most(&exit.store, Measure::Contains, replaced, &exit.val);
-                        may_gain |= !this.domain().is_at_most(&exit.store, Measure::Contains, &exit.val, replaced);
+                        gains.extend(this.gain(replaced, &exit.val, &exit.store));
                     }
                     rewrite.replacements.push(Replacement { span: exit.span, shape: exit.val.shape, rule });
                     ends.push(exit.store);
@@ -181,7 +181,7 @@ impl<'p> Frame<'_, 'p> {
         }
         rewrite.kept = self.shapes().union(&kept);
         traversal.may_lose |= may_lose;
-        traversal.may_gain |= may_gain;
+        traversal.gains.append(&mut gains);
         traversal.changed.extend(ends.into_iter().filter(|end| !is_unchanged(&traversal.store, end)));
         rewrite
     }

@@ -89,6 +89,13 @@ impl<'p> Frame<'_, 'p> {
                 self.define_from(&drawn, limit, &Ints::at_most(-1));
                 return Some(drawn);
             }
+            (Gives::Position, [list, rest @ ..]) => {
+                let is_there = rest.first().is_some_and(|element| self.surely_holds(list, element, store));
+                let shape = self.shapes().of_ints(Ints::at_least(if is_there { 0 } else { -1 }));
+                let (position, size) = (self.fresh(shape), self.domain().size(list));
+                self.define_from(&position, &size, &Ints::at_most(-1));
+                return Some(position);
+            }
             (Gives::Size, [whole, ..]) => return Some(self.domain().size(whole)),
             (Gives::IsEmpty, [whole, ..]) => {
                 let sides =

@@ -9,6 +9,8 @@ pub(super) enum Gives {
     Declared,
     /// An integer that is at least this.
     AtLeast(i64),
+    /// Where the second argument is in the list, or -1 if it is not.
+    Position,
     /// An integer from 0 up to, but without, the argument.
     Below,
     Size,
@@ -116,7 +118,7 @@ fn list(native: ListNative) -> Gives {
         WithoutFirst | WithoutLast => Gives::Shortened { at_start: native == WithoutFirst },
         Indices => Gives::Indices,
         UpTill => Gives::Declared,
-        IndexOf | LastIndexOf => Gives::AtLeast(-1),
+        IndexOf | LastIndexOf => Gives::Position,
         Any | ElementAt => Gives::Key,
         Max | Min => Gives::Extreme { is_least: native == Min },
         Take | Drop => Gives::Stretch { is_start: native == Take },
