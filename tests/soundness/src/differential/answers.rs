@@ -26,6 +26,7 @@ impl Answer {
     pub fn parse(line: &str, types: &Types) -> Self {
         match line.split_once(' ').unwrap_or((line, "")) {
             ("timeout", _) | ("thrown", "StackOverflow()") => Self::Endless,
+            ("thrown", text) if text.starts_with("Java(\"InterruptException\"") => Self::Endless,
             ("value", text) => values::read(text, types).map_or(Self::Unreadable, Self::Value),
             ("thrown", text) => values::read(text, types).map_or(Self::Unreadable, Self::Thrown),
             ("error" | "crash", _) => Self::Error,

@@ -67,6 +67,11 @@ impl<'p> Lowerer<'p> {
         if self.program.may_hide_clause(self.module, &group.name) {
             self.add_hidden_clause();
         }
+        // What is given up may leave a call to other clauses, but is no reason to report a missing case.
+        let clauses = &mut self.draft().clauses;
+        let given_up = clauses.iter().filter(|clause| matches!(clause.body, Body::Foreign) && clause.guard.is_some());
+        let last_resorts = Vec::from_iter(given_up.map(|it| Clause { default: true, guard: None, ..it.clone() }));
+        clauses.extend(last_resorts);
     }
 
     /// Stands for whatever the text that does not parse adds to the function.

@@ -23,7 +23,7 @@ pub const RULES: &[Rule] = &[
             && it.reach.library_functions().next().is_some();
         expected.is_some_and(|ty| ty.contains("void"))
             || is_unbound
-            || (it.is_error("ArgumentsMismatch") && it.line.contains("list[value]") && it.reach.mentions(" & "))
+            || (it.is_error("ArgumentsMismatch") && it.line.contains("[value") && it.mentions_any(&[" & ", "domainX("]))
             || it.line.starts_with("thrown NoSuchElement(")
             || it.line.starts_with("crash ImplementationError in Visit")
     }),
@@ -70,6 +70,11 @@ pub const RULES: &[Rule] = &[
     }),
     ("not followed: a variable that a closure assigns keeps the type of its first value", |it| {
         it.is_error("UnexpectedType") && it.line.contains("but got value") && it.reach.mentions("(value () {")
+    }),
+    ("not followed: Rascal finds the text ambiguous", |it| it.line.contains("Ambiguous code")),
+    ("not followed: a variable loses what a case has bound it to", |it| {
+        it.is_error("UninitializedVariable")
+            && it.name_in_error().is_some_and(|name| it.reach.mentions(&format!("case {name}:")))
     }),
     ("not followed: a corner of a library function", |it| it.reach.calls(UNFOLLOWED)),
 ];

@@ -217,11 +217,12 @@ impl<'p> Lowerer<'p> {
                     .any(|other| matches!(other.pattern.kind, PatternKind::All(_)) && other.pattern.parts().any(binds))
         };
         let known: Vec<_> = items.iter().filter_map(element).collect();
+        let spelling = |it: &Element| self.text(it.value.span).chars().filter(|it| !it.is_whitespace());
         let may_coincide = known.iter().enumerate().any(|(at, it)| {
             let is_variable = matches!(it.value.kind, ExprKind::Local(_) | ExprKind::Global(_));
             it.splice
                 || (is_variable && known.len() > 1)
-                || known[..at].iter().any(|other| self.text(other.value.span) == self.text(it.value.span))
+                || known[..at].iter().any(|other| spelling(other).eq(spelling(it)))
         });
         if !self.interpreted || !(may_coincide || items.iter().any(is_repeated)) {
             return items;
@@ -236,17 +237,29 @@ impl<'p> Lowerer<'p> {
 
     /// The one value that a pattern matches, if it is known before the match starts.
     fn known_value(&self, whole: &Pattern) -> Option<Expr> {
+        let value_of = |part: &Pattern| with_stack(|| self.known_value(part));
+        let arguments = |parts: &[Pattern]| {
+            Some(Arguments { positional: parts.iter().map(value_of).collect::<Option<_>>()?, keywords: Vec::new() })
+        };
         let kind = match &whole.kind {
             PatternKind::Literal(literal) => ExprKind::Literal(literal.clone()),
             PatternKind::Same(Variable::Local(slot)) if slot.0 as usize >= self.locals.pattern_from? => return None,
             PatternKind::Same(variable) if self.has_value(*variable) => {
                 return Some(build::read(whole.span, *variable));
             }
-            PatternKind::Constructor(ids, parts, keywords, _)
-                if ids.len() == 1 && keywords.is_empty() && !has_variables(whole) =>
-            {
-                let positional = with_stack(|| parts.iter().map(|part| self.known_value(part)).collect::<Option<_>>())?;
-                ExprKind::Construct(ids[0], Arguments { positional, keywords: Vec::new() })
+            _ if has_variables(whole) => return None,
+            PatternKind::Constructor(ids, parts, keywords, _) if ids.len() == 1 && keywords.is_empty() => {
+                ExprKind::Construct(ids[0], arguments(parts)?)
+            }
+            PatternKind::Node(name, parts, keywords) if keywords.is_empty() => {
+                ExprKind::Node(Box::new(self.known_value(name)?), arguments(parts)?)
+            }
+            PatternKind::Tuple(parts) => ExprKind::Tuple(arguments(parts)?.positional),
+            PatternKind::Collection(collection, items) => {
+                let element = |item: &Item| {
+                    Some(Element { value: value_of(&item.pattern).filter(|_| !item.star)?, splice: false })
+                };
+                ExprKind::Collection(*collection, items.iter().map(element).collect::<Option<_>>()?)
             }
             _ => return None,
         };
