@@ -360,9 +360,15 @@ impl<'p> Lowerer<'p> {
     ) {
         let (compound, is_conditional) = (operator != AssignOperator::Assign, operator == AssignOperator::IfUndefined);
         let reads_parts = steps.len() > usize::from(!compound);
+        let may_be_unset = match variable {
+            Variable::Global(id) => self.program.global(id).may_start_unassigned,
+            Variable::Local(slot) => self.locals.variable(slot).maybe_unassigned,
+        };
         let has_indices = steps.iter().flat_map(|step| &step.operands).any(|index| !build::is_atom(index));
         let order_matters = self.counts.assignments > before.assignments
-            || (self.interpreted && (reads_parts || is_conditional || has_indices) && !build::is_atom(value))
+            || (self.interpreted
+                && (reads_parts || is_conditional || has_indices || may_be_unset)
+                && !build::is_atom(value))
             || (self.counts.calls > before.calls && (self.is_exposed(variable) || reads_parts || has_indices));
         if order_matters && !matches!(value.kind, ExprKind::Literal(_)) {
             self.save(prelude, value);

@@ -107,7 +107,7 @@ impl<'p> Lowerer<'p> {
         }
         let callees = self.checks.is_on().then(|| candidates.callees(program));
         let certain: Vec<_> = arguments.positional.iter().map(|argument| self.typer().certain_type(argument)).collect();
-        self.resolver().keep_reachable(&mut candidates, &certain, &types);
+        self.resolver().keep_reachable(&mut candidates, &certain);
         if let Some(operation) = self.tree_operation(&name.last.name, &candidates, positional, &arguments) {
             self.recorder.call(&self.locals, name, candidates, &types, keywords);
             let result = types[0].parts().next().cloned().unwrap_or(Type::Value);
@@ -126,6 +126,9 @@ impl<'p> Lowerer<'p> {
         if let [signature] = &likely[..] {
             arguments.positional.iter_mut().zip(&signature.parameters).for_each(|(it, ty)| self.prefer(it, ty));
         }
+        // The interpreter mostly goes by the static types here, so that `index(tail([1]))` is a list.
+        let meant = candidates.meant_for(&types).filter(|_| self.interpreted);
+        let meant = meant.map(|meant| build::node(span, ExprKind::Call(meant, arguments.clone())));
         self.recorder.call(&self.locals, name, candidates, &types, keywords);
         let kind = match (&overloads.functions[..], &overloads.constructors[..]) {
             ([], &[constructor]) => ExprKind::Construct(constructor, arguments),
@@ -136,7 +139,8 @@ impl<'p> Lowerer<'p> {
             self.checks
                 .call(Call { span, name: &name.last.name, arguments: positional, keywords, result: &result }, &callees);
         }
-        (build::node(span, kind), result)
+        let call = build::node(span, kind);
+        (if let Some(meant) = meant { build::readings(span, meant, call) } else { call }, result)
     }
 
     fn note_transient(&mut self, argument: &Expr) {

@@ -137,12 +137,15 @@ impl Candidates {
         }
     }
 
-    /// Leaves out the functions that take arguments of these static types only where they are empty, if another is for them.
-    pub fn drop_for_empty_only(&mut self, arguments: &[Type]) {
-        let fits = |function: &Candidate, fit| function.fitting(arguments, fit).next().is_some();
-        if self.functions.len() > 1 && self.functions.iter().any(|function| fits(function, Type::resembles)) {
-            self.functions.retain(|function| fits(function, Type::resembles) || !fits(function, Type::overlaps));
-        }
+    /// The library's functions for arguments of these static types, if others take those arguments where they are empty.
+    pub fn meant_for(&self, arguments: &[Type]) -> Option<Overloads> {
+        let of_library =
+            self.functions.len() > 1 && self.functions.iter().all(|it| matches!(it.home, Home::Library(_)));
+        let fitting =
+            |fit| self.functions.iter().filter(move |it| of_library && it.fitting(arguments, fit).next().is_some());
+        let functions: Vec<_> = fitting(Type::resembles).map(|it| it.id).collect();
+        (!functions.is_empty() && functions.len() < fitting(Type::overlaps).count())
+            .then(|| Overloads { functions, constructors: self.constructors.clone() })
     }
 
     /// Rascal tries a nested function before an outer one, and a user's function before the library's.

@@ -57,12 +57,11 @@ impl Resolver<'_> {
     }
 
     /// Drops the callees that arguments which are sure to have these types never reach.
-    pub fn keep_reachable(&self, candidates: &mut Candidates, certain: &[Type], types: &[Type]) {
+    pub fn keep_reachable(&self, candidates: &mut Candidates, certain: &[Type]) {
         candidates.narrow(self.program, certain, Type::overlaps);
         if candidates.functions.iter().all(|function| matches!(function.home, Home::Library(_))) {
             // An empty list of integers is no empty relation to `index`.
             candidates.narrow(self.program, certain, Type::resembles);
-            candidates.drop_for_empty_only(types);
         }
         candidates.drop_hidden(certain);
     }

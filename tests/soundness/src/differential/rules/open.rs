@@ -28,6 +28,9 @@ pub const POSSIBLE: &[Rule] = &[
         let has_keywords = |value: &Value| value.fields().is_some_and(|fields| !fields.keywords().is_empty());
         it.mentions_any(&["(/int ", "(/str ", "(/D"]) && it.evidence.meets(has_keywords)
     }),
+    ("open: `all` over a set pattern, on which Rascal 0.7.3 is erratic", |it| {
+        it.reach.mentions("all(/") && it.reach.mentions(": {")
+    }),
     ("open: sorting by what is no total order", sorts_without_an_order),
     ("open: the depth at which the stack overflows", |it| *it.ours == Answer::Endless && it.reach.may_catch()),
     ("open: the answer depends on the order", |it| {

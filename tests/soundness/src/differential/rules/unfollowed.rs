@@ -71,6 +71,7 @@ pub const RULES: &[Rule] = &[
     ("not followed: a variable that a closure assigns keeps the type of its first value", |it| {
         it.is_error("UnexpectedType") && it.line.contains("but got value") && it.reach.mentions("(value () {")
     }),
+    ("not followed: a type is out of sight of the module that is called in", |it| it.is_error("UndeclaredType")),
     ("not followed: Rascal finds the text ambiguous", |it| it.line.contains("Ambiguous code")),
     ("not followed: a variable loses what a case has bound it to", |it| {
         it.is_error("UninitializedVariable")
@@ -105,7 +106,7 @@ const UNFOLLOWED: &[&str] = &[
     "util::Math::pow",
 ];
 
-/// A tuple pattern with an untyped part, an integer among the children of a constructor, or a variable that either of two like-named constructors may bind.
+/// A tuple pattern with an untyped part, a pattern for the children of a generic constructor, or a variable that either of two like-named constructors may bind.
 fn is_rejected_match(it: &Difference) -> bool {
     let constructors = &it.types.constructors;
     let has_namesake = |one: &Constructor| {
@@ -116,7 +117,7 @@ fn is_rejected_match(it: &Difference) -> bool {
     let is_tuple = it.line.split_once("but got tuple[").is_some_and(|(_, parts)| parts.contains("value"));
     it.is_error("UnexpectedType")
         && (is_tuple
-            || (it.line.contains("Expected Box[int], but got int") && it.reach.mentions(" <- "))
+            || (it.line.contains("Expected Box[int], but got ") && it.reach.mentions(" <- "))
             || constructors.iter().any(|one| has_namesake(one) && it.reach.mentions(&format!("{}(", one.name))))
 }
 

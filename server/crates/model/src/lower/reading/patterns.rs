@@ -189,8 +189,21 @@ impl<'p> Lowerer<'p> {
         let is_spliced = ty.has_form_of(subject);
         let variable = is_spliced.then(|| self.variable_pattern(name, subject))?;
         self.check_pattern(item, &variable, subject);
-        let compares = matches!(variable.kind, PatternKind::Same(variable) if self.has_value(variable));
-        Some(Item { pattern: if compares { build::interpreted(variable, None) } else { variable }, star: true })
+        let (PatternKind::Same(same), span) = (&variable.kind, variable.span) else {
+            return Some(Item { pattern: variable, star: true });
+        };
+        let test = match subject {
+            _ if !self.has_value(*same) => return Some(Item { pattern: variable, star: true }),
+            _ if ty.is_subtype_of(subject) || subject.is_subtype_of(&ty) || ty.element().is_vague() => variable,
+            // With elements of another type, a set is one element, and a list matches nothing.
+            Type::Set(_) => {
+                let only = Element { value: build::read(span, *same), splice: false };
+                let set = build::node(span, ExprKind::Collection(Collection::Set, vec![only]));
+                pattern(span, PatternKind::Computed(Box::new(set)))
+            }
+            _ => pattern(span, PatternKind::Not(Box::new(build::any(span)))),
+        };
+        Some(Item { pattern: build::interpreted(test, None), star: true })
     }
 
     fn has_value(&self, variable: Variable) -> bool {
