@@ -79,3 +79,28 @@ test bool bindsTheNameOfAGlobalWithoutAValue() = bound() == 3; // expect: passed
 
 list[int] rest(list[int] xs) = xs == [] ? [] : index(tail(xs));
 test bool takesAnEmptyListForNoRelation() = rest([1]) == []; // expect: passed
+
+map[int, int] entries = ();
+
+tuple[map[int, int], list[map[int, int]]] filledIn() {
+  entries = (0: 0);
+  entries[noted("k", 6)] ?= 3;
+  rows = [(1: 2)];
+  rows[0][5] ?= 4;
+  return <entries, rows>;
+}
+test bool fillsInAMissingEntry() = <(0: 0, 6: 3), [(1: 2, 5: 4)]> == filledIn(); // expect: passed
+
+list[list[int]] sliced() {
+  rows = [[1, 2, 3]];
+  rows[noted("i", 0)][..1] = [7];
+  return rows;
+}
+test bool assignsASliceOfAPart() = sliced() == [[7, 2, 3]]; // expect: passed
+
+list[str] ofRange() {
+  log = [];
+  list[int] _ = [noted("first", 0), noted("second", 1) .. noted("end", 2)];
+  return log;
+}
+test bool evaluatesTheEndOfARangeEarly() = ofRange() == ["first", "end", "second"]; // expect: passed

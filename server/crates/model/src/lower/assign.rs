@@ -200,7 +200,7 @@ impl<'p> Lowerer<'p> {
             self.checks.update(span, declared, &path, operator, value.span);
         }
         self.prefer(&mut value, &part_type);
-        self.note_uncatchable(&steps);
+        self.note_uncatchable(&steps, operator);
 
         let (mut prelude, whole) = (Prelude::default(), build::read(root.span, variable));
         let is_entry = matches!(steps[..], [Step { getter: Some(Primitive::Subscript), .. }]);
@@ -253,7 +253,15 @@ impl<'p> Lowerer<'p> {
             let mut owner = steps.iter().fold(whole.clone(), |owner, step| self.follow(step, owner));
             // What stands before a `?` may be undefined.
             if last.getter.is_some() {
-                [&mut owner].into_iter().chain(&mut last.operands).for_each(|part| self.save(prelude, part));
+                let slot = self.save(prelude, &mut owner);
+                self.locals.variable_mut(slot).known = last.owner.clone();
+                for index in last
+                    .operands
+                    .iter_mut()
+                    .filter(|index| !matches!(index.kind, ExprKind::Void | ExprKind::Literal(_)))
+                {
+                    self.save(prelude, index);
+                }
             }
             // Only reading a step on the way is an error that cannot be caught.
             last.span = if first_type.is_some() { span } else { last.span };
@@ -333,7 +341,7 @@ impl<'p> Lowerer<'p> {
     }
 
     /// The interpreter throws only for an index at the end of a path, and for a key on the way.
-    fn note_uncatchable(&mut self, steps: &[Step]) {
+    fn note_uncatchable(&mut self, steps: &[Step], operator: AssignOperator) {
         if !self.interpreted {
             return;
         }
@@ -341,7 +349,7 @@ impl<'p> Lowerer<'p> {
             let code = match step.getter {
                 Some(Primitive::Field(_)) => Code::MissingField,
                 Some(Primitive::Subscript) if position + 1 < steps.len() => Code::IndexOutOfBounds,
-                Some(Primitive::Subscript) => Code::MissingKey,
+                Some(Primitive::Subscript) if operator != AssignOperator::IfUndefined => Code::MissingKey,
                 _ => continue,
             };
             self.draft().uncatchable.push((step.span, code));
@@ -380,11 +388,12 @@ impl<'p> Lowerer<'p> {
         }
     }
 
-    fn save(&mut self, prelude: &mut Prelude, value: &mut Expr) {
+    fn save(&mut self, prelude: &mut Prelude, value: &mut Expr) -> Slot {
         let (span, slot) = (value.span, self.temporary(Type::Value));
         self.locals.variable_mut(slot).written = self.typer().written_type(value);
         prelude.slots.push(slot);
         prelude.steps.push(build::set(span, slot, replace(value, build::local(span, slot))));
+        slot
     }
 
     fn follow(&mut self, step: &Step, owner: Expr) -> Expr {

@@ -68,15 +68,7 @@ impl<'p> Lowerer<'p> {
                 (build::node(span, ExprKind::Tuple(parts)), Type::tuple(types).limited())
             }
             Syntax::Map(entries) => self.map(span, entries),
-            Syntax::Range { first, second, last } => {
-                let (first, first_type) = self.expression(first);
-                let second = self.optional(second.as_deref(), span);
-                let (last, last_type) = self.expression(last);
-                (
-                    build::primitive(span, Primitive::Range, [first, second, last]),
-                    Type::list(first_type.updated(&last_type)),
-                )
-            }
+            Syntax::Range { first, second, last } => self.range(span, first, second.as_deref(), last),
             Syntax::ListComprehension { results, generators } => {
                 self.comprehension(span, Collection::List, results, generators)
             }
@@ -244,6 +236,22 @@ impl<'p> Lowerer<'p> {
         let entries = entries.collect();
         let repeated = if self.interpreted { RepeatedKey::Throws } else { RepeatedKey::Overwrites };
         (build::node(span, ExprKind::Map(entries, repeated)), Type::map(keys, values).limited())
+    }
+
+    fn range(&mut self, span: Span, first: &'p ast::Expr, second: Option<&'p ast::Expr>, last: &'p ast::Expr) -> Typed {
+        let ((first, first_type), before) = (self.expression(first), self.counts);
+        let (second_value, (last, last_type)) = (self.optional(second, span), self.expression(last));
+        let ty = Type::list(first_type.updated(&last_type));
+        let has_effects = self.counts.calls > before.calls || self.counts.assignments > before.assignments;
+        if !self.interpreted || second.is_none() || !has_effects {
+            return (build::primitive(span, Primitive::Range, [first, second_value, last]), ty);
+        }
+        // The interpreter evaluates the end before the second element.
+        let slots = [(); 2].map(|()| self.temporary(Type::Value));
+        let [start, end] = slots.map(|slot| build::local(span, slot));
+        let range = build::primitive(span, Primitive::Range, [start, second_value, end]);
+        let steps = vec![build::set(span, slots[0], first), build::set(span, slots[1], last), range];
+        (build::block(span, slots.into(), steps), ty)
     }
 
     fn comprehension(
