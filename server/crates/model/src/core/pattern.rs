@@ -96,6 +96,17 @@ impl Pattern {
         }
     }
 
+    /// Whether it can match one value in several ways.
+    pub fn may_match_again(&self) -> bool {
+        match &self.kind {
+            PatternKind::Deep(_) | PatternKind::Regex(_) | PatternKind::Unknown { .. } => true,
+            PatternKind::Not(_) | PatternKind::Interpreted(..) => false,
+            PatternKind::Collection(Collection::Set, items) if items.len() > 1 => true,
+            PatternKind::Collection(_, items) if items.iter().filter(|item| item.star).count() > 1 => true,
+            _ => with_stack(|| self.parts().any(Self::may_match_again)),
+        }
+    }
+
     /// Whether the interpreter has more to try after a match, be it in vain.
     pub fn searches_on(&self) -> bool {
         use PatternKind::*;

@@ -68,6 +68,11 @@ impl<'p> Lowerer<'p> {
         let assigned = match &target.kind {
             AssignableKind::Tuple(parts) => {
                 let ty = Type::tuple(parts.iter().map(|_| Type::Value));
+                if self.interpreted && operator != AssignOperator::Assign {
+                    // Rascal's interpreter ignores the operator, which its author can hardly mean.
+                    let value = self.unknown(span, "an operator in an assignment to a tuple", value.1, vec![value.0]);
+                    return self.assign(span, target, AssignOperator::Assign, value, before);
+                }
                 self.destructure(span, parts, ty, operator, value)
             }
             AssignableKind::Constructor { name, arguments } => {

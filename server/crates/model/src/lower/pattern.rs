@@ -254,7 +254,7 @@ impl<'p> Lowerer<'p> {
         let items = if collection == Collection::Set {
             self.with_known_subset(span, items)
         } else {
-            self.with_greedy_negations(items)
+            self.with_skipped_elements(items)
         };
         PatternKind::Collection(collection, items)
     }

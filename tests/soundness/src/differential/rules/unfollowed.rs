@@ -52,7 +52,9 @@ pub const RULES: &[Rule] = &[
         let is_passed = |field: &str| it.mentions_any(&[&format!(".{field}["), &format!(".{field}.")]);
         it.is_error("UninitializedVariable") && it.keyword_fields().any(is_passed)
     }),
-    ("not followed: `!p` in a list pattern takes the rest of the list", |it| it.mentions_any(&["[!", ", !"])),
+    ("not followed: an item of a list pattern that is tried again takes further elements", |it| {
+        it.mentions_any(&["[!", ", !", "[/"])
+    }),
     ("not followed: a node pattern names a keyword field that a constructor lacks", |it| {
         let is_in_pattern = |name| it.mentions_any(&[&format!("({name} = "), &format!(", {name} = ")]);
         it.is_error("UndeclaredField") && it.name_in_error().is_some_and(is_in_pattern)

@@ -59,11 +59,13 @@ impl<'p> Lowerer<'p> {
         build::all(negation.span, [negation, build::interpreted(form, Some(Pitfall::NegatedForm))])
     }
 
-    /// The interpreter lets `!p` in a list pattern take further elements with it. Only the analysis allows for that.
-    pub fn with_greedy_negations(&self, items: Vec<Item>) -> Vec<Item> {
+    /// Each time that the interpreter tries an item of a list pattern again, it skips an element. So `!p`, and what can match
+    /// in several ways, may take further elements with it. Only the analysis allows for that.
+    pub fn with_skipped_elements(&self, items: Vec<Item>) -> Vec<Item> {
         let further = |item: &Item| {
             let nothing = pattern(item.pattern.span, PatternKind::Collection(Collection::List, Vec::new()));
-            let is_greedy = self.interpreted && !item.star && matches!(item.pattern.kind, PatternKind::Not(_));
+            let is_retried = matches!(item.pattern.kind, PatternKind::Not(_)) || item.pattern.may_match_again();
+            let is_greedy = self.interpreted && !item.star && is_retried;
             is_greedy.then(|| Item { pattern: build::interpreted(nothing, None), star: true })
         };
         items
