@@ -1,5 +1,7 @@
 //! The interpreter's patterns.
 
+use std::mem::discriminant;
+
 use rascal_light_syntax::ast::{self, PatternKind as Syntax};
 
 use crate::core::{
@@ -7,7 +9,7 @@ use crate::core::{
 };
 use crate::lower::{Lowerer, build};
 use crate::resolve::Binding;
-use crate::{ConstructorId, Span, Type, with_stack};
+use crate::{ConstructorId, Span, Type, digest, with_stack};
 
 fn pattern(span: Span, kind: PatternKind) -> Pattern {
     Pattern { span, kind }
@@ -41,6 +43,18 @@ fn form_of(whole: &Pattern) -> Pattern {
         _ => PatternKind::Any,
     };
     pattern(whole.span, kind)
+}
+
+/// False only for two constants that plainly differ.
+fn may_be_equal(one: &Expr, other: &Expr) -> bool {
+    match (&one.kind, &other.kind) {
+        (ExprKind::Literal(one), ExprKind::Literal(other)) => digest(one) == digest(other),
+        (ExprKind::Construct(one, parts), ExprKind::Construct(other, rest)) => {
+            let mut pairs = parts.positional.iter().zip(&rest.positional);
+            one == other && pairs.all(|(one, other)| with_stack(|| may_be_equal(one, other)))
+        }
+        (one, other) => discriminant(one) == discriminant(other),
+    }
 }
 
 fn has_variables(whole: &Pattern) -> bool {
@@ -232,12 +246,12 @@ impl<'p> Lowerer<'p> {
                     .any(|other| matches!(other.pattern.kind, PatternKind::All(_)) && other.pattern.parts().any(binds))
         };
         let known: Vec<_> = items.iter().filter_map(element).collect();
-        let spelling = |it: &Element| self.text(it.value.span).chars().filter(|it| !it.is_whitespace());
+
         let may_coincide = known.iter().enumerate().any(|(at, it)| {
             let is_variable = matches!(it.value.kind, ExprKind::Local(_) | ExprKind::Global(_));
             it.splice
                 || (is_variable && known.len() > 1)
-                || known[..at].iter().any(|other| spelling(other).eq(spelling(it)))
+                || known[..at].iter().any(|other| may_be_equal(&other.value, &it.value))
         });
         if !self.interpreted || !(may_coincide || items.iter().any(is_repeated)) {
             return items;
