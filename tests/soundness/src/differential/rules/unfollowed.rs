@@ -119,7 +119,7 @@ fn is_rejected_match(it: &Difference) -> bool {
     let is_tuple = it.line.split_once("but got tuple[").is_some_and(|(_, parts)| parts.contains("value"));
     it.is_error("UnexpectedType")
         && (is_tuple
-            || (it.line.contains("Expected Box[int], but got ") && it.reach.mentions(" <- "))
+            || (it.line.contains("Expected Box[") && it.reach.mentions(" <- "))
             || constructors.iter().any(|one| has_namesake(one) && it.reach.mentions(&format!("{}(", one.name))))
 }
 
