@@ -104,3 +104,29 @@ list[str] ofRange() {
   return log;
 }
 test bool evaluatesTheEndOfARangeEarly() = ofRange() == ["first", "end", "second"]; // expect: passed
+
+int enter() {
+  entries[9] = 9;
+  return 1;
+}
+
+map[int, int] overwrittenEntries() {
+  entries = (0: 0);
+  entries[enter()] = 2;
+  return entries;
+}
+test bool readsAMapBeforeTheKey() = overwrittenEntries() == (0: 0, 1: 2); // expect: passed
+
+int twice(int n) = 2 * n;
+
+// With a copy of the map in each round, this would run out of steps.
+bool fillsLargeMaps() {
+  map[int, int] counts = ();
+  entries = ();
+  for (n <- [0 .. 30000]) {
+    counts[twice(n)] ? 0 += 1;
+    entries[twice(n)] = 1;
+  }
+  return counts == entries;
+}
+test bool changesAMapInPlace() = fillsLargeMaps(); // expect: passed

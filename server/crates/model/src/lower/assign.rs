@@ -212,7 +212,7 @@ impl<'p> Lowerer<'p> {
         let is_whole = steps.is_empty();
         let (new, new_type) = if self.shows_each_step(variable, &path, &steps) {
             let change = Change { span, operator, value: (value, value_type), part_type };
-            self.changed_by_steps(&mut prelude, whole, steps, change)
+            self.changed_by_steps(&mut prelude, (variable, whole), steps, change)
         } else {
             self.keep_order(&mut prelude, variable, &mut steps, &mut value, operator, before);
             self.changed(&mut prelude, whole, steps, Change { span, operator, value: (value, value_type), part_type })
@@ -248,7 +248,7 @@ impl<'p> Lowerer<'p> {
     fn changed_by_steps(
         &mut self,
         prelude: &mut Prelude,
-        whole: Expr,
+        (variable, whole): (Variable, Expr),
         mut steps: Vec<Step>,
         mut change: Change,
     ) -> Typed {
@@ -256,16 +256,16 @@ impl<'p> Lowerer<'p> {
         while let Some(mut last) = steps.pop() {
             self.save(prelude, &mut change.value.0);
             let mut owner = steps.iter().fold(whole.clone(), |owner, step| self.follow(step, owner));
-            // What stands before a `?` may be undefined.
-            if last.getter.is_some() {
-                let slot = self.save(prelude, &mut owner);
-                self.locals.variable_mut(slot).known = last.owner.clone();
-                for index in last
-                    .operands
-                    .iter_mut()
-                    .filter(|index| !matches!(index.kind, ExprKind::Void | ExprKind::Literal(_)))
-                {
-                    self.save(prelude, index);
+            match (&steps[..], last.owner.bound()) {
+                // What stands before a `?` may be undefined.
+                _ if last.getter.is_none() => {}
+                // A copy of the variable would keep a run from changing it in place.
+                ([], _) if !self.is_exposed(variable) => self.save_indices(prelude, &mut last),
+                ([], Type::Map(_)) => self.save_indices_undoing(prelude, variable, &mut last),
+                _ => {
+                    let slot = self.save(prelude, &mut owner);
+                    self.locals.variable_mut(slot).known = last.owner.clone();
+                    self.save_indices(prelude, &mut last);
                 }
             }
             // Only reading a step on the way is an error that cannot be caught.
@@ -276,6 +276,23 @@ impl<'p> Lowerer<'p> {
             change = Change { span, operator: AssignOperator::Assign, value: (new, part_type.clone()), part_type };
         }
         (change.value.0, first_type.unwrap_or(change.value.1))
+    }
+
+    fn save_indices(&mut self, prelude: &mut Prelude, step: &mut Step) {
+        for index in step.operands.iter_mut().filter(|it| !matches!(it.kind, ExprKind::Void | ExprKind::Literal(_))) {
+            self.save(prelude, index);
+        }
+    }
+
+    /// Takes back what they assign to the variable. That is as if it had been read first, where nothing can throw later.
+    fn save_indices_undoing(&mut self, prelude: &mut Prelude, variable: Variable, step: &mut Step) {
+        let (span, mut inner, mut before) = (step.span, Prelude::default(), build::read(step.span, variable));
+        let slot = self.save(&mut inner, &mut before);
+        self.save_indices(&mut inner, step);
+        prelude.slots.extend(inner.slots.extract_if(.., |other| *other != slot));
+        inner.steps.push(build::node(span, ExprKind::Assign(variable, Box::new(before))));
+        // The temporary lets go of the map.
+        prelude.steps.push(inner.then(span, build::set(span, slot, build::boolean(span, false))));
     }
 
     /// The whole with the change made at the end of the steps, and the type of the new part.
