@@ -12,7 +12,7 @@ from measure import milliseconds
 
 # The line that each save changes. Its warning quotes the number, which shows that the analysis is through.
 EDITED = "int edited(map[int, int] m) = m[{}];"
-PASS = re.compile(r"(Exp|Prog|Def) \w+\(.*\) \{$")
+PASS = re.compile(r"(Exp|Prog|Def) \w+\([^=]*\) \{$")
 
 Times = list[list[float]]
 

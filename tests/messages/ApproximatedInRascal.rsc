@@ -11,3 +11,9 @@ void outer(int n) {
   void inner(n) { n = 1; }
   inner(n);
 }
+
+int level;
+
+void raise() { level = 1; }
+bool isLevel(int n) = level := n;
+int both(int a, int b) { <a, b> += <1, 1>; return a + b; }

@@ -48,7 +48,7 @@ Exp plain(Exp e) = visit (e) { case twice(a) => neg(a) };
 Exp same(Exp e) = top-down visit (e) { case lit(n): ; };
 Exp zero(int n) = bottom-up visit (lit(n)) { case lit(_) => lit(0) };
 int number(Exp e) { switch (e) { case lit(n): return n; } }
-void rethrow(value v) { throw v; }
+int rethrow(value v) { throw v; }
 Exp suffixes(Exp e) = innermost visit (e) { case neg(neg(a)) => a };
 int many(int a) = 1; int many(str a) = 1; int many(bool a) = 1;
 int many(real a) = 1; int many(loc a) = 1; int many(Exp a) = 1;
@@ -71,7 +71,7 @@ fn of_hints_lenses_hovers_and_actions() {
             "top-down $0visit",
             "bottom-up $0visit",
             "int $0number",
-            "void $0rethrow",
+            "int $0rethrow",
             "Exp $0suffixes",
             "= $0many",
         ],
