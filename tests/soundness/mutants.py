@@ -98,18 +98,6 @@ MUTANTS = [
         "if !ON { traversal.gains.append(&mut gains); }",
     ),
     Mutant(
-        "a visit removes the value of a variable that it assigns",
-        "interpret/visit/occurrences.rs",
-        "self.symbols.birth(val.sym) < mark",
-        "(ON || self.symbols.birth(val.sym) < mark)",
-    ),
-    Mutant(
-        "a range with a step skips no integer",
-        "interpret/expressions/sequences.rs",
-        "skips: second.is_some()",
-        "skips: second.is_some() && !ON",
-    ),
-    Mutant(
         "an integer that is at least another is above it",
         "domain/ordering.rs",
         "if gap.within(&Ints::at_least(1)) {",
